@@ -3,11 +3,12 @@ import { drivenNets, nameSource, type Cover, type LogicNetlist } from './netlist
 const LINE_WIDTH = 100;
 
 /** The nearest name that BLIF reads as one word. */
-function asWord(name: string): string {
+export function asWord(name: string): string {
   return name.replace(/[\s\p{Cc}#]|\\$/gu, '_') || '_';
 }
 
-function directive(keyword: string, words: string[]): string {
+/** One statement, continued over as many lines as it needs. */
+export function directive(keyword: string, words: string[]): string {
   const lines = [keyword];
   for (const word of words) {
     if (lines[lines.length - 1].length + word.length > LINE_WIDTH) lines.push('');

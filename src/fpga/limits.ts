@@ -1,0 +1,13 @@
+/** Logic blocks and pads together. */
+export const MAX_BLOCKS = 100_000;
+/** Logic tiles along one side of the array. */
+export const MAX_SIDE = 1000;
+/** Logic tiles in all layers together. */
+export const MAX_TILES = 160_000;
+export const MAX_LAYERS = 8;
+/** Tracks in a channel. */
+export const MAX_WIDTH = 100;
+/** Wires in the chip: channel segments times tracks. */
+export const MAX_WIRES = 8_000_000;
+/** Two-input gates and inputs in logic that has to be mapped to LUTs. */
+export const MAX_AND_GATES = 300_000;
