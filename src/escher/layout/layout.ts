@@ -1,0 +1,107 @@
+import type { CaseId, CellId, Direction, ElementId, Orientation, Rect, Side, ValueType } from '../model/design.ts';
+
+/** An interface port at given arguments. Lanes are numbered side by side (north, west, south, east), in reading order. */
+export interface LanePort {
+  name: string;
+  side: Side;
+  dir: Direction;
+  type: ValueType;
+  firstLane: number;
+  lanes: number;
+  /** Whether its lanes are named `x[0]`, `x[1]`, ... rather than `x`: its width is anything but the constant 1. */
+  indexed: boolean;
+}
+
+/** A subcell, or one member of a group. */
+export interface Instance {
+  subcell: ElementId;
+  /** `merge`, or `cmp[3]` in a group. */
+  name: string;
+  /** Its place in its group, from 0, and the group's size; 0 and 1 outside a group. */
+  member: number;
+  members: number;
+  node: NestingNode;
+}
+
+/** A node of the subcell nesting graph: one cell with one argument list. */
+export interface NestingNode {
+  /** `SORT(16)`. */
+  label: string;
+  cell: CellId;
+  cellName: string;
+  args: number[];
+  /** `broken` stands for a call that could not be unwound; it is laid out as an empty box. */
+  kind: 'basic' | 'composite' | 'broken';
+  case?: CaseId;
+  ports: LanePort[];
+  lanes: number;
+  instances: Instance[];
+  /** The wires of each net of the drawing. */
+  drawnNets: ElementId[][];
+  /** Basic cells in one flat copy of this node. */
+  cellCount: number;
+  /** Levels of instances below it: 0 for a basic cell. */
+  height: number;
+}
+
+/** An instance inside a block. `x` and `y` are its top left corner, after its orientation is applied. */
+export interface Placement {
+  block: Block;
+  x: number;
+  y: number;
+  orientation: Orientation;
+  instance: Instance;
+  /** The dissolved instance that it is part of, as an index of the block's `regions`; or -1. */
+  region: number;
+  /** Where its lanes start in the block's `childNets`. */
+  firstLane: number;
+  /** Where its inner nets start among the block's: see `Block.innerNets`. */
+  netBase: number;
+}
+
+/** What is left of an instance that compaction dissolved into its parent: a labelled area, which may overlap others. */
+export interface Region extends Rect {
+  instance: Instance;
+  /** The region that holds it, which stands earlier in the list; or -1. */
+  region: number;
+}
+
+/** Numbers for each wire in `Block.segments`: x0, y0, x1, y1 (with x0 <= x1 and y0 <= y1) and the net. */
+export const SEGMENT = 5;
+
+/**
+ * The geometry of one node, from (0, 0) to (width, height), shared by all its instances. Segments of a net are joined
+ * where one ends on another, and no segment ends on another net.
+ */
+export interface Block {
+  node: NestingNode;
+  width: number;
+  height: number;
+  /** For each lane, its offset along its side. */
+  laneOffsets: Int32Array;
+  /** For each lane, its net. Nets that reach a port come first: they are 0 to `portNets - 1`. */
+  laneNets: Int32Array;
+  portNets: number;
+  netCount: number;
+  /**
+   * Nets of one flat copy that reach no port: its own, then its children's. A copy whose inner nets start at `base` in
+   * the flat circuit gives its net j the number `base + j - portNets`, and a child the base `base + child.netBase`.
+   */
+  innerNets: number;
+  segments: Int32Array;
+  children: Placement[];
+  /** For each lane of each child, the net of this block that it is on. */
+  childNets: Int32Array;
+  regions: Region[];
+  /** Pairs: an index of `node.drawnNets`, and a net of this block that is one of its lanes. */
+  netOrigins: Int32Array;
+}
+
+/** Both lists have children before parents, which also lets a very deep layout be cloned out of a worker. */
+export interface Layout {
+  nodes: NestingNode[];
+  blocks: Block[];
+  /** In the flat circuit its port nets keep their numbers, and its inner nets start at `portNets`. */
+  top: Block;
+  compact: boolean;
+}

@@ -1,0 +1,25 @@
+/** Characters in one expression. */
+export const MAX_EXPRESSION_LENGTH = 2_000;
+/** Brackets and operators nested in one expression. */
+export const MAX_EXPRESSION_DEPTH = 200;
+/** Any coordinate, size or offset of a drawing, in grid units. */
+export const MAX_COORDINATE = 100_000;
+/** Cells in a design. */
+export const MAX_DESIGN_CELLS = 2_000;
+/** Subcells, pins, connectors or wires in one drawing, each. */
+export const MAX_DRAWING_ELEMENTS = 5_000;
+
+/** Levels of recursion. */
+export const MAX_DEPTH = 10_000;
+/** Nodes of the nesting graph. */
+export const MAX_NODES = 50_000;
+/** Basic cells of the flat circuit. */
+export const MAX_CELLS = 1_000_000;
+/** Subcells and group members, summed over the nesting graph. */
+export const MAX_INSTANCES = 300_000;
+/** Lanes at ports and pins, summed over the nesting graph. */
+export const MAX_LANES = 20_000_000;
+/** Lanes at the ports and pins of one node. */
+export const MAX_NODE_LANES = 200_000;
+/** Wire segments and instances that a flat export may hold. */
+export const MAX_FLAT_SHAPES = 20_000_000;

@@ -1,0 +1,35 @@
+import { InputError, quote } from '../../common/errors.ts';
+import type { Call, Design } from './design.ts';
+
+/** `SORT(16)`, or the bare name of a cell with no parameters. */
+export function callLabel(name: string, args: readonly (number | string)[]): string {
+  return args.length > 0 ? `${name}(${args.join(', ')})` : name;
+}
+
+/** Splits `MULT(4, 6)` into its name and arguments. */
+export function splitCall(text: string): { name: string; args: number[] } {
+  const call = text.trim();
+  const open = call.endsWith(')') ? call.lastIndexOf('(') : -1;
+  if (open < 0) return { name: call, args: [] };
+  const list = call.slice(open + 1, -1).trim();
+  const args = (list ? list.split(',') : []).map((arg) => {
+    if (/^\d{1,15}$/.test(arg.trim())) return Number(arg);
+    throw new InputError(`an argument must be a whole number, 0 or more, not ${quote(arg.trim())}`);
+  });
+  return { name: call.slice(0, open).trim(), args };
+}
+
+/** Reads `SORT(16)` as a call of one of the design's cells. */
+export function parseCall(text: string, design: Design): Call {
+  const { name, args } = design.cells.some((cell) => cell.name === text) ? { name: text, args: [] } : splitCall(text);
+  const cell = design.cells.find((candidate) => candidate.name === name);
+  if (!cell) {
+    throw new InputError(
+      `no cell is named ${quote(name)}; the design has ${design.cells.map((c) => c.name).join(', ')}`,
+    );
+  }
+  if (args.length !== cell.params.length) {
+    throw new InputError(`${callLabel(name, cell.params)} takes ${cell.params.length} argument(s), not ${args.length}`);
+  }
+  return { cell: cell.id, args };
+}

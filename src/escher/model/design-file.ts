@@ -1,0 +1,70 @@
+import en from 'zod/v4/locales/en.js';
+import { inFile, InputError } from '../../common/errors.ts';
+import type { TextFile } from '../../common/text.ts';
+import type { Design } from './design.ts';
+import { integrityFault } from './integrity.ts';
+import { designSchema } from './schema.ts';
+
+export const DESIGN_FORMAT = 'escher-design';
+export const DESIGN_VERSION = 1;
+
+/** Checks a parsed design file, wherever it was stored, and brings it to the current version. */
+export function designFromJson(json: unknown): Design {
+  const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
+  if (format === 'escher-layout') throw new InputError('this is an unwound layout, not a design');
+  if (format !== DESIGN_FORMAT)
+    throw new InputError(`this is not an Escher design: "format" is not "${DESIGN_FORMAT}"`);
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    throw new InputError('"version" must be a whole number, 1 or more');
+  }
+  if (version > DESIGN_VERSION) {
+    throw new InputError(
+      `this design has format version ${version}, from a newer Escher; this one reads up to version ${DESIGN_VERSION}`,
+    );
+  }
+  const parsed = designSchema.safeParse(json, { error: en().localeError });
+  if (!parsed.success) {
+    const [{ path, message }] = parsed.error.issues;
+    const place = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`)).join('');
+    throw new InputError(`${place.slice(1)}: ${message}`);
+  }
+  const fault = integrityFault(parsed.data);
+  if (fault) throw new InputError(fault);
+  return parsed.data;
+}
+
+export function designToJson(design: Design): object {
+  return { format: DESIGN_FORMAT, version: DESIGN_VERSION, ...design };
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const position = /position (\d+)/.exec(message)?.[1];
+    const line = position ? text.slice(0, Number(position)).split('\n').length : /line (\d+)/.exec(message)?.[1];
+    const cause = message.replace(/ in JSON at .*| at line .*/s, '').replace(/\s+/g, ' ');
+    throw new InputError(`this is not valid JSON (${cause})`, line ? { line: Number(line) } : {});
+  }
+}
+
+export function readDesign({ name, text }: TextFile): Design {
+  return inFile(name, () => designFromJson(parseJson(text)));
+}
+
+const LINE_WIDTH = 160;
+
+/** JSON with each small object on a line of its own, so that a change to a design is a small diff. */
+function print(value: unknown, indent: string): string {
+  const flat = JSON.stringify(value);
+  if (typeof value !== 'object' || value === null || indent.length + flat.length <= LINE_WIDTH) return flat;
+  const inner = `${indent}  `;
+  if (Array.isArray(value)) return `[\n${value.map((item) => inner + print(item, inner)).join(',\n')}\n${indent}]`;
+  const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+  return `{\n${fields.map(([key, field]) => `${inner}${JSON.stringify(key)}: ${print(field, inner)}`).join(',\n')}\n${indent}}`;
+}
+
+export function writeDesign(design: Design): string {
+  return `${print(designToJson(design), '')}\n`;
+}
