@@ -23,7 +23,7 @@ const LAST_CRITICALITY_EXPONENT = 8;
 const LEAST_MOVES = 200;
 
 /** The cost of delay: each connection's length, weighted by how critical it was at the last analysis. */
-class TimingCost {
+export class TimingCost {
   private readonly graph: TimingGraph;
   private readonly placement: Placement;
   private readonly connectionsOf: Lists;

@@ -36,11 +36,11 @@ export class Boxes {
   private readonly journal = new Int32Array(3 * MOST_CHANGES);
   private logged = 0;
 
-  constructor(circuit: Circuit, placement: Placement) {
+  constructor(circuit: Circuit, placement: Placement, weigh = fanoutCorrection) {
     const { blocksOf, netsOf } = incidence(circuit);
     this.blocksOf = packLists(blocksOf);
     this.netsOf = packLists(netsOf);
-    this.weight = Float64Array.from(blocksOf, (blocks) => fanoutCorrection(blocks.length));
+    this.weight = Float64Array.from(blocksOf, (blocks) => weigh(blocks.length));
     this.ends = new Int32Array(6 * blocksOf.length);
     this.axes = [placement.x, placement.y, placement.layer];
     blocksOf.forEach((blocks, net) => blocks.length > 0 && this.axes.forEach((_, axis) => this.measure(net, axis)));
