@@ -1,0 +1,155 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { METHODS } from '../src/channels/decompose.ts';
+import { scatteredRectangles } from '../src/channels/examples.ts';
+import { decompose, measure, readLayout, routeAllNets, shrinkModules, writeGraphJson } from '../src/channels/index.ts';
+import type { Layout } from '../src/channels/index.ts';
+import { tangledLayout } from '../src/channels/random-layout.ts';
+import { writeLayoutJson } from '../src/channels/write.ts';
+import { readTextFile } from '../src/cli/files.ts';
+import { InputError } from '../src/common/errors.ts';
+import { Random } from '../src/common/random.ts';
+import { percentile, timed, type Bench, type Suite } from './suite.ts';
+
+type Oracle = (input: unknown, k: number) => unknown;
+type K = number | 'inf';
+
+const REPEATS = 5;
+const RANDOM_LAYOUTS = 2000;
+
+const kOf = (k: K): number => (k === 'inf' ? Infinity : k);
+const rounded = (value: number): number => Number(value.toPrecision(3));
+const open = (...paths: string[]): Layout => readLayout(paths.map(readTextFile));
+const output = (layout: Layout, k: number): string => [...writeGraphJson(decompose(layout, { k }))].join('').trimEnd();
+
+async function medianMs(work: () => unknown): Promise<number> {
+  const times: number[] = [];
+  for (let i = 0; i < REPEATS; i++) times.push((await timed(work)).ms);
+  return percentile(times, 0.5);
+}
+
+async function scaling(bench: Bench): Promise<void> {
+  const rows = [];
+  for (const rectangles of [1000, 10_000, 100_000]) {
+    const layout = scatteredRectangles(rectangles, 1);
+    const first = await timed(() => decompose(layout, { k: 1 }));
+    const { channels, edges } = measure(first.value);
+    const ms = await medianMs(() => decompose(layout, { k: 1 }));
+    rows.push({ rectangles, channels, edges, 'first run, ms': rounded(first.ms), 'median, ms': rounded(ms) });
+  }
+  bench.table('Scattered rectangles at k = 1', rows);
+  bench.target('100,000 rectangles, ms', rows[2]['median, ms'], '<=', 2000);
+  bench.target('time of 100,000 over 10,000', rounded(rows[2]['median, ms'] / rows[1]['median, ms']), '<=', 15);
+}
+
+/** Along a diagonal, every extension crosses half of the others. */
+async function refusal(bench: Bench): Promise<void> {
+  const count = 20_000;
+  const modules = Array.from({ length: count }, (_, i) => {
+    const [low, high] = [3 * i + 1, 3 * i + 2];
+    return { name: `d${i}`, points: [low, low, high, low, high, high, low, high] };
+  });
+  const { value, ms } = await timed(() => {
+    try {
+      return decompose({ boundary: [0, 0, 3 * count, 3 * count], modules, nets: [] }, { k: Infinity });
+    } catch (error) {
+      return error;
+    }
+  });
+  if (!(value instanceof InputError)) throw new Error('an unlimited k on the diagonal was not refused');
+  console.log(value.message);
+  bench.target('refusal, ms', rounded(ms), '<=', 1000);
+}
+
+function agreement(bench: Bench, folder: string, oracle: Oracle): void {
+  const read = <T>(name: string): T[] => JSON.parse(readFileSync(join(folder, name), 'utf8')) as T[];
+  const vectors = read<{ input: unknown; k: K; expected: unknown }>('vectors.json').map(({ input, k, expected }) => {
+    const layout = readLayout([{ name: 'vector.json', text: JSON.stringify(input) }]);
+    return output(layout, kOf(k)) === JSON.stringify(expected);
+  });
+  const floorplans = read<{ layout: string; shrink: number; k: K; sha256: string }>('expected.json').map((row) => {
+    const layout = shrinkModules(open(join(folder, 'layouts', row.layout)), row.shrink);
+    return (
+      createHash('sha256')
+        .update(output(layout, kOf(row.k)))
+        .digest('hex') === row.sha256
+    );
+  });
+  const random = new Random(1);
+  const tangles = Array.from({ length: RANDOM_LAYOUTS }, () => tangledLayout(random)).flatMap((layout) => {
+    const input: unknown = JSON.parse(writeLayoutJson(layout));
+    return [0, 1, 2, 3, Infinity].map((k) => output(layout, k) === JSON.stringify(oracle(input, k)));
+  });
+  const originals = originalFiles(folder).map(({ name, files }) => {
+    return output(open(...files), 1) === output(open(join(folder, 'layouts', `${name}.json`)), 1);
+  });
+  const sets = { 'test vectors': vectors, floorplans, 'random layouts': tangles, 'Bookshelf files': originals };
+  const rows = Object.entries(sets).map(([set, same]) => ({
+    set,
+    cases: same.length,
+    equal: same.filter(Boolean).length,
+  }));
+  bench.table('Agreement with the brute-force oracle', rows);
+  for (const { set, cases, equal } of rows) bench.target(`${set} equal`, equal, '>=', Math.max(cases, 1));
+}
+
+/** The Bookshelf floorplans that are placed. */
+function originalFiles(folder: string): { name: string; files: string[] }[] {
+  const sources = [
+    ['gsrc', 'gsrc'],
+    ['mcnc-placed', 'mcnc'],
+  ];
+  return sources.flatMap(([placed, blocks]) =>
+    readdirSync(join(folder, placed))
+      .filter((file) => file.endsWith('.pl'))
+      .map((file) => {
+        const name = file.slice(0, -'.pl'.length);
+        const others = ['.blocks', '.nets'].map((extension) => join(folder, blocks, name + extension));
+        return { name, files: [join(folder, placed, file), ...others] };
+      }),
+  );
+}
+
+async function realFloorplans(bench: Bench, folder: string, oracle: Oracle): Promise<void> {
+  const [shapes, times] = [[], []] as Record<string, string | number>[][];
+  let [worseThanSweeps, worseThanPairs] = [0, 0];
+  for (const { name, files } of originalFiles(folder)) {
+    const layout = shrinkModules(open(...files), 1);
+    const figures = METHODS.map((method) => measure(decompose(layout, { k: 1, method })));
+    const cells = figures.map(({ channels, aspect }, i) => [
+      METHODS[i],
+      [channels, rounded(aspect.mean), rounded(aspect.worst)].join(' / '),
+    ]);
+    shapes.push({ floorplan: name, ...Object.fromEntries(cells) });
+    worseThanSweeps += Number(figures[1].aspect.mean > figures[0].aspect.mean);
+    worseThanPairs += Number(figures[2].aspect.mean > figures[1].aspect.mean);
+    const input: unknown = JSON.parse(writeLayoutJson(layout));
+    const routing = await timed(() => routeAllNets(layout, decompose(layout, { k: 1 })));
+    times.push({
+      floorplan: name,
+      'sweeps, ms': rounded(await medianMs(() => decompose(layout, { k: 1 }))),
+      'oracle, ms': rounded(await medianMs(() => oracle(input, 1))),
+      'nets routed': `${routing.value.routed} of ${layout.nets.length}`,
+      'routing, ms': rounded(routing.ms),
+    });
+  }
+  bench.table('Channels / mean aspect ratio / worst, shrunk by 1, at k = 1', shapes);
+  bench.table('Time on the same floorplans', times);
+  bench.target('floorplans where merge has a higher mean than cohoon', worseThanSweeps, '<=', 0);
+  bench.target('floorplans where best has a higher mean than merge', worseThanPairs, '<=', 0);
+}
+
+const suite: Suite = async (bench) => {
+  if (bench.wants('scaling')) await scaling(bench);
+  if (bench.wants('refusal')) await refusal(bench);
+  if (!bench.data) return console.log('Give --data for the public floorplans and the oracle.');
+  const folder = join(bench.data, 'floorplans');
+  const address = pathToFileURL(resolve(bench.data, '../checks/channel-oracle.mjs')).href;
+  const { channelGraph } = (await import(/* @vite-ignore */ address)) as { channelGraph: Oracle };
+  if (bench.wants('agreement')) agreement(bench, folder, channelGraph);
+  if (bench.wants('floorplans')) await realFloorplans(bench, folder, channelGraph);
+};
+
+export default suite;

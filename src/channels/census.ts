@@ -1,0 +1,114 @@
+import type { Segment, Stop } from './outline.ts';
+import { NONE, RankTree } from './rank-tree.ts';
+import { orderBy } from './ranks.ts';
+
+/** Enough to tell the number of channels for any k without making one. */
+export interface Census {
+  /** The channels at k = 0. */
+  strips: number;
+  /** Two numbers for each free run of the sweep line that a corner looks along: its strips, and its corners (1 or 2). */
+  runs: Int32Array;
+}
+
+/** A Fenwick tree. */
+class Counter {
+  private readonly sums: Int32Array;
+
+  constructor(size: number) {
+    this.sums = new Int32Array(size + 1);
+  }
+
+  add(key: number, by: number): void {
+    for (let i = key + 1; i < this.sums.length; i += i & -i) this.sums[i] += by;
+  }
+
+  countBelow(key: number): number {
+    let count = 0;
+    for (let i = key; i > 0; i -= i & -i) count += this.sums[i];
+    return count;
+  }
+}
+
+/** The horizontal edges of the routing region that cross the sweep line. */
+class Edges {
+  private readonly tree: RankTree;
+  private readonly freeAbove: Uint8Array;
+
+  constructor(height: number) {
+    this.tree = new RankTree(height);
+    this.freeAbove = new Uint8Array(height);
+  }
+
+  pass({ low, high }: Segment, opening: boolean): void {
+    this.toggle(low, opening);
+    this.toggle(high, !opening);
+  }
+
+  /** Counts a corner at the lower or upper end of a free run, under that run's lower end. */
+  countCorner(y: number, upward: boolean, corners: Map<number, number>): void {
+    if (!this.tree.has(y) || Boolean(this.freeAbove[y]) !== upward) return;
+    const low = upward ? y : this.tree.predecessor(y);
+    if (low !== NONE) corners.set(low, (corners.get(low) ?? 0) + 1);
+  }
+
+  above(y: number): number {
+    return this.tree.successor(y);
+  }
+
+  private toggle(y: number, freeAbove: boolean): void {
+    if (this.tree.insert(y)) this.freeAbove[y] = Number(freeAbove);
+    else this.tree.delete(y);
+  }
+}
+
+/** A sweep like the second that only counts, in O(n log n) however many channels there would be. */
+export function takeCensus(stops: readonly Stop[], extensions: Int32Array, height: number): Census {
+  const [edges, crossing] = [new Edges(height), new Counter(height)];
+  const ending = orderBy(extensions, 3, 2);
+  const runs: number[] = [];
+  let [strips, begun, ended] = [0, 0, 0];
+  const stripsIn = (low: number, high: number): number => 1 + crossing.countBelow(high) - crossing.countBelow(low + 1);
+  for (const { x, closing, opening } of stops) {
+    for (; ended < ending.length && extensions[3 * ending[ended] + 2] === x; ended++) {
+      crossing.add(extensions[3 * ending[ended] + 1], -1);
+    }
+    for (const segment of closing) edges.pass(segment, false);
+    const corners = new Map<number, number>();
+    for (const { low, high } of closing.concat(opening)) {
+      edges.countCorner(low, false, corners);
+      edges.countCorner(high, true, corners);
+    }
+    for (const [low, count] of corners) runs.push(stripsIn(low, edges.above(low)), count);
+    for (; begun < extensions.length && extensions[begun] === x; begun += 3) crossing.add(extensions[begun + 1], 1);
+    for (const segment of opening) {
+      edges.pass(segment, true);
+      strips += stripsIn(segment.low, segment.high);
+    }
+  }
+  return { strips, runs: Int32Array.from(runs) };
+}
+
+/** Each corner splits up to k strips of its run; two that face each other share them. */
+export function countChannels({ strips, runs }: Census, k: number): number {
+  let count = strips;
+  for (let i = 0; i < runs.length; i += 2) count += Math.min(runs[i], k * runs[i + 1]);
+  return count;
+}
+
+/** The least k that gives the same channels as an unlimited one. */
+export function saturatingK({ runs }: Census): number {
+  let k = 0;
+  for (let i = 0; i < runs.length; i += 2) k = Math.max(k, Math.ceil(runs[i] / runs[i + 1]));
+  return k;
+}
+
+/** The greatest k that gives no more than so many channels; -1 if none does. */
+export function greatestK(census: Census, channels: number): number {
+  let [fits, tooMany] = [-1, saturatingK(census) + 1];
+  while (tooMany - fits > 1) {
+    const k = (fits + tooMany) >> 1;
+    if (countChannels(census, k) <= channels) fits = k;
+    else tooMany = k;
+  }
+  return fits;
+}

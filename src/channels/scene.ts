@@ -1,0 +1,181 @@
+import { scaleColour, type Scale } from '../common/colour.ts';
+import { formatNumber } from '../common/format.ts';
+import { rectShape, type Bounds, type Layer, type Legend, type Scene, type Shape } from '../common/scene.ts';
+import type { Congestion } from './congestion.ts';
+import { aspectRatio } from './figures.ts';
+import { channelBox, channelCount, sharedSide, type ChannelGraph } from './graph.ts';
+import { boundsOf, centreOf, pinPoint, type Layout, type Module, type Net } from './layout.ts';
+import { MAX_DRAWN_CHANNELS } from './limits.ts';
+import type { Route } from './router.ts';
+import type { Decomposition, Study } from './study.ts';
+
+export const CHANNEL_COLOUR = '#56b4e9';
+export const GRAPH_COLOUR = '#d55e00';
+export const ROUTE_COLOUR = '#009e73';
+
+export type Shading = 'plain' | 'aspect' | 'congestion';
+
+const ASPECT_SCALE: Scale = { ramp: 'amount', min: 1, max: 8 };
+
+export const channelId = (channel: number): string => `channel ${channel}`;
+export const moduleId = (module: number): string => `module ${module}`;
+
+/** The number in an id of the given kind. */
+export function indexIn(id: string | undefined, kind: 'channel' | 'module'): number | undefined {
+  return id?.startsWith(kind) ? Number(id.slice(kind.length)) : undefined;
+}
+
+function moduleShape({ name, points }: Module, index: number): Shape {
+  const box = boundsOf(points);
+  const square = points.every((value, i) => value === box[i % 2] || value === box[(i % 2) + 2]);
+  const upright = points.every((_, i) => i % 2 || points[i] === points.at(i - 2) || points[i + 1] === points.at(i - 1));
+  if (square && upright) return rectShape(box, { id: moduleId(index), label: name });
+  return { kind: 'path', points, closed: true, id: moduleId(index) };
+}
+
+/** The modules and the boundary, with some modules marked as a warning or as at fault. */
+export function layoutLayers(
+  layout: Layout,
+  marked: readonly number[] = [],
+  mark: 'warning' | 'danger' = 'warning',
+): Layer[] {
+  const shapes = layout.modules.map(moduleShape);
+  return [
+    { shapes, fill: 'solid', stroke: 'muted' },
+    { shapes: marked.map((index) => ({ ...shapes[index], label: undefined })), stroke: mark, width: 2, dashed: true },
+    { shapes: [rectShape(layout.boundary)], stroke: 'ink' },
+  ];
+}
+
+/** The channels that meet a window; undefined if they are too many to draw. */
+export function channelsIn(graph: ChannelGraph, [x0, y0, x1, y1]: Bounds): number[] | undefined {
+  const { boxes } = graph;
+  const found: number[] = [];
+  for (let i = 0; i < boxes.length && boxes[i] <= x1; i += 4) {
+    if (boxes[i + 2] < x0 || boxes[i + 3] < y0 || boxes[i + 1] > y1) continue;
+    if (found.push(i / 4) > MAX_DRAWN_CHANNELS) return undefined;
+  }
+  return found;
+}
+
+/** A few slivers would take the whole scale, so it ends at the 95th percentile of the channels in use. */
+function congestionScale({ density }: Congestion): Scale {
+  const used = density.filter((value) => value > 0).sort();
+  return { ramp: 'heat', min: 0, max: Number((used[Math.floor(used.length * 0.95)] ?? 1).toPrecision(2)) };
+}
+
+export interface Drawing {
+  layers: Layer[];
+  legends: Legend[];
+}
+
+function shadedChannels(
+  { graph, congestion }: Decomposition,
+  channels: number[],
+  shading: Shading,
+  unit = 'unit',
+): Drawing {
+  const shapes = channels.map((channel) => rectShape(channelBox(graph, channel), { id: channelId(channel) }));
+  const shade = (title: string, scale: Scale, value: (i: number) => number | undefined): Drawing => {
+    shapes.forEach((shape, i) => {
+      const amount = value(i);
+      shape.fill = amount === undefined ? 'surface' : scaleColour(scale, amount);
+    });
+    return { layers: [{ shapes, stroke: 'paper', width: 0.5 }], legends: [{ title, scale, unit: 'or more' }] };
+  };
+  if (shading === 'aspect') return shade('Aspect ratio', ASPECT_SCALE, (i) => aspectRatio(shapes[i].w, shapes[i].h));
+  if (shading === 'congestion' && congestion) {
+    const density = (i: number): number | undefined => congestion.density[channels[i]] || undefined;
+    return shade(`Wires per ${unit} of width`, congestionScale(congestion), density);
+  }
+  return { layers: plainChannels(shapes), legends: [] };
+}
+
+export function plainChannels(shapes: Shape[]): Layer[] {
+  return [
+    { shapes, fill: CHANNEL_COLOUR, opacity: 0.16 },
+    { shapes, stroke: CHANNEL_COLOUR },
+  ];
+}
+
+/** An edge bends at the side that its channels share, so it never crosses a module. */
+export function edgeShape(graph: ChannelGraph, a: number, b: number): Shape {
+  const boxes = [channelBox(graph, a), sharedSide(graph, a, b), channelBox(graph, b)];
+  return { kind: 'path', points: boxes.flatMap(centreOf) };
+}
+
+export function graphLayers(graph: ChannelGraph, channels: number[]): Layer[] {
+  const { pairs } = graph;
+  const shown = new Uint8Array(channelCount(graph));
+  for (const channel of channels) shown[channel] = 1;
+  const edges: Shape[] = [];
+  for (let i = 0; i < pairs.length; i += 2) {
+    if (shown[pairs[i]] && shown[pairs[i + 1]]) edges.push(edgeShape(graph, pairs[i], pairs[i + 1]));
+  }
+  let area = 0;
+  const vertices = channels.map((channel): Shape => {
+    const box = channelBox(graph, channel);
+    area += (box[2] - box[0]) * (box[3] - box[1]);
+    const [x, y] = centreOf(box);
+    return { kind: 'circle', x, y, r: 2.5, fixed: true };
+  });
+  // Where channels are only a few pixels across, the graph would hide them.
+  const pixel = Math.sqrt(channels.length / (area || 1));
+  return [
+    { shapes: edges, stroke: GRAPH_COLOUR, opacity: 0.8, minScale: 4 * pixel },
+    { shapes: vertices, fill: GRAPH_COLOUR, minScale: 12 * pixel },
+  ];
+}
+
+export function routeLayers(layout: Layout, graph: ChannelGraph, net: Net, route?: Route): Layer[] {
+  const branches = route?.branches ?? [];
+  const channels = [...new Set(branches.flat().map((leg) => leg.channel))];
+  const wires = branches.map((legs): Shape => ({ kind: 'path', points: legs.flatMap((leg) => leg.points) }));
+  const pins = net.pins.map((pin): Shape => {
+    const [x, y] = pinPoint(layout, pin);
+    return { kind: 'circle', x, y, r: 5, fixed: true };
+  });
+  return [
+    { shapes: channels.map((channel) => rectShape(channelBox(graph, channel))), fill: ROUTE_COLOUR, opacity: 0.3 },
+    { shapes: wires, stroke: 'paper', width: 5 },
+    { shapes: wires, stroke: ROUTE_COLOUR, width: 3 },
+    { shapes: pins, fill: route?.failure ? 'danger' : ROUTE_COLOUR, stroke: 'paper', width: 1.5 },
+  ];
+}
+
+export interface Look {
+  shading: Shading;
+  graph: boolean;
+  /** The part to draw. By default, all of it. */
+  window?: Bounds;
+}
+
+export function channelDrawing(layout: Layout, decomposition: Decomposition, look: Look): Drawing {
+  const { graph } = decomposition;
+  const channels = channelsIn(graph, look.window ?? layout.boundary);
+  if (!channels)
+    return {
+      layers: [],
+      legends: [{ title: `Over ${formatNumber(MAX_DRAWN_CHANNELS)} channels in view are not drawn`, keys: [] }],
+    };
+  const { layers, legends } = shadedChannels(decomposition, channels, look.shading, layout.unit);
+  const keys = [
+    { label: 'Module', colour: 'solid' } as const,
+    ...(legends.length === 0 ? [{ label: 'Channel', colour: CHANNEL_COLOUR } as const] : []),
+    ...(look.graph ? [{ label: 'Adjacency', colour: GRAPH_COLOUR, line: true } as const] : []),
+  ];
+  return {
+    layers: look.graph ? [...layers, ...graphLayers(graph, channels)] : layers,
+    legends: [...legends, { keys }],
+  };
+}
+
+export function layoutScene(layout: Layout, layers: Layer[], legends?: Legend[]): Scene {
+  return { title: 'The channels between the modules of a layout', bounds: layout.boundary, yUp: true, layers, legends };
+}
+
+export function studyScene({ layout, overlapping, net }: Study, decomposition: Decomposition, look: Look): Scene {
+  const { layers, legends } = channelDrawing(layout, decomposition, look);
+  const route = net ? routeLayers(layout, decomposition.graph, net, decomposition.route) : [];
+  return layoutScene(layout, [...layoutLayers(layout, overlapping), ...layers, ...route], legends);
+}

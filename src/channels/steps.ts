@@ -1,0 +1,123 @@
+import { counted, formatNumber } from '../common/format.ts';
+import { rectShape, type Bounds, type Layer, type Shape } from '../common/scene.ts';
+import { describeK } from './channel-sweep.ts';
+import { channelBox } from './graph.ts';
+import { MAX_DRAWN_CHANNELS } from './limits.ts';
+import { CHANNEL_COLOUR, channelDrawing, channelsIn, plainChannels } from './scene.ts';
+import type { Decomposition, Study } from './study.ts';
+
+/** A moment of the method. Its layers lie over the modules. */
+export interface SweepStep {
+  title: string;
+  caption: string;
+  layers: Layer[];
+}
+
+const NAMES = [
+  { axis: 'x', first: 'horizontal', second: 'vertical' },
+  { axis: 'y', first: 'vertical', second: 'horizontal' },
+];
+
+/** A line along the sweep's axis or across it. */
+function line(axis: number, along0: number, across0: number, along1: number, across1: number): Shape {
+  return { kind: 'path', points: axis === 0 ? [along0, across0, along1, across1] : [across0, along0, across1, along1] };
+}
+
+function sweepLine({ layout: { boundary }, sweep: { axis } }: Study, at: number): Layer {
+  return { shapes: [line(axis, at, boundary[1 - axis], at, boundary[3 - axis])], stroke: 'accent', width: 2.5 };
+}
+
+/** The extensions that pass a test and meet the window, cut off at `until`. */
+function extensionShapes(
+  study: Study,
+  window: Bounds,
+  until: number,
+  test: (from: number, to: number) => boolean,
+): Shape[] {
+  const { axis, extensions } = study.sweep;
+  const shapes: Shape[] = [];
+  for (let i = 0; i < extensions.length && shapes.length < MAX_DRAWN_CHANNELS; i += 3) {
+    const [from, across, to] = [extensions[i], extensions[i + 1], extensions[i + 2]];
+    const seen =
+      across >= window[1 - axis] && across <= window[3 - axis] && to >= window[axis] && from <= window[axis + 2];
+    if (seen && test(from, to)) shapes.push(line(axis, from, across, Math.min(to, until), across));
+  }
+  return shapes;
+}
+
+function countEqual(values: Float64Array, first: number, stride: number, value: number): number {
+  let count = 0;
+  for (let i = first; i < values.length; i += stride) if (values[i] === value) count++;
+  return count;
+}
+
+function firstSweep(study: Study, at: number, window: Bounds): SweepStep {
+  const { axis, first } = NAMES[study.sweep.axis];
+  const ended = countEqual(study.sweep.extensions, 2, 3, at);
+  const event =
+    ended > 0
+      ? `free space ends, which settles ${counted(ended, `${first} extension`)} between this edge and the edges behind it`
+      : 'no extension ends; the tree keeps the edges that later extensions can reach back to';
+  return {
+    title: 'First sweep',
+    caption: `At ${axis} = ${formatNumber(at)} ${event}.`,
+    layers: [
+      { shapes: extensionShapes(study, window, at, (_, to) => to < at), stroke: CHANNEL_COLOUR, width: 1.5 },
+      { shapes: extensionShapes(study, window, at, (_, to) => to === at), stroke: 'accent', width: 2.5 },
+      sweepLine(study, at),
+    ],
+  };
+}
+
+function secondSweep(study: Study, at: number, window: Bounds): SweepStep {
+  const { axis } = study.sweep;
+  const [{ graph }] = study.decompositions;
+  const boxes = (channelsIn(graph, window) ?? []).map((channel) => channelBox(graph, channel));
+  const shapes = (test: (box: Bounds) => boolean): Shape[] => boxes.filter(test).map((box) => rectShape(box));
+  const ahead = extensionShapes(study, window, Infinity, (_, to) => to > at);
+  const [ended, begun] = [countEqual(graph.boxes, axis + 2, 4, at), countEqual(graph.boxes, axis, 4, at)];
+  const cause = study.k === 0 ? 'the edges' : `the edges and their ${NAMES[axis].second} extensions`;
+  return {
+    title: 'Second sweep',
+    caption: `At ${NAMES[axis].axis} = ${formatNumber(at)} ${cause} end ${counted(ended, 'channel')} and begin ${formatNumber(begun)}.`,
+    layers: [
+      { shapes: ahead, stroke: CHANNEL_COLOUR, dashed: true },
+      ...plainChannels(shapes((box) => box[axis + 2] <= at)),
+      { shapes: shapes((box) => box[axis + 2] === at), fill: 'accent', opacity: 0.35 },
+      sweepLine(study, at),
+    ],
+  };
+}
+
+function outcome(study: Study, decomposition: Decomposition, window: Bounds): SweepStep {
+  const { channels, edges, aspect } = decomposition.figures;
+  const { layers } = channelDrawing(study.layout, decomposition, { shading: 'plain', graph: true, window });
+  if (decomposition.method === 'cohoon') {
+    const caption = `With ${describeK(study.k)}, the graph has ${counted(channels, 'channel')} and ${counted(edges, 'edge')}, one for each pair that shares a side.`;
+    return { title: 'Channel graph', caption, layers };
+  }
+  const [before, after] = [study.decompositions[0].figures.aspect, aspect].map(({ mean }) => formatNumber(mean, 3));
+  const [title, how] =
+    decomposition.method === 'merge'
+      ? ['Merging', 'Joining pairs']
+      : ['Recutting', 'Sharing out slivers and recutting'];
+  const caption = `${how} leaves ${counted(channels, 'channel')} and takes the mean aspect ratio from ${before} to ${after}.`;
+  return { title, caption, layers };
+}
+
+export function stepCount({ sweep, decompositions }: Study): number {
+  return 1 + 2 * sweep.stops.length + decompositions.length;
+}
+
+/** The study's first decomposition must be the paper's. */
+export function stepAt(study: Study, index: number, window: Bounds): SweepStep {
+  const { stops } = study.sweep;
+  if (index === 0) {
+    const caption =
+      'Modules that touch count as one, and each corner that juts into free space will extend its two edges.';
+    return { title: 'Routing region', caption, layers: [] };
+  }
+  if (index <= stops.length) return firstSweep(study, stops[index - 1], window);
+  if (index <= 2 * stops.length) return secondSweep(study, stops[index - 1 - stops.length], window);
+  return outcome(study, study.decompositions[index - 1 - 2 * stops.length], window);
+}

@@ -1,0 +1,120 @@
+import { describeK } from '../../channels/channel-sweep.ts';
+import { METHODS } from '../../channels/decompose.ts';
+import type { Layout, Net } from '../../channels/layout.ts';
+import { parseK } from '../../channels/read-json.ts';
+import { readFloorplan, soundLayout } from '../../channels/read.ts';
+import { DIRECTIONS } from '../../channels/region.ts';
+import { describeRoute } from '../../channels/router.ts';
+import { studyScene } from '../../channels/scene.ts';
+import { studyLayout, type Decomposition, type Study } from '../../channels/study.ts';
+import { writeGraphDot, writeGraphJson } from '../../channels/write.ts';
+import { inFile, InputError, quote } from '../../common/errors.ts';
+import { counted, formatNumber } from '../../common/format.ts';
+import { sceneToSvgPieces } from '../../common/scene-svg.ts';
+import { choiceOption, numberOption, UsageError, type Command, type Invocation } from '../command.ts';
+import { readTextFile } from '../files.ts';
+
+type Options = Invocation['options'];
+
+function kOption({ k }: Options): number | undefined {
+  const value = parseK(k);
+  if (k === undefined || value !== undefined) return value;
+  throw new UsageError(`-k takes a whole number of 0 or more, or inf, not ${quote(String(k))}`);
+}
+
+function netOption({ net, between }: Options, { nets }: Layout): Net | undefined {
+  if (net !== undefined && between !== undefined) throw new UsageError('give --net or --between, not both');
+  if (between !== undefined) {
+    const at = String(between)
+      .split(',')
+      .map((word) => (word.trim() ? Number(word) : NaN));
+    if (at.length !== 4 || !at.every(Number.isFinite)) throw new UsageError('--between takes four numbers: X,Y,X,Y');
+    return { name: 'the two points', pins: [{ at: [at[0], at[1]] }, { at: [at[2], at[3]] }] };
+  }
+  if (net === undefined) return undefined;
+  const found = nets.find(({ name }) => name === net) ?? nets[Number(net) - 1];
+  if (!found) throw new InputError(`there is no net ${quote(String(net))} among ${counted(nets.length, 'net')}`);
+  return found;
+}
+
+function describe({ method, figures: { channels, edges, parts, aspect } }: Decomposition): string {
+  const graph = `${counted(channels, 'channel')}, ${counted(edges, 'edge')}, ${counted(parts, 'connected part')}`;
+  const [mean, median, worst] = [aspect.mean, aspect.median, aspect.worst].map((ratio) => formatNumber(ratio, 3));
+  return `${method}: ${graph}${channels > 0 ? `; aspect ratio: mean ${mean}, median ${median}, worst ${worst}` : ''}`;
+}
+
+function report({ layout, k, decompositions }: Study, { route, congestion }: Decomposition): string {
+  const lines = [`${counted(layout.modules.length, 'module')}, ${describeK(k)}`, ...decompositions.map(describe)];
+  if (route && !route.failure)
+    lines.push(`route of length ${formatNumber(route.length)}: ${describeRoute(route).join('; ')}`);
+  if (congestion) {
+    const routed = `${formatNumber(congestion.routed)} of ${counted(layout.nets.length, 'net')}`;
+    lines.push(
+      `${routed} routed, length ${formatNumber(congestion.length)}, at most ${congestion.mostNets} in a channel`,
+    );
+  }
+  return lines.join('\n');
+}
+
+function summarise(study: Study, { method, figures, route, congestion }: Decomposition): Record<string, unknown> {
+  return {
+    modules: study.layout.modules.length,
+    k: study.k === Infinity ? 'inf' : study.k,
+    method,
+    ...figures,
+    before: method === 'cohoon' ? undefined : study.decompositions[0].figures,
+    route: route && { ...route, branches: route.branches.map((legs) => legs.map((leg) => leg.channel)) },
+    nets: congestion && { ...congestion, nets: undefined, density: undefined },
+    warnings: study.warnings,
+  };
+}
+
+const channels: Command = {
+  purpose: 'Cut the space between the modules of a floorplan into channels, and give their graph.',
+  operands: 'FILE...',
+  arity: [1, 3],
+  options: {
+    k: {
+      short: 'k',
+      value: 'K|inf',
+      help: "extensions that a second extension may reach (default: the file's k, or 0)",
+    },
+    first: { value: 'DIRECTION', help: 'the edges to extend first: horizontal (default) or vertical' },
+    method: { value: 'METHOD', help: 'cohoon (default), or squarer channels by merge or best' },
+    shrink: { value: 'LENGTH', help: 'take this much off each side of every module first' },
+    between: { value: 'X,Y,X,Y', help: 'route between two points' },
+    net: { value: 'NAME', help: 'route one net, given by its name or its number from 1' },
+    congestion: { help: 'route all nets, and shade the SVG by congestion' },
+  },
+  formats: ['.json', '.svg', '.dot'],
+  example: 'escher channels chip.blocks chip.pl -k 1 --shrink 1 -o channels.json -o channels.svg',
+  run({ operands, options, progress, warn }) {
+    const k = kOption(options);
+    const method = choiceOption(options, 'method', METHODS, 'cohoon');
+    const first = choiceOption(options, 'first', DIRECTIONS, 'horizontal');
+    const shrink = numberOption(options, 'shrink', { min: 0 }) ?? 0;
+    const floorplan = readFloorplan(operands.map(readTextFile));
+    const layout = soundLayout(floorplan);
+    const [net, allNets] = [netOption(options, layout), options.congestion === true];
+    if (allNets && layout.nets.length === 0) throw new InputError('there are no nets to route; give a .nets file');
+    const methods = [...new Set(['cohoon', method] as const)];
+    const request = { layout, shrink, k: k ?? floorplan.k ?? 0, first, methods, net, allNets };
+    const study = inFile(floorplan.file, () => studyLayout(request, ({ text }) => progress(text)));
+    study.warnings.forEach(warn);
+    const result = study.decompositions[methods.length - 1];
+    return {
+      summary: summarise(study, result),
+      text: report(study, result),
+      failure: result.route?.failure && `there is no route: ${result.route.failure}`,
+      write(format) {
+        if (format === '.json') return writeGraphJson(result.graph);
+        if (format === '.dot') return writeGraphDot(result.graph, layout);
+        return sceneToSvgPieces(
+          studyScene(study, result, { shading: allNets ? 'congestion' : 'plain', graph: !allNets }),
+        );
+      },
+    };
+  },
+};
+
+export default channels;
