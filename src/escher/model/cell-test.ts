@@ -1,18 +1,30 @@
 import * as z from 'zod/mini';
 
-/** Lane values as typed, in the order of the cell's input or output lanes. */
-export interface VectorTest {
-  kind: 'vector';
-  args: number[];
-  inputs: string[];
-  outputs: string[];
+/** Values as typed, one for each input or output lane in lane order: `3, 1, 0.5-2i`. An output of `?` may be anything. */
+export interface Step {
+  inputs: string;
+  outputs: string;
 }
 
-export type CellTest = VectorTest;
+/** Inputs with the outputs that they must give. The clock ticks after each step. */
+export interface VectorTest {
+  kind: 'vectors';
+  args: number[];
+  steps: Step[];
+}
 
-export const cellTestSchema: z.ZodMiniType<CellTest> = z.object({
-  kind: z.literal('vector'),
-  args: z.array(z.int().check(z.gte(0))),
-  inputs: z.array(z.string()),
-  outputs: z.array(z.string()),
-});
+/** A condition on the ports that must hold for every input, such as `sorted(y)`, at each of some argument lists. */
+export interface PropertyTest {
+  kind: 'property';
+  property: string;
+  at: number[][];
+}
+
+export type CellTest = VectorTest | PropertyTest;
+
+const args = z.array(z.int().check(z.gte(0)));
+
+export const cellTestSchema: z.ZodMiniType<CellTest> = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('vectors'), args, steps: z.array(z.object({ inputs: z.string(), outputs: z.string() })) }),
+  z.object({ kind: z.literal('property'), property: z.string(), at: z.array(args) }),
+]);
