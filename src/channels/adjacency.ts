@@ -19,5 +19,5 @@ export function adjacencyOf(boxes: Int32Array): Int32Array {
   const pairs: number[] = [];
   touchingAlong(boxes, 0, pairs);
   touchingAlong(boxes, 1, pairs);
-  return Int32Array.from(pairs);
+  return new Int32Array(pairs);
 }

@@ -85,7 +85,7 @@ export function takeCensus(stops: readonly Stop[], extensions: Int32Array, heigh
       strips += stripsIn(segment.low, segment.high);
     }
   }
-  return { strips, runs: Int32Array.from(runs) };
+  return { strips, runs: new Int32Array(runs) };
 }
 
 /** Each corner splits up to k strips of its run; two that face each other share them. */

@@ -55,6 +55,6 @@ export function sweepExtensions(stops: readonly Stop[], height: number): Int32Ar
     for (const segment of closing) sweep.close(x, segment);
     for (const segment of opening) sweep.open(x, segment);
   }
-  const extensions = Int32Array.from(sweep.found);
+  const extensions = new Int32Array(sweep.found);
   return reorder(extensions, 3, orderBy(extensions, 3, 0, 1));
 }

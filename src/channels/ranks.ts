@@ -18,25 +18,24 @@ export function rankOf(sorted: ArrayLike<number>, value: number): number {
   return low;
 }
 
-/**
- * The order of records that lie `stride` apart, by the given fields, most significant first. The fields hold ranks,
- * so counting sorts do it in linear time.
- */
-export function orderBy(records: Int32Array, stride: number, ...fields: number[]): Int32Array {
+function sortedBy(records: Int32Array, stride: number, field: number, order?: Int32Array): Int32Array {
   const count = records.length / stride;
-  let order = new Int32Array(count);
-  for (let i = 0; i < count; i++) order[i] = i;
-  for (const field of fields.toReversed()) {
-    let greatest = 0;
-    for (let at = field; at < records.length; at += stride) greatest = Math.max(greatest, records[at]);
-    const starts = new Int32Array(greatest + 2);
-    for (let at = field; at < records.length; at += stride) starts[records[at] + 1]++;
-    for (let key = 0; key <= greatest; key++) starts[key + 1] += starts[key];
-    const sorted = new Int32Array(count);
-    for (let i = 0; i < count; i++) sorted[starts[records[order[i] * stride + field]]++] = order[i];
-    order = sorted;
+  let greatest = 0;
+  for (let at = field; at < records.length; at += stride) if (records[at] > greatest) greatest = records[at];
+  const starts = new Int32Array(greatest + 2);
+  for (let at = field; at < records.length; at += stride) starts[records[at] + 1]++;
+  for (let key = 0; key <= greatest; key++) starts[key + 1] += starts[key];
+  const sorted = new Int32Array(count);
+  for (let i = 0; i < count; i++) {
+    const record = order ? order[i] : i;
+    sorted[starts[records[record * stride + field]]++] = record;
   }
-  return order;
+  return sorted;
+}
+
+/** The order of records that lie `stride` apart, by one field and then another. They hold ranks, so counting sorts do. */
+export function orderBy(records: Int32Array, stride: number, first: number, second?: number): Int32Array {
+  return sortedBy(records, stride, first, second === undefined ? undefined : sortedBy(records, stride, second));
 }
 
 /** The records in the given order. */

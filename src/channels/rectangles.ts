@@ -27,7 +27,7 @@ function coordinates({ boundary, modules }: Layout, axis: number): Float64Array 
     // Every other corner repeats the coordinate before it.
     for (let i = axis; i < points.length; i += 2) if (i < 2 || points[i] !== points[i - 2]) values.push(points[i]);
   }
-  return distinct(Float64Array.from(values));
+  return distinct(new Float64Array(values));
 }
 
 /** Sweeps one polygon after another; each vertical edge turns what it spans inside out. */
@@ -93,5 +93,5 @@ export function cutIntoRectangles(layout: Layout, transposed: boolean): Rectangl
     for (const edge of edges.sort((a, b) => a[0] - b[0])) cutter.cross(edge);
     while (owners.length < cutter.boxes.length / 4) owners.push(module);
   });
-  return { xs, ys, boxes: Int32Array.from(cutter.boxes), owners };
+  return { xs, ys, boxes: new Int32Array(cutter.boxes), owners };
 }

@@ -1,4 +1,3 @@
-import { adjacencyOf } from './adjacency.ts';
 import type { Tiling } from './channel-sweep.ts';
 import type { Region } from './region.ts';
 
@@ -25,14 +24,35 @@ function tiles({ stops }: Region, boxes: Int32Array): boolean {
   return rest === 0;
 }
 
-function fingerprint(pairs: Int32Array): number {
-  let sum = 0;
-  for (let i = 0; i < pairs.length; i += 2) sum = (sum + scramble(scramble(pairs[i]) + scramble(pairs[i + 1]))) | 0;
-  return sum;
+function outlineLength({ stops, ys }: Region): number {
+  const crossing = new Uint8Array(ys.length);
+  let [length, edges, last] = [0, 0, 0];
+  for (const { x, closing, opening } of stops) {
+    length += edges * (x - last);
+    last = x;
+    for (const { low, high } of closing.concat(opening)) {
+      length += high - low;
+      edges += ((crossing[low] ^= 1) ? 1 : -1) + ((crossing[high] ^= 1) ? 1 : -1);
+    }
+  }
+  return length;
+}
+
+/** Each pair must touch, and what the pairs share must be all of the channels' sides that is not on the outline. */
+function accountsForAllSides(region: Region, { boxes, pairs }: Tiling): boolean {
+  const overlap = (a: number, b: number): number => Math.min(boxes[a + 2], boxes[b + 2]) - Math.max(boxes[a], boxes[b]);
+  let rest = -outlineLength(region);
+  for (let i = 0; i < boxes.length; i += 4) rest += 2 * (overlap(i, i) + overlap(i + 1, i + 1));
+  for (let i = 0; i < pairs.length; i += 2) {
+    const [width, height] = [overlap(4 * pairs[i], 4 * pairs[i + 1]), overlap(4 * pairs[i] + 1, 4 * pairs[i + 1] + 1)];
+    if (Math.min(width, height) !== 0 || width + height === 0) return false;
+    rest -= 2 * (width + height);
+  }
+  return rest === 0;
 }
 
 /** Checks a result in linear time, by means that share nothing with the sweeps. A failure is a bug. */
-export function verifyTiling(region: Region, { boxes, pairs }: Tiling): void {
-  if (!tiles(region, boxes)) throw new Error('the channels do not tile the routing region');
-  if (fingerprint(pairs) !== fingerprint(adjacencyOf(boxes))) throw new Error('the graph does not match the channels');
+export function verifyTiling(region: Region, tiling: Tiling): void {
+  if (!tiles(region, tiling.boxes)) throw new Error('the channels do not tile the routing region');
+  if (!accountsForAllSides(region, tiling)) throw new Error('the graph does not match the channels');
 }
