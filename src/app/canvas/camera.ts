@@ -1,0 +1,104 @@
+import type { Bounds } from '../../common/scene.ts';
+import type { Point, Size } from '../../escher/model/design.ts';
+
+/** A world point p is at p * scale + (x, y) on the screen, in CSS pixels: the same numbers that a Konva stage takes. */
+export interface Viewport extends Point, Size {
+  scale: number;
+}
+
+export function toScreen({ x, y, scale }: Viewport, point: Point): Point {
+  return { x: point.x * scale + x, y: point.y * scale + y };
+}
+
+export function toWorld({ x, y, scale }: Viewport, point: Point): Point {
+  return { x: (point.x - x) / scale, y: (point.y - y) / scale };
+}
+
+export function visibleBounds({ x, y, scale, width, height }: Viewport): Bounds {
+  return [-x / scale, -y / scale, (width - x) / scale, (height - y) / scale];
+}
+
+export interface CameraOptions {
+  /** Pixels left free round what is fitted. */
+  padding?: number;
+  /** The largest scale that fitting picks. */
+  maxFitScale?: number;
+  /** The largest scale that zooming reaches; without it, 2,000 times the fitted scale. */
+  maxScale?: number;
+}
+
+/** The viewport that shows `bounds` whole and centred. */
+export function fitted(bounds: Bounds, { width, height }: Size, options: CameraOptions = {}): Viewport {
+  const [x0, y0, x1, y1] = bounds;
+  const room = (side: number): number => Math.max(side / 2, side - 2 * (options.padding ?? 28), 1);
+  const snug = Math.min(room(width) / (x1 - x0), room(height) / (y1 - y0), options.maxFitScale ?? Infinity);
+  const scale = Number.isFinite(snug) ? snug : 1;
+  return { width, height, scale, x: (width - (x0 + x1) * scale) / 2, y: (height - (y0 + y1) * scale) / 2 };
+}
+
+const ZOOM_OUT_PAST_FIT = 8;
+const ZOOM_IN_PAST_FIT = 2000;
+
+/** Pan and zoom for one picture, outside React, so that moving it renders nothing. */
+export class Camera {
+  view: Viewport = { x: 0, y: 0, scale: 1, width: 0, height: 0 };
+  /** True from a fit until the user moves: meanwhile the content stays fitted as it or the pane changes size. */
+  following = true;
+  private content: Bounds = [0, 0, 1, 1];
+  private readonly listeners = new Set<() => void>();
+
+  constructor(private readonly options: CameraOptions = {}) {}
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  private set(view: Viewport, following: boolean): void {
+    this.view = view;
+    this.following = following;
+    for (const listener of this.listeners) listener();
+  }
+
+  /** Says what `fit` shows. */
+  setContent(bounds: Bounds): void {
+    this.content = bounds;
+    if (this.following) this.fit();
+  }
+
+  resize(width: number, height: number): void {
+    const { view } = this;
+    if (this.following) return this.set(fitted(this.content, { width, height }, this.options), true);
+    const [x, y] = [view.x + (width - view.width) / 2, view.y + (height - view.height) / 2];
+    this.set({ ...view, x, y, width, height }, false);
+  }
+
+  fit(): void {
+    this.set(fitted(this.content, this.view, this.options), true);
+  }
+
+  /** Fills the view with a part of the content. */
+  show(bounds: Bounds): void {
+    this.set(fitted(bounds, this.view, this.options), false);
+  }
+
+  centreOn(point: Point): void {
+    const { x, y } = toScreen(this.view, point);
+    this.panBy(this.view.width / 2 - x, this.view.height / 2 - y);
+  }
+
+  panBy(dx: number, dy: number): void {
+    this.set({ ...this.view, x: this.view.x + dx, y: this.view.y + dy }, false);
+  }
+
+  /** Keeps the screen point `at`, by default the centre, where it is. */
+  zoomBy(factor: number, at: Point = { x: this.view.width / 2, y: this.view.height / 2 }): void {
+    const { view } = this;
+    const whole = fitted(this.content, view, this.options).scale;
+    const least = Math.min(view.scale, whole / ZOOM_OUT_PAST_FIT);
+    const most = Math.max(view.scale, this.options.maxScale ?? whole * ZOOM_IN_PAST_FIT);
+    const scale = Math.min(most, Math.max(least, view.scale * factor));
+    const fixed = toWorld(view, at);
+    this.set({ ...view, scale, x: at.x - fixed.x * scale, y: at.y - fixed.y * scale }, false);
+  }
+}

@@ -1,0 +1,41 @@
+import { useSyncExternalStore, type ReactNode } from 'react';
+import { useDocument } from '../store/document.ts';
+import { useFrame } from '../store/frame.ts';
+import { useUnwound } from '../store/unwound.ts';
+import { useView } from '../store/view.ts';
+import { Button, IconButton, type MenuItem } from '../ui/index.ts';
+import { keyLabel } from './keys.ts';
+import { commandById, isEnabled, runCommand, type Command } from './table.ts';
+
+function subscribe(listener: () => void): () => void {
+  const stops = [useDocument, useView, useUnwound, useFrame].map((store) => store.subscribe(listener));
+  return () => stops.forEach((stop) => stop());
+}
+
+/** A command as an entry of a menu or a context menu. */
+export function menuItemOf(command: Command): MenuItem {
+  return {
+    label: command.label,
+    icon: command.icon,
+    hint: command.keys && keyLabel(command.keys[0]),
+    disabled: !isEnabled(command),
+    checked: command.checked?.(),
+    onSelect: () => void runCommand(command.id),
+  };
+}
+
+/** A button for a command: its icon alone, or with `text` beside it. Nothing if there is no such command. */
+export function CommandButton({ id, text }: { id: string; text?: string }): ReactNode {
+  const command = commandById(id);
+  const enabled = useSyncExternalStore(subscribe, () => command && isEnabled(command));
+  const checked = useSyncExternalStore(subscribe, () => command?.checked?.());
+  if (!command) return null;
+  const { icon, label, keys } = command;
+  const shared = { disabled: !enabled, 'aria-pressed': checked, onClick: () => void runCommand(id) };
+  if (icon && !text) return <IconButton icon={icon} label={label} hint={keys && keyLabel(keys[0])} {...shared} />;
+  return (
+    <Button variant="quiet" icon={icon} {...shared}>
+      {text ?? label}
+    </Button>
+  );
+}

@@ -1,0 +1,38 @@
+import type { KeyboardEvent, ReactNode } from 'react';
+import { allPanels, openPanel } from '../panels/registry.ts';
+import { useFrame } from '../store/frame.ts';
+
+const FIRST_TOOL = 100;
+
+function moveFocus(event: KeyboardEvent<HTMLElement>): void {
+  const step = event.key === 'ArrowDown' ? 1 : event.key === 'ArrowUp' ? -1 : 0;
+  if (step === 0) return;
+  event.preventDefault();
+  const tabs = [...event.currentTarget.querySelectorAll('button')];
+  tabs.at((tabs.indexOf(event.target as HTMLButtonElement) + step) % tabs.length)?.focus();
+}
+
+/** The tabs of the side panel, which stay while it is collapsed. */
+export function PanelRail(): ReactNode {
+  const open = useFrame((frame) => frame.panel);
+  const collapsed = useFrame((frame) => frame.hidden.side);
+  const firstTool = allPanels().find(({ order }) => order >= FIRST_TOOL)?.id;
+  return (
+    <div className="rail" role="tablist" aria-label="Panels" aria-orientation="vertical" onKeyDown={moveFocus}>
+      {allPanels().map(({ id, title, icon: Icon }) => (
+        <button
+          key={id}
+          type="button"
+          role="tab"
+          className={id === firstTool ? 'first-tool' : undefined}
+          aria-selected={id === open && !collapsed}
+          tabIndex={id === open ? 0 : -1}
+          onClick={() => openPanel(id)}
+        >
+          <Icon aria-hidden />
+          {title}
+        </button>
+      ))}
+    </div>
+  );
+}

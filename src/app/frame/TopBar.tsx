@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { CommandButton, menuItemOf } from '../commands/controls.tsx';
+import { allCommands } from '../commands/table.ts';
+import { edit, useDocument } from '../store/document.ts';
+import { Button, Menu, TextInput } from '../ui/index.ts';
+
+/** The commands of one group, if it has any. */
+function GroupMenu({ group }: { group: string }): ReactNode {
+  const commands = allCommands().filter((command) => command.group === group);
+  if (commands.length === 0) return null;
+  return (
+    <Menu entries={() => commands.map(menuItemOf)}>
+      <Button variant="quiet">{group}</Button>
+    </Menu>
+  );
+}
+
+function DesignName(): ReactNode {
+  const name = useDocument((state) => state.design.name);
+  const rename = (text: string): void => edit('Rename design', (design) => ({ ...design, name: text.trim() || name }));
+  return <TextInput className="design-name" aria-label="Design name" maxLength={100} value={name} onCommit={rename} />;
+}
+
+export function TopBar(): ReactNode {
+  return (
+    <header className="top-bar">
+      <h1>
+        <img src="icon.svg" alt="" width={22} height={22} />
+        Escher
+      </h1>
+      <DesignName />
+      <GroupMenu group="File" />
+      <GroupMenu group="Export" />
+      <GroupMenu group="View" />
+      <GroupMenu group="Learn" />
+      <span className="bar-divider" />
+      <CommandButton id="edit.undo" />
+      <CommandButton id="edit.redo" />
+      <span className="grow" />
+      <CommandButton id="file.share" text="Share" />
+      <CommandButton id="learn.present" text="Present" />
+      <CommandButton id="help.palette" />
+      <CommandButton id="help.sheet" />
+    </header>
+  );
+}

@@ -1,0 +1,61 @@
+import {
+  Moon,
+  PanelBottom,
+  PanelLeft,
+  PanelRight,
+  PencilRuler,
+  Redo2,
+  Undo2,
+  Workflow,
+  type LucideIcon,
+} from 'lucide-react';
+import type { Command } from '../commands/table.ts';
+import { redo, undo, useDocument } from '../store/document.ts';
+import { togglePane, useFrame, type PaneName } from '../store/frame.ts';
+import { toggleTheme, useTheme } from '../theme/theme.ts';
+
+const PANES: [PaneName, string, LucideIcon][] = [
+  ['cells', 'Cell list', PanelLeft],
+  ['drawing', 'Drawing pane', PencilRuler],
+  ['result', 'Result pane', Workflow],
+  ['side', 'Side panel', PanelRight],
+  ['problems', 'Problems list', PanelBottom],
+];
+
+export default [
+  {
+    id: 'edit.undo',
+    label: 'Undo',
+    group: 'Edit',
+    icon: Undo2,
+    keys: ['Mod+Z'],
+    enabled: () => useDocument.getState().past.length > 0,
+    run: undo,
+  },
+  {
+    id: 'edit.redo',
+    label: 'Redo',
+    group: 'Edit',
+    icon: Redo2,
+    keys: ['Mod+Shift+Z', 'Mod+Y'],
+    enabled: () => useDocument.getState().future.length > 0,
+    run: redo,
+  },
+  ...PANES.map(([pane, label, icon], i) => ({
+    id: `view.${pane}`,
+    label,
+    group: 'View',
+    icon,
+    keys: [`Alt+Shift+${i + 1}`],
+    checked: () => !useFrame.getState().hidden[pane],
+    run: () => togglePane(pane),
+  })),
+  {
+    id: 'view.theme',
+    label: 'Dark theme',
+    group: 'View',
+    icon: Moon,
+    checked: () => useTheme.getState().name === 'dark',
+    run: toggleTheme,
+  },
+] satisfies Command[];

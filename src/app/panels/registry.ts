@@ -1,0 +1,58 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentType } from 'react';
+import type { TextFile } from '../../common/text.ts';
+import { useFrame } from '../store/frame.ts';
+
+/** What a panel loads on demand. It is unmounted while another is open, so lasting state belongs in a store. */
+export interface PanelModule {
+  /** Fills the side panel, which scrolls. */
+  Side: ComponentType;
+  /** Of a `wide` panel: takes the place of the unwound layout in the result pane. */
+  Picture?: ComponentType;
+  /** Gets the files that `takes` won. An InputError is shown to the user. */
+  openFiles?(files: TextFile[]): void | Promise<void>;
+}
+
+/** The default export of any `panel.ts` under src/app. It is part of the first load, so it imports little. */
+export interface PanelDefinition {
+  id: string;
+  title: string;
+  icon: LucideIcon;
+  /** Its place among the tabs: the design's panels are below 100, the tools from 100 up. */
+  order: number;
+  /** It has a picture, for which opening it collapses the cell list and the drawing. */
+  wide?: boolean;
+  /** How well dropped files suit it: 0 not at all, 1 it can read them, 2 they are its own, 3 and up for a surer sign. */
+  takes?(files: readonly TextFile[]): number;
+  load(): Promise<PanelModule>;
+}
+
+const panels: PanelDefinition[] = [];
+
+export function registerPanels(found: PanelDefinition[]): void {
+  panels.push(...found.toSorted((a, b) => a.order - b.order));
+}
+
+export function allPanels(): readonly PanelDefinition[] {
+  return panels;
+}
+
+export function panelById(id: string): PanelDefinition | undefined {
+  return panels.find((panel) => panel.id === id);
+}
+
+export function openPanel(id: string): void {
+  useFrame.setState(({ panel, hidden }) => {
+    const wide = panelById(id)?.wide ?? false;
+    const widthChanges = wide !== (panelById(panel)?.wide ?? false);
+    const room = widthChanges ? { cells: wide, drawing: wide, result: false } : {};
+    return { panel: id, hidden: { ...hidden, ...room, side: false } };
+  });
+}
+
+/** The open panel if it can read the files; otherwise the one that they suit best. */
+export function panelFor(files: readonly TextFile[]): PanelDefinition | undefined {
+  const bids = panels.map((panel) => ({ panel, bid: panel.takes?.(files) ?? 0 })).filter(({ bid }) => bid > 0);
+  const open = bids.find(({ panel }) => panel.id === useFrame.getState().panel);
+  return (open ?? bids.toSorted((a, b) => b.bid - a.bid).at(0))?.panel;
+}

@@ -1,0 +1,136 @@
+import { create } from 'zustand';
+import type { CaseId, CellId, Design } from '../../escher/model/design.ts';
+import type { Site } from '../../escher/unwind/diagnostic.ts';
+import { reconciled, useView, type Place, type ViewState } from './view.ts';
+
+/** A design that undo or redo can bring back, with the name of the edit that lies between. */
+interface Step {
+  label: string;
+  design: Design;
+  place: Place;
+}
+
+export interface DocumentState {
+  design: Design;
+  past: readonly Step[];
+  future: readonly Step[];
+  /** While a gesture lasts: how things stood when it began. */
+  gesture?: Step;
+  /** Goes up each time another design is opened. */
+  opened: number;
+  /** In an embedded page: edits are ignored. */
+  readOnly: boolean;
+}
+
+export const MAX_UNDO_STEPS = 500;
+
+export const useDocument = create<DocumentState>(() => ({
+  design: { name: 'Untitled', cells: [] },
+  past: [],
+  future: [],
+  opened: 0,
+  readOnly: false,
+}));
+
+export function currentDesign(): Design {
+  return useDocument.getState().design;
+}
+
+export function useDesign(): Design {
+  return useDocument((state) => state.design);
+}
+
+function moveView(change: Partial<ViewState>): void {
+  useView.setState((view) => reconciled({ ...view, ...change }, currentDesign()));
+}
+
+function change(state: Partial<DocumentState>, view: Partial<ViewState> = {}): void {
+  useDocument.setState(state);
+  moveView(view);
+}
+
+function stepHere(label: string): Step {
+  const { cell, case: caseId, selection } = useView.getState();
+  return { label, design: currentDesign(), place: { cell, case: caseId, selection } };
+}
+
+/** An edit that takes time, such as a drag. Once it has ended, by whatever means, its methods do nothing. */
+export interface Gesture {
+  /** The design when it began. Compute each update from this, so that errors do not pile up. */
+  readonly base: Design;
+  update(design: Design): void;
+  /** Makes it one undo step, unless it changed nothing. */
+  commit(): void;
+  cancel(): void;
+}
+
+function commitGesture(): void {
+  const { gesture, design, past } = useDocument.getState();
+  if (!gesture) return;
+  const history = design === gesture.design ? {} : { past: [...past, gesture].slice(-MAX_UNDO_STEPS), future: [] };
+  useDocument.setState({ gesture: undefined, ...history });
+}
+
+function cancelGesture(): void {
+  const { gesture } = useDocument.getState();
+  if (gesture) change({ gesture: undefined, design: gesture.design }, gesture.place);
+}
+
+export function beginGesture(label: string): Gesture {
+  commitGesture();
+  const step = stepHere(label);
+  useDocument.setState({ gesture: step });
+  const live = (): boolean => useDocument.getState().gesture === step;
+  return {
+    base: step.design,
+    update: (design) => void (live() && !useDocument.getState().readOnly && change({ design })),
+    commit: () => void (live() && commitGesture()),
+    cancel: () => void (live() && cancelGesture()),
+  };
+}
+
+/** One undo step. `apply` is pure; if it throws, or returns the design it was given, nothing happens. */
+export function edit(label: string, apply: (design: Design) => Design): void {
+  const design = apply(currentDesign());
+  const gesture = beginGesture(label);
+  gesture.update(design);
+  gesture.commit();
+}
+
+export function undo(): void {
+  const { gesture, past, future } = useDocument.getState();
+  if (gesture) return cancelGesture();
+  const step = past.at(-1);
+  if (!step) return;
+  change({ design: step.design, past: past.slice(0, -1), future: [...future, stepHere(step.label)] }, step.place);
+}
+
+export function redo(): void {
+  const { gesture, past, future } = useDocument.getState();
+  const step = future.at(-1);
+  if (gesture || !step) return;
+  change({ design: step.design, past: [...past, stepHere(step.label)], future: future.slice(0, -1) }, step.place);
+}
+
+/** Puts a design in the window with an empty history. To open one and keep the user's work, see `openDesign`. */
+export function loadDesign(design: Design): void {
+  change(
+    { design, past: [], future: [], gesture: undefined, opened: useDocument.getState().opened + 1 },
+    { call: design.top, cell: undefined, case: undefined, selection: [], revealed: undefined },
+  );
+}
+
+/** The design as it is saved: with the call on show as its top. */
+export function designToKeep(): Design {
+  return { ...currentDesign(), top: useView.getState().call };
+}
+
+/** Opens a cell in the drawing pane, at its last case if none is given. */
+export function openCell(cell: CellId, caseId?: CaseId): void {
+  moveView({ cell, case: caseId, selection: [] });
+}
+
+/** Opens the drawing that holds a site, and selects its element. */
+export function reveal(site: Site): void {
+  moveView({ cell: site.cell, case: site.case, selection: site.element ? [site.element] : [], revealed: { ...site } });
+}

@@ -1,0 +1,21 @@
+import { create } from 'zustand';
+
+export type PaneName = 'cells' | 'drawing' | 'result' | 'side' | 'problems';
+
+export interface FrameState {
+  /** The id of the side panel that is open. */
+  panel: string;
+  hidden: Readonly<Partial<Record<PaneName, boolean>>>;
+}
+
+export const useFrame = create<FrameState>(() => ({ panel: 'properties', hidden: { problems: true } }));
+
+export function showPane(pane: PaneName, shown = true): void {
+  // One of the two large panes always stays.
+  const other = shown ? {} : pane === 'drawing' ? { result: false } : pane === 'result' ? { drawing: false } : {};
+  useFrame.setState(({ hidden }) => ({ hidden: { ...hidden, ...other, [pane]: !shown } }));
+}
+
+export function togglePane(pane: PaneName): void {
+  showPane(pane, Boolean(useFrame.getState().hidden[pane]));
+}

@@ -1,0 +1,65 @@
+import { create } from 'zustand';
+import type { Call, CaseId, Cell, CellId, Design, ElementId } from '../../escher/model/design.ts';
+import type { Site } from '../../escher/unwind/diagnostic.ts';
+
+/** Where the user is in the design. Undo brings it back with the design. */
+export interface Place {
+  cell?: CellId;
+  /** Absent for a basic cell. */
+  case?: CaseId;
+  /** Elements of the open drawing, or ports of the open basic cell. */
+  selection: readonly ElementId[];
+}
+
+export interface ViewState extends Place {
+  /** What is being unwound. */
+  call?: Call;
+  compact: boolean;
+  /** The last site that the user was sent to; a new object each time, so the drawing can bring it into view. */
+  revealed?: Site;
+}
+
+export const useView = create<ViewState>(() => ({ selection: [], compact: true }));
+
+/** What a parameter starts at when nothing says otherwise. */
+const FIRST_ARGUMENT = 4;
+
+export function select(selection: readonly ElementId[]): void {
+  useView.setState({ selection });
+}
+
+export function setCall(call: Call): void {
+  useView.setState({ call });
+}
+
+/** A call of `cell` that keeps as many of the given arguments as it has parameters. */
+export function callOf(cell: Cell, args: readonly number[] = []): Call {
+  return { cell: cell.id, args: cell.params.map((_, i) => args[i] ?? FIRST_ARGUMENT) };
+}
+
+function elementsOf(cell: Cell | undefined, caseId: CaseId | undefined): Set<ElementId> {
+  const drawing = cell?.kind === 'composite' ? cell.cases.find(({ id }) => id === caseId)?.drawing : undefined;
+  const { pins = [], subcells = [], connectors = [], wires = [] } = drawing ?? {};
+  const lists = [cell?.ports ?? [], pins, subcells, connectors, wires, ...subcells.map((subcell) => subcell.pins)];
+  return new Set(lists.flatMap((list) => list.map(({ id }) => id)));
+}
+
+/** The view with every reference to something that the design lacks mended. What still holds keeps its identity. */
+export function reconciled(view: ViewState, design: Design): ViewState {
+  const find = (id?: CellId): Cell | undefined => design.cells.find((cell) => cell.id === id);
+  const called = find(view.call?.cell) ?? design.cells.find(({ kind }) => kind === 'composite') ?? design.cells.at(0);
+  const callHolds = called?.id === view.call?.cell && called?.params.length === view.call?.args.length;
+  const cell = find(view.cell) ?? called;
+  const cases = cell?.kind === 'composite' ? cell.cases : [];
+  // The last case is the general one, which says most about the cell.
+  const open = cases.find(({ id }) => cell?.id === view.cell && id === view.case) ?? cases.at(-1);
+  const present = view.selection.length > 0 ? elementsOf(cell, open?.id) : undefined;
+  const kept = view.selection.filter((id) => present?.has(id));
+  return {
+    ...view,
+    cell: cell?.id,
+    case: open?.id,
+    selection: kept.length === view.selection.length ? view.selection : kept,
+    call: callHolds ? view.call : called && callOf(called, view.call?.args),
+  };
+}
