@@ -1,0 +1,198 @@
+import { sizeKernels, timeRange, type Sizing } from '../curves.ts';
+import type { Network } from '../network.ts';
+import { topologicalOrder } from '../order.ts';
+import { scoreOf, type Score } from '../score.ts';
+import type { Search } from '../search.ts';
+import { slide } from '../slide.ts';
+import { shorterOrder } from './arrange.ts';
+import { lineOf, narrowestBands, type Band, type Line } from './bands.ts';
+import { Elites, type Elite } from './elites.ts';
+import { Matcher } from './matching.ts';
+import { peel } from './peel.ts';
+import { clamp, Layout, type Plan } from './plan.ts';
+import { polish } from './polish.ts';
+
+/** Plans up to this factor above the best may still overtake it once they are polished. */
+const MARGIN = 1.04;
+/** The beam overestimates wires at turns, by at most about this factor. */
+const OVERESTIMATE = 1.3;
+/** Sliding seldom saves more than this share of the wires. */
+const SLIDING_GAIN = 0.05;
+/** The share of the budget for the first sweep over target times. */
+const SWEEP = 0.15;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+/** Sizings are kept for reuse up to this many curves in all. */
+const CACHED_CURVES = 4000;
+/** How many plans of one beam are scored. */
+const FINALISTS = 6;
+
+/** An anytime search over target times, orders and plans. */
+class Explorer {
+  private readonly elites = new Elites();
+  /** The best plans if adapters were free. They show where sizing for adapters is worth its cost. */
+  private readonly outlines = new Elites();
+  private readonly adapterless: Network;
+  private readonly orders: number[][];
+  private readonly layout: Layout;
+  private readonly matcher?: Matcher;
+  private readonly sizings = new Map<number, Sizing>();
+  private readonly range: { least: number; most: number };
+  /** Where the sweep stands; golden steps cover the range evenly however many are taken. */
+  private sweep: number;
+
+  constructor(private readonly search: Search) {
+    const { network, budget, random } = search;
+    this.adapterless = { ...network, parameters: { ...network.parameters, wadapter: 0 } };
+    this.orders = [topologicalOrder(network)];
+    this.layout = new Layout(network.parameters, network.kernels.length);
+    this.matcher = network.parameters.wadapter > 0 ? new Matcher(network, budget) : undefined;
+    this.range = timeRange(network);
+    this.sweep = random.next();
+  }
+
+  run(): void {
+    const { search } = this;
+    const { budget, random } = search;
+    if (!this.findFirst()) return;
+    search.phase('First placement', 'A loose target time and a narrow beam give a legal placement at once.');
+    const shorter = shorterOrder(search, budget.portion(0.01));
+    if (shorter) this.orders.push(shorter);
+    while (budget.share < SWEEP && !search.done) this.exploreAfresh();
+    search.phase(
+      'Sweep',
+      'For target times across the whole range, the path is broken into runs peeled off the fabric.',
+    );
+    const polishShare = this.matcher ? 0.45 : 0.25;
+    for (let polishing = 0, start = budget.spent; !search.done;) {
+      const before = budget.spent;
+      if (polishing < polishShare * (before - start)) {
+        this.polishElite();
+        polishing += budget.spent - before;
+      } else if (random.next() < 0.25) this.exploreAfresh();
+      else this.exploreNear(this.pick(random.next() < 0.5 ? this.elites : this.outlines));
+    }
+    search.phase(
+      'Polish',
+      'The best plans are rebuilt nearby, annealed on the true score and slid to shorten the wires.',
+    );
+  }
+
+  private findFirst(): boolean {
+    const { least, most } = this.range;
+    const line = lineOf(this.search.network, this.orders[0]);
+    const found = (time: number, grades: number): boolean => this.outline(line, this.sizing(time), grades).length > 0;
+    for (let time = 1.5 * least, growth = 1.3; time < most; time *= growth, growth *= 1.5)
+      if (found(time, 2)) return true;
+    return found(most, 4) || found(most, 32);
+  }
+
+  private sizing(time: number): Sizing {
+    const { network, budget } = this.search;
+    if (!this.sizings.has(time)) {
+      if (this.sizings.size * network.kernels.length > CACHED_CURVES) this.sizings.clear();
+      this.sizings.set(time, sizeKernels(network, time, budget));
+    }
+    return this.sizings.get(time)!;
+  }
+
+  private pick(elites: Elites): Elite {
+    return elites.pick(this.search.random, 1.5 + 4 * this.search.budget.share);
+  }
+
+  private exploreAfresh(): void {
+    const { random, network, bestTotal } = this.search;
+    const { least, most } = this.range;
+    const highest = clamp(bestTotal / network.parameters.wdeltat || most, least, most);
+    this.sweep = (this.sweep + GOLDEN) % 1;
+    this.explore(random.pick(this.orders), least * (highest / least) ** this.sweep, 6, []);
+  }
+
+  /** A target that is the same as a plan's time, the next below it, or some way off. */
+  private timeNear({ maxTime }: Score): number {
+    const { random } = this.search;
+    const dice = random.next();
+    if (dice < 0.4) return maxTime;
+    return maxTime * (dice < 0.6 ? 1 - 1e-9 : Math.exp(0.3 * (random.next() - 0.5) * random.next()));
+  }
+
+  private exploreNear({ plan, score }: Elite): void {
+    const { random } = this.search;
+    const order = random.next() < 0.5 ? plan.order : random.pick(this.orders);
+    this.explore(order, this.timeNear(score), 8 + random.int(32), [plan]);
+  }
+
+  /** Plans for one order and target: first with the narrowest shapes, then, if those show promise, for few adapters. */
+  private explore(order: number[], time: number, grades: number, models: Plan[]): void {
+    const { network, random } = this.search;
+    const line = lineOf(network, random.next() < 0.5 ? order : order.toReversed());
+    const sizing = this.sizing(time);
+    const promising = this.outline(line, sizing, grades).filter(({ score }) => score.total < this.search.bestTotal);
+    if (!this.matcher || promising.length === 0) return;
+    const menu = this.thicknessesNear([...models, ...promising.slice(0, 3).map(({ plan }) => plan)]);
+    const families = this.matcher.families(line, sizing, menu, 0.5 + random.next());
+    for (const plan of this.peel(network, line, sizing, families, grades)) this.admit(plan, 0);
+  }
+
+  /** Plans with the narrowest shapes, scored without their adapters. */
+  private outline(line: Line, sizing: Sizing, grades: number): Elite[] {
+    return this.peel(this.adapterless, line, sizing, [], grades).map((plan) => {
+      const outline = { plan, score: scoreOf(this.adapterless, this.layout.placement(plan)), polished: 0 };
+      this.outlines.admit(outline);
+      this.admit(plan, 0);
+      return outline;
+    });
+  }
+
+  /** The thicknesses of some runs of these plans, and others around them. */
+  private thicknessesNear(plans: Plan[]): number[] {
+    const { random } = this.search;
+    const own = plans.flatMap((plan) => {
+      this.layout.arrange(plan);
+      return this.layout.thicknesses.slice(0, plan.runs.length);
+    });
+    const near = Array.from({ length: 6 }, () => Math.round(random.pick(own) * (0.85 + 0.3 * random.next())));
+    return [...random.shuffle([...new Set(own)]).slice(0, 6), ...near];
+  }
+
+  private peel(network: Network, line: Line, sizing: Sizing, matched: Band[][], grades: number): Plan[] {
+    const { budget, random, bestTotal } = this.search;
+    const { width, height, wdeltat, wlength, wadapter } = network.parameters;
+    budget.spend(1000 + 10 * network.kernels.length);
+    if (sizing.leastArea > width * height) return [];
+    const narrowest = line.order.map((kernel) => sizing.curves[kernel].shapes.at(-1)!);
+    const leastWire = narrowest.reduce((sum, { dx }, i) => sum + (dx * (line.cuts[i] + line.cuts[i + 1])) / 2, 0);
+    const ceiling = OVERESTIMATE * (MARGIN * bestTotal - wdeltat * Math.max(...narrowest.map((shape) => shape.time)));
+    if (wlength * leastWire > ceiling) return [];
+    const families = [narrowestBands(network, line, sizing), ...matched];
+    budget.spend(3 * families[0].length * line.order.length);
+    const noise = 0.1 * random.next() ** 3;
+    return peel(this.search, { line, sizing, families, grades, ceiling, noise, wadapter }).slice(0, FINALISTS);
+  }
+
+  private polishElite(): void {
+    const { random, budget, network } = this.search;
+    const elite = (random.next() < 0.5 && this.elites.unpolished) || this.pick(this.elites);
+    const time = elite.polished === 0 ? elite.score.maxTime : this.timeNear(elite.score);
+    const size = network.kernels.length;
+    const steps = Math.min(budget.portion(0.04), 150 * size * (size + 40) * 2 ** Math.min(elite.polished++, 4));
+    budget.spend(100 * size);
+    const plan = polish(this.search, this.sizing(time), elite.plan, steps, 0.15 + 0.6 * random.next());
+    if (plan) this.admit(plan, elite.polished);
+  }
+
+  private admit(plan: Plan, polished: number): void {
+    const { search } = this;
+    const { network, budget } = search;
+    const placement = this.layout.placement(plan);
+    const score = scoreOf(network, placement);
+    budget.spend(50 * placement.length);
+    if (!this.elites.admit({ plan, score, polished })) return;
+    search.offer(placement);
+    const hope = score.total - SLIDING_GAIN * network.parameters.wlength * score.wirelength;
+    if (hope < search.bestTotal) search.offer(slide(network, placement, budget));
+  }
+}
+
+export function placeBest(search: Search): void {
+  new Explorer(search).run();
+}

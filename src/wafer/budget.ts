@@ -1,0 +1,52 @@
+/** A step is about one pass through an inner loop. An ordinary core does these in well under a second. */
+const STEPS_PER_SECOND = 50e6;
+const TICK = STEPS_PER_SECOND / 5;
+
+/**
+ * A search's allowance. It is counted in steps, so that a seed gives the same result on every machine; the clock ends
+ * the search only where the machine is too slow or too busy to do those steps in time.
+ */
+export class Budget {
+  private steps = 0;
+  private nextTick = TICK;
+  private readonly allowed: number;
+  private readonly start = performance.now();
+
+  /** `onTick` hears a few times a second how much is used, from 0 to 1. */
+  constructor(
+    seconds: number,
+    private readonly clockSeconds = seconds,
+    private readonly onTick: (used: number) => void = () => {},
+  ) {
+    this.allowed = seconds * STEPS_PER_SECOND;
+  }
+
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps < this.nextTick) return;
+    this.nextTick = this.steps + TICK;
+    this.onTick(Math.min(1, this.used));
+  }
+
+  get spent(): number {
+    return this.steps;
+  }
+
+  /** The share of the steps that is spent. */
+  get share(): number {
+    return this.steps / this.allowed;
+  }
+
+  /** The steps in a share of the allowance. */
+  portion(share: number): number {
+    return share * this.allowed;
+  }
+
+  get over(): boolean {
+    return this.used >= 1;
+  }
+
+  private get used(): number {
+    return Math.max(this.share, (performance.now() - this.start) / (1000 * this.clockSeconds));
+  }
+}

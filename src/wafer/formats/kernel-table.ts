@@ -1,0 +1,129 @@
+import { inFile, InputError, quote } from '../../common/errors.ts';
+import { quantityAt, readTable, writeCsv, type Row, type Table } from '../../common/table.ts';
+import type { TextFile } from '../../common/text.ts';
+import {
+  checkNetwork,
+  createKernel,
+  DEFAULT_PARAMETERS,
+  FORMALS,
+  isKernelKind,
+  type Edge,
+  type Network,
+  type Parameters,
+} from '../network.ts';
+import { MAX_ARGUMENT } from '../limits.ts';
+import { checkLength, percentEscape } from './source.ts';
+
+export const FORMAL_COLUMNS = ['H', 'W', 'C', 'K', 'R', 'S', 'T', 'U', 'F'] as const;
+export type Formal = (typeof FORMAL_COLUMNS)[number];
+
+/** A kernel as one row of a table. */
+export interface KernelRow {
+  name: string;
+  kind: string;
+  formals: Partial<Record<Formal, number>>;
+  /** The names of the kernels that feed it, set apart by blanks. */
+  inputs: string;
+  line?: number;
+}
+
+/** What a blank formal stands for: images and filters are square, and the stride is 1. */
+const DEFAULTS: Partial<Record<Formal, Formal | 1>> = { W: 'H', R: 1, S: 'R', T: 1, U: 'T' };
+
+function formalIn(formals: KernelRow['formals'], formal: Formal): number {
+  const fallback = DEFAULTS[formal];
+  return formals[formal] ?? (typeof fallback === 'string' ? formalIn(formals, fallback) : (fallback ?? NaN));
+}
+
+/** A name as one word of the inputs column. */
+export function inputWord(name: string): string {
+  return percentEscape(name, /[\s,;]/g);
+}
+
+export function rowsOf({ kernels, edges }: Network): KernelRow[] {
+  const inputs = kernels.map((): string[] => []);
+  for (const [from, to] of edges) inputs[to].push(inputWord(kernels[from].name));
+  return kernels.map(({ name, kind, formals }, i) => ({
+    name,
+    kind,
+    formals: Object.fromEntries(FORMALS[kind].map((formal, j) => [formal, formals[j]])),
+    inputs: inputs[i].join(' '),
+  }));
+}
+
+export function networkOf(name: string, parameters: Parameters, rows: KernelRow[]): Network {
+  const kernels = rows.map(({ name, kind, formals, line }) => {
+    if (!isKernelKind(kind))
+      throw new InputError(`unknown kernel ${quote(kind)}; there are conv, dblock and cblock`, { line });
+    const values = FORMALS[kind].map((formal) => formalIn(formals, formal));
+    return createKernel(name, kind, values, { line });
+  });
+  const indices = new Map(rows.map((row, i) => [inputWord(row.name), i]));
+  const edges = rows.flatMap(({ name, inputs, line }, to) =>
+    (inputs.match(/[^\s,;]+/g) ?? []).map((input): Edge => {
+      const from = indices.get(input);
+      if (from === undefined)
+        throw new InputError(`${quote(name)} has an unknown kernel ${quote(input)} as an input`, { line });
+      return [from, to];
+    }),
+  );
+  const lines = { kernels: rows.map((row) => row.line), edges: edges.map(([, to]) => rows[to].line) };
+  return checkNetwork({ name, parameters, kernels, edges }, lines);
+}
+
+function columnsOf({ cells, line }: Row): Map<string, number> {
+  const columns = new Map<string, number>();
+  cells.forEach((cell, i) => {
+    if (cell && columns.has(cell.toLowerCase())) throw new InputError(`two columns are named ${quote(cell)}`, { line });
+    columns.set(cell.toLowerCase(), i);
+  });
+  const known = ['name', 'kind', 'inputs', ...FORMAL_COLUMNS];
+  // A misspelt formal would silently take its default.
+  const unknown = cells.find((cell) => cell && !known.some((title) => title.toLowerCase() === cell.toLowerCase()));
+  if (unknown) throw new InputError(`unknown column ${quote(unknown)}; there are ${known.join(', ')}`, { line });
+  return columns;
+}
+
+function readRow(table: Table, row: Row, columns: Map<string, number>): KernelRow {
+  // The apostrophe is what `writeCsv` puts before a name that looks like a formula.
+  const text = (title: string): string => (row.cells[columns.get(title) ?? -1] ?? '').replace(/^'(?=[=+\-@])/, '');
+  const formals = FORMAL_COLUMNS.filter((formal) => text(formal.toLowerCase())).map((formal) => {
+    const { value, unit } = quantityAt(table, row, columns.get(formal.toLowerCase())!, formal, MAX_ARGUMENT);
+    // No whole number is written with three decimals, so such a mark is one of thousands.
+    const grouped = /[.,]\d{3}$/.test(text(formal.toLowerCase()));
+    return [formal, grouped || /^[kMG]$/i.test(unit) ? NaN : value];
+  });
+  const kind = text('kind').toLowerCase() || 'conv';
+  return { name: text('name'), kind, formals: Object.fromEntries(formals), inputs: text('inputs'), line: row.line };
+}
+
+/** A table with a header row and a row for each kernel. Without an inputs column, each kernel feeds the next. */
+export function readKernelTable(file: TextFile, parameters = DEFAULT_PARAMETERS): Network {
+  return inFile(file.name, () => {
+    checkLength(file.text);
+    const table = readTable(file);
+    const isHeader = ({ cells }: Row): boolean =>
+      ['name', 'h'].every((title) => cells.some((c) => c.toLowerCase() === title));
+    const start = table.rows.findIndex(isHeader);
+    if (start < 0) throw new InputError('a kernel table needs a header row with at least the columns name and H');
+    const columns = columnsOf(table.rows[start]);
+    const width = table.rows[start].cells.length;
+    const rows = table.rows.slice(start + 1).map((row) => {
+      if (row.cells.slice(width).some(Boolean))
+        throw new InputError('this row has more cells than the header', { line: row.line });
+      return readRow(table, row, columns);
+    });
+    if (!columns.has('inputs')) rows.forEach((row, i) => (row.inputs = i > 0 ? inputWord(rows[i - 1].name) : ''));
+    return networkOf(file.name, parameters, rows);
+  });
+}
+
+export function writeKernelTable(network: Network): string {
+  const body = rowsOf(network).map(({ name, kind, formals, inputs }) => [
+    name,
+    kind,
+    ...FORMAL_COLUMNS.map((formal) => formals[formal] ?? ''),
+    inputs,
+  ]);
+  return writeCsv([['name', 'kind', ...FORMAL_COLUMNS, 'inputs'], ...body]);
+}

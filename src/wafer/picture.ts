@@ -1,0 +1,115 @@
+import { scaleColour, type Scale } from '../common/colour.ts';
+import { counted, formatNumber } from '../common/format.ts';
+import type { CircleShape, PathShape, RectShape, Scene } from '../common/scene.ts';
+import type { Kernel, Network } from './network.ts';
+import { centreOf } from './score.ts';
+import type { Phase } from './search.ts';
+import { adaptersBetween, memoryOf, type Execution, type Site } from './shape.ts';
+
+export type Colouring = 'time' | 'memory';
+
+export interface PictureOptions {
+  colouring?: Colouring;
+  selected?: number;
+  /** The kernels that break a rule. */
+  faulty?: ReadonlySet<number>;
+}
+
+type Sites = Phase['placement'];
+
+export function describeExecution({ h, w, c, k }: Execution): string {
+  return `h ${h}, w ${w}, c ${c.join(' ')}, k ${k.join(' ')}`;
+}
+
+function kernelTip(kernel: Kernel, { x, y, shape }: Site): string {
+  return [
+    `${kernel.name} (${kernel.kind})`,
+    describeExecution(shape),
+    `${shape.dx} × ${shape.dy} tiles at ${x}, ${y}${shape.rotated ? ', rotated' : ''}`,
+    `time ${formatNumber(shape.time)}, memory ${formatNumber(memoryOf(kernel, shape))}`,
+  ].join('\n');
+}
+
+function mismatches(from: Execution, to: Execution): string[] {
+  const ends = { h: [from.h, to.h], w: [from.w, to.w], c: [from.c.at(-1), to.c[0]] };
+  return Object.entries(ends).flatMap(([name, [out, into]]) => (out === into ? [] : `${name} from ${out} to ${into}`));
+}
+
+/** An edge between centres. One that passes over kernels of its own run bows out, or it would hide their edges. */
+function wireOf(from: Site, to: Site): { points: number[]; middle: number[]; curved: boolean } {
+  const [[x0, y0], [x1, y1]] = [centreOf(from), centreOf(to)];
+  const [dx, dy] = [x1 - x0, y1 - y0];
+  const gap = Math.max(
+    Math.abs(dx) - (from.shape.dx + to.shape.dx) / 2,
+    Math.abs(dy) - (from.shape.dy + to.shape.dy) / 2,
+  );
+  if (gap < 2) return { points: [x0, y0, x1, y1], middle: [x0 + dx / 2, y0 + dy / 2], curved: false };
+  const bow = Math.min(0.6, 60 / Math.hypot(dx, dy));
+  const at = (share: number, lift: number): number[] => [
+    x0 + share * dx - lift * bow * dy,
+    y0 + share * dy + lift * bow * dx,
+  ];
+  return { points: [x0, y0, ...at(0.2, 1), ...at(0.8, 1), x1, y1], middle: at(0.5, 0.75), curved: true };
+}
+
+function dataPath({ kernels, edges }: Network, sites: Sites): { wires: PathShape[]; adapters: CircleShape[] } {
+  const wires: PathShape[] = [];
+  const adapters: CircleShape[] = [];
+  for (const [a, b] of edges) {
+    const [from, to] = [sites[a], sites[b]];
+    if (!from || !to) continue;
+    const { points, middle, curved } = wireOf(from, to);
+    wires.push({ kind: 'path', points, curved });
+    const count = adaptersBetween(from.shape, to.shape);
+    if (count === 0) continue;
+    const heading = `${counted(count, 'adapter')} from ${kernels[a].name} to ${kernels[b].name}`;
+    const tip = [heading, ...mismatches(from.shape, to.shape)].join('\n');
+    adapters.push({ kind: 'circle', x: middle[0], y: middle[1], r: 2 + count, fixed: true, tip });
+  }
+  return { wires, adapters };
+}
+
+/** The wafer with its kernels, the data path and the adapters. A kernel's id is its index. */
+export function waferScene(network: Network, sites: Sites, options: PictureOptions = {}): Scene {
+  const { colouring = 'time', selected, faulty } = options;
+  const { width, height, memlimit } = network.parameters;
+  const placed = sites.flatMap((site, i) => (site ? [{ site, kernel: network.kernels[i], i }] : []));
+  const values = placed.map(({ site, kernel }) =>
+    colouring === 'time' ? site.shape.time : memoryOf(kernel, site.shape),
+  );
+  const scale: Scale = { ramp: 'amount', min: 0, max: colouring === 'time' ? Math.max(1, ...values) : memlimit };
+  const boxOf = ({ x, y, shape }: Site): RectShape => ({ kind: 'rect', x, y, w: shape.dx, h: shape.dy });
+  const boxes = placed.map(({ site, kernel, i }, n) => ({
+    ...boxOf(site),
+    id: String(i),
+    label: kernel.name,
+    tip: kernelTip(kernel, site),
+    fill: scaleColour(scale, values[n]),
+  }));
+  const outlines = (chosen: (i: number) => boolean): RectShape[] =>
+    placed.filter(({ i }) => chosen(i)).map(({ site }) => boxOf(site));
+  const { wires, adapters } = dataPath(network, sites);
+  return {
+    title: `${network.name} on a ${width} × ${height} wafer`,
+    bounds: [0, 0, width, height],
+    yUp: true,
+    layers: [
+      { shapes: [{ kind: 'rect', x: 0, y: 0, w: width, h: height }], fill: 'surface', stroke: 'muted' },
+      { shapes: boxes, stroke: '#11151c', width: 0.5 },
+      { shapes: outlines((i) => faulty?.has(i) ?? false), fill: 'danger', stroke: 'danger', width: 2, opacity: 0.6 },
+      { shapes: outlines((i) => i === selected), stroke: 'accent', width: 3 },
+      { shapes: wires, stroke: 'paper', width: 3 },
+      { shapes: wires, stroke: 'ink', width: 1.25 },
+      { shapes: adapters, fill: '#d55e00', stroke: '#ffffff' },
+    ],
+    legends: [
+      { title: colouring === 'time' ? 'Time' : 'Memory per tile', scale },
+      {
+        keys: [
+          { label: 'Data path', colour: 'ink', line: true },
+          { label: 'Adapters (1 to 3, by size)', colour: '#d55e00' },
+        ],
+      },
+    ],
+  };
+}

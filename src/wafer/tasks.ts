@@ -1,0 +1,42 @@
+import { Random } from '../common/random.ts';
+import { placeByAnnealing } from './baselines/anneal.ts';
+import { placeBySlicing } from './baselines/slicing.ts';
+import { placeBest } from './best/best.ts';
+import { Budget } from './budget.ts';
+import { checkFits } from './curves.ts';
+import type { Network } from './network.ts';
+import { placePoker } from './poker/poker.ts';
+import type { Method } from './run.ts';
+import { Search, type Phase, type Solution } from './search.ts';
+
+export interface SearchInput {
+  network: Network;
+  method: Method;
+  /** The work to do, and the time after which to stop even if it is not done. */
+  seconds: number;
+  clockSeconds: number;
+  seed: number;
+}
+
+/** A better solution, or how much of the budget is used. */
+export type SearchProgress = Solution | { used: number };
+
+const PLACERS: Record<Method, (search: Search) => void> = {
+  best: placeBest,
+  poker: placePoker,
+  anneal: placeByAnnealing,
+  slicing: placeBySlicing,
+};
+
+/** Returns the method's phases; its result is the last solution that it reported. */
+function search(input: SearchInput, report: (progress: SearchProgress) => void): Phase[] {
+  const budget = new Budget(input.seconds, input.clockSeconds, (used) => report({ used }));
+  checkFits(input.network);
+  const run = new Search(input.network, budget, new Random(input.seed), report);
+  PLACERS[input.method](run);
+  return run.phases;
+}
+
+export const tasks = { search };
+
+export type WaferTasks = typeof tasks;
