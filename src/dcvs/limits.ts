@@ -16,6 +16,6 @@ export const MAX_BLOCKS = 1_000_000;
 export const MAX_FULL_TREE_INPUTS = 12;
 /** Levels of a full tree that is drawn, and inputs of a truth table that is clicked. */
 export const MAX_LESSON_INPUTS = 6;
-export const MAX_DRAWN_BLOCKS = 2000;
+export const MAX_DRAWN_BLOCKS = 10_000;
 /** Up to here a SPICE test bench tries every input vector. */
 export const MAX_EXHAUSTIVE_BENCH_INPUTS = 8;

@@ -14,7 +14,7 @@ import type { Gate, Method, SharedCount } from './result.ts';
 const ROTATION_WORK = 150_000_000;
 const COMPLETION_WORK = 40_000_000;
 /** The shared count is only a figure for comparison, so it gets less work than the gates. */
-const SHARED = { effort: 0.3, proving: 0.2 };
+const SHARED = { effort: 0.25, proving: 0.25 };
 
 export interface Settings {
   method: Method;

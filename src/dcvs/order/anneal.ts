@@ -1,77 +1,55 @@
 import type { Random } from '../../common/random.ts';
-import type { Bdd } from '../bdd/bdd.ts';
-import { reorder } from '../bdd/forest.ts';
-import type { Problem, Search } from './problem.ts';
-import { sift, siftingSlack, Slider } from './sift.ts';
+import { diagramOf, forestOf, reorder, type Forest } from '../bdd/forest.ts';
+import { groupsOf } from './groups.ts';
+import type { Search } from './problem.ts';
+import { siftOnce, siftRun } from './sift.ts';
 
-const MOVES_PER_LEVEL = 6;
-const LONGEST_RUN = 8;
-/** Temperatures, in average level widths. */
-const HOTTEST = 1.5;
-const COLDEST = 0.02;
+/** Single inputs make short moves only, which is cheap; kicks and groups make the long ones. */
+const GROWTH = { input: 0.02, group: 0.1, kick: 8 };
+const SHARE_OF_GROUP_KICKS = 0.9;
+/** How much larger a result may be, as a share of the size, and still often be the next round's start. */
+const TEMPERATURE = 0.03;
 
-/** Sifts from the present order, and from the file's order read both ways, since designers often list inputs well. */
-export function siftFromSeveralStarts(problem: Problem, budget: number): number {
-  const { order } = problem.diagram;
-  const listed = order.toSorted((a, b) => a - b);
-  let work = 0;
-  for (const start of [order, listed, listed.toReversed()]) {
-    if (problem.optimal || work >= budget) break;
-    const forest = problem.open();
-    if (reorder(forest.bdd, start, 4 * problem.size + 1000)) {
-      sift(forest.bdd, budget - work);
-      problem.offer(forest);
-    }
-    work += forest.bdd.work;
-  }
-  return work;
-}
-
-/** Slides a random run of levels, and leaves it at a position drawn with Boltzmann's weights. */
-function heatBathMove(bdd: Bdd, temperature: number, random: Random): void {
-  const levels = bdd.order.length;
-  const length = 1 + Math.floor(random.next() ** 3 * Math.min(LONGEST_RUN, levels / 2));
-  const slider = new Slider(bdd, random.int(levels - length + 1), length);
-  const sizes = slider.explore(siftingSlack(bdd.size));
-  // The least of the sizes after Gumbel noise is a draw from that distribution.
-  const scores = sizes.map((size) => size + temperature * Math.log(-Math.log(1 - random.next()) + Number.MIN_VALUE));
-  slider.moveTo(scores.indexOf(Math.min(...scores)));
-}
-
-/** Turns a random stretch of levels upside down, a change that no series of cheap slides makes. */
-function reverseStretch(bdd: Bdd, random: Random): void {
-  const { order } = bdd;
-  const length = 2 + random.int(order.length - 1);
-  const top = random.int(order.length - length + 1);
-  const target = order.toSpliced(top, length, ...order.slice(top, top + length).reverse());
-  reorder(bdd, target, 8 * bdd.size);
-}
-
-/** Heats a copy of the best order, cools it and sifts it. Returns the work. */
-function annealOnce(problem: Problem, budget: number, random: Random): number {
-  const forest = problem.open();
+/** Reverses or rotates a random stretch of the order, a change that no series of cheap moves makes. */
+function kick(forest: Forest, random: Random): void {
   const { bdd } = forest;
-  const moves = MOVES_PER_LEVEL * bdd.order.length;
-  const width = problem.size / bdd.order.length;
-  const peak = HOTTEST * random.next() ** 2 + COLDEST;
-  if (random.next() < 0.5) reverseStretch(bdd, random);
-  for (let move = 0; move < moves && bdd.work < budget; move++) {
-    heatBathMove(bdd, width * peak * (COLDEST / peak) ** (move / moves), random);
-    problem.offer(forest);
-  }
-  sift(bdd, budget);
-  problem.offer(forest);
-  return bdd.work;
+  const units = random.next() < SHARE_OF_GROUP_KICKS ? groupsOf(forest, random) : bdd.order.map((input) => [input]);
+  const [from, to] = [random.int(units.length), random.int(units.length)].sort((a, b) => a - b);
+  const stretch = units.slice(from, to + 1);
+  const pivot = random.int(stretch.length);
+  const changed = random.next() < 0.5 ? stretch.reverse() : [...stretch.slice(pivot), ...stretch.slice(0, pivot)];
+  reorder(bdd, units.toSpliced(from, changed.length, ...changed).flat(), GROWTH.kick * bdd.size);
 }
 
-/** Anneals again and again, until `patience` rounds in a row gain nothing. */
+/** Sifts inputs and groups of inputs by turns, until neither gains. */
+function settle(forest: Forest, untilWork: number, random: Random): void {
+  const { bdd } = forest;
+  for (let before = Infinity; bdd.size < before;) {
+    before = bdd.size;
+    siftOnce(bdd, untilWork, GROWTH.input);
+    for (const { length, 0: first } of random.shuffle(groupsOf(forest, random))) {
+      const top = Math.min(bdd.order.indexOf(first), bdd.order.length - length);
+      if (length > 1 && bdd.work < untilWork) siftRun(bdd, top, length, GROWTH.group, random);
+    }
+  }
+}
+
+/**
+ * Annealing over local minima: kick the order, settle it, and go on from there unless it is much worse.
+ * It ends when `patience` rounds in a row have gained nothing.
+ */
 export function annealing(patience: number, random: Random): Search {
   return (problem, budget, tick) => {
+    let { diagram, size } = problem;
     let work = 0;
     for (let idle = 0; idle < patience && work < budget && !problem.optimal;) {
-      const before = problem.size;
-      work += annealOnce(problem, budget - work, random);
-      idle = problem.size < before ? 0 : idle + 1;
+      const forest = forestOf(diagram, problem.complementEdges);
+      kick(forest, random);
+      settle(forest, budget - work, random);
+      idle = problem.offer(forest) ? 0 : idle + 1;
+      const acceptable = size * (1 - TEMPERATURE * Math.log(1 - random.next()));
+      if (forest.bdd.size <= acceptable) [diagram, size] = [diagramOf(forest), forest.bdd.size];
+      work += forest.bdd.work;
       tick(Math.min(1, work / budget));
     }
     return work;

@@ -1,8 +1,8 @@
 import type { Random } from '../../common/random.ts';
-import { annealing, siftFromSeveralStarts } from './anneal.ts';
+import { annealing } from './anneal.ts';
 import { solveExactly } from './exact.ts';
 import type { Problem, Search } from './problem.ts';
-import { sift } from './sift.ts';
+import { plainSift, siftFromListedOrders } from './restart.ts';
 
 export interface Stage {
   title: string;
@@ -15,16 +15,9 @@ export interface Stage {
 export type Watcher = (title: string, fraction: number) => void;
 
 const MILLION = 1_000_000;
-const PATIENCE = 40;
+const PATIENCE = 150;
 
-function plainSift(problem: Problem, budget: number): number {
-  const forest = problem.open();
-  sift(forest.bdd, budget);
-  problem.offer(forest);
-  return forest.bdd.work;
-}
-
-/** The stages of a method. `effort` scales every budget; `proving` scales the last attempt at a proof. */
+/** The stages of a method. `effort` scales every budget; `proving` scales those of the exact search. */
 export function stagesOf(method: 'sift' | 'exact' | 'best', effort: number, proving: number, random: Random): Stage[] {
   const stage = (title: string, search: Search, millions: number): Stage => ({
     title,
@@ -33,9 +26,9 @@ export function stagesOf(method: 'sift' | 'exact' | 'best', effort: number, prov
   });
   if (method === 'sift') return [stage('Sifting', plainSift, 150)];
   return [
-    stage('Sifting', siftFromSeveralStarts, 40),
+    stage('Sifting', siftFromListedOrders, 40),
     stage('Searching exactly', solveExactly, 10 * proving),
-    stage('Annealing', annealing(PATIENCE * effort, random), 70),
+    stage('Annealing', annealing(PATIENCE * effort, random), 120),
     stage('Proving', solveExactly, (method === 'exact' ? 400 : 50) * proving),
   ];
 }
@@ -44,10 +37,12 @@ export function stagesOf(method: 'sift' | 'exact' | 'best', effort: number, prov
 export function runStages(problems: Problem[], stages: Stage[], watch: Watcher = () => {}): void {
   stages.forEach(({ title, search, budget }, index) => {
     const open = problems.filter((problem) => !problem.optimal).sort((a, b) => a.size - b.size);
+    let nodes = open.reduce((sum, problem) => sum + problem.size, 0);
     open.forEach((problem, done) => {
       const tick = (part: number): void => watch(title, (index + (done + part) / open.length) / stages.length);
       tick(0);
-      const share = budget / (open.length - done);
+      const share = (budget * (problem.size / nodes + 1 / (open.length - done))) / 2;
+      nodes -= problem.size;
       if (share > problem.size) budget -= search(problem, share, tick);
     });
   });

@@ -1,11 +1,13 @@
+import type { Random } from '../../common/random.ts';
 import type { Bdd } from '../bdd/bdd.ts';
 
-/** An input is not carried further once the diagram has grown by this factor. */
-const MAX_GROWTH = 1.2;
-const GROWTH_ALLOWANCE = 4;
+/** An input is not carried further once the diagram has grown by this share. */
+const USUAL_GROWTH = 0.2;
+/** Nodes of growth that even a tiny diagram is allowed. */
+const ALLOWANCE = 4;
 
 /** A run of neighbouring levels that moves as one. */
-export class Slider {
+class Slider {
   private readonly bdd: Bdd;
   private readonly length: number;
   /** The run's level nearest the root. */
@@ -24,16 +26,20 @@ export class Slider {
   }
 
   /**
-   * Visits positions on both sides, the shorter first, turning back where the size is `slack` above the least seen.
+   * Visits positions on both sides, the shorter first, turning back where the size is `growth` above the least seen.
    * Returns the size at each position, and Infinity at those not reached.
    */
-  explore(slack: number): number[] {
+  explore(growth: number): number[] {
     const { bdd, top: start } = this;
     const last = bdd.order.length - this.length;
     const sizes = new Array<number>(last + 1).fill(Infinity);
     let least = (sizes[start] = bdd.size);
     for (const step of 2 * start < last ? [-1, 1] : [1, -1]) {
-      for (let top = start + step; top >= 0 && top <= last && sizes[top - step] <= least + slack; top += step) {
+      for (
+        let top = start + step;
+        top >= 0 && top <= last && sizes[top - step] <= least * (1 + growth) + ALLOWANCE;
+        top += step
+      ) {
         this.moveTo(top);
         least = Math.min(least, (sizes[top] = bdd.size));
       }
@@ -42,18 +48,18 @@ export class Slider {
   }
 }
 
-export function siftingSlack(size: number): number {
-  return (MAX_GROWTH - 1) * size + GROWTH_ALLOWANCE;
+/** Moves `length` levels from `top` on to where the diagram is smallest. Ties go to the root, or fall at random. */
+export function siftRun(bdd: Bdd, top: number, length: number, growth: number, random?: Random): void {
+  const slider = new Slider(bdd, top, length);
+  const scores = slider.explore(growth).map((size) => size + (random?.next() ?? 0));
+  slider.moveTo(scores.indexOf(Math.min(...scores)));
 }
 
 /** Rudell's sifting: each input in turn, from the widest level down, moves to where the diagram is smallest. */
-export function siftOnce(bdd: Bdd, untilWork: number): void {
+export function siftOnce(bdd: Bdd, untilWork: number, growth = USUAL_GROWTH): void {
   const levels = [...bdd.order.keys()].sort((a, b) => bdd.width(b) - bdd.width(a));
   for (const input of levels.map((level) => bdd.order[level])) {
-    if (bdd.work >= untilWork) return;
-    const slider = new Slider(bdd, bdd.order.indexOf(input), 1);
-    const sizes = slider.explore(siftingSlack(bdd.size));
-    slider.moveTo(sizes.indexOf(Math.min(...sizes)));
+    if (bdd.work < untilWork) siftRun(bdd, bdd.order.indexOf(input), 1, growth);
   }
 }
 

@@ -1,0 +1,84 @@
+import { counted } from '../../common/format.ts';
+import type { Scene } from '../../common/scene.ts';
+import { MAX_DRAWN_BLOCKS, MAX_FULL_TREE_INPUTS, MAX_LESSON_INPUTS } from '../limits.ts';
+import { conjugate, fullTreeOf, reduceTree, rotationsOf, type FullTree } from '../paper/full-tree.ts';
+import { paperControls, withPaperLevels } from '../paper/rotations.ts';
+import type { Gate } from '../result.ts';
+import { fullTreeScene } from './full-tree.ts';
+import { gallery, orderText } from './marks.ts';
+import { matricesScene } from './matrices.ts';
+import { treePicture } from './tree.ts';
+
+export interface LessonStep {
+  title: string;
+  caption: string;
+  scene(): Scene;
+}
+
+function reductionSteps(tree: FullTree, inputs: readonly string[]): LessonStep[] {
+  let left = tree.leaves.length - 1;
+  const whole: LessonStep = {
+    title: 'Full tree',
+    caption: `The truth table forms the leaves, and ${counted(left, 'block')} of two nFETs each choose one path from a leaf to ground.`,
+    scene: () => fullTreeScene(tree, inputs, { kind: 'whole' }),
+  };
+  const removals = reduceTree(tree).fates.flatMap((fates, below) =>
+    ([1, 2] as const).flatMap((rule): LessonStep[] => {
+      const removed = fates.filter((fate) => fate.rule === rule).length;
+      if (removed === 0) return [];
+      left -= removed;
+      const law =
+        rule === 1 ? 'A block with equal inputs becomes a wire' : 'Blocks with the same control and inputs merge';
+      const caption = `${law}: that removes ${removed} on the level of ${inputs[tree.controls[below]]} and leaves ${counted(left, 'block')}.`;
+      const scene = (): Scene => fullTreeScene(tree, inputs, { kind: 'reduced', level: below + 1, rule });
+      return [{ title: `Rule ${rule} on level ${below + 1}`, caption, scene }];
+    }),
+  );
+  return [whole, ...removals];
+}
+
+function conjugationSteps(first: FullTree, inputs: readonly string[]): LessonStep[] {
+  const steps: LessonStep[] = [];
+  for (let level = 2, tree = first; level <= first.controls.length; level++) {
+    const [moving, other] = tree.controls.slice(level - 2).map((input) => inputs[input]);
+    const conjugated = (tree = conjugate(tree, level));
+    const end = level === first.controls.length ? `, and with ${moving} at the root this is the next rotation` : '';
+    steps.push({
+      title: `Rule 3 on level ${level}`,
+      caption: `In the full tree, ${moving} and ${other} trade levels and the two middle subtrees trade places; the function stays the same${end}.`,
+      scene: () => fullTreeScene(conjugated, inputs, { kind: 'conjugated', level }),
+    });
+  }
+  return steps;
+}
+
+function rotationSteps(tree: FullTree, inputs: readonly string[]): LessonStep[] {
+  const reduced = rotationsOf(tree).map((rotation) => reduceTree(rotation).diagram);
+  const counts = reduced.map(({ blocks }) => blocks.length);
+  if (counts.reduce((sum, count) => sum + count) > MAX_DRAWN_BLOCKS) return [];
+  const least = Math.min(...counts);
+  const caption = `Reduced, the rotations have ${counts.join(', ')} blocks; the paper keeps the smallest, with ${counted(2 * least, 'nFET')}.`;
+  const scene = (): Scene => {
+    const scenes = reduced.map((diagram, index) => {
+      const captions = [counted(counts[index], 'block'), orderText(diagram.order.toReversed(), inputs)];
+      return treePicture(diagram, inputs, { captions, highlighted: index === counts.indexOf(least) }).scene;
+    });
+    return gallery('The rotations side by side', scenes);
+  };
+  return [{ title: 'Rotations', caption, scene }];
+}
+
+/** The paper's method on a gate's function, step by step, as far as it is small enough to draw. */
+export function lessonOf(gate: Gate, inputs: readonly string[]): LessonStep[] {
+  const controls = paperControls(withPaperLevels(gate.tree, inputs.length));
+  if (controls.length === 0 || controls.length > MAX_FULL_TREE_INPUTS) return [];
+  const tree = fullTreeOf(gate.tree, controls);
+  if (controls.length > MAX_LESSON_INPUTS) return rotationSteps(tree, inputs);
+  const matrices: LessonStep = {
+    title: 'Matrices',
+    caption:
+      'Each column is a rotation: the control matrix lists its levels, and with the states it gives the input matrix, the minterm at each leaf.',
+    scene: () => matricesScene(tree, inputs),
+  };
+  return [...reductionSteps(tree, inputs), ...conjugationSteps(tree, inputs), matrices, ...rotationSteps(tree, inputs)];
+}
