@@ -4,7 +4,7 @@ import { extensionOf, type TextFile } from '../common/text.ts';
 import { readNet } from './formats/net.ts';
 import { packNetlist, type Packed, type PackOptions } from './pack.ts';
 
-function isNetFile({ name, text }: TextFile): boolean {
+export function isNetFile({ name, text }: TextFile): boolean {
   if (/^[ \t]*pinlist:/m.test(text)) return true;
   return extensionOf(name) === '.net' && !/^[ \t]*\.(model|names)\s/m.test(text);
 }

@@ -1,0 +1,105 @@
+import { formatNumber } from '../common/format.ts';
+import { writeCsv } from '../common/table.ts';
+import type { Cooling, Figures } from './cool.ts';
+import type { ArraySize, Field } from './grid.ts';
+import { DIE_FIELDS } from './model/die.ts';
+import type { Decided } from './profile/units.ts';
+import type { Study } from './study.ts';
+
+type Reading = NonNullable<Study['reading']>;
+
+/** From this RMS misfit in °C, predictions deserve a warning. */
+const DOUBTFUL_MISFIT = 1;
+const UNIT_NAMES = { celsius: 'Celsius', kelvin: 'kelvin', fahrenheit: 'Fahrenheit', counts: 'ring-oscillator counts' };
+const HOW: Record<Decided<unknown>['by'], string> = {
+  chosen: 'your choice',
+  stated: 'from the file',
+  detected: 'detected',
+  assumed: 'assumed',
+};
+
+export function degrees(celsius: number): string {
+  return `${celsius.toFixed(1)} °C`;
+}
+
+/** Such as "+4.9%". */
+export function growth(before: number, after: number): string {
+  const percent = before > 0 ? (100 * (after - before)) / before : 0;
+  return `${percent < 0 ? '-' : '+'}${Math.abs(percent).toFixed(1)}%`;
+}
+
+export function describeUnit({ unit }: Reading): string {
+  return `${UNIT_NAMES[unit.value]} (${HOW[unit.by]})`;
+}
+
+export function describeTopRow({ topRow, hasCoordinates }: Reading): string {
+  const [first, last] = hasCoordinates ? ['the least y', 'the greatest y'] : ['the first row', 'the last row'];
+  return `${topRow.value === 'first' ? first : last} (${HOW[topRow.by]})`;
+}
+
+/** The values that stand in for missing die data, or undefined if none is missing. */
+export function describeAssumptions({ assumed, die }: Study): string | undefined {
+  const values = DIE_FIELDS.filter(({ key }) => assumed.includes(key)).map(({ key, label, unit }) =>
+    unit === 'm' ? `${label} ${formatNumber(die[key] * 1000, 3)} mm` : `${label} ${formatNumber(die[key], 3)} ${unit}`,
+  );
+  if (values.length === 0) return undefined;
+  return `${values.length === DIE_FIELDS.length ? 'No die data, so defaults' : 'Defaults'} are used: ${values.join(', ')}.`;
+}
+
+/** Reasons to doubt the predictions. */
+export function warningsOf({ looksUpsideDown, unexplained, misfit, reading }: Study): string[] {
+  return [
+    looksUpsideDown && 'The profile would suit this placement better upside down. Which row is the top of the die?',
+    unexplained &&
+      reading &&
+      !looksUpsideDown &&
+      'The blocks do not explain all the heat, and the rest is taken to stay where it is. Was the profile taken with this placement?',
+    misfit > DOUBTFUL_MISFIT &&
+      `The model misses the readings by ${degrees(misfit)} RMS, so its predictions are rough.`,
+  ].filter((warning) => typeof warning === 'string');
+}
+
+export interface FigureRow {
+  label: string;
+  before: string;
+  after: string;
+  change: string;
+}
+
+export function figureRows({ before, after }: Pick<Cooling, 'before' | 'after'>): FigureRow[] {
+  const heat = (label: string, of: (figures: Figures) => number): FigureRow => {
+    const change = Math.round(10 * (of(after) - of(before))) / 10;
+    return {
+      label,
+      before: degrees(of(before)),
+      after: degrees(of(after)),
+      change: `${change < 0 ? '' : '+'}${degrees(change)}`,
+    };
+  };
+  const cost = (label: string, key: 'wirelength' | 'delay', unit: string): FigureRow => {
+    const [from, to] = [before, after].map((figures) => `${formatNumber(figures[key], 5)} ${unit}`);
+    return { label, before: from, after: to, change: growth(before[key], after[key]) };
+  };
+  return [
+    heat('Peak', ({ peak }) => peak),
+    heat('Spread', ({ peak, least }) => peak - least),
+    heat('Standard deviation', ({ deviation }) => deviation),
+    cost('Wirelength', 'wirelength', 'tiles'),
+    cost('Delay', 'delay', 'ns'),
+  ];
+}
+
+export function describeDrop({ drop, moved, trace }: Cooling): string {
+  if (moved === 0 && trace)
+    return 'No swap got past delta, epsilon and the cost. Try a lower delta, a higher epsilon or a higher gamma.';
+  if (moved === 0) return 'No block moved, so the peak stays as it is.';
+  const change = `${drop.expected < 0 ? 'rise' : 'fall'} by ${Math.abs(drop.expected).toFixed(1)} ± ${degrees(drop.uncertainty)}`;
+  return `The real peak is predicted to ${change}, allowing for what the sensors cannot see.`;
+}
+
+/** °C by tile with the top of the die first, which reads back as a profile. */
+export function writeMap(map: Field, { nx, ny }: ArraySize): string {
+  const row = (y: number): number[] =>
+    Array.from(map.subarray(y * nx, (y + 1) * nx), (celsius) => Number(celsius.toFixed(2)));
+  return writeCsv(Array.from({ length: ny }, (_, i) => row(ny - 1 - i)));
+}

@@ -1,0 +1,134 @@
+import { scaleColour, type Scale } from '../../common/colour.ts';
+import { counted } from '../../common/format.ts';
+import type { Legend, PathShape, RectShape, Scene } from '../../common/scene.ts';
+import type { Placement } from '../../fpga/placement.ts';
+import type { Cooling } from '../cool.ts';
+import { degrees } from '../describe.ts';
+import { distanceMoved, statistics, type Field } from '../grid.ts';
+import { wattsByBlock } from '../model/power.ts';
+import type { Study } from '../study.ts';
+import { blockLayer, blockNames, fieldLayer, platesScene, type Origin, type Plate } from './plates.ts';
+
+/** A placement and its predicted map. */
+export type Outcome = Pick<Cooling, 'placement' | 'map'>;
+
+const MOST_ARROWS = 40;
+
+/** Whole degrees around the start's map, so that every picture of one chip has the same scale. */
+export function heatScale({ before }: Study): Scale {
+  const { least, peak } = statistics(before);
+  return { ramp: 'heat', min: Math.floor(least), max: Math.max(Math.ceil(peak), Math.floor(least) + 1) };
+}
+
+export function heatLegend(study: Study): Legend {
+  return { title: 'Temperature', scale: heatScale(study), unit: '°C' };
+}
+
+function heatPlate(study: Study, heading: string, origin: string, { placement, map }: Outcome): Plate {
+  const placed = { circuit: study.start.circuit, placement };
+  const { peak, least } = statistics(map);
+  return {
+    heading,
+    footing: `peak ${degrees(peak)}, spread ${degrees(peak - least)}`,
+    layers(at) {
+      const names = blockNames(placed);
+      const describe = (tile: number): string =>
+        `${degrees(map[tile])}, ${origin}\n${names[tile] === undefined ? 'Empty' : `Block ${names[tile]}`}`;
+      return [fieldLayer(map, study.network.nx, at, heatScale(study), describe), blockLayer(placed, at)];
+    },
+  };
+}
+
+export function beforePlate(study: Study, heading = 'Before, fitted to the profile'): Plate {
+  return heatPlate(study, heading, 'fitted to the profile', { placement: study.start.placement, map: study.before });
+}
+
+function afterPlate(study: Study, outcome: Outcome): Plate {
+  return heatPlate(study, 'After, predicted', 'predicted', outcome);
+}
+
+function movesScale({ start }: Study, placement: Placement): Scale {
+  const farthest = start.circuit.blocks.reduce(
+    (most, _, b) => Math.max(most, distanceMoved(start.placement, placement, b)),
+    2,
+  );
+  return { ramp: 'amount', min: 1, max: farthest };
+}
+
+/** The moves that carried most power farthest. Arrows for all would hide the picture. */
+function chiefMoves({ start, power }: Study, placement: Placement): number[] {
+  const carried: Field = wattsByBlock(start, power.moving).map(
+    (watts, b) => watts * distanceMoved(start.placement, placement, b),
+  );
+  return [...carried.keys()]
+    .filter((b) => carried[b] > 0)
+    .sort((a, b) => carried[b] - carried[a])
+    .slice(0, MOST_ARROWS);
+}
+
+function movesPlate(study: Study, placement: Placement): Plate {
+  const { circuit, placement: old } = study.start;
+  const { x, y } = placement;
+  const scale = movesScale(study, placement);
+  const distances = circuit.blocks.map((_, b) => distanceMoved(old, placement, b));
+  const block = (at: Origin, b: number): RectShape => {
+    const isPad = circuit.blocks[b].kind !== 'logic';
+    const side = isPad ? 0.4 : 0.86;
+    const journey = distances[b]
+      ? `From (${old.x[b]}, ${old.y[b]}) to (${x[b]}, ${y[b]})`
+      : `Stays at (${x[b]}, ${y[b]})`;
+    const fill = distances[b] ? scaleColour(scale, distances[b]) : 'solid';
+    const tip = `${isPad ? 'Pad' : 'Block'} ${circuit.blocks[b].name}\n${journey}`;
+    return {
+      kind: 'rect',
+      x: at.x + x[b] - 0.5 - side / 2,
+      y: at.y + y[b] - 0.5 - side / 2,
+      w: side,
+      h: side,
+      fill,
+      tip,
+    };
+  };
+  const arrow = (at: Origin, b: number): PathShape => ({
+    kind: 'path',
+    points: [at.x + old.x[b] - 0.5, at.y + old.y[b] - 0.5, at.x + x[b] - 0.5, at.y + y[b] - 0.5],
+    arrow: true,
+  });
+  return {
+    heading: 'Moved blocks',
+    footing: `${counted(distances.filter(Boolean).length, 'block')} of ${circuit.blocks.length.toLocaleString('en-US')} moved`,
+    layers: (at) => [
+      { shapes: circuit.blocks.map((_, b) => block(at, b)), opacity: 0.6 },
+      { shapes: chiefMoves(study, placement).map((b) => arrow(at, b)), stroke: 'ink', width: 1.25 },
+    ],
+  };
+}
+
+function movesLegends(study: Study, placement: Placement): Legend[] {
+  return [
+    { title: 'Moved by', scale: movesScale(study, placement), unit: 'tiles' },
+    {
+      keys: [
+        { label: 'not moved', colour: 'solid' },
+        { label: 'moves that carried most power', colour: 'ink', line: true },
+      ],
+    },
+  ];
+}
+
+export function heatScene(study: Study, outcome: Outcome): Scene {
+  const title = `Heat maps of ${study.start.circuit.name}: before, and predicted after`;
+  return platesScene(title, study.network, [beforePlate(study), afterPlate(study, outcome)], [heatLegend(study)]);
+}
+
+export function movesScene(study: Study, { placement }: Outcome): Scene {
+  const title = `Moved blocks of ${study.start.circuit.name}`;
+  return platesScene(title, study.network, [movesPlate(study, placement)], movesLegends(study, placement));
+}
+
+/** Both heat maps and the moves, for a file. */
+export function reportScene(study: Study, outcome: Outcome): Scene {
+  const plates = [beforePlate(study), afterPlate(study, outcome), movesPlate(study, outcome.placement)];
+  const legends = [heatLegend(study), ...movesLegends(study, outcome.placement)];
+  return platesScene(`Cooling of ${study.start.circuit.name}`, study.network, plates, legends);
+}

@@ -1,0 +1,151 @@
+import { scaleColour, type Scale } from '../../common/colour.ts';
+import { counted, formatNumber } from '../../common/format.ts';
+import type { CircleShape, Layer, Scene } from '../../common/scene.ts';
+import type { Cooling } from '../cool.ts';
+import { degrees } from '../describe.ts';
+import { statistics, sum, type Field } from '../grid.ts';
+import { totalPower } from '../model/power.ts';
+import { zoneMap } from '../model/sensors.ts';
+import type { TeshopTrace } from '../place/teshop.ts';
+import { centreOf } from '../profile/reading.ts';
+import type { Study } from '../study.ts';
+import { blockLayer, fieldLayer, platesScene, type Plate } from './plates.ts';
+import { beforePlate, heatLegend, heatScale, heatScene, movesScene } from './result.ts';
+
+export interface Step {
+  title: string;
+  caption: string;
+  scene(): Scene;
+}
+
+/** More sensors than this would cover the map. */
+const MOST_SENSOR_MARKS = 300;
+
+function sensorLayer(study: Study): Layer {
+  const { nx, ny } = study.network;
+  const { readings } = study.profile;
+  const r = (0.17 * Math.min(nx, ny)) / Math.sqrt(Math.max(36, readings.length));
+  const shapes = (readings.length > MOST_SENSOR_MARKS ? [] : readings).map((reading): CircleShape => {
+    const [x, y] = centreOf(reading);
+    const fill = scaleColour(heatScale(study), reading.celsius);
+    return { kind: 'circle', x: x * nx, y: y * ny, r, fill, tip: `Reading\n${degrees(reading.celsius)}` };
+  });
+  return { shapes, stroke: '#ffffff' };
+}
+
+function withSensors(study: Study, plate: Plate): Scene {
+  const layers: Plate['layers'] = (at) => [...plate.layers(at), sensorLayer(study)];
+  return platesScene(
+    `${plate.heading}: ${study.start.circuit.name}`,
+    study.network,
+    [{ ...plate, layers }],
+    [heatLegend(study)],
+  );
+}
+
+/** The chip before a run: the model's map, and the readings on it. The die's corners are (0, 0) and (nx, ny). */
+export function profileScene(study: Study): Scene {
+  return withSensors(
+    study,
+    beforePlate(study, study.reading ? 'Map fitted to the profile' : 'Map fitted to the simulated sensors'),
+  );
+}
+
+function zonesScene(study: Study): Scene {
+  const zones = zoneMap(study.profile, study.network);
+  return withSensors(study, {
+    heading: 'Readings by zone',
+    layers: (at) => [
+      fieldLayer(zones, study.network.nx, at, heatScale(study), (tile) => degrees(zones[tile])),
+      blockLayer(study.start, at),
+    ],
+  });
+}
+
+/** Fields that are not temperatures, so they get neither the heat colours nor a degree sign. */
+function amountScene(study: Study, what: string, unit: string, fields: [heading: string, field: Field][]): Scene {
+  const ranges = fields.map(([, field]) => statistics(field));
+  const scale: Scale = {
+    ramp: 'amount',
+    min: Math.min(...ranges.map((r) => r.least)),
+    max: Math.max(...ranges.map((r) => r.peak)),
+  };
+  const plates = fields.map(([heading, field]): Plate => ({
+    heading,
+    layers: (at) => [
+      fieldLayer(field, study.network.nx, at, scale, (tile) => `${what}: ${formatNumber(field[tile], 3)} ${unit}`),
+    ],
+  }));
+  return platesScene(`${what}: ${study.start.circuit.name}`, study.network, plates, [{ title: what, scale, unit }]);
+}
+
+function teshopSteps(
+  study: Study,
+  cooling: Cooling,
+  { gates, weightsBefore, weightsAfter, costBefore, costAfter }: TeshopTrace,
+): Step[] {
+  const weights = (...fields: [string, Field][]): Scene => amountScene(study, 'Weight, not a temperature', '', fields);
+  const stopped = `delta stopped ${formatNumber(gates.stoppedByDelta)} and epsilon ${formatNumber(gates.stoppedByEpsilon)}`;
+  return [
+    {
+      title: 'Weigh',
+      caption:
+        "A tile's weight is its temperature plus its neighbours' differences over their distance cubed: a score, not a temperature.",
+      scene: () => weights(['Weights before', weightsBefore]),
+    },
+    {
+      title: 'Swap',
+      caption: `Of ${counted(gates.proposed, 'proposed swap')}, ${stopped}, and annealing accepted ${formatNumber(gates.accepted)}.`,
+      scene: () => movesScene(study, cooling),
+    },
+    {
+      title: 'Weigh again',
+      caption: `The hotspot cost, the greatest weight times the range of weights, went from ${formatNumber(costBefore)} to ${formatNumber(costAfter)}.`,
+      scene: () => weights(['Weights before', weightsBefore], ['Weights after', weightsAfter]),
+    },
+  ];
+}
+
+function bestSteps(study: Study, cooling: Cooling): Step[] {
+  const milliwatts = totalPower(study.power).map((watts) => 1000 * watts);
+  return [
+    {
+      title: 'Recover power',
+      caption: `The likeliest power behind the readings, given where the blocks sit, comes to ${formatNumber(sum(milliwatts) / 1000, 3)} W.`,
+      scene: () => amountScene(study, 'Estimated power', 'mW', [['Estimated power', milliwatts]]),
+    },
+    {
+      title: 'Fit',
+      caption: `The conduction model turns that power into a map that meets the readings to ${study.misfit.toFixed(2)} °C RMS.`,
+      scene: () => profileScene(study),
+    },
+    {
+      title: 'Anneal',
+      caption:
+        'Blocks take their power along as they swap, which evens out the heat while wirelength and delay keep to their budgets.',
+      scene: () => movesScene(study, cooling),
+    },
+  ];
+}
+
+/** The phases of a run, for stepping through. */
+export function stepsOf(study: Study, cooling: Cooling): Step[] {
+  const middle = cooling.trace
+    ? teshopSteps(study, cooling, cooling.trace)
+    : cooling.method === 'best'
+      ? bestSteps(study, cooling)
+      : [];
+  return [
+    {
+      title: 'Sense',
+      caption: `The profile gives ${counted(study.profile.readings.length, 'reading')}, and each tile takes the temperature of its zone.`,
+      scene: () => zonesScene(study),
+    },
+    ...middle,
+    {
+      title: 'Predict',
+      caption: `With each block's power at its new place, the conduction model predicts a peak of ${degrees(cooling.after.peak)}.`,
+      scene: () => heatScene(study, cooling),
+    },
+  ];
+}

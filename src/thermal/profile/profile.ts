@@ -1,0 +1,84 @@
+import { InputError } from '../../common/errors.ts';
+import { formatNumber } from '../../common/format.ts';
+import { readTable, sections, type Table } from '../../common/table.ts';
+import type { TextFile } from '../../common/text.ts';
+import { MAX_READINGS } from '../limits.ts';
+import { calibrate } from './calibration.ts';
+import { readGrid } from './grid-table.ts';
+import { isIndexedGrid, isUnitList, readIndexedGrid, readUnitList, type GridChoices } from './hotspot.ts';
+import { pointColumns, readPoints, type Chip } from './point-table.ts';
+import { valueReader, type RawProfile, type TopRow } from './raw.ts';
+import { upsideDown, type Readings } from './reading.ts';
+import { decideUnit, toCelsius, type Decided, type Unit } from './units.ts';
+
+export interface ProfileFiles {
+  profile: TextFile;
+  /** The .flp of a HotSpot .steady file. */
+  floorplan?: TextFile;
+  /** Temperatures against counts, if the profile holds ring-oscillator counts. */
+  calibration?: TextFile;
+}
+
+/** The user's answers, where a file leaves something open or is misjudged. */
+export interface ProfileChoices extends GridChoices {
+  unit?: Unit;
+  topRow?: TopRow;
+}
+
+export interface Profile extends Readings, Pick<RawProfile, 'format' | 'topRow' | 'hasCoordinates' | 'dieArea'> {
+  name: string;
+  unit: Decided<Unit | 'counts'>;
+}
+
+/** No temperature is this large in any unit. */
+const LARGEST_READING = 999;
+
+function readRaw(
+  table: Table,
+  { floorplan, calibration }: ProfileFiles,
+  chip: Chip,
+  choices: ProfileChoices,
+): RawProfile {
+  const read = calibration ? valueReader(table, 'count') : valueReader(table, 'reading', LARGEST_READING);
+  if (isIndexedGrid(table.rows)) return readIndexedGrid(table, read, choices);
+  if (isUnitList(table.rows)) {
+    if (floorplan) return readUnitList(table, floorplan, read, choices);
+    throw new InputError('these are temperatures by name; add the .flp floorplan that places them', {
+      file: table.file,
+    });
+  }
+  const parts = sections(table);
+  const columns = pointColumns(parts, table.file);
+  return columns ? readPoints(table, parts, columns, read, chip) : readGrid(table, parts, read);
+}
+
+/** Reads a temperature profile in any of its formats, telling them apart by content. */
+export function readProfile(files: ProfileFiles, chip: Chip, choices: ProfileChoices = {}): Profile {
+  const { name } = files.profile;
+  const { samples, headings, ...raw } = readRaw(readTable(files.profile), files, chip, choices);
+  if (samples.length > MAX_READINGS) {
+    throw new InputError(`there are over ${formatNumber(MAX_READINGS)} readings, which is the limit`, { file: name });
+  }
+  let unit: Profile['unit'] = { value: 'counts', by: 'stated' };
+  let temperatures: number[];
+  if (files.calibration) temperatures = calibrate(samples, name, files.calibration, choices.unit);
+  else {
+    const { value } = (unit = decideUnit(samples, headings, name, choices.unit));
+    temperatures = samples.map((sample) => toCelsius(sample, value, name));
+  }
+  const topRow: Decided<TopRow> = choices.topRow ? { value: choices.topRow, by: 'chosen' } : raw.topRow;
+  const readings = samples.map(({ left, bottom, right, top }, i) => ({
+    left,
+    bottom,
+    right,
+    top,
+    celsius: temperatures[i],
+  }));
+  return {
+    ...raw,
+    name,
+    unit,
+    topRow,
+    readings: topRow.value === raw.topRow.value ? readings : readings.map(upsideDown),
+  };
+}

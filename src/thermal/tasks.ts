@@ -1,0 +1,12 @@
+import { cool, type Cooling, type CoolOptions, type CoolProgress } from './cool.ts';
+import { studyChip, type Study } from './study.ts';
+
+export const tasks = {
+  study: studyChip,
+  cool: (
+    { study, options }: { study: Study; options: CoolOptions },
+    report: (progress: CoolProgress) => void,
+  ): Cooling => cool(study, options, report),
+};
+
+export type ThermalTasks = typeof tasks;
