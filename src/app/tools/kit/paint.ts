@@ -1,16 +1,12 @@
 import { resolveColour, textColourOn, type Colour, type Inks } from '../../../common/colour.ts';
 import { arrowhead, labelSize } from '../../../common/scene.ts';
 import type { CircleShape, Layer, PathShape, RectShape, Shape, TextShape } from '../../../common/scene.ts';
+import { FONT_FAMILY } from '../../theme/tokens.ts';
 import { OVERHANG_PIXELS, shapesIn, windowOf, type View } from './view.ts';
 
 const LEAST_TEXT_PIXELS = 5;
 /** Below this size, an outline would hide a box's fill. */
 const LEAST_OUTLINED_PIXELS = 4;
-
-export interface Look {
-  inks: Inks;
-  fontFamily: string;
-}
 
 /** Paints in device pixels, with edges snapped to them, so that lines are sharp at any pixel ratio. */
 class Painter {
@@ -25,7 +21,7 @@ class Painter {
     private readonly context: CanvasRenderingContext2D,
     private readonly view: View,
     private readonly ratio: number,
-    private readonly look: Look,
+    private readonly inks: Inks,
   ) {
     context.lineJoin = 'round';
     context.textBaseline = 'middle';
@@ -45,8 +41,8 @@ class Painter {
     const [fill, stroke] = [shape.fill ?? layer.fill, shape.stroke ?? layer.stroke];
     const width = Math.max(1, Math.round((shape.width ?? layer.width ?? 1) * ratio));
     const [dashed, opacity] = [shape.dashed ?? layer.dashed ?? false, shape.opacity ?? layer.opacity ?? 1];
-    if (fill && fill !== this.fill) context.fillStyle = resolveColour(fill, this.look.inks);
-    if (stroke && stroke !== this.stroke) context.strokeStyle = resolveColour(stroke, this.look.inks);
+    if (fill && fill !== this.fill) context.fillStyle = resolveColour(fill, this.inks);
+    if (stroke && stroke !== this.stroke) context.strokeStyle = resolveColour(stroke, this.inks);
     if (width !== this.width) context.lineWidth = this.width = width;
     if (dashed !== this.dashed) context.setLineDash((this.dashed = dashed) ? [5 * ratio, 4 * ratio] : []);
     if (opacity !== this.opacity) context.globalAlpha = this.opacity = opacity;
@@ -126,16 +122,16 @@ class Painter {
   private label(text: string, x: number, y: number, width: number, height: number): void {
     const size = labelSize(text, width / this.ratio, height / this.ratio) * this.ratio;
     if (size === 0) return;
-    const colour = this.fill && this.opacity > 0.6 ? textColourOn(resolveColour(this.fill, this.look.inks)) : 'ink';
+    const colour = this.fill && this.opacity > 0.6 ? textColourOn(resolveColour(this.fill, this.inks)) : 'ink';
     this.context.textAlign = 'center';
     this.context.globalAlpha = this.opacity = 1;
     this.write(text, x, y, size, colour);
   }
 
   private write(text: string, x: number, y: number, size: number, colour: Colour, bold = false): void {
-    const font = `${bold ? 600 : 400} ${Math.round(size)}px ${this.look.fontFamily}`;
+    const font = `${bold ? 600 : 400} ${Math.round(size)}px ${FONT_FAMILY}`;
     if (font !== this.font) this.context.font = this.font = font;
-    this.context.fillStyle = resolveColour((this.fill = colour), this.look.inks);
+    this.context.fillStyle = resolveColour((this.fill = colour), this.inks);
     this.context.fillText(text, x, y);
   }
 
@@ -144,25 +140,15 @@ class Painter {
   }
 }
 
-/** Replaces what the canvas shows. */
-export function paintLayers(
-  canvas: HTMLCanvasElement,
-  layers: readonly Layer[],
-  view: View,
-  ratio: number,
-  look: Look,
-): void {
-  const [width, height] = [Math.round(view.width * ratio), Math.round(view.height * ratio)];
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const context = canvas.getContext('2d');
-  if (!context) return;
-  context.clearRect(0, 0, width, height);
+/** Paints over what the canvas shows. */
+export function paintLayers(context: CanvasRenderingContext2D, layers: readonly Layer[], view: View, inks: Inks): void {
   context.save();
-  const painter = new Painter(context, view, ratio, look);
+  context.resetTransform();
+  const painter = new Painter(context, view, devicePixelRatio, inks);
   const window = windowOf(view, OVERHANG_PIXELS);
   for (const layer of layers) {
-    if (view.scale >= (layer.minScale ?? 0))
-      for (const shape of shapesIn(layer.shapes, window)) painter.paint(shape, layer);
+    if (view.scale < (layer.minScale ?? 0)) continue;
+    for (const shape of shapesIn(layer.shapes, window)) painter.paint(shape, layer);
   }
   context.restore();
 }

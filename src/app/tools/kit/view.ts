@@ -1,9 +1,6 @@
 import type { Bounds, Shape } from '../../../common/scene.ts';
-
-export interface Point {
-  x: number;
-  y: number;
-}
+import type { Point } from '../../../escher/model/design.ts';
+import type { Viewport } from '../../canvas/camera.ts';
 
 /** From a scene's units to CSS pixels: x * scale + left, and y * scaleY + top. `scaleY` is negative if y grows upward. */
 export interface View {
@@ -13,6 +10,11 @@ export interface View {
   top: number;
   width: number;
   height: number;
+}
+
+/** A camera's y always grows downward, so it sees a scene whose y grows upward as that scene's mirror image. */
+export function viewOf({ x, y, scale, width, height }: Viewport, yUp = false): View {
+  return { scale, scaleY: yUp ? -scale : scale, left: x, top: y, width, height };
 }
 
 export function toScene(view: View, { x, y }: Point): Point {

@@ -1,0 +1,146 @@
+import { Eraser, Move, Route, SquarePlus, Undo2 } from 'lucide-react';
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import { channelCount } from '../../../channels/graph.ts';
+import { MAX_DRAWN_CHANNELS } from '../../../channels/limits.ts';
+import { layoutLayers, layoutScene, studyScene, type Shading } from '../../../channels/scene.ts';
+import { stepAt, stepCount } from '../../../channels/steps.ts';
+import type { Decomposition, Study } from '../../../channels/study.ts';
+import type { Bounds } from '../../../common/scene.ts';
+import { Camera } from '../../canvas/camera.ts';
+import { IconButton, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
+import { Picture, SideBySide, Stage, Stepper } from '../kit/index.ts';
+import { highlightFor, tipFor } from './hover.ts';
+import { change, chosenOf, methodLabel, useChannels, useStudy, type Tool } from './store.ts';
+import { clickAt, cursorAt, dragFrom, undoEdit } from './tools.ts';
+
+const camera = new Camera();
+
+const TOOLS: Option<Tool>[] = [
+  { value: 'move', label: 'Move', icon: Move },
+  { value: 'draw', label: 'Draw', icon: SquarePlus },
+  { value: 'erase', label: 'Erase', icon: Eraser },
+  { value: 'route', label: 'Route', icon: Route },
+];
+
+const ADVICE: Record<Tool, string> = {
+  move: 'Drag a module, or hover over a channel.',
+  draw: 'Drag to draw a module.',
+  erase: 'Click a module to remove it.',
+  route: 'Click two points to route between them.',
+};
+
+function Bar(): ReactNode {
+  const { tool, undo, shading, showGraph, sideBySide, method, layout, input } = useChannels();
+  const shadings: Option<Shading>[] = [
+    { value: 'plain', label: 'No shading' },
+    { value: 'aspect', label: 'Aspect ratio' },
+    { value: 'congestion', label: 'Congestion', disabled: layout.nets.length === 0 },
+  ];
+  const { setState } = useChannels;
+  return (
+    <>
+      <Segmented
+        label="Tool"
+        options={TOOLS}
+        value={tool}
+        disabled={Boolean(input.fault)}
+        onChange={(next) => setState({ tool: next })}
+      />
+      <IconButton
+        icon={Undo2}
+        label="Undo the last change to the modules"
+        disabled={undo.length === 0}
+        onClick={undoEdit}
+      />
+      <span className="grow" />
+      <Select
+        label="Shading"
+        options={shadings}
+        value={shading}
+        onChange={(next) => change({ shading: next, step: undefined })}
+      />
+      <Switch label="Graph" checked={showGraph} onChange={(on) => setState({ showGraph: on })} />
+      <Switch
+        label="Beside Cohoon"
+        checked={sideBySide}
+        disabled={method === 'cohoon'}
+        onChange={(on) => setState({ sideBySide: on })}
+      />
+    </>
+  );
+}
+
+interface Framing {
+  /** What is in view, for a graph too large to draw whole. */
+  window?: Bounds;
+  onView(window: Bounds): void;
+}
+
+function Result({ study, result, window, onView }: Framing & { study: Study; result: Decomposition }): ReactNode {
+  const { input, shading, showGraph } = useChannels();
+  const scene = useMemo(
+    () => studyScene(study, result, { shading, graph: showGraph, window }),
+    [study, result, shading, showGraph, window],
+  );
+  const highlightOf = useCallback((id: string) => highlightFor(id, result.graph), [result]);
+  return (
+    <Picture
+      {...{ scene, camera, highlightOf, onView }}
+      fitKey={input}
+      tipOf={(id) => tipFor(id, study.layout, result)}
+      cursorOf={cursorAt}
+      onClick={clickAt}
+      onDrag={dragFrom}
+    />
+  );
+}
+
+/** The modules alone: before there is a result, or with those at fault marked. */
+function Modules(): ReactNode {
+  const { input, layout } = useChannels();
+  const scene = useMemo(() => {
+    const keys = input.fault ? [{ label: 'At fault', colour: 'danger', line: true } as const] : [];
+    const legend = { keys: [{ label: 'Module', colour: 'solid' } as const, ...keys] };
+    return layoutScene(layout, layoutLayers(layout, input.fault?.modules, 'danger'), [legend]);
+  }, [input, layout]);
+  return <Picture {...{ scene, camera }} fitKey={input} />;
+}
+
+function Studied({ study }: { study: Study }): ReactNode {
+  const { input, method, sideBySide, tool, step: wanted } = useChannels();
+  const [inView, onView] = useState<Bounds>();
+  const [swept] = study.decompositions;
+  const window = channelCount(swept.graph) > MAX_DRAWN_CHANNELS ? inView : undefined;
+  const count = stepCount(study);
+  const index = wanted === undefined ? undefined : Math.min(wanted, count - 1);
+  const step = useMemo(() => {
+    if (index === undefined) return undefined;
+    const { layers, ...words } = stepAt(study, index, window ?? study.layout.boundary);
+    return { ...words, scene: layoutScene(study.layout, [...layoutLayers(study.layout), ...layers]) };
+  }, [study, index, window]);
+  const shown = new Set([...(sideBySide ? [swept] : []), chosenOf(study, method)]);
+  const panes = [...shown].map((result) => ({
+    title: methodLabel(result.method),
+    content: <Result {...{ study, result, window, onView }} />,
+  }));
+  const onIndex = (to?: number): void => useChannels.setState({ step: to });
+  return (
+    <Stage bar={<Bar />} footer={<Stepper {...{ count, index, step, onIndex }} invitation={ADVICE[tool]} />}>
+      {step ? (
+        <Picture {...{ camera, onView }} scene={step.scene} fitKey={input} onDrag={dragFrom} />
+      ) : (
+        <SideBySide panes={panes} />
+      )}
+    </Stage>
+  );
+}
+
+export function ChannelsPicture(): ReactNode {
+  const study = useStudy();
+  if (study) return <Studied study={study} />;
+  return (
+    <Stage bar={<Bar />} footer={<Stepper count={0} onIndex={() => {}} />}>
+      <Modules />
+    </Stage>
+  );
+}

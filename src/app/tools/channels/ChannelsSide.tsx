@@ -1,0 +1,147 @@
+import { useMemo, type ReactNode } from 'react';
+import { EXTENSIONS } from '../../../channels/read.ts';
+import type { Direction } from '../../../channels/region.ts';
+import { studyScene } from '../../../channels/scene.ts';
+import { spacingStep, tidy } from '../../../channels/spacing.ts';
+import type { Decomposition, Study } from '../../../channels/study.ts';
+import { writeGraphDot, writeGraphJson, writeLayoutJson } from '../../../channels/write.ts';
+import { counted, formatNumber } from '../../../common/format.ts';
+import { Button, Notice, Section, Segmented, Slider, type Option } from '../../ui/index.ts';
+import { Comparison, Downloads, InputSection, LineChart, MethodSection, RunBar } from '../kit/index.ts';
+import { svgDownload, type Measure } from '../kit/index.ts';
+import { EXAMPLES, openFiles } from './inputs.ts';
+import { Routing } from './Routing.tsx';
+import { change, chosenOf, methodLabel, METHODS, restudy, runner, useChannels, useStudy } from './store.ts';
+
+const SPACING_STEPS = 15;
+/** The slider's range before there is a result to say how far k matters. */
+const USUAL_K = 8;
+
+const DIRECTIONS: Option<Direction>[] = [
+  { value: 'horizontal', label: 'Horizontal first' },
+  { value: 'vertical', label: 'Vertical first' },
+];
+
+const MEASURES: Measure<Decomposition>[] = [
+  { label: 'Channels', value: ({ figures }) => figures.channels },
+  { label: 'Edges', value: ({ figures }) => figures.edges },
+  { label: 'Parts', value: ({ figures }) => figures.parts },
+  ...(['mean', 'median', 'worst'] as const).map((which): Measure<Decomposition> => ({
+    label: { mean: 'Mean aspect', median: 'Median', worst: 'Worst' }[which],
+    value: ({ figures }) => figures.aspect[which] || undefined,
+    better: 'low',
+    digits: 3,
+  })),
+];
+
+const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
+
+/** Every k up to 16, and then steps of a quarter, so that the slider reaches a large one. */
+function stopsOfK(most: number): number[] {
+  const stops: number[] = [];
+  for (let k = 0; k < most; k = k < 16 ? k + 1 : Math.round(k * 1.25)) stops.push(k);
+  return [...stops, Infinity];
+}
+
+function Settings({ study }: { study?: Study }): ReactNode {
+  const { input, k, first, shrink, method } = useChannels();
+  const step = useMemo(() => spacingStep(input.layout), [input]);
+  const stops = stopsOfK(Math.max(USUAL_K, study?.saturatingK ?? 0));
+  return (
+    <MethodSection methods={METHODS} method={method} onMethod={(next) => change({ method: next })}>
+      <Slider
+        label="k"
+        min={0}
+        max={stops.length - 1}
+        value={stops.findIndex((stop) => stop >= k)}
+        text={k === Infinity ? '∞' : String(k)}
+        onChange={(index) => change({ k: stops[index] })}
+      />
+      <Slider
+        label="Spacing"
+        min={0}
+        max={SPACING_STEPS}
+        value={Math.round(shrink / step)}
+        text={formatNumber(shrink)}
+        onChange={(steps) => change({ shrink: tidy(steps * step) })}
+      />
+      <Segmented label="Direction" options={DIRECTIONS} value={first} onChange={(next) => change({ first: next })} />
+    </MethodSection>
+  );
+}
+
+function Warnings({ study }: { study: Study }): ReactNode {
+  const { input, shrink } = useChannels();
+  const { parts } = study.decompositions[0].figures;
+  return (
+    <>
+      {study.warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {sentence(warning)}
+        </Notice>
+      ))}
+      {parts > 1 && shrink === 0 && <Notice>The modules cut the free space into {formatNumber(parts)} parts.</Notice>}
+      {parts !== 1 && shrink === 0 && (
+        <Button onClick={() => change({ shrink: tidy(2 * spacingStep(input.layout)) })}>
+          Add spacing between the modules
+        </Button>
+      )}
+    </>
+  );
+}
+
+function Results({ study }: { study: Study }): ReactNode {
+  const { input, method, shading, showGraph } = useChannels();
+  const { layout, growth, decompositions } = study;
+  const result = chosenOf(study, method);
+  const columns = decompositions.map((each) => ({ label: methodLabel(each.method), result: each }));
+  const files = [
+    { label: 'JSON', suffix: '-channels.json', content: () => writeGraphJson(result.graph) },
+    { label: 'DOT', suffix: '.dot', content: () => writeGraphDot(result.graph, layout) },
+    svgDownload(() => studyScene(study, result, { shading, graph: showGraph })),
+    { label: 'Layout', suffix: '-layout.json', content: () => writeLayoutJson(layout) },
+  ];
+  return (
+    <>
+      <Section title="Result">
+        <Warnings study={study} />
+        <Comparison columns={columns} measures={MEASURES} />
+      </Section>
+      <Routing result={result} />
+      <Section title="Channels by k">
+        <LineChart
+          xLabel="k"
+          yLabel="Channels before merging"
+          series={[{ label: 'Channels', points: growth }]}
+          marked={[Math.min(study.k, study.saturatingK), decompositions[0].figures.channels]}
+          onPick={(point) => change({ k: growth[point][0] })}
+        />
+        <p className="hint">Nothing changes past k = {formatNumber(study.saturatingK)}.</p>
+      </Section>
+      <Downloads name={input.name} files={files} />
+    </>
+  );
+}
+
+export function ChannelsSide(): ReactNode {
+  const { input, layout } = useChannels();
+  const state = runner.useState();
+  const study = useStudy();
+  return (
+    <>
+      <InputSection
+        name={input.name}
+        detail={`${counted(layout.modules.length, 'module')}, ${counted(layout.nets.length, 'net')}`}
+        examples={EXAMPLES}
+        extensions={EXTENSIONS}
+        formats="A JSON layout, a HotSpot .flp, or a Bookshelf .pl with its .blocks and .nets."
+        onFiles={openFiles}
+      >
+        {input.fault && <Notice tone="danger">{sentence(input.fault.reason)}</Notice>}
+      </InputSection>
+      <Settings study={study} />
+      {study && <Results study={study} />}
+      <RunBar live state={state} onRun={restudy} onStop={() => runner.stop()} />
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { sceneToSvgPieces } from '../../../common/scene-svg.ts';
+import type { Scene } from '../../../common/scene.ts';
+import { Button, download, fileStem, Section, showError } from '../../ui/index.ts';
+
+type Content = string | Iterable<string>;
+
+export interface DownloadFile {
+  label: string;
+  /** What follows the stem, such as `.place` or `-layout.json`. */
+  suffix: string;
+  content(): Content | Promise<Content>;
+}
+
+export function svgDownload(scene: () => Scene, label = 'SVG', suffix = '.svg'): DownloadFile {
+  return { label, suffix, content: () => sceneToSvgPieces(scene()) };
+}
+
+const BUSY_MS = 30;
+
+/** A long file is written between frames, so the page stays alive. */
+async function gather(content: Content): Promise<BlobPart[]> {
+  if (typeof content === 'string') return [content];
+  const parts: BlobPart[] = [];
+  let rested = performance.now();
+  for (const piece of content) {
+    parts.push(piece);
+    if (performance.now() - rested < BUSY_MS) continue;
+    await new Promise((resolve) => setTimeout(resolve));
+    rested = performance.now();
+  }
+  return parts;
+}
+
+/** `name` is the input's; the files are named after it. */
+export function Downloads({ name, files }: { name: string; files: readonly DownloadFile[] }): ReactNode {
+  async function save({ suffix, content }: DownloadFile): Promise<void> {
+    download(fileStem(name.replace(/\.\w+$/, '')) + suffix, await gather(await content()));
+  }
+  return (
+    <Section title="Download">
+      <div className="row wrap">
+        {files.map((file) => (
+          <Button
+            key={file.label}
+            icon={Download}
+            aria-label={`Download ${file.label}`}
+            onClick={() => save(file).catch(showError)}
+          >
+            {file.label}
+          </Button>
+        ))}
+      </div>
+    </Section>
+  );
+}
