@@ -32,7 +32,9 @@ function outlineLength({ stops, ys }: Region): number {
     last = x;
     for (const { low, high } of closing.concat(opening)) {
       length += high - low;
-      edges += ((crossing[low] ^= 1) ? 1 : -1) + ((crossing[high] ^= 1) ? 1 : -1);
+      edges += 2 * (1 - crossing[low] - crossing[high]);
+      crossing[low] ^= 1;
+      crossing[high] ^= 1;
     }
   }
   return length;

@@ -44,10 +44,11 @@ class Painter {
     if (fill && fill !== this.fill) context.fillStyle = resolveColour(fill, this.inks);
     if (stroke && stroke !== this.stroke) context.strokeStyle = resolveColour(stroke, this.inks);
     if (width !== this.width) context.lineWidth = this.width = width;
-    if (dashed !== this.dashed) context.setLineDash((this.dashed = dashed) ? [5 * ratio, 4 * ratio] : []);
+    if (dashed !== this.dashed) context.setLineDash(dashed ? [5 * ratio, 4 * ratio] : []);
     if (opacity !== this.opacity) context.globalAlpha = this.opacity = opacity;
     this.fill = fill;
     this.stroke = stroke;
+    this.dashed = dashed;
   }
 
   private x(x: number): number {
