@@ -1,5 +1,5 @@
 /** A step is about one pass through an inner loop. An ordinary core does these in well under a second. */
-const STEPS_PER_SECOND = 50e6;
+const STEPS_PER_SECOND = 30e6;
 const TICK = STEPS_PER_SECOND / 5;
 
 /**

@@ -24,18 +24,34 @@ export function isSquare({ convs }: Kernel): boolean {
   return convs.every(({ H, W, R, S }) => H === W && R === S);
 }
 
+/** A shape rules out wider ones up to this much higher at once; the final pruning removes the rest. */
+const LOOK_AHEAD = 16;
+
+/** No width times c is less than this, since it ignores memory and the rounding of C / c and K / k. */
+function widthTimesC({ convs }: Kernel, h: number, w: number, time: number): number {
+  let work = 0;
+  for (const { H, W, C, K, R, S, T } of convs) work += (Math.ceil(H / h) * Math.ceil(W / w) * C * K * R * S) / (T * T);
+  return (TILES_PER_K * work) / time;
+}
+
 /** Tries every h, w and c, and keeps the narrowest for each height h * w * (c + 1) that improves on lower ones. */
 function unrotatedShapes(kernel: Kernel, target: Target, side: number, budget?: Budget): Shape[] {
+  // The least width found at each height or a little below it.
   const widths = new Int32Array(side + 1).fill(side + 1);
   const [hs, ws] = [new Int32Array(side + 1), new Int32Array(side + 1)];
   const square = isSquare(kernel);
-  let [limit, tried] = [side, 0];
+  let [limit, steps] = [side, 0];
   for (let h = 1; 2 * h <= limit; h++) {
     for (let w = square ? h : 1; 2 * h * w <= limit; w++) {
-      for (let c = 1, height = 2 * h * w; height <= limit; c++, height += h * w, tried++) {
+      const bound = widthTimesC(kernel, h, w, target.time);
+      steps += kernel.convs.length + Math.floor(limit / (4 * h * w));
+      for (let c = 1, height = 2 * h * w; height <= limit; c++, height += h * w) {
+        if (bound > c * (widths[height] - 0.5)) continue;
+        steps += kernel.convs.length;
         const width = leastWidth(kernel, h, w, c, target);
         if (width >= widths[height]) continue;
-        widths[height] = width;
+        const reach = Math.min(limit, height + LOOK_AHEAD);
+        for (let above = height; above <= reach && widths[above] > width; above++) widths[above] = width;
         hs[height] = h;
         ws[height] = w;
         // With every k at 1, nothing higher can be narrower.
@@ -43,7 +59,7 @@ function unrotatedShapes(kernel: Kernel, target: Target, side: number, budget?: 
       }
     }
   }
-  budget?.spend(3 * tried * kernel.convs.length + 10 * side);
+  budget?.spend(steps + 4 * side);
   const shapes: Shape[] = [];
   for (let height = 2, narrowest = side + 1; height <= limit; height++) {
     if (widths[height] >= narrowest) continue;
@@ -68,7 +84,8 @@ export function curveOf(kernel: Kernel, time: number, parameters: Parameters, bu
   const unrotated = unrotatedShapes(kernel, { time, memory: memlimit }, side, budget);
   const shapes = paretoFront([...unrotated, ...unrotated.map(rotate)]);
   const within = new Array<Shape | undefined>(side + 1).fill(undefined);
-  shapes.forEach((shape, i) => within.fill(shape, shape.dy, shapes[i + 1]?.dy));
+  for (let at = 1, next = 0; at <= side; at++) within[at] = shapes[next]?.dy === at ? shapes[next++] : within[at - 1];
+  budget?.spend(40 * shapes.length);
   const areas = shapes.filter(({ dx, dy }) => dx <= width && dy <= height).map(({ dx, dy }) => dx * dy);
   return { shapes, within, leastArea: Math.min(...areas) };
 }

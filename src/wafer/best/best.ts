@@ -23,6 +23,8 @@ const SWEEP = 0.15;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Sizings are kept for reuse up to this many curves in all. */
 const CACHED_CURVES = 4000;
+/** A long line is broken only at about this many places, unless nothing else fits. */
+const BREAKS = 128;
 /** How many plans of one beam are scored. */
 const FINALISTS = 6;
 
@@ -39,6 +41,7 @@ class Explorer {
   private readonly range: { least: number; most: number };
   /** Where the sweep stands; golden steps cover the range evenly however many are taken. */
   private sweep: number;
+  private breaks = BREAKS;
 
   constructor(private readonly search: Search) {
     const { network, budget, random } = search;
@@ -83,6 +86,8 @@ class Explorer {
     const found = (time: number, grades: number): boolean => this.outline(line, this.sizing(time), grades).length > 0;
     for (let time = 1.5 * least, growth = 1.3; time < most; time *= growth, growth *= 1.5)
       if (found(time, 2)) return true;
+    if (found(most, 4)) return true;
+    this.breaks = line.order.length;
     return found(most, 4) || found(most, 32);
   }
 
@@ -166,7 +171,7 @@ class Explorer {
     const families = [narrowestBands(network, line, sizing), ...matched];
     budget.spend(3 * families[0].length * line.order.length);
     const noise = 0.1 * random.next() ** 3;
-    return peel(this.search, { line, sizing, families, grades, ceiling, noise, wadapter }).slice(0, FINALISTS);
+    return peel(this.search, { line, sizing, families, grades, breaks: this.breaks, ceiling, noise, wadapter }).slice(0, FINALISTS);
   }
 
   private polishElite(): void {

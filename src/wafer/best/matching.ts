@@ -4,6 +4,10 @@ import type { Kernel, Network } from '../network.ts';
 import { greatestC, leastWidth, sized, upright, type Shape, type Target } from '../shape.ts';
 import { bandOf, UNFIT, type Band, type Line } from './bands.ts';
 
+/** A large network gets only the first thicknesses of a menu: as many as this share of the budget pays for. */
+const SHARE_PER_MENU = 0.04;
+const LEAST_STEPS = 8e6;
+
 /** The arguments that neighbours must share to need no adapter. `pair` numbers the (h, w). */
 interface Protocol {
   h: number;
@@ -144,9 +148,14 @@ export class Matcher {
     const worth = (thrift * wdeltat * sizing.target.time) / (width * height);
     const prices = [0, worth / 2, 2 * worth];
     const menu = new Set([0, ...thicknesses].flatMap((t) => [t, width - t, height - t]));
-    const usable = [...menu].filter((t) => t > 1 && t <= Math.max(width, height)).sort((a, b) => a - b);
-    const bands = usable.map((thickness) => (this.budget.over ? [] : this.bands(line, sizing, thickness, prices)));
-    return prices.map((_, i) => bands.flatMap((set) => set[i] ?? []));
+    const { budget } = this;
+    const enough = budget.spent + Math.max(LEAST_STEPS, budget.portion(SHARE_PER_MENU));
+    const bands = [...menu]
+      .filter((thickness) => thickness > 1 && thickness <= Math.max(width, height))
+      .flatMap((thickness) => (budget.spent > enough || budget.over ? [] : [this.bands(line, sizing, thickness, prices)]))
+      .filter((set) => set.length > 0)
+      .sort((a, b) => a[0].thickness - b[0].thickness);
+    return prices.map((_, i) => bands.map((set) => set[i]));
   }
 
   private bands(line: Line, sizing: Sizing, thickness: number, prices: number[]): Band[] {

@@ -23,6 +23,8 @@ export interface Peeling {
   families: Band[][];
   /** How many grades of spare area the beam tells apart. */
   grades: number;
+  /** At most about this many positions may end a run. */
+  breaks: number;
   /** Plans whose wires and adapters would cost more than this are dropped. */
   ceiling: number;
   /** The relative noise on ranks, which makes repeated searches differ. */
@@ -41,6 +43,19 @@ function byThickness(family: Band[], side: number): (Band | undefined)[] {
   return table;
 }
 
+/** For each position, the next at which a run may end: the one that fewest edges pass in each stretch of the line. */
+function nextBreaks({ cuts, order }: Line, breaks: number): Int32Array {
+  const stride = Math.ceil(order.length / breaks);
+  const next = new Int32Array(order.length + 1).fill(order.length + 1);
+  for (let first = 1, previous = 0; first <= order.length; first += stride) {
+    const stretch = cuts.subarray(first, first + stride);
+    const end = first + stretch.lastIndexOf(Math.min(...stretch));
+    next.fill(end, previous, end);
+    previous = end;
+  }
+  return next;
+}
+
 /**
  * Dynamic programming over the breaks between runs, as a beam: at each position it keeps the most promising state for
  * each grade of spare area, so that thrifty states survive beside cheap ones.
@@ -50,6 +65,7 @@ class Beam {
   private readonly side: number;
   private readonly areas: Float64Array;
   private readonly spare: number;
+  private readonly after: Int32Array;
   private readonly thickest: (Band | undefined)[][];
   /** The wire cost of a straight run from each position to the end, by thickness. */
   private readonly straight: (Float64Array | undefined)[];
@@ -68,6 +84,7 @@ class Beam {
     this.side = Math.max(width, height);
     this.areas = areasFrom(task.sizing, task.line.order);
     this.spare = width * height - this.areas[0];
+    this.after = nextBreaks(task.line, task.breaks);
     this.thickest = task.families.map((family) => byThickness(family, this.side));
     this.straight = new Array(this.side + 1).fill(undefined);
     this.states = Array.from({ length: this.size + 1 }, () => new Array(task.grades * ASPECTS).fill(undefined));
@@ -92,6 +109,7 @@ class Beam {
   }
 
   private expand(state: State, start: number, axis: number): void {
+    const { after, size } = this;
     const length = state.high[axis] - state.low[axis];
     const room = state.high[1 - axis] - state.low[1 - axis];
     const nearLow = (a: number): boolean => 2 * state.exit[a] <= state.low[a] + state.high[a];
@@ -100,7 +118,7 @@ class Beam {
       const full = this.thickest[f][room];
       if (!full) return;
       const backward = !nearLow(axis);
-      for (let end = start + 1; end <= this.size && full.reach[end] - full.reach[start] <= length; end++) {
+      for (let end = after[start]; end <= size && full.reach[end] - full.reach[start] <= length; end = after[end]) {
         this.consider(state, start, full, end, axis, backward, 'full');
       }
       let reached = start;
@@ -108,8 +126,8 @@ class Beam {
         if (band.thickness > room) break;
         this.steps++;
         // A thicker band of narrowest shapes is worth a try only if it holds more; one of matched shapes may be cheaper.
-        const first = f === 0 ? reached + 1 : Math.max(start + 1, reached - 1);
-        for (let end = first; end <= this.size && band.reach[end] - band.reach[start] <= length; end++) {
+        const first = after[f === 0 ? reached : Math.max(start, reached - 2)];
+        for (let end = first; end <= size && band.reach[end] - band.reach[start] <= length; end = after[end]) {
           this.consider(state, start, band, end, axis, false, side);
           if (start > 0) this.consider(state, start, band, end, axis, true, side);
           reached = Math.max(reached, end);
@@ -138,7 +156,7 @@ class Beam {
     const spare = (high[0] - low[0]) * (high[1] - low[1]) - this.areas[end];
     if (spare < 0) return;
 
-    this.steps += 12;
+    this.steps += 8;
     const first = band.shapes[start]!;
     const sign = backward ? -1 : 1;
     let origin = backward ? from.high[axis] : from.low[axis];
