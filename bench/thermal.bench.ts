@@ -1,0 +1,178 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { readTextFile } from '../src/cli/files.ts';
+import { readTable } from '../src/common/table.ts';
+import { readPlace, writePlace } from '../src/fpga/formats/place.ts';
+import { readCircuit } from '../src/fpga/read.ts';
+import { statistics, type Field } from '../src/thermal/grid.ts';
+import { cool, DEFAULT_SIMULATION, readDie, studyChip } from '../src/thermal/index.ts';
+import type { Cooling, CoolOptions, Study } from '../src/thermal/index.ts';
+import { Conduction } from '../src/thermal/model/conduction.ts';
+import { IDLE_SHARE, powerIn, wattsByBlock } from '../src/thermal/model/power.ts';
+import { simulatedPower } from '../src/thermal/simulate.ts';
+import { syntheticCircuit } from '../src/thermal/synthetic.ts';
+import { timed, type Bench, type Suite } from './suite.ts';
+
+type Row = Record<string, string | number>;
+
+interface Verdict {
+  peakDrop: number;
+  wirelengthGrowth: number;
+  delayGrowth: number;
+  errors: string[];
+}
+
+const LEAST_DROPS = { alu2: 6, tseng: 8.5, alu4: 12.5 };
+const BUDGETS = { wirelength: 5, delay: 5 };
+const RUNS: [label: string, options: CoolOptions][] = [
+  ['best', {}],
+  ['teshop, as printed', { method: 'teshop' }],
+  ['teshop, gates open', { method: 'teshop', budgets: BUDGETS, teshop: { delta: 0, epsilon: 1 } }],
+  [
+    'teshop, normalised',
+    {
+      method: 'teshop',
+      budgets: BUDGETS,
+      teshop: { delta: 0, epsilon: 1, normalised: true, alpha: 0.25, beta: 0.25, gamma: 0.5 },
+    },
+  ],
+];
+
+const rounded = (value: number): number => Number(value.toFixed(2));
+
+function studyOf(net: string, folder: string): Study {
+  const { circuit } = readCircuit(readTextFile(net));
+  const { placement } = readPlace(readTextFile(join(folder, 'start.place')), circuit);
+  const files = { profile: readTextFile(join(folder, 'sensors10.csv')) };
+  return studyChip({
+    start: { circuit, placement },
+    source: { kind: 'files', files },
+    die: readDie(readTextFile(join(folder, 'die.json'))),
+  });
+}
+
+function check(data: string, net: string, folder: string, place: string): Verdict {
+  const scratch = mkdtempSync(join(tmpdir(), 'escher-thermal-'));
+  try {
+    writeFileSync(join(scratch, 'cool.place'), place);
+    const args = [join(data, '../checks/check-thermal.mjs'), net, folder, join(scratch, 'cool.place')];
+    return JSON.parse(spawnSync(process.execPath, args, { encoding: 'utf8' }).stdout);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+async function coolCase(
+  bench: Bench,
+  data: string,
+  name: string,
+  leastDrop: number,
+): Promise<{ rows: Row[]; study: Study }> {
+  const [net, folder] = [join(data, 'fpga/net', `${name}.net`), join(data, 'thermal', name)];
+  const { value: study, ms: reading } = await timed(() => studyOf(net, folder));
+  const rows: Row[] = [];
+  for (const [method, options] of RUNS) {
+    const { value: cooling, ms } = await timed(() => cool(study, options));
+    const verdict = check(data, net, folder, writePlace(study.start.circuit, cooling.placement));
+    const seconds = rounded((reading + ms) / 1000);
+    rows.push({
+      case: name,
+      method,
+      'drop, °C': rounded(verdict.peakDrop),
+      'predicted, °C': rounded(cooling.drop.expected),
+      'wirelength, %': rounded(100 * verdict.wirelengthGrowth),
+      'delay, %': rounded(100 * verdict.delayGrowth),
+      seconds,
+    });
+    if (cooling.method !== 'best') continue;
+    bench.target(`${name}: faults that the checker finds`, verdict.errors.length, '<=', 0);
+    bench.target(`${name}: drop of the peak, °C`, verdict.peakDrop, '>=', leastDrop);
+    bench.target(
+      `${name}: error of the predicted drop, °C`,
+      rounded(Math.abs(cooling.drop.expected - verdict.peakDrop)),
+      '<=',
+      1.5,
+    );
+    bench.target(`${name}: seconds`, seconds, '<=', 20);
+  }
+  return { rows, study };
+}
+
+function readField(path: string): Field {
+  return Float64Array.from(
+    readTable(readTextFile(path))
+      .rows.toReversed()
+      .flatMap(({ cells }) => cells.map(Number)),
+  );
+}
+
+function modelError(bench: Bench, data: string, name: string, { network }: Study): Row {
+  const [power, hotspot] = ['power.csv', 'temp.csv'].map((file) => readField(join(data, 'thermal', name, file)));
+  const errors = new Conduction(network).temperatures(power).map((celsius, tile) => celsius - hotspot[tile]);
+  const { peak, least, mean, deviation } = statistics(errors);
+  const worst = rounded(Math.max(peak, -least));
+  bench.target(`${name}: the model's worst tile against HotSpot, °C`, worst, '<=', 1.2);
+  return { case: name, 'worst tile, °C': worst, 'RMS, °C': rounded(Math.hypot(mean, deviation)) };
+}
+
+/** The array of the paper's chip. */
+async function largeArray(bench: Bench): Promise<void> {
+  const start = syntheticCircuit({ nx: 100, ny: 240 }, 0.6, 1);
+  const hotspots = [
+    { x: 0.4, y: 0.3, radius: 0.12, strength: 2 },
+    { x: 0.7, y: 0.55, radius: 0.1, strength: 2 },
+  ];
+  const simulation = { ...DEFAULT_SIMULATION, hotspots };
+  const { value: study, ms: reading } = await timed(() =>
+    studyChip({ start, source: { kind: 'simulated', simulation } }),
+  );
+  const power = simulatedPower(start, simulation);
+  const idle = power.map(() => (IDLE_SHARE * simulation.watts) / power.length);
+  const watts = wattsByBlock(
+    start,
+    power.map((all, tile) => all - idle[tile]),
+  );
+  const truePeak = ({ placement }: Pick<Cooling, 'placement'>): number =>
+    statistics(new Conduction(study.network).temperatures(powerIn({ ...start, placement }, watts, idle))).peak;
+
+  const rows: Row[] = [];
+  for (const [method, options] of RUNS.slice(0, 2)) {
+    let bytes = 0;
+    const { value: cooling, ms } = await timed(() =>
+      cool(study, options, () => (bytes = Math.max(bytes, process.memoryUsage.rss()))),
+    );
+    const growth = (key: 'wirelength' | 'delay'): number =>
+      rounded(100 * (cooling.after[key] / cooling.before[key] - 1));
+    const [seconds, megabytes] = [rounded((reading + ms) / 1000), Math.round(bytes / 2 ** 20)];
+    rows.push({
+      method,
+      'drop, °C': rounded(truePeak(start) - truePeak(cooling)),
+      'predicted, °C': rounded(cooling.drop.expected),
+      'wirelength, %': growth('wirelength'),
+      'delay, %': growth('delay'),
+      seconds,
+      MB: megabytes,
+    });
+    bench.target(`100 x 240, ${method}: seconds`, seconds, '<=', 60);
+    bench.target(`100 x 240, ${method}: MB`, megabytes, '<=', 1024);
+  }
+  bench.table(`100 x 240 at 60% use, ${start.circuit.blocks.length} blocks`, rows);
+}
+
+const suite: Suite = async (bench) => {
+  const { data } = bench;
+  const [drops, errors]: Row[][] = [[], []];
+  for (const [name, leastDrop] of Object.entries(LEAST_DROPS)) {
+    if (!data || !bench.wants(name)) continue;
+    const { rows, study } = await coolCase(bench, data, name, leastDrop);
+    drops.push(...rows);
+    errors.push(modelError(bench, data, name, study));
+  }
+  bench.table('From 10 x 10 noisy sensors, judged by the true power', drops);
+  bench.table('The conduction model against HotSpot, given the true power', errors);
+  if (bench.wants('large')) await largeArray(bench);
+};
+
+export default suite;
