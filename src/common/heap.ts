@@ -4,6 +4,11 @@ export class MinHeap {
   private readonly items: number[] = [];
   private readonly priorities: number[] = [];
 
+  /** The heap must not be empty. */
+  get leastPriority(): number {
+    return this.priorities[0];
+  }
+
   clear(): void {
     this.size = 0;
   }

@@ -1,0 +1,76 @@
+import type { Cells } from '../model/geometry.ts';
+import { countCells } from './census.ts';
+import type { Diagnostic, Finding } from './diagnostic.ts';
+import { baseCaseFor } from './expand-groups.ts';
+import type { CallNode, NestingGraph } from './nesting-graph.ts';
+import { finiteCells, reaches } from './recursion.ts';
+
+const CHAIN_ENDS = 4;
+
+function callersOf(node: CallNode): CallNode[] {
+  const callers: CallNode[] = [];
+  for (let call: CallNode | undefined = node; call; call = call.caller) callers.push(call);
+  return callers.reverse();
+}
+
+function place(finding: Finding, node: CallNode): Diagnostic {
+  const chain = callersOf(node).map(({ label }) => label);
+  if (chain.length > 2 * CHAIN_ENDS + 1) chain.splice(CHAIN_ENDS, chain.length - 2 * CHAIN_ENDS, '...');
+  return { ...finding, chain, args: node.args };
+}
+
+/** A number that runs out of range in a recursive call is a symptom: the cause is a missing base case. */
+function findCause(finding: Finding, node: CallNode, cells: Cells): Finding {
+  if (!['negative', 'fraction', 'arithmetic'].includes(finding.code)) return finding;
+  const source = node.members.find(({ subcell }) => subcell.id === finding.element)?.source;
+  const baseCase = baseCaseFor(node);
+  if (!source || !reaches(cells, source.id, node.cell.id)) {
+    return finding.code === 'negative' ? { ...finding, baseCase } : finding;
+  }
+  const endless = !finiteCells(cells).has(node.cell.id);
+  if (!endless && finding.code !== 'negative') return finding;
+  const cause = endless
+    ? `${node.cell.name} has no base case`
+    : `no base case of ${node.cell.name} stops this recursion`;
+  return { ...finding, code: 'no-base-case', message: `${cause} (${finding.message.split(';')[0]})`, baseCase };
+}
+
+/** One diagnostic for each fault of a drawing, at the outermost call that shows it. Causes come before their effects. */
+export function explainFindings(
+  nodes: CallNode[],
+  findingsOf: (node: CallNode) => Finding[],
+  cells: Cells,
+): Diagnostic[] {
+  const seen = new Set<string>();
+  const diagnostics: Diagnostic[] = [];
+  for (const node of nodes.toReversed()) {
+    for (const finding of findingsOf(node)) {
+      const key = JSON.stringify([finding.code, finding.cell, finding.case, finding.element, finding.pin]);
+      if (seen.size < seen.add(key).size) diagnostics.push(place(findCause(finding, node, cells), node));
+    }
+  }
+  const rank = ({ code, severity }: Diagnostic): number => (code === 'no-base-case' ? 0 : severity === 'error' ? 1 : 2);
+  return diagnostics.sort((a, b) => rank(a) - rank(b));
+}
+
+/** Why a request was refused: a recursion that runs away, or a circuit that is too big. */
+export function explainRefusal({ at, members, budget }: Required<NestingGraph>['refusal'], cells: Cells): Diagnostic {
+  const callers = callersOf(at);
+  const earlier = callers.findLast((call) => call !== at && call.cell === at.cell);
+  const growing = earlier && at.args.every((arg, i) => arg >= earlier.args[i]);
+  const [top] = callers;
+  const total = countCells(top.cell, top.args, cells);
+  const endless = !finiteCells(cells).has(at.cell.id);
+  if (endless || (growing && total === undefined)) {
+    const node = at.caller ?? at;
+    const message = growing
+      ? `${at.cell.name} never reaches a base case: its arguments keep growing, past the limit of ${budget}`
+      : `${at.cell.name} has no base case, and passes the limit of ${budget}`;
+    const site = { cell: node.cell.id, case: node.case?.id, element: members?.subcell.id };
+    const baseCase = baseCaseFor(callers.find((call) => call.cell === at.cell) ?? at);
+    return place({ ...site, code: 'no-base-case', severity: 'error', message, baseCase }, node);
+  }
+  const size = total ? `it would have ${total.toLocaleString('en-US')} basic cells, and ` : '';
+  const message = `too big to unwind: ${size}it passes the limit of ${budget}`;
+  return place({ cell: top.cell.id, code: 'budget', severity: 'error', message }, top);
+}

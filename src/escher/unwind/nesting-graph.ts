@@ -1,0 +1,131 @@
+import { MAX_CELLS, MAX_DEPTH, MAX_INSTANCES, MAX_LANES, MAX_NODE_LANES, MAX_NODES } from '../limits.ts';
+import { callLabel } from '../model/call.ts';
+import type { Cell } from '../model/design.ts';
+import type { Cells } from '../model/geometry.ts';
+import { baseCaseFor, expandGroups, type Evaluation, type Members } from './expand-groups.ts';
+
+/** A node of the nesting graph before it is wired. */
+export interface CallNode extends Evaluation {
+  key: string;
+  label: string;
+  /** The first call that led here, which gives diagnostics their chain. */
+  caller?: CallNode;
+  /** One for each member of each subcell, in order. Undefined where the call is at fault. */
+  callees: (CallNode | undefined)[];
+  cellCount: number;
+  open: boolean;
+}
+
+export interface NestingGraph {
+  /** Children before parents; the top is last. */
+  nodes: CallNode[];
+  /** Set, with no nodes, if a budget was passed. */
+  refusal?: { at: CallNode; members?: Members; budget: string };
+}
+
+interface Frame {
+  node: CallNode;
+  subcell: number;
+  member: number;
+  lanes: number;
+}
+
+const count = (value: number): string => value.toLocaleString('en-US');
+
+/** Walks the calls depth first on a stack of its own, as depth in the thousands is ordinary. */
+class Explorer {
+  readonly finished: CallNode[] = [];
+  readonly stack: Frame[] = [];
+  private readonly known = new Map<string, CallNode>();
+  private readonly cells: Cells;
+  private instances = 0;
+  private lanes = 0;
+
+  constructor(cells: Cells) {
+    this.cells = cells;
+  }
+
+  enter(cell: Cell, args: number[]): CallNode {
+    const key = `${args} ${cell.id}`;
+    const known = this.known.get(key);
+    if (known) return known;
+    // The evaluation's closures add to its own findings, so it is extended and not copied.
+    const node: CallNode = Object.assign(expandGroups(cell, args, this.cells), {
+      key,
+      label: callLabel(cell.name, args),
+      caller: this.stack.at(-1)?.node,
+      callees: [],
+      cellCount: cell.kind === 'basic' ? 1 : 0,
+      open: true,
+    });
+    this.known.set(key, node);
+    this.stack.push({ node, subcell: 0, member: 0, lanes: node.lanes });
+    this.lanes += node.lanes;
+    for (const members of node.members) this.instances += members.count;
+    return node;
+  }
+
+  /** Takes the next member of the call on top of the stack, or finishes that call. */
+  step(frame: Frame): void {
+    const { node } = frame;
+    const members = node.members[frame.subcell];
+    if (!members) {
+      for (const callee of node.callees) node.cellCount += callee?.cellCount ?? 0;
+      node.open = false;
+      this.finished.push(node);
+      this.stack.pop();
+    } else if (frame.member === members.count) {
+      frame.subcell++;
+      frame.member = 0;
+    } else {
+      const member = frame.member++;
+      const callee = member > 0 && !members.varies ? node.callees.at(-1) : this.call(node, members, member);
+      node.callees.push(callee);
+      frame.lanes += callee?.lanes ?? 0;
+      this.lanes += callee?.lanes ?? 0;
+    }
+  }
+
+  private call(node: CallNode, members: Members, member: number): CallNode | undefined {
+    const args = members.argsOf(member);
+    if (!args) return undefined;
+    const depth = this.stack.length;
+    const callee = this.enter(members.source, args);
+    if (!callee.open || this.stack.length > depth) return callee;
+    node.findings.push({
+      cell: node.cell.id,
+      case: node.case?.id,
+      element: members.subcell.id,
+      code: 'contains-itself',
+      severity: 'error',
+      message: `${callee.label} contains itself with the same arguments; make them smaller, or add a base case`,
+      baseCase: baseCaseFor(callee),
+    });
+    return undefined;
+  }
+
+  passedBudget(frame: Frame): string | undefined {
+    if (this.stack.length > MAX_DEPTH) return `${count(MAX_DEPTH)} levels of recursion`;
+    if (this.known.size > MAX_NODES) return `${count(MAX_NODES)} different calls`;
+    if (this.instances > MAX_INSTANCES) return `${count(MAX_INSTANCES)} subcells over all different calls`;
+    if (frame.lanes > MAX_NODE_LANES) return `${count(MAX_NODE_LANES)} lanes in one call`;
+    if (this.lanes > MAX_LANES) return `${count(MAX_LANES)} lanes over all different calls`;
+    return undefined;
+  }
+}
+
+/** The second phase of unwinding: one node for each cell and argument list. */
+export function nestingGraph(cell: Cell, args: number[], cells: Cells): NestingGraph {
+  const explorer = new Explorer(cells);
+  const top = explorer.enter(cell, args);
+  for (let frame = explorer.stack.at(-1); frame; frame = explorer.stack.at(-1)) {
+    const budget = explorer.passedBudget(frame);
+    if (budget) {
+      const caller = explorer.stack.at(-2);
+      return { nodes: [], refusal: { at: frame.node, members: caller?.node.members[caller.subcell], budget } };
+    }
+    explorer.step(frame);
+  }
+  if (top.cellCount > MAX_CELLS) return { nodes: [], refusal: { at: top, budget: `${count(MAX_CELLS)} basic cells` } };
+  return { nodes: explorer.finished };
+}

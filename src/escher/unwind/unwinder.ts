@@ -1,0 +1,36 @@
+import { LayoutBuilder } from '../layout/layout-builder.ts';
+import type { Layout } from '../layout/layout.ts';
+import type { Call, Design } from '../model/design.ts';
+import { CircuitBuilder } from './circuit.ts';
+import type { Diagnostic } from './diagnostic.ts';
+
+export interface UnwindOptions {
+  /** On by default. */
+  compact?: boolean;
+}
+
+export interface Unwound {
+  /** As far as the drawing goes. Absent only if a budget was passed. */
+  layout: Layout | undefined;
+  diagnostics: Diagnostic[];
+  /** Whether no diagnostic is an error. */
+  ok: boolean;
+  /** How many nodes of the nesting graph were not in the cache. */
+  recomputed: number;
+}
+
+/** Unwinds again and again, recomputing only the nodes that an edit touches. */
+export class Unwinder {
+  private readonly circuits = new CircuitBuilder();
+  private readonly layouts = new LayoutBuilder();
+
+  unwind(design: Design, call: Call, { compact = true }: UnwindOptions = {}): Unwound {
+    const { nodes, diagnostics, ok, recomputed } = this.circuits.build(design, call);
+    return { layout: nodes.length > 0 ? this.layouts.build(nodes, compact) : undefined, diagnostics, ok, recomputed };
+  }
+}
+
+/** Mistakes in the drawing come back as diagnostics. Only a call that the design does not have is an InputError. */
+export function unwind(design: Design, call: Call, options?: UnwindOptions): Unwound {
+  return new Unwinder().unwind(design, call, options);
+}
