@@ -1,0 +1,137 @@
+import type { Rect } from '../model/design.ts';
+import { orientSize } from '../model/orientation.ts';
+import type { CircuitNode } from '../unwind/circuit-node.ts';
+import { AXES, type Axis, type End } from './axis.ts';
+import { blockNets, type BlockNets } from './block-nets.ts';
+import { placeAndRoute } from './detail-route.ts';
+import type { Contents } from './dissolve.ts';
+import { Floorplan } from './floorplan.ts';
+import { DrawnOrder } from './follow-drawing.ts';
+import { GlobalRouter, type Hint } from './global-route.ts';
+import { SEGMENT, type Block, type Placement } from './layout.ts';
+import { makePlan, type PlacementRules, type Positions } from './place.ts';
+import { regionsOf } from './regions.ts';
+import { planTerminals, terminalsOf, type Terminals } from './terminals.ts';
+import { traceWires, type Stroke } from './trace-wires.ts';
+
+export interface BlockStyle {
+  compact: boolean;
+  /** Whether it keeps a margin of one unit all round. */
+  framed: boolean;
+  /** False leaves the jogs in, to show what removing them does. */
+  straighten?: boolean;
+}
+
+/** Uncompacted lanes stand two apart, which leaves a column for each dogleg: a bus can then shift on a few tracks. */
+const ROOMY_PITCH = 2;
+
+function hintsByPiece(node: CircuitNode, nets: BlockNets, drawn: DrawnOrder): Hint[] {
+  const hints = new Array<Hint>(node.netCount);
+  for (const { net, starts } of node.buses) {
+    const hint = drawn.hintFor(net);
+    for (let lane = starts[0]; lane < starts[starts.length - 1]; lane++) hints[nets.pieceOf(lane)] = hint;
+  }
+  return hints;
+}
+
+/** The block's box. A margin can go unless a port's stub would then end on a track. */
+function frameOf(
+  floorplan: Floorplan,
+  positions: Positions,
+  terminals: Terminals,
+  strokes: Stroke[],
+  framed: boolean,
+): Rect {
+  const edge = (axis: Axis, end: End): number => {
+    const wall = positions[axis][floorplan.boundary[axis][end].variable];
+    const inside = end === 0 ? wall + 1 : wall - 1;
+    const needed =
+      terminals.sides[axis][end].length > 0 && strokes.some((stroke) => stroke.axis === axis && stroke.at === inside);
+    return framed || needed ? wall : inside;
+  };
+  const [[x, right], [y, bottom]] = AXES.map((axis) => [edge(axis, 0), edge(axis, 1)]);
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+function segmentsOf(strokes: Stroke[], frame: Rect, pieceNets: Int32Array): Int32Array {
+  const segments = new Int32Array(SEGMENT * strokes.reduce((sum, { cuts }) => sum + 1 + (cuts?.length ?? 0), 0));
+  const origin = [frame.x, frame.y];
+  const size = [frame.width, frame.height];
+  let next = 0;
+  for (const { axis, at, from, to, piece, cuts } of strokes) {
+    const along = 1 - axis;
+    const end = Math.min(to - origin[along], size[along]);
+    let start = Math.max(from - origin[along], 0);
+    for (const stop of cuts ? [...cuts.map((cut) => cut - origin[along]).sort((a, b) => a - b), end] : [end]) {
+      if (stop <= start) continue;
+      segments[next + axis] = segments[next + 2 + axis] = at - origin[axis];
+      segments[next + along] = start;
+      segments[next + 2 + along] = start = stop;
+      segments[next + 4] = pieceNets[piece];
+      next += SEGMENT;
+    }
+  }
+  return next === segments.length ? segments : segments.slice(0, next);
+}
+
+function netOriginsOf({ buses }: CircuitNode, nets: BlockNets): Int32Array {
+  const pairs: number[] = [];
+  buses.forEach(({ starts }, drawnNet) => {
+    for (let lane = starts[0]; lane < starts[starts.length - 1]; lane++) {
+      const net = nets.pieceNets[nets.pieceOf(lane)];
+      if (net >= 0) pairs.push(drawnNet, net);
+    }
+  });
+  return Int32Array.from(pairs);
+}
+
+/** Lays out one node, given a finished block for each of its rigid parts. */
+export function compositeBlock(
+  contents: Contents,
+  blocks: Block[],
+  { compact, framed, straighten = true }: BlockStyle,
+): Block {
+  const { node, parts } = contents;
+  const nets = blockNets(contents);
+  const sizes = parts.map(({ orientation }, i) => orientSize(blocks[i], orientation));
+  const floorplan = new Floorplan(contents.slices, contents.flow, sizes);
+  const terminals = terminalsOf(contents, blocks, nets, floorplan);
+  const drawn = compact ? undefined : new DrawnOrder(contents, floorplan);
+  const rules: PlacementRules = { drawn, pitch: compact ? 1 : ROOMY_PITCH, straighten };
+
+  makePlan(floorplan, terminals.pieces, rules);
+  planTerminals(terminals);
+  const hints = drawn && hintsByPiece(node, nets, drawn);
+  const router = new GlobalRouter(floorplan);
+  for (const piece of terminals.pieces) router.route(piece, hints?.[piece[0].run.piece]);
+  const routed = placeAndRoute(floorplan, terminals, rules);
+
+  const { positions } = routed;
+  const strokes = traceWires(routed, floorplan.channels);
+  const frame = frameOf(floorplan, positions, terminals, strokes, framed);
+  const { lanes } = node.info;
+  let innerNets = nets.netCount - nets.portNets;
+  const children = parts.map(({ instance, orientation, region }, i): Placement => {
+    const [x, y] = floorplan.leaves[i].stations.map(({ variable }, axis) => positions[axis][variable]);
+    const netBase = innerNets;
+    innerNets += blocks[i].innerNets;
+    const firstLane = nets.firstTerminals[i] - lanes;
+    return { block: blocks[i], x: x - frame.x, y: y - frame.y, orientation, instance, region, firstLane, netBase };
+  });
+  const terminalNets = nets.terminalPieces.map((piece) => nets.pieceNets[piece]);
+  return {
+    node: node.info,
+    width: frame.width,
+    height: frame.height,
+    laneOffsets: Int32Array.from(terminals.ports, ({ run }) => run.offset - (run.axis === 0 ? frame.x : frame.y)),
+    laneNets: terminalNets.slice(0, lanes),
+    portNets: nets.portNets,
+    netCount: nets.netCount,
+    innerNets,
+    segments: segmentsOf(strokes, frame, nets.pieceNets),
+    children,
+    childNets: terminalNets.slice(lanes),
+    regions: regionsOf(children, { contents, nets, floorplan, positions, frame }),
+    netOrigins: netOriginsOf(node, nets),
+  };
+}

@@ -1,0 +1,210 @@
+import { other, type Axis, type End, type Pair } from './axis.ts';
+import type { Channel, ChannelNet, Feed, Floorplan, Leaf, Run, Stack } from './floorplan.ts';
+import type { Terminal } from './terminals.ts';
+
+/** Where the drawing wants a piece to pass, as a plan coordinate on each axis, if it says. */
+export type Hint = Pair<number | undefined>;
+
+/** A point of a route in the plan: in a channel, so far along it. */
+interface Stop {
+  channel: Channel;
+  along: number;
+}
+
+/** A move to a channel nearer the root: out by an end, or straight on through a margin if there is no `end`. */
+interface Climb {
+  from: Channel;
+  to: Channel;
+  end?: End;
+}
+
+/** A new terminal joins the nearest of this many before it. */
+const NEIGHBOURS = 8;
+
+function coordinate({ channel, along }: Stop, axis: Axis): number {
+  return channel.axis === axis ? channel.plan : along;
+}
+
+function endsOf(channel: Channel): Pair<Channel> {
+  return channel.ends as Pair<Channel>;
+}
+
+/** The index of the last channel at or before a plan position, kept within the stack's parts. */
+function partAt({ channels }: Stack, position: number): number {
+  let [low, high] = [0, channels.length - 2];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (channels[middle].plan <= position) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** Lists, in order, the parts and channels that lie on a straight line from one plan position to another. */
+function traverse(tree: Stack | Leaf, axis: Axis, at: number, from: number, to: number, met: (Leaf | Channel)[]): void {
+  if (!('parts' in tree)) return void met.push(tree);
+  if (tree.axis !== axis) return traverse(tree.parts[partAt(tree, at)], axis, at, from, to, met);
+  for (let i = partAt(tree, from); i < tree.channels.length && tree.channels[i].plan < to; i++) {
+    if (tree.channels[i].plan > from) met.push(tree.channels[i]);
+    if (tree.channels[i + 1]?.plan > from) traverse(tree.parts[i], axis, at, from, to, met);
+  }
+}
+
+/** Chooses the channels that each piece uses, and leaves its taps, exits and feeds in the floorplan. */
+export class GlobalRouter {
+  private piece = -1;
+  private hint: Hint | undefined;
+
+  constructor(private readonly floorplan: Floorplan) {}
+
+  route(terminals: Terminal[], hint?: Hint): void {
+    this.piece = terminals[0].run.piece;
+    this.hint = hint;
+    if (terminals.length === 1 && !terminals[0].run.isPort) return;
+    const ordered = terminals.length > 2 ? alongLongerAxis(terminals) : terminals;
+    ordered.forEach((terminal, i) => {
+      const reached = i === 0 || this.reaches(terminal.channel);
+      this.tap(terminal.channel, terminal.run, terminal.bank);
+      if (!reached) this.connect(terminal, nearest(terminal, ordered, Math.max(0, i - NEIGHBOURS), i));
+    });
+  }
+
+  private reaches({ nets }: Channel): boolean {
+    return nets.length > 0 && nets[nets.length - 1].piece === this.piece;
+  }
+
+  private netIn(channel: Channel): ChannelNet {
+    if (!this.reaches(channel))
+      channel.nets.push({ piece: this.piece, taps: [], exits: [false, false], trunk: undefined, rank: 0 });
+    return channel.nets[channel.nets.length - 1];
+  }
+
+  private tap(channel: Channel, run: Run, bank: End): void {
+    const { taps } = this.netIn(channel);
+    const last = taps.length > 0 ? taps[taps.length - 1] : undefined;
+    if (last?.run === run) last.banks[bank] = true;
+    else taps.push({ run, banks: [bank === 0, bank === 1] });
+  }
+
+  private newRun(axis: Axis, station: Run['station'], source?: Channel): Run {
+    return { axis, station, offset: 0, piece: this.piece, root: undefined, source, isPort: false };
+  }
+
+  /** Both ends climb the slicing tree until they share a channel, or face each other so that a feed can join them. */
+  private connect(newcomer: Terminal, partner: Terminal): void {
+    const stops = [newcomer, partner].map(({ channel, plan, run }): Stop => ({ channel, along: plan[run.axis] }));
+    const climbs: Pair<Climb[]> = [[], []];
+    while (stops[0].channel !== stops[1].channel) {
+      let mover: End = this.passesMargin(stops[0], stops[1]) ? 0 : 1;
+      let end: End | undefined;
+      if (mover === 1 && !this.passesMargin(stops[1], stops[0])) {
+        if (overlap(stops[0].channel, stops[1].channel)) break;
+        mover = stops[0].channel.depth >= stops[1].channel.depth ? 0 : 1;
+        end = this.exitToward(stops[mover], stops[other(mover)]);
+      }
+      const { channel: from, along } = stops[mover];
+      const to = end === undefined ? (from.outer?.channel as Channel) : endsOf(from)[end];
+      climbs[mover].push({ from, to, end });
+      stops[mover] = { channel: to, along: end === undefined ? along : from.plan };
+    }
+
+    // The route is laid from the newcomer, and only as far as the first channel that the piece already reaches.
+    const joinsAt = climbs[0].findIndex(({ to }) => this.reaches(to));
+    if (joinsAt >= 0) return this.climb(climbs[0].slice(0, joinsAt + 1), partner);
+    const reachedAt = climbs[1].findLastIndex(({ to }) => this.reaches(to));
+    this.climb(climbs[0], partner);
+    if (stops[0].channel !== stops[1].channel && !this.feed(stops[0], stops[1])) return;
+    this.climb(climbs[1].slice(reachedAt + 1), newcomer, reachedAt < 0 ? partner.run : undefined);
+  }
+
+  private passesMargin({ channel }: Stop, target: Stop): boolean {
+    const { outer, ends } = channel;
+    if (!outer?.channel.ends || ends?.includes(target.channel)) return false;
+    const beyond = coordinate(target, channel.axis) - outer.channel.plan;
+    return outer.end === 0 ? beyond <= 0 : beyond >= 0;
+  }
+
+  private exitToward({ channel, along }: Stop, target: Stop): End {
+    const ends = endsOf(channel);
+    if (ends.includes(target.channel)) return target.channel === ends[0] ? 0 : 1;
+    const axis = other(channel.axis);
+    const goal = coordinate(target, axis);
+    if (goal <= ends[0].plan || goal >= ends[1].plan) return goal <= ends[0].plan ? 0 : 1;
+    return (this.hint?.[axis] ?? (along + goal) / 2) <= (ends[0].plan + ends[1].plan) / 2 ? 0 : 1;
+  }
+
+  private climb(climbs: Climb[], destination: Terminal, stub?: Run): void {
+    let run = stub;
+    for (const { from, to, end } of climbs) {
+      const net = this.netIn(from);
+      if (end === undefined) {
+        const tap = net.taps.findLast((candidate) => candidate.run === run) ?? net.taps[net.taps.length - 1];
+        const side = from.outer?.end as End;
+        tap.banks[side] = true;
+        this.tap(to, (run = tap.run), other(side));
+      } else {
+        net.exits[end] = true;
+        net.rank = destination.plan[from.axis];
+        this.tap(to, (run = net.trunk ??= this.newRun(from.axis, from, from)), other(end));
+      }
+    }
+  }
+
+  /** Runs a feed from `start` toward `goal`. False if it met the piece on the way, and stopped there. */
+  private feed(start: Stop, goal: Stop): boolean {
+    const { axis } = start.channel;
+    const across = other(axis);
+    const forward: End = start.channel.plan < goal.channel.plan ? 1 : 0;
+    const [first, last] = forward ? [start, goal] : [goal, start];
+    const [low, high] = overlap(start.channel, goal.channel) as Pair<number>;
+    const plan = Math.min(high - 0.25, Math.max(low + 0.25, this.hint?.[across] ?? first.along));
+    const feed: Feed = {
+      variable: this.floorplan.newVariable(across),
+      size: 1,
+      plan,
+      tieBreak: first.along + last.along,
+    };
+    const run = this.newRun(across, feed);
+
+    const met: (Leaf | Channel)[] = [];
+    traverse(this.floorplan.root, axis, plan, first.channel.plan, last.channel.plan, met);
+    if (!forward) met.reverse();
+    this.tap(start.channel, run, forward);
+    for (const item of met) {
+      if ('feeds' in item) {
+        item.feeds[across].push(feed);
+        continue;
+      }
+      const reached = this.reaches(item);
+      this.tap(item, run, other(forward));
+      if (reached) return false;
+      this.tap(item, run, forward);
+    }
+    this.tap(goal.channel, run, other(forward));
+    return true;
+  }
+}
+
+/** The stretch of the plan along which two parallel channels face each other. */
+function overlap(a: Channel, b: Channel): Pair<number> | undefined {
+  if (a.axis !== b.axis) return undefined;
+  const low = Math.max(endsOf(a)[0].plan, endsOf(b)[0].plan);
+  const high = Math.min(endsOf(a)[1].plan, endsOf(b)[1].plan);
+  return low < high ? [low, high] : undefined;
+}
+
+function alongLongerAxis(terminals: Terminal[]): Terminal[] {
+  const spread = (axis: Axis): number => {
+    const positions = terminals.map(({ plan }) => plan[axis]);
+    return positions.reduce((a, b) => Math.max(a, b)) - positions.reduce((a, b) => Math.min(a, b));
+  };
+  const axis = spread(0) > spread(1) ? 0 : 1;
+  return terminals.toSorted((a, b) => a.plan[axis] - b.plan[axis]);
+}
+
+function nearest({ plan: [x, y] }: Terminal, terminals: Terminal[], from: number, to: number): Terminal {
+  const distance = ({ plan }: Terminal): number => Math.abs(plan[0] - x) + Math.abs(plan[1] - y);
+  let best = terminals[from];
+  for (let i = from + 1; i < to; i++) if (distance(terminals[i]) <= distance(best)) best = terminals[i];
+  return best;
+}

@@ -1,0 +1,123 @@
+import { orientPoint, orientSide, pointOnSide } from '../model/orientation.ts';
+import { endOf, normalAxis, other, type Axis, type End, type Pair } from './axis.ts';
+import type { BlockNets } from './block-nets.ts';
+import type { Contents } from './dissolve.ts';
+import type { Channel, Floorplan, Run } from './floorplan.ts';
+import type { Block } from './layout.ts';
+
+/** A port of the block or a pin of a rigid part, with the stub that takes it into the channel that it faces. */
+export interface Terminal {
+  run: Run;
+  channel: Channel;
+  bank: End;
+  /** Its place in the plan. */
+  plan: Pair<number>;
+}
+
+export interface Terminals {
+  /** The block's own, by lane. */
+  ports: Terminal[];
+  /** The same, by the axis and end of their side. */
+  sides: Pair<Pair<Terminal[]>>;
+  /** Those of each piece that has any. */
+  pieces: Terminal[][];
+}
+
+export function terminalsOf(contents: Contents, blocks: Block[], nets: BlockNets, floorplan: Floorplan): Terminals {
+  const byPiece: Terminal[][] = new Array<Terminal[]>(nets.pieceNets.length);
+  const terminals: Terminals = {
+    ports: [],
+    sides: [
+      [[], []],
+      [[], []],
+    ],
+    pieces: [],
+  };
+
+  function add(run: Run, channel: Channel, bank: End): Terminal {
+    const terminal: Terminal = { run, channel, bank, plan: [0, 0] };
+    if (byPiece[run.piece]) byPiece[run.piece].push(terminal);
+    else terminals.pieces.push((byPiece[run.piece] = [terminal]));
+    return terminal;
+  }
+
+  for (const { side, firstLane, lanes } of contents.node.info.ports) {
+    const [normal, end] = [normalAxis(side), endOf(side)];
+    const axis: Axis = other(normal);
+    const [station] = floorplan.boundary[axis];
+    const root = { station: floorplan.boundary[normal][end], end: other(end) };
+    for (let lane = firstLane; lane < firstLane + lanes; lane++) {
+      const run = { axis, station, offset: 0, piece: nets.terminalPieces[lane], root, source: undefined, isPort: true };
+      const port = add(run, floorplan.portChannels[normal][end], end);
+      terminals.ports.push(port);
+      terminals.sides[normal][end].push(port);
+    }
+  }
+
+  contents.parts.forEach(({ orientation }, part) => {
+    const block = blocks[part];
+    const { stations, faces } = floorplan.leaves[part];
+    for (const { side, firstLane, lanes } of block.node.ports) {
+      const placed = orientSide(side, orientation);
+      const [normal, end] = [normalAxis(placed), endOf(placed)];
+      const axis = other(normal);
+      const root = { station: stations[normal], end };
+      for (let lane = firstLane; lane < firstLane + lanes; lane++) {
+        const { x, y } = orientPoint(pointOnSide(block, side, block.laneOffsets[lane]), block, orientation);
+        const piece = nets.terminalPieces[nets.firstTerminals[part] + lane];
+        const run = {
+          axis,
+          station: stations[axis],
+          offset: axis === 0 ? x : y,
+          piece,
+          root,
+          source: undefined,
+          isPort: false,
+        };
+        add(run, faces[normal][end], other(end));
+      }
+    }
+  });
+  return terminals;
+}
+
+/** A port goes by its piece's nearest pin, or between its neighbours if there is none; but ports keep their order. */
+function planPorts(ports: Terminal[], pinsOf: Map<number, Terminal[]>): void {
+  if (ports.length === 0) return;
+  const { channel, run } = ports[0];
+  const [low, high] = (channel.ends as Pair<Channel>).map(({ plan }) => plan);
+  const distance = (pin: Terminal): number => Math.abs(pin.plan[channel.axis] - channel.plan);
+  const wishes = ports.map((port) => {
+    let nearest: Terminal | undefined;
+    for (const pin of pinsOf.get(port.run.piece) ?? []) {
+      if (!pin.run.isPort && (!nearest || distance(pin) < distance(nearest))) nearest = pin;
+    }
+    return nearest?.plan[run.axis];
+  });
+  const sorted = Float64Array.from(wishes.filter((wish) => wish !== undefined)).sort();
+  let [next, previous] = [0, -1];
+  for (let i = 0; i <= ports.length; i++) {
+    if (i < ports.length && wishes[i] === undefined) continue;
+    const [from, to] = [sorted[next - 1] ?? low, sorted[next] ?? high];
+    for (let j = previous + 1; j <= Math.min(i, ports.length - 1); j++) {
+      // The small rising term keeps ports with one wish in order.
+      ports[j].plan[run.axis] = from + ((to - from) * (j - previous)) / (i - previous) + j / (8 * ports.length);
+      ports[j].plan[channel.axis] = channel.plan;
+    }
+    [next, previous] = [next + 1, i];
+  }
+}
+
+/** Finds every terminal's place in the plan, once the stations have theirs. */
+export function planTerminals({ pieces, sides }: Terminals): void {
+  const pinsOf = new Map<number, Terminal[]>();
+  for (const piece of pieces) {
+    if (piece[0].run.isPort) pinsOf.set(piece[0].run.piece, piece);
+    for (const { run, plan } of piece) {
+      if (run.isPort || !run.root) continue;
+      plan[run.axis] = run.station.plan + run.offset;
+      plan[other(run.axis)] = run.root.station.plan + run.root.end * (run.root.station.size - 1);
+    }
+  }
+  for (const ports of sides.flat()) planPorts(ports, pinsOf);
+}
