@@ -11,7 +11,8 @@ const FIRST_CEILING = 4000;
 /** Room for garbage above the limit on live nodes. */
 const LAST_CEILING = 1.5 * MAX_DIAGRAM_NODES;
 /** Sifting rescues a bad first order, but must not delay the refusal of a hopeless function. */
-const SIFT_WORK = 20_000_000;
+const SIFT_WORK = 6_000_000;
+const SIFT_GROWTH = 0.05;
 
 /** Inputs as a depth-first walk from the outputs meets them, which keeps related ones close. */
 function walkOrder({ inputs, outputs, covers }: LogicNetlist): number[] {
@@ -79,7 +80,7 @@ class Builder {
     if (bdd.size > MAX_DIAGRAM_NODES || (retry && algebra.maxSize === LAST_CEILING)) throw tooManyNodes();
     if (!retry && 2 * bdd.size < algebra.maxSize) return;
     const start = bdd.work;
-    siftOnce(bdd, start + this.siftWork);
+    siftOnce(bdd, start + this.siftWork, SIFT_GROWTH);
     this.siftWork -= bdd.work - start;
     algebra.maxSize = Math.min(LAST_CEILING, Math.max(algebra.maxSize * (retry ? 2 : 1), 4 * bdd.size));
   }
