@@ -3,10 +3,16 @@ import './theme/base.css';
 import './ui/controls.css';
 import './ui/surfaces.css';
 import './frame/frame.css';
+import './keeping/keeping.css';
+import './commands/help.css';
+import { Tooltip } from 'radix-ui';
 import { createRoot } from 'react-dom/client';
 import { startShortcuts } from './commands/keys.ts';
 import { registerCommands, type Command } from './commands/table.ts';
 import { App } from './frame/App.tsx';
+import { Embed } from './frame/Embed.tsx';
+import { isEmbedLink } from './keeping/link.ts';
+import { startEmbed, startSession } from './keeping/startup.ts';
 import { allPanels, openPanel, registerPanels, type PanelDefinition } from './panels/registry.ts';
 import { startTheme } from './theme/theme.ts';
 
@@ -21,4 +27,10 @@ registerPanels(Object.values(panels));
 registerCommands([...Object.values(commands).flat(), ...allPanels().map(panelCommand)]);
 startTheme();
 startShortcuts();
-createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+const embedded = isEmbedLink(location.hash);
+// The window appears with its design in it, so nothing can be drawn that the design would then replace.
+void (embedded ? startEmbed() : startSession()).then(() =>
+  createRoot(document.getElementById('root') as HTMLElement).render(
+    <Tooltip.Provider delayDuration={500}>{embedded ? <Embed /> : <App />}</Tooltip.Provider>,
+  ),
+);

@@ -6,7 +6,7 @@ import { showError } from '../ui/toast.ts';
 export interface Command {
   id: string;
   label: string;
-  /** Its heading in the palette and the help sheet. The top bar has a menu for File, Export, View and Learn. */
+  /** Its heading in the palette and the help sheet. The top bar has a menu for File, Examples, Export, View and Learn. */
   group: string;
   icon?: LucideIcon;
   /** Such as `Mod+Shift+Z`, `R`, `Delete` or `?`. `Mod` is Ctrl, or Command on a Mac. The first is the one shown. */
@@ -33,6 +33,13 @@ export function registerCommands(commands: readonly Command[]): void {
 
 export function allCommands(): Command[] {
   return [...table.values()];
+}
+
+export function commandsByGroup(wanted: (command: Command) => boolean): Map<string, Command[]> {
+  const groups = new Map<string, Command[]>();
+  for (const command of allCommands().filter(wanted))
+    groups.set(command.group, [...(groups.get(command.group) ?? []), command]);
+  return groups;
 }
 
 export function commandById(id: string): Command | undefined {

@@ -1,5 +1,5 @@
-import { Tooltip } from 'radix-ui';
 import type { ReactNode } from 'react';
+import { StorageWarning } from '../keeping/SavedState.tsx';
 import { DialogHost } from '../ui/dialog.tsx';
 import { ErrorBoundary } from '../ui/index.ts';
 import { Toasts } from '../ui/Toasts.tsx';
@@ -11,11 +11,12 @@ import { TopBar } from './TopBar.tsx';
 
 export function App(): ReactNode {
   return (
-    <Tooltip.Provider delayDuration={500}>
+    <>
       <div className="window">
         <ErrorBoundary name="The top bar">
           <TopBar />
         </ErrorBoundary>
+        <StorageWarning />
         <main>
           <Panes />
           <PanelRail />
@@ -27,6 +28,6 @@ export function App(): ReactNode {
       <FileDrop />
       <DialogHost />
       <Toasts />
-    </Tooltip.Provider>
+    </>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { CommandButton, menuItemOf } from '../commands/controls.tsx';
 import { allCommands } from '../commands/table.ts';
+import { SavedState } from '../keeping/SavedState.tsx';
 import { edit, useDocument } from '../store/document.ts';
 import { Button, Menu, TextInput } from '../ui/index.ts';
 
@@ -30,12 +31,14 @@ export function TopBar(): ReactNode {
       </h1>
       <DesignName />
       <GroupMenu group="File" />
+      <GroupMenu group="Examples" />
       <GroupMenu group="Export" />
       <GroupMenu group="View" />
       <GroupMenu group="Learn" />
       <span className="bar-divider" />
       <CommandButton id="edit.undo" />
       <CommandButton id="edit.redo" />
+      <SavedState />
       <span className="grow" />
       <CommandButton id="file.share" text="Share" />
       <CommandButton id="learn.present" text="Present" />

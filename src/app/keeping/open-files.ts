@@ -2,10 +2,14 @@ import { InputError } from '../../common/errors.ts';
 import { extensionOf, type TextFile } from '../../common/text.ts';
 import { DESIGN_FORMAT, readDesign } from '../../escher/model/design-file.ts';
 import { openPanel, panelFor } from '../panels/registry.ts';
-import { readFiles } from '../ui/index.ts';
+import { download, fileStem, readFiles } from '../ui/index.ts';
 import { openDesign } from './session.ts';
 
-export const DESIGN_EXTENSION = '.escher.json';
+const DESIGN_EXTENSION = '.escher.json';
+
+export function downloadDesign(name: string, text: string): void {
+  download(fileStem(name) + DESIGN_EXTENSION, text, 'application/json');
+}
 
 function isDesign({ name, text }: TextFile): boolean {
   return name.toLowerCase().endsWith(DESIGN_EXTENSION) || new RegExp(`"format"\\s*:\\s*"${DESIGN_FORMAT}"`).test(text);

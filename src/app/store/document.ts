@@ -120,6 +120,11 @@ export function loadDesign(design: Design): void {
   );
 }
 
+/** Changes the design from outside, as when another tab saves it: no undo step, and the view stays. */
+export function replaceDesign(design: Design, { forgetHistory = false } = {}): void {
+  change({ design, gesture: undefined, ...(forgetHistory ? { past: [], future: [] } : {}) });
+}
+
 /** The design as it is saved: with the call on show as its top. */
 export function designToKeep(): Design {
   return { ...currentDesign(), top: useView.getState().call };

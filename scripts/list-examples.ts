@@ -1,0 +1,16 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Example } from '../src/app/keeping/examples.ts';
+
+/** The design files of a folder by name, after the one that its index.json puts first. */
+export function listExamples(folder: string): Example[] {
+  const read = <T>(file: string): T => JSON.parse(readFileSync(join(folder, file), 'utf8')) as T;
+  const { first } = read<{ first: string }>('index.json');
+  return readdirSync(folder)
+    .filter((file) => file.endsWith('.escher.json'))
+    .map((file) => {
+      const { name, about } = read<Example>(file);
+      return { file, name, about };
+    })
+    .sort((a, b) => Number(b.file === first) - Number(a.file === first) || a.name.localeCompare(b.name, 'en'));
+}

@@ -1,0 +1,59 @@
+import { Download, FilePlus, FolderOpen, Library, Link } from 'lucide-react';
+import { writeDesign } from '../../escher/model/design-file.ts';
+import type { Command } from '../commands/table.ts';
+import { currentDesign, designToKeep } from '../store/document.ts';
+import { useView } from '../store/view.ts';
+import { pickFiles, showDialog } from '../ui/index.ts';
+import { DesignList } from './DesignList.tsx';
+import { EXAMPLES } from './examples.ts';
+import { downloadDesign, openFiles } from './open-files.ts';
+import { openExample, openUnkept } from './session.ts';
+import { ShareDialog } from './ShareDialog.tsx';
+
+const group = 'File';
+
+export default [
+  {
+    id: 'file.new',
+    label: 'New design',
+    group,
+    icon: FilePlus,
+    run: () => openUnkept({ name: 'Untitled', cells: [] }),
+  },
+  { id: 'file.designs', label: 'My designs…', group, icon: Library, run: () => showDialog(<DesignList />) },
+  {
+    id: 'file.open',
+    label: 'Open a file…',
+    group,
+    icon: FolderOpen,
+    keys: ['Mod+O'],
+    whileTyping: true,
+    run: async () => openFiles(await pickFiles()),
+  },
+  {
+    id: 'file.save',
+    label: 'Save as a file',
+    group,
+    icon: Download,
+    keys: ['Mod+S'],
+    whileTyping: true,
+    run() {
+      // Leaving a field commits what was typed in it.
+      if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+      downloadDesign(currentDesign().name, writeDesign(designToKeep()));
+    },
+  },
+  {
+    id: 'file.share',
+    label: 'Share or embed…',
+    group,
+    icon: Link,
+    run: () => showDialog(<ShareDialog design={designToKeep()} compact={useView.getState().compact} />),
+  },
+  ...EXAMPLES.map(({ file, name }) => ({
+    id: `example.${file}`,
+    label: name,
+    group: 'Examples',
+    run: () => openExample(file),
+  })),
+] satisfies Command[];

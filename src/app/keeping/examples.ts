@@ -1,0 +1,23 @@
+import { InputError } from '../../common/errors.ts';
+import { decodeFile } from '../../common/text.ts';
+import { readDesign } from '../../escher/model/design-file.ts';
+import type { Design } from '../../escher/model/design.ts';
+
+export interface Example {
+  /** In public/examples. */
+  file: string;
+  name: string;
+  about?: string;
+}
+
+/** Filled in by the build. */
+declare const BUILT_IN_EXAMPLES: Example[];
+
+/** Every design file of public/examples. A first visit opens the first. */
+export const EXAMPLES: readonly Example[] = BUILT_IN_EXAMPLES;
+
+export async function fetchExample(file: string): Promise<Design> {
+  const response = await fetch(`examples/${encodeURIComponent(file)}`).catch(() => undefined);
+  if (!response?.ok) throw new InputError('this example could not be loaded; check the connection', { file });
+  return readDesign(decodeFile(file, new Uint8Array(await response.arrayBuffer())));
+}

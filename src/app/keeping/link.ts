@@ -1,0 +1,75 @@
+import { deflateSync, Inflate, strToU8 } from 'fflate';
+import { InputError } from '../../common/errors.ts';
+import { designToJson, readDesign } from '../../escher/model/design-file.ts';
+import type { Design } from '../../escher/model/design.ts';
+
+const LINK_VERSION = 1;
+/** The design inside a link, once inflated. */
+export const MAX_LINK_BYTES = 8 * 2 ** 20;
+/** Deflate expands about a thousand times at most, so a step this small cannot overshoot the limit by much. */
+const INFLATE_STEP = 1024;
+
+/** What a link's fragment holds. The call on show is the design's `top`. */
+export interface Shared {
+  design: Design;
+  compact: boolean;
+  embed: boolean;
+}
+
+function fieldsOf(fragment: string): URLSearchParams {
+  return new URLSearchParams(fragment.replace(/^#/, ''));
+}
+
+export function isDesignLink(fragment: string): boolean {
+  return fieldsOf(fragment).has('design');
+}
+
+export function isEmbedLink(fragment: string): boolean {
+  return fieldsOf(fragment).has('embed');
+}
+
+export function writeLink({ design, compact, embed }: Shared): string {
+  const bytes = strToU8(JSON.stringify(designToJson(design)));
+  if (bytes.length > MAX_LINK_BYTES) throw new InputError('this design is too large for a link; save it as a file');
+  const binary = Array.from(deflateSync(bytes, { level: 9 }), (byte) => String.fromCharCode(byte)).join('');
+  const payload = btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  return `#${embed ? 'embed&' : ''}${compact ? '' : 'loose&'}design=${LINK_VERSION}.${payload}`;
+}
+
+function inflate(payload: string): string {
+  const binary = atob(payload.replaceAll('-', '+').replaceAll('_', '/'));
+  const decoder = new TextDecoder();
+  let [text, size] = ['', 0];
+  const stream = new Inflate((chunk, last) => {
+    size += chunk.length;
+    if (size > MAX_LINK_BYTES)
+      throw new InputError(`the design in this link is larger than the limit of ${MAX_LINK_BYTES / 2 ** 20} MB`);
+    text += decoder.decode(chunk, { stream: !last });
+  });
+  for (let at = 0; at < binary.length; at += INFLATE_STEP) {
+    const step = Uint8Array.from(binary.slice(at, at + INFLATE_STEP), (character) => character.charCodeAt(0));
+    stream.push(step, at + INFLATE_STEP >= binary.length);
+  }
+  return text;
+}
+
+export function readLink(fragment: string): Shared {
+  const fields = fieldsOf(fragment);
+  const damaged = new InputError(
+    'this link is damaged or was cut short; ask for it again, or for the design as a file',
+  );
+  const [, version, payload] = /^(\d+)\.(.+)$/s.exec(fields.get('design') ?? '') ?? [];
+  if (!payload) throw damaged;
+  if (Number(version) > LINK_VERSION) {
+    throw new InputError(
+      `this link has version ${version}, from a newer Escher; this one reads up to version ${LINK_VERSION}`,
+    );
+  }
+  let text: string;
+  try {
+    text = inflate(payload);
+  } catch (error) {
+    throw error instanceof InputError ? error : damaged;
+  }
+  return { design: readDesign({ name: 'The link', text }), compact: !fields.has('loose'), embed: fields.has('embed') };
+}

@@ -1,0 +1,70 @@
+import { quote } from '../../common/errors.ts';
+import { loadDesign, useDocument } from '../store/document.ts';
+import { readPreference } from '../store/preferences.ts';
+import { useView } from '../store/view.ts';
+import { showError, toast } from '../ui/index.ts';
+import { useSaving } from './autosave.ts';
+import { EXAMPLES } from './examples.ts';
+import { isDesignLink, isEmbedLink, readLink } from './link.ts';
+import { downloadDesign } from './open-files.ts';
+import { readEntries, readEntry, type Entry } from './records.ts';
+import { openDesign, openExample, openKept, startAutosave } from './session.ts';
+
+/** Some browsers never answer when storage is shut. */
+const STORAGE_PATIENCE_MS = 8000;
+
+async function openLink(): Promise<void> {
+  const { design, compact } = readLink(location.hash);
+  useView.setState({ compact });
+  await openDesign(design);
+}
+
+/** The bookmarked record or, failing that, the newest. */
+async function lastEntry(id: string | undefined): Promise<Entry | undefined> {
+  const search = async (): Promise<Entry | undefined> => (id && (await readEntry(id))) || (await readEntries()).at(0);
+  try {
+    return await Promise.race([search(), new Promise<never>((_, reject) => setTimeout(reject, STORAGE_PATIENCE_MS))]);
+  } catch {
+    useSaving.setState({ fault: 'unavailable' });
+    return undefined;
+  }
+}
+
+async function resume(): Promise<void> {
+  const bookmark = String((history.state as { bookmark?: unknown } | null)?.bookmark ?? readPreference('open'));
+  const example = EXAMPLES.find(({ file }) => bookmark === `example:${file}`);
+  if (example) return openExample(example.file);
+  const entry = await lastEntry(/^design:(.+)/.exec(bookmark)?.[1]);
+  if (entry?.design) return openKept(entry.id);
+  if (entry) {
+    toast(`${quote(entry.name)} cannot be opened: ${entry.fault}. It is kept under File, My designs.`, {
+      tone: 'danger',
+      action: { label: 'Download it', run: () => downloadDesign(entry.name, entry.text) },
+    });
+  }
+  if (EXAMPLES.length > 0) await openExample(EXAMPLES[0].file);
+}
+
+/** Opens the design of the link, or else the one last open, or else the first example. */
+export async function startSession(): Promise<void> {
+  startAutosave();
+  addEventListener('hashchange', () => {
+    if (isEmbedLink(location.hash)) location.reload();
+    else if (isDesignLink(location.hash)) openLink().catch(showError);
+  });
+  if (isDesignLink(location.hash)) await openLink().catch(showError);
+  if (useDocument.getState().opened === 0) await resume().catch(showError);
+}
+
+/** Shows the link's design read-only, and leaves the browser's designs alone. */
+export async function startEmbed(): Promise<void> {
+  useDocument.setState({ readOnly: true });
+  addEventListener('hashchange', () => location.reload());
+  try {
+    const { design, compact } = readLink(location.hash);
+    useView.setState({ compact });
+    loadDesign(design);
+  } catch (error) {
+    showError(error);
+  }
+}
