@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors.ts';
 import { countLogicBlocks, type Circuit } from './circuit.ts';
-import { MAX_LAYERS, MAX_SIDE, MAX_TILES } from './limits.ts';
+import { MAX_LAYERS, MAX_SIDE, MAX_TILES, MAX_WIDTH, MAX_WIRES } from './limits.ts';
 
 export const PADS_PER_TILE = 2;
 
@@ -56,4 +56,9 @@ export function misfit(circuit: Circuit, architecture: Architecture): string | u
   const [what, needed, room] = short;
   const least = describeArray(defaultArchitecture(circuit, layers));
   return `the circuit has ${needed} ${what} but a ${describeArray(architecture)} array has room for ${room}; ${least} would hold it`;
+}
+
+/** The most tracks that a channel of this array may have. */
+export function widestChannel({ nx, ny, layers }: Architecture): number {
+  return Math.min(MAX_WIDTH, Math.floor(MAX_WIRES / ((nx + 1) * (ny + 1) * (3 * layers - 1))));
 }

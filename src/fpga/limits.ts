@@ -11,3 +11,9 @@ export const MAX_WIDTH = 100;
 export const MAX_WIRES = 8_000_000;
 /** Two-input gates and inputs in logic that has to be mapped to LUTs. */
 export const MAX_AND_GATES = 300_000;
+/** Gambit's p and q, and their product: it lists every tree on the grid. */
+export const MAX_PARTS_PER_SIDE = 4;
+export const MAX_PARTITIONS = 12;
+/** The factor on the work that `best` does. */
+export const MIN_EFFORT = 0.05;
+export const MAX_EFFORT = 20;

@@ -1,0 +1,11 @@
+export { defaultArchitecture, type Architecture } from './architecture.ts';
+export type { Block, Circuit, Net } from './circuit.ts';
+export { writeNet } from './formats/net.ts';
+export { readPlace, writePlace } from './formats/place.ts';
+export { writeRoute } from './formats/route.ts';
+export { packNetlist } from './pack.ts';
+export { writeSvg } from './picture/drawings.ts';
+export type { Placement } from './placement.ts';
+export { readCircuit } from './read.ts';
+export type { FpgaOptions, FpgaResult } from './result.ts';
+export { placeAndRoute } from './run.ts';
