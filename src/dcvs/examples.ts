@@ -3,7 +3,6 @@ export const PAPER_LARGE_F = '10110000101100111011100110110001';
 
 export interface Example {
   title: string;
-  note: string;
   text: string;
 }
 
@@ -34,14 +33,13 @@ function sevenSegments(): string {
 }
 
 export const EXAMPLES: Example[] = [
-  { title: "The paper's f", note: 'Three inputs: one rotation saves a block.', text: `f = ${PAPER_F}` },
-  { title: "The paper's F", note: 'Five inputs: the best order is not a rotation.', text: `F = ${PAPER_LARGE_F}` },
+  { title: "The paper's f", text: `f = ${PAPER_F}` },
+  { title: "The paper's F", text: `F = ${PAPER_LARGE_F}` },
   {
     title: 'Full adder',
-    note: 'Two outputs, each symmetric, so no order helps.',
     text: 'sum = A ^ B ^ Cin\ncarry = AB + Cin(A + B)',
   },
-  { title: 'Three pairs', note: 'Every rotation keeps the pairs apart.', text: 'f = AD + BE + CF' },
-  { title: 'Seven-segment decoder', note: "A PLA with don't-cares.", text: sevenSegments() },
-  { title: '8-bit comparator', note: 'Sixteen inputs, where the order matters most.', text: comparator(8) },
+  { title: 'Three pairs', text: 'f = AD + BE + CF' },
+  { title: 'Seven-segment decoder', text: sevenSegments() },
+  { title: '8-bit comparator', text: comparator(8) },
 ];

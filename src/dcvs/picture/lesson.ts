@@ -68,12 +68,21 @@ function rotationSteps(tree: FullTree, inputs: readonly string[]): LessonStep[] 
   return [{ title: 'Rotations', caption, scene }];
 }
 
-/** The paper's method on a gate's function, step by step, as far as it is small enough to draw. */
+function paperTree({ tree }: Gate, inputs: readonly string[], mostLevels: number): FullTree | undefined {
+  const controls = paperControls(withPaperLevels(tree, inputs.length));
+  return controls.length > 0 && controls.length <= mostLevels ? fullTreeOf(tree, controls) : undefined;
+}
+
+/** The rotations of a gate's function side by side, if they are few and small enough to draw. */
+export function rotationsStep(gate: Gate, inputs: readonly string[]): LessonStep | undefined {
+  const tree = paperTree(gate, inputs, MAX_FULL_TREE_INPUTS);
+  return tree && rotationSteps(tree, inputs).at(0);
+}
+
+/** The paper's method on a gate's function, step by step. Empty if its full tree is too large to draw. */
 export function lessonOf(gate: Gate, inputs: readonly string[]): LessonStep[] {
-  const controls = paperControls(withPaperLevels(gate.tree, inputs.length));
-  if (controls.length === 0 || controls.length > MAX_FULL_TREE_INPUTS) return [];
-  const tree = fullTreeOf(gate.tree, controls);
-  if (controls.length > MAX_LESSON_INPUTS) return rotationSteps(tree, inputs);
+  const tree = paperTree(gate, inputs, MAX_LESSON_INPUTS);
+  if (!tree) return [];
   const matrices: LessonStep = {
     title: 'Matrices',
     caption:

@@ -25,7 +25,9 @@ it('wires each net to its pins in one piece, touching no other', () => {
       const source = FIRST_BLOCK + block === tree.roots[0] ? [] : [[FIRST_BLOCK + block, x, y]];
       return [[low, x - 11, y - 40], [high, x + 11, y - 40], ...source];
     });
-    const pieces = [...layout.nets].flatMap(([link, wiring]) => [...wiring.pieces, ...wiring.junctions.map((point) => [...point, ...point])].map((piece) => ({ link, piece })));
+    const pieces = [...layout.nets].flatMap(([link, wiring]) =>
+      [...wiring.pieces, ...wiring.junctions.map((point) => [...point, ...point])].map((piece) => ({ link, piece })),
+    );
     const own = [...pieces, ...pins.map(([link, x, y]) => ({ link, piece: [x, y, x, y] }))];
     for (const link of new Set(pins.map(([link]) => link))) {
       const reached = new Set([own.find((part) => part.link === link)!]);

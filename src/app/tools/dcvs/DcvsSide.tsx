@@ -1,0 +1,149 @@
+import type { ReactNode } from 'react';
+import { counted } from '../../../common/format.ts';
+import type { Scene } from '../../../common/scene.ts';
+import { checkDrawable } from '../../../dcvs/picture/marks.ts';
+import { treePicture } from '../../../dcvs/picture/tree.ts';
+import { summarise, type DcvsResult, type DcvsSummary } from '../../../dcvs/result.ts';
+import { writeDcvs, type DcvsFormat } from '../../../dcvs/write/write.ts';
+import { Field, Notice, Section, Select, Switch, type Option } from '../../ui/index.ts';
+import {
+  Comparison,
+  Downloads,
+  InputSection,
+  methodColumns,
+  MethodSection,
+  RunBar,
+  svgDownload,
+} from '../kit/index.ts';
+import type { Measure } from '../kit/index.ts';
+import { GateSection } from './GateSection.tsx';
+import { EXAMPLES, openFiles, type } from './inputs.ts';
+import { BY_HAND, changeSettings, chooseMethod, METHODS, run, runner, useDcvs, useResult } from './store.ts';
+
+const MOST_WARNINGS = 3;
+
+const EFFORTS: Option<number>[] = [
+  { value: 0.2, label: 'Quick' },
+  { value: 1, label: 'Normal' },
+  { value: 5, label: 'Thorough' },
+];
+
+const MEASURES: Measure<DcvsSummary>[] = [
+  { label: 'Blocks', value: ({ blocks }) => blocks, better: 'low' },
+  { label: 'nFETs', value: ({ nfets }) => nfets, better: 'low' },
+  { label: 'With pFETs', value: ({ transistors }) => transistors, better: 'low' },
+  { label: 'Proven', value: ({ optimal }) => (optimal ? 'yes' : 'no') },
+  { label: 'CUDD count', value: ({ cuddNodes }) => cuddNodes ?? undefined, better: 'low' },
+];
+
+const FORMATS: [label: string, DcvsFormat][] = [
+  ['SPICE', '.cir'],
+  ['BLIF', '.blif'],
+  ['DOT', '.dot'],
+  ['Schematic SVG', '.svg'],
+];
+
+function Input(): ReactNode {
+  const { input, text } = useDcvs();
+  const { inputs = [], outputs = [] } = input?.netlist ?? {};
+  return (
+    <InputSection
+      name={input?.name}
+      detail={input && `${counted(inputs.length, 'input')}, ${counted(outputs.length, 'output')}`}
+      examples={EXAMPLES}
+      extensions={['.pla', '.blif', '.txt', '.csv', '.tsv']}
+      formats="An espresso PLA, combinational BLIF, a truth table or equations."
+      onFiles={openFiles}
+    >
+      <Field label="Function">
+        <textarea
+          className="input dcvs-text"
+          rows={2}
+          spellCheck={false}
+          placeholder="f = A'B + C(A ^ B), or its values: 10010011"
+          value={text ?? ''}
+          onChange={(event) => type(event.target.value)}
+        />
+      </Field>
+      {input?.warnings.slice(0, MOST_WARNINGS).map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
+    </InputSection>
+  );
+}
+
+function Settings(): ReactNode {
+  const { input, method, dontCares, effort, seed } = useDcvs();
+  const proven = useResult()?.gates.every((gate) => gate.optimal);
+  // The seed and the effort matter only to a search that ends without a proof.
+  const searches = method !== 'rotations' && method !== 'sift' && (proven === false || effort !== 1);
+  const seeded = searches && { seed, onSeed: (next: number) => changeSettings({ seed: next }) };
+  return (
+    <MethodSection methods={METHODS} method={method} onMethod={chooseMethod} {...seeded}>
+      {input?.netlist.dontCares && (
+        <Switch
+          label="Use don't-cares (otherwise 0)"
+          checked={dontCares}
+          onChange={(on) => changeSettings({ dontCares: on })}
+        />
+      )}
+      {searches && (
+        <Field label="Effort" inline>
+          <Select options={EFFORTS} value={effort} onChange={(next) => changeSettings({ effort: next })} />
+        </Field>
+      )}
+    </MethodSection>
+  );
+}
+
+function Baseline({ summary: { aoiNfets, aoiMinimal } }: { summary: DcvsSummary }): ReactNode {
+  const aoi =
+    aoiNfets === null
+      ? 'too large to count'
+      : `${counted(aoiNfets, 'nFET')} (${aoiMinimal ? 'minimal' : 'irredundant'})`;
+  return (
+    <>
+      <p>AOI baseline: {aoi}</p>
+      <p className="hint">
+        Proven means that no order has fewer blocks. The CUDD count, as in the paper's Table 3, shares nodes between
+        outputs and has complement edges, so it is not a circuit.
+      </p>
+    </>
+  );
+}
+
+function Files({ result }: { result: DcvsResult }): ReactNode {
+  const { input, output } = useDcvs();
+  function tree(): Scene {
+    const gate = result.gates[output];
+    checkDrawable(gate.tree.blocks.length);
+    return treePicture(gate.tree, result.inputs, { captions: [gate.output] }).scene;
+  }
+  const files = FORMATS.map(([label, suffix]) => ({ label, suffix, content: () => writeDcvs(result, suffix) }));
+  return <Downloads name={input?.name ?? result.name} files={[...files, svgDownload(tree, 'Tree SVG', '-tree.svg')]} />;
+}
+
+export function DcvsSide(): ReactNode {
+  const state = runner.useState();
+  const result = useResult();
+  const hasInput = useDcvs(({ input }) => input !== undefined);
+  const columns = methodColumns(state, [...METHODS, { value: BY_HAND, label: 'Hand', about: '' }]);
+  return (
+    <>
+      <Input />
+      <Settings />
+      <RunBar state={state} disabled={!hasInput} onRun={run} onStop={() => runner.stop()} />
+      <Section title="Result">
+        <Comparison
+          columns={columns.map((column) => ({ ...column, result: summarise(column.result) }))}
+          measures={MEASURES}
+        />
+        {result && <Baseline summary={summarise(result)} />}
+      </Section>
+      {result && <GateSection result={result} />}
+      {result && <Files result={result} />}
+    </>
+  );
+}
