@@ -11,6 +11,7 @@ import { cool, DEFAULT_SIMULATION, readDie, studyChip } from '../src/thermal/ind
 import type { Cooling, CoolOptions, Study } from '../src/thermal/index.ts';
 import { Conduction } from '../src/thermal/model/conduction.ts';
 import { IDLE_SHARE, powerIn, wattsByBlock } from '../src/thermal/model/power.ts';
+import { NORMALISED_SETTINGS } from '../src/thermal/place/teshop.ts';
 import { simulatedPower } from '../src/thermal/simulate.ts';
 import { syntheticCircuit } from '../src/thermal/synthetic.ts';
 import { timed, type Bench, type Suite } from './suite.ts';
@@ -35,7 +36,7 @@ const RUNS: [label: string, options: CoolOptions][] = [
     {
       method: 'teshop',
       budgets: BUDGETS,
-      teshop: { delta: 0, epsilon: 1, normalised: true, alpha: 0.25, beta: 0.25, gamma: 0.5 },
+      teshop: NORMALISED_SETTINGS,
     },
   ],
 ];

@@ -43,7 +43,7 @@ export interface Cooling {
 export interface CoolProgress {
   fraction: number;
   /** The annealer's present state, which may be over budget. */
-  live: Pick<Cooling, 'placement' | 'map'>;
+  live: Pick<Cooling, 'method' | 'placement' | 'map'>;
   best: Cooling;
 }
 
@@ -92,7 +92,7 @@ export function cool(study: Study, options: CoolOptions = {}, report?: (progress
     reports = Math.floor(fraction * REPORTS) + 1;
     const found = bestPlacement();
     if (best?.placement !== found) best = assess(found);
-    report({ fraction, live: { placement: copyPlacement(placement), map: forecaster.map(placement) }, best });
+    report({ fraction, live: { method, placement: copyPlacement(placement), map: forecaster.map(placement) }, best });
   };
 
   if (method === 'best') {

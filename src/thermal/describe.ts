@@ -32,9 +32,14 @@ export function describeUnit({ unit }: Reading): string {
   return `${UNIT_NAMES[unit.value]} (${HOW[unit.by]})`;
 }
 
+/** What the top of the die is called, if it comes first and if it comes last. */
+export function topRowNames(hasCoordinates: boolean): [first: string, last: string] {
+  return hasCoordinates ? ['Least y', 'Greatest y'] : ['First row', 'Last row'];
+}
+
 export function describeTopRow({ topRow, hasCoordinates }: Reading): string {
-  const [first, last] = hasCoordinates ? ['the least y', 'the greatest y'] : ['the first row', 'the last row'];
-  return `${topRow.value === 'first' ? first : last} (${HOW[topRow.by]})`;
+  const [first, last] = topRowNames(hasCoordinates);
+  return `the ${(topRow.value === 'first' ? first : last).toLowerCase()} (${HOW[topRow.by]})`;
 }
 
 /** The values that stand in for missing die data, or undefined if none is missing. */

@@ -1,3 +1,4 @@
+export { loadChip, type Chip } from './chip.ts';
 export { cool, type Cooling, type CoolOptions } from './cool.ts';
 export { writeMap } from './describe.ts';
 export { readDie, type Die } from './model/die.ts';

@@ -9,6 +9,7 @@ export const MAX_BUDGET = 1000;
 export const MAX_EFFORT = 20;
 /** Of a simulated chip. */
 export const MAX_WATTS = 1000;
+export const MAX_HOTSPOTS = 500;
 export const MAX_DIE_CHARACTERS = 100_000;
 /** How many times over a floorplan's units may cover the die. */
 export const MAX_OVERLAP = 8;

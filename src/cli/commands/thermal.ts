@@ -3,9 +3,8 @@ import { counted } from '../../common/format.ts';
 import { sceneToSvgPieces } from '../../common/scene-svg.ts';
 import type { TextFile } from '../../common/text.ts';
 import { describeArray } from '../../fpga/architecture.ts';
-import { readPlace, writePlace } from '../../fpga/formats/place.ts';
-import { readCircuit } from '../../fpga/read.ts';
-import { togglesOf } from '../../thermal/activity.ts';
+import { writePlace } from '../../fpga/formats/place.ts';
+import { loadChip, type Chip } from '../../thermal/chip.ts';
 import { cool, METHODS, type Cooling, type CoolOptions, type Figures } from '../../thermal/cool.ts';
 import { traceCurve, type CurvePoint } from '../../thermal/curve.ts';
 import * as describe from '../../thermal/describe.ts';
@@ -37,7 +36,7 @@ function fileOption(options: Options, name: string): TextFile | undefined {
   return options[name] === undefined ? undefined : readTextFile(String(options[name]));
 }
 
-function simulatedSource(options: Options, circuit: TextFile): ProfileSource {
+function simulatedSource(options: Options, chip: Chip): ProfileSource {
   const grid = String(options.simulate);
   const [sensorColumns, sensorRows] = /^(\d+)x(\d+)$/.exec(grid)?.slice(1).map(Number) ?? [0, 0];
   if (Math.min(sensorColumns, sensorRows) < 1 || Math.max(sensorColumns, sensorRows) > MAX_SENSORS_A_SIDE) {
@@ -49,13 +48,13 @@ function simulatedSource(options: Options, circuit: TextFile): ProfileSource {
   return {
     kind: 'simulated',
     simulation: { ...DEFAULT_SIMULATION, sensorColumns, sensorRows, watts },
-    toggles: togglesOf(circuit),
+    toggles: chip.toggles,
   };
 }
 
-function sourceOf(options: Options, circuit: TextFile): ProfileSource {
+function sourceOf(options: Options, chip: Chip): ProfileSource {
   const profile = fileOption(options, 'profile');
-  if (!profile) return simulatedSource(options, circuit);
+  if (!profile) return simulatedSource(options, chip);
   return {
     kind: 'files',
     files: { profile, floorplan: fileOption(options, 'flp'), calibration: fileOption(options, 'calibration') },
@@ -191,14 +190,12 @@ const command: Command = {
       throw new UsageError('thermal needs either --profile FILE or --simulate GRID');
     }
     const settings = coolOptions(invocation);
-    const circuitFile = readTextFile(operands[0]);
-    const { circuit } = readCircuit(circuitFile);
-    const { placement, dialect } = readPlace(readTextFile(String(options.place)), circuit);
+    const chip = loadChip({ circuit: readTextFile(operands[0]), place: fileOption(options, 'place') });
     const dieFile = fileOption(options, 'die');
     progress('Recovering power from the profile');
     const study = studyChip({
-      start: { circuit, placement },
-      source: sourceOf(options, circuitFile),
+      start: chip.start,
+      source: sourceOf(options, chip),
       die: dieFile && readDie(dieFile),
     });
     describe.warningsOf(study).forEach((warning) => warn(warning));
@@ -210,7 +207,7 @@ const command: Command = {
       summary: summaryOf(study, cooling, curve),
       text: textOf(study, cooling, curve),
       write(format) {
-        if (format === '.place') return writePlace(circuit, cooling.placement, dialect);
+        if (format === '.place') return writePlace(chip.start.circuit, cooling.placement, chip.dialect);
         return format === '.csv'
           ? describe.writeMap(cooling.map, study.network)
           : sceneToSvgPieces(reportScene(study, cooling), 1500);

@@ -1,6 +1,6 @@
 import { scaleColour, type Scale } from '../../common/colour.ts';
 import { counted } from '../../common/format.ts';
-import type { Legend, PathShape, RectShape, Scene } from '../../common/scene.ts';
+import type { Layer, Legend, PathShape, RectShape, Scene } from '../../common/scene.ts';
 import type { Placement } from '../../fpga/placement.ts';
 import type { Cooling } from '../cool.ts';
 import { degrees } from '../describe.ts';
@@ -10,7 +10,7 @@ import type { Study } from '../study.ts';
 import { blockLayer, blockNames, fieldLayer, platesScene, type Origin, type Plate } from './plates.ts';
 
 /** A placement and its predicted map. */
-export type Outcome = Pick<Cooling, 'placement' | 'map'>;
+export type Outcome = Pick<Cooling, 'method' | 'placement' | 'map'>;
 
 const MOST_ARROWS = 40;
 
@@ -24,7 +24,7 @@ export function heatLegend(study: Study): Legend {
   return { title: 'Temperature', scale: heatScale(study), unit: '°C' };
 }
 
-function heatPlate(study: Study, heading: string, origin: string, { placement, map }: Outcome): Plate {
+function heatPlate(study: Study, heading: string, origin: string, { placement, map }: Omit<Outcome, 'method'>): Plate {
   const placed = { circuit: study.start.circuit, placement };
   const { peak, least } = statistics(map);
   return {
@@ -39,20 +39,28 @@ function heatPlate(study: Study, heading: string, origin: string, { placement, m
   };
 }
 
+/** Made once for a study, since it stays on show while the other plates change. */
+const beforeLayers = new WeakMap<Study, Layer[]>();
+
+/** Always the first plate of its scene. */
 export function beforePlate(study: Study, heading = 'Before, fitted to the profile'): Plate {
-  return heatPlate(study, heading, 'fitted to the profile', { placement: study.start.placement, map: study.before });
+  const plate = heatPlate(study, heading, 'fitted to the profile', {
+    placement: study.start.placement,
+    map: study.before,
+  });
+  const layers = beforeLayers.get(study) ?? plate.layers({ x: 0, y: 0 });
+  beforeLayers.set(study, layers);
+  return { ...plate, layers: () => layers };
 }
 
 function afterPlate(study: Study, outcome: Outcome): Plate {
-  return heatPlate(study, 'After, predicted', 'predicted', outcome);
+  return heatPlate(study, `After ${outcome.method}, predicted`, 'predicted', outcome);
 }
 
-function movesScale({ start }: Study, placement: Placement): Scale {
-  const farthest = start.circuit.blocks.reduce(
-    (most, _, b) => Math.max(most, distanceMoved(start.placement, placement, b)),
-    2,
-  );
-  return { ramp: 'amount', min: 1, max: farthest };
+function movesScale({ start }: Study, outcomes: Outcome[]): Scale {
+  const farthest = ({ placement }: Outcome): number =>
+    start.circuit.blocks.reduce((most, _, b) => Math.max(most, distanceMoved(start.placement, placement, b)), 2);
+  return { ramp: 'amount', min: 1, max: Math.max(...outcomes.map(farthest)) };
 }
 
 /** The moves that carried most power farthest. Arrows for all would hide the picture. */
@@ -66,10 +74,9 @@ function chiefMoves({ start, power }: Study, placement: Placement): number[] {
     .slice(0, MOST_ARROWS);
 }
 
-function movesPlate(study: Study, placement: Placement): Plate {
+function movesPlate(study: Study, { method, placement }: Outcome, scale: Scale): Plate {
   const { circuit, placement: old } = study.start;
   const { x, y } = placement;
-  const scale = movesScale(study, placement);
   const distances = circuit.blocks.map((_, b) => distanceMoved(old, placement, b));
   const block = (at: Origin, b: number): RectShape => {
     const isPad = circuit.blocks[b].kind !== 'logic';
@@ -95,7 +102,7 @@ function movesPlate(study: Study, placement: Placement): Plate {
     arrow: true,
   });
   return {
-    heading: 'Moved blocks',
+    heading: `Moved by ${method}`,
     footing: `${counted(distances.filter(Boolean).length, 'block')} of ${circuit.blocks.length.toLocaleString('en-US')} moved`,
     layers: (at) => [
       { shapes: circuit.blocks.map((_, b) => block(at, b)), opacity: 0.6 },
@@ -104,9 +111,9 @@ function movesPlate(study: Study, placement: Placement): Plate {
   };
 }
 
-function movesLegends(study: Study, placement: Placement): Legend[] {
+function movesLegends(scale: Scale): Legend[] {
   return [
-    { title: 'Moved by', scale: movesScale(study, placement), unit: 'tiles' },
+    { title: 'Distance', scale, unit: 'tiles' },
     {
       keys: [
         { label: 'not moved', colour: 'solid' },
@@ -116,19 +123,24 @@ function movesLegends(study: Study, placement: Placement): Legend[] {
   ];
 }
 
-export function heatScene(study: Study, outcome: Outcome): Scene {
+export function heatScene(study: Study, ...outcomes: Outcome[]): Scene {
   const title = `Heat maps of ${study.start.circuit.name}: before, and predicted after`;
-  return platesScene(title, study.network, [beforePlate(study), afterPlate(study, outcome)], [heatLegend(study)]);
+  const plates = [beforePlate(study), ...outcomes.map((outcome) => afterPlate(study, outcome))];
+  return platesScene(title, study.network, plates, [heatLegend(study)]);
 }
 
-export function movesScene(study: Study, { placement }: Outcome): Scene {
-  const title = `Moved blocks of ${study.start.circuit.name}`;
-  return platesScene(title, study.network, [movesPlate(study, placement)], movesLegends(study, placement));
+export function movesScene(study: Study, ...outcomes: Outcome[]): Scene {
+  const scale = movesScale(study, outcomes);
+  const plates = outcomes.map((outcome) => movesPlate(study, outcome, scale));
+  return platesScene(`Moved blocks of ${study.start.circuit.name}`, study.network, plates, movesLegends(scale));
 }
 
 /** Both heat maps and the moves, for a file. */
 export function reportScene(study: Study, outcome: Outcome): Scene {
-  const plates = [beforePlate(study), afterPlate(study, outcome), movesPlate(study, outcome.placement)];
-  const legends = [heatLegend(study), ...movesLegends(study, outcome.placement)];
-  return platesScene(`Cooling of ${study.start.circuit.name}`, study.network, plates, legends);
+  const scale = movesScale(study, [outcome]);
+  const plates = [beforePlate(study), afterPlate(study, outcome), movesPlate(study, outcome, scale)];
+  return platesScene(`Cooling of ${study.start.circuit.name}`, study.network, plates, [
+    heatLegend(study),
+    ...movesLegends(scale),
+  ]);
 }

@@ -34,6 +34,17 @@ export const PAPER_SETTINGS: TeshopSettings = {
   normalised: false,
 };
 
+/** With the gates open and weights that are means. These need budgets, or the wires grow without bound. */
+export const NORMALISED_SETTINGS: TeshopSettings = {
+  ...PAPER_SETTINGS,
+  delta: 0,
+  epsilon: 1,
+  alpha: 0.25,
+  beta: 0.25,
+  gamma: 0.5,
+  normalised: true,
+};
+
 export interface TeshopProblem {
   start: PlacedCircuit;
   /** In °C: the hotspot cost changes with the scale. */

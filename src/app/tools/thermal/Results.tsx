@@ -1,0 +1,89 @@
+import { useMemo, type ReactNode } from 'react';
+import { writePlace } from '../../../fpga/formats/place.ts';
+import type { Cooling, Figures } from '../../../thermal/cool.ts';
+import type { CurvePoint } from '../../../thermal/curve.ts';
+import { describeDrop, growth, writeMap } from '../../../thermal/describe.ts';
+import { reportScene } from '../../../thermal/pictures/result.ts';
+import type { Study } from '../../../thermal/study.ts';
+import { Notice, Section } from '../../ui/index.ts';
+import { Comparison, Downloads, Histogram, LineChart, methodColumns, svgDownload, type Measure } from '../kit/index.ts';
+import { chosenOf, METHODS, runner, useCooling, useThermal, type Inputs } from './store.ts';
+
+/** `base` is absent in the column of the start. */
+type Column = Figures & { base?: Figures };
+
+const tenths = (value: number): number => Math.round(10 * value) / 10;
+
+const MEASURES: Measure<Column>[] = [
+  { label: 'Peak, °C', value: ({ peak }) => tenths(peak), better: 'low' },
+  { label: 'Spread, °C', value: ({ peak, least }) => tenths(peak - least), better: 'low' },
+  { label: 'Std. dev., °C', value: ({ deviation }) => tenths(deviation), better: 'low' },
+  { label: 'Wirelength', value: ({ wirelength }) => wirelength },
+  { label: 'Its growth', value: ({ wirelength, base }) => base && growth(base.wirelength, wirelength) },
+  { label: 'Delay, ns', value: ({ delay }) => delay, digits: 5 },
+  { label: 'Its growth', value: ({ delay, base }) => base && growth(base.delay, delay) },
+];
+
+function FigureTable({ before }: { before: Figures }): ReactNode {
+  const picked = useThermal((state) => state.picked);
+  const columns = methodColumns(runner.useState(), METHODS).map(({ label, result }) => ({
+    label,
+    result: { ...chosenOf(result, picked).after, base: before },
+  }));
+  return <Comparison<Column> columns={[{ label: 'Before', result: before }, ...columns]} measures={MEASURES} />;
+}
+
+function Curve({ curve, cooling }: { curve: CurvePoint[]; cooling: Cooling }): ReactNode {
+  const points = curve.map(({ budget, cooling }) => [budget, tenths(cooling.after.peak)] as const);
+  return (
+    <Section title="Peak against budget">
+      <LineChart
+        xLabel="Wirelength budget, %"
+        yLabel="Predicted peak, °C"
+        series={[{ label: 'Predicted peak', points }]}
+        marked={[cooling.budgets.wirelength ?? 0, tenths(cooling.after.peak)]}
+        onPick={(point) => useThermal.setState({ picked: curve[point].budget })}
+      />
+      <p className="hint">Click a point to take its placement.</p>
+    </Section>
+  );
+}
+
+function Temperatures({ study, cooling }: { study: Study; cooling: Cooling }): ReactNode {
+  return useMemo(() => {
+    const series = [
+      { label: 'Before', values: study.before, colour: '#e69f00' as const },
+      { label: 'After, predicted', values: cooling.map, colour: '#0072b2' as const },
+    ];
+    return <Histogram xLabel="Temperature, °C" yLabel="Tiles" series={series} />;
+  }, [study, cooling]);
+}
+
+export function Results({ inputs, study }: { inputs: Inputs; study: Study }): ReactNode {
+  const method = useThermal((state) => state.method);
+  const cooling = useCooling(method);
+  const curve = runner.useState((state) => state.results.get(method)?.value.curve);
+  if (!cooling) return null;
+  const files = [
+    {
+      label: '.place',
+      suffix: '-cooled.place',
+      content: () => writePlace(study.start.circuit, cooling.placement, inputs.chip?.dialect),
+    },
+    { label: 'Map', suffix: '-predicted.csv', content: () => writeMap(cooling.map, study.network) },
+    svgDownload(() => reportScene(study, cooling), 'SVG', '-cooled.svg'),
+  ];
+  return (
+    <>
+      <Section title="Predicted result">
+        <Notice tone={cooling.drop.expected > cooling.drop.uncertainty ? 'good' : 'info'}>
+          {describeDrop(cooling)}
+        </Notice>
+        <FigureTable before={cooling.before} />
+        <Temperatures {...{ study, cooling }} />
+      </Section>
+      {curve && curve.length > 1 && <Curve {...{ curve, cooling }} />}
+      <Downloads name={inputs.name ?? study.start.circuit.name} files={files} />
+    </>
+  );
+}

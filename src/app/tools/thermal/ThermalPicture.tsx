@@ -1,0 +1,132 @@
+import { Thermometer } from 'lucide-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { heatScene, movesScene } from '../../../thermal/pictures/result.ts';
+import { profileScene, stepsOf } from '../../../thermal/pictures/steps.ts';
+import type { Hotspot } from '../../../thermal/simulate.ts';
+import type { Study } from '../../../thermal/study.ts';
+import { Camera } from '../../canvas/camera.ts';
+import { Empty, Segmented, Switch, type Option } from '../../ui/index.ts';
+import { Picture, Stage, Stepper, type Drag, type Picked } from '../kit/index.ts';
+import { addHotspots, extendStroke, strokeLayer } from './paint.ts';
+import { runner, useCooling, useThermal, type View } from './store.ts';
+import type { Scene } from '../../../common/scene.ts';
+
+const camera = new Camera();
+
+/** Scenes of one shape keep the user's pan and zoom. */
+const shapeOf = (scene: Scene): string => scene.bounds.join();
+
+function ProfilePicture({ study, painting }: { study: Study; painting: boolean }): ReactNode {
+  const [stroke, setStroke] = useState<Hotspot[]>([]);
+  const scene = useMemo(() => profileScene(study), [study]);
+  const overlay = useMemo(() => [strokeLayer(stroke, study.network)], [stroke, study]);
+
+  function paint({ point }: Picked): Drag {
+    let dabs = extendStroke([], point, study.network);
+    return {
+      move: (to) => setStroke((dabs = extendStroke(dabs, to, study.network))),
+      cancel: () => setStroke([]),
+      end() {
+        setStroke([]);
+        addHotspots(dabs);
+      },
+    };
+  }
+
+  const brush = {
+    cursorOf: () => 'crosshair',
+    onClick: ({ point }: Picked) => addHotspots(extendStroke([], point, study.network)),
+    onDrag: paint,
+  };
+  return <Picture {...{ scene, camera, overlay }} fitKey={shapeOf(scene)} {...(painting && brush)} />;
+}
+
+function Studied({ study }: { study: Study }): ReactNode {
+  const { inputs, method, view: wanted, painting, sideBySide, step: index } = useThermal();
+  const { setState } = useThermal;
+  const coolings = { teshop: useCooling('teshop'), best: useCooling('best') };
+  const live = runner.useState((state) => state.running?.preview);
+  // Once annealing is over the preview is the result, and a point picked on the curve outranks it.
+  const [teshop, best] = (['teshop', 'best'] as const).map((each) =>
+    live?.method === each && !('drop' in live) ? live : coolings[each],
+  );
+  const chosen = method === 'best' ? best : teshop;
+  const view = chosen ? wanted : 'profile';
+  const cooling = coolings[method];
+  const steps = useMemo(() => (cooling && !live ? stepsOf(study, cooling) : []), [study, cooling, live]);
+  const step = index === undefined ? undefined : steps[index];
+
+  const scene = useMemo(() => {
+    if (step) return step.scene();
+    if (view === 'profile' || !chosen) return undefined;
+    return (view === 'heat' ? heatScene : movesScene)(
+      study,
+      ...(sideBySide && teshop && best ? [teshop, best] : [chosen]),
+    );
+  }, [step, view, study, chosen, sideBySide, teshop, best]);
+
+  const views: Option<View>[] = [
+    { value: 'profile', label: 'Profile' },
+    { value: 'heat', label: 'Before and after', disabled: !chosen },
+    { value: 'moves', label: 'Moved blocks', disabled: !chosen },
+  ];
+  const canPaint = inputs.source === 'simulated';
+  const paints = canPaint && painting && !scene;
+  const bar = (
+    <>
+      <Segmented
+        label="View"
+        options={views}
+        value={view}
+        onChange={(next) => setState({ view: next, step: undefined })}
+      />
+      <span className="grow" />
+      <Switch
+        label="Paint hotspots"
+        checked={paints}
+        disabled={!canPaint}
+        onChange={(on) => setState({ painting: on, view: 'profile', step: undefined })}
+      />
+      <Switch
+        label="Both methods"
+        checked={sideBySide}
+        disabled={!teshop || !best}
+        onChange={(on) => setState({ sideBySide: on })}
+      />
+    </>
+  );
+  const advice = paints
+    ? 'Click or drag to heat the blocks under the pointer.'
+    : cooling
+      ? 'Hover over a tile for its temperature and its block.'
+      : 'Dots are blocks and rings are sensors. Run to cool the chip.';
+  const footer = (
+    <Stepper
+      count={steps.length}
+      index={step && index}
+      step={step}
+      invitation={advice}
+      onIndex={(to) => setState({ step: to })}
+    />
+  );
+  return (
+    <Stage {...{ bar, footer }}>
+      {scene ? (
+        <Picture {...{ scene, camera }} fitKey={shapeOf(scene)} />
+      ) : (
+        <ProfilePicture study={study} painting={paints} />
+      )}
+    </Stage>
+  );
+}
+
+export function ThermalPicture(): ReactNode {
+  const study = useThermal((state) => state.studied?.study);
+  const busy = runner.useState((state) => Boolean(state.running));
+  if (study) return <Studied study={study} />;
+  return (
+    <Empty icon={Thermometer} title={busy ? 'Reading the chip' : 'No chip yet'}>
+      {!busy && <p className="hint">Open a circuit with its .place and a temperature profile, or choose an example.</p>}
+    </Empty>
+  );
+}

@@ -1,0 +1,60 @@
+import { Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { counted } from '../../../common/format.ts';
+import { describeArray } from '../../../fpga/architecture.ts';
+import { countLogicBlocks } from '../../../fpga/circuit.ts';
+import type { Chip } from '../../../thermal/chip.ts';
+import { EXAMPLES } from '../../../thermal/examples.ts';
+import { Button, Notice } from '../../ui/index.ts';
+import { InputSection, RunBar } from '../kit/index.ts';
+import { openExample, openFiles, takeBackInputs } from './inputs.ts';
+import { CHIP_EXTENSIONS, PROFILE_EXTENSIONS } from './panel.ts';
+import { ProfileSection } from './ProfileSection.tsx';
+import { Results } from './Results.tsx';
+import { run } from './run.ts';
+import { Settings } from './Settings.tsx';
+import { runner, useThermal } from './store.ts';
+import './thermal.css';
+
+const EXAMPLE_ENTRIES = EXAMPLES.map((example) => ({ label: example.label, open: () => void openExample(example) }));
+
+function describeChip({ start: { circuit, placement } }: Chip): string {
+  const { architecture } = placement;
+  const logic = countLogicBlocks(circuit);
+  const use = Math.round((100 * logic) / (architecture.nx * architecture.ny * architecture.layers));
+  return `${counted(logic, 'logic block')} on ${describeArray(architecture)}, ${use}% used`;
+}
+
+export function ThermalSide(): ReactNode {
+  const { inputs, studied } = useThermal();
+  const state = runner.useState();
+  const ready = studied?.inputs === inputs;
+  return (
+    <>
+      <InputSection
+        name={inputs.name}
+        detail={inputs.chip && describeChip(inputs.chip)}
+        examples={EXAMPLE_ENTRIES}
+        extensions={[...CHIP_EXTENSIONS, ...PROFILE_EXTENSIONS, '.json']}
+        formats="A .net or BLIF with its .place; a profile as CSV or from HotSpot; a calibration table; die data as JSON."
+        onFiles={openFiles}
+      >
+        {inputs.origin === 'files' && !inputs.chip?.dialect && (
+          <Notice tone={inputs.source === 'files' ? 'warning' : 'info'}>
+            The circuit came without a .place, so it was placed here. A measured profile needs the placement that it was
+            taken with.
+          </Notice>
+        )}
+        {studied && !ready && !state.running && (
+          <Button icon={Undo2} onClick={takeBackInputs}>
+            Back to the last good input
+          </Button>
+        )}
+      </InputSection>
+      <ProfileSection />
+      <Settings />
+      <RunBar state={state} disabled={!ready} onRun={run} onStop={() => runner.stop()} />
+      {studied && <Results {...studied} />}
+    </>
+  );
+}

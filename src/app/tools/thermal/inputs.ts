@@ -1,0 +1,124 @@
+import { InputError } from '../../../common/errors.ts';
+import type { Pool } from '../../../common/job.ts';
+import type { TextFile } from '../../../common/text.ts';
+import type { Chip } from '../../../thermal/chip.ts';
+import type { Example } from '../../../thermal/examples.ts';
+import { kindOf, type FileKind } from '../../../thermal/kinds.ts';
+import { readDie } from '../../../thermal/model/die.ts';
+import { DEFAULT_SIMULATION } from '../../../thermal/simulate.ts';
+import type { StudyRequest } from '../../../thermal/study.ts';
+import type { ThermalTasks } from '../../../thermal/tasks.ts';
+import { runner, useThermal, type Inputs } from './store.ts';
+
+const NO_PROFILE = {
+  source: 'simulated',
+  files: {},
+  choices: {},
+  simulation: DEFAULT_SIMULATION,
+} satisfies Partial<Inputs>;
+
+export function requestOf({ chip, source, files, choices, simulation, die }: Inputs): StudyRequest {
+  if (!chip) throw new InputError('open the circuit and its .place too');
+  const { start, toggles } = chip;
+  if (source === 'simulated') return { start, die, source: { kind: 'simulated', simulation, toggles } };
+  if (!files.profile) throw new InputError('open the temperature profile too');
+  return { start, die, source: { kind: 'files', files: { ...files, profile: files.profile }, choices } };
+}
+
+/** Studies the inputs once `changes` are made. If that fails they are kept, for the user to complete or take back. */
+async function restudy(
+  changes: (pool: Pool<ThermalTasks>) => Promise<Partial<Inputs>> | Partial<Inputs>,
+): Promise<void> {
+  const studied = await runner.load(async (pool) => {
+    const changed = await changes(pool);
+    const inputs = { ...useThermal.getState().inputs, ...changed };
+    useThermal.setState({ inputs });
+    const study = await pool.start('study', { ...requestOf(inputs), preview: true }).result;
+    return study && { inputs, study };
+  });
+  if (studied) useThermal.setState({ studied, view: 'profile', step: undefined, picked: undefined });
+}
+
+export function changeInputs(changes: Partial<Inputs>): void {
+  void restudy(() => changes);
+}
+
+export function takeBackInputs(): void {
+  const { studied } = useThermal.getState();
+  if (studied) useThermal.setState({ inputs: studied.inputs });
+  runner.setError();
+}
+
+export function openExample(example: Example): Promise<void> {
+  const { label: name, simulation } = example;
+  useThermal.setState({ painting: simulation.base === 'uniform' });
+  return restudy(async (pool) => {
+    const chip = await pool.start('example', example).result;
+    return chip ? { ...NO_PROFILE, name, chip, origin: 'example', simulation, die: {} } : {};
+  });
+}
+
+/** A profile belongs to one circuit, unless it came ahead of its circuit. */
+function withChip(chip: Chip, name: string, origin: Inputs['origin']): Partial<Inputs> {
+  const old = useThermal.getState().inputs;
+  const keepsProfile =
+    old.source === 'files' &&
+    (!old.chip || old.origin === 'example' || old.chip.start.circuit.name === chip.start.circuit.name);
+  return { ...(keepsProfile ? {} : NO_PROFILE), chip, name, origin };
+}
+
+export function openChip(chip: Chip, name: string, origin: Inputs['origin']): void {
+  changeInputs(withChip(chip, name, origin));
+}
+
+function byKind(files: TextFile[]): Map<FileKind, TextFile> {
+  const kinds = new Map<FileKind, TextFile>();
+  for (const file of files) {
+    const kind = kindOf(file);
+    const rival = kinds.get(kind);
+    if (rival) throw new InputError(`${rival.name} and ${file.name} both look like a ${kind} file; open one of them`);
+    kinds.set(kind, file);
+  }
+  return kinds;
+}
+
+/** A .place that came ahead of its circuit. */
+let earlyPlace: TextFile | undefined;
+
+async function chipFrom(pool: Pool<ThermalTasks>, kinds: Map<FileKind, TextFile>): Promise<Partial<Inputs>> {
+  const { inputs } = useThermal.getState();
+  const circuitFile = kinds.get('circuit');
+  const place = kinds.get('place') ?? (circuitFile && earlyPlace);
+  if (!circuitFile && !place) return {};
+  const circuit = circuitFile ?? (inputs.origin === 'example' ? undefined : inputs.chip);
+  earlyPlace = circuit ? undefined : place;
+  if (!circuit) throw new InputError('open the .net or BLIF file of this placement too', { file: place?.name });
+  const chip = await pool.start('load', { circuit, place }).result;
+  return chip ? withChip(chip, circuitFile?.name ?? inputs.name ?? chip.start.circuit.name, 'files') : {};
+}
+
+/** A new profile replaces the old one with its companions, which may themselves come before it or after. */
+function profileFrom(kinds: Map<FileKind, TextFile>, old: Inputs['files']): Partial<Inputs> {
+  const [profile, floorplan, calibration] = (['profile', 'floorplan', 'calibration'] as const).map((kind) =>
+    kinds.get(kind),
+  );
+  if (!profile && !floorplan && !calibration) return {};
+  const kept = profile && old.profile ? { floorplan: old.floorplan } : old;
+  const files = {
+    ...kept,
+    ...(profile && { profile }),
+    ...(floorplan && { floorplan }),
+    ...(calibration && { calibration }),
+  };
+  return { source: 'files', files, ...(profile && { choices: {} }) };
+}
+
+export function openFiles(files: TextFile[]): Promise<void> {
+  return restudy(async (pool) => {
+    const kinds = byKind(files);
+    const dieFile = kinds.get('die');
+    const die = dieFile && { die: readDie(dieFile) };
+    const chip = await chipFrom(pool, kinds);
+    return { ...chip, ...die, ...profileFrom(kinds, chip.files ?? useThermal.getState().inputs.files) };
+  });
+}

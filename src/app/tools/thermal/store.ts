@@ -1,0 +1,90 @@
+import { create } from 'zustand';
+import type { Chip } from '../../../thermal/chip.ts';
+import type { Cooling, Method } from '../../../thermal/cool.ts';
+import type { CurvePoint } from '../../../thermal/curve.ts';
+import type { Die } from '../../../thermal/model/die.ts';
+import type { Outcome } from '../../../thermal/pictures/result.ts';
+import { DEFAULT_BUDGETS, type Budgets } from '../../../thermal/place/budgets.ts';
+import { PAPER_SETTINGS, type TeshopSettings } from '../../../thermal/place/teshop.ts';
+import type { ProfileChoices, ProfileFiles } from '../../../thermal/profile/profile.ts';
+import { DEFAULT_SIMULATION, type Simulation } from '../../../thermal/simulate.ts';
+import type { Study } from '../../../thermal/study.ts';
+import type { ThermalTasks } from '../../../thermal/tasks.ts';
+import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
+
+export const METHODS: MethodInfo<Method>[] = [
+  {
+    value: 'teshop',
+    label: 'TeSHoP',
+    about: "The paper's: swaps hot and cold blocks to even out a weight, which is not a temperature.",
+  },
+  {
+    value: 'best',
+    label: 'Best',
+    about: 'Recovers power from the profile, and anneals the predicted peak within hard budgets.',
+  },
+];
+
+/** All that a study depends on. */
+export interface Inputs {
+  name?: string;
+  chip?: Chip;
+  origin?: 'example' | 'files' | 'fpga';
+  source: 'files' | 'simulated';
+  files: Partial<ProfileFiles>;
+  choices: ProfileChoices;
+  simulation: Simulation;
+  die: Partial<Die>;
+}
+
+export type View = 'profile' | 'heat' | 'moves';
+
+interface ThermalState {
+  /** What the user has given. It may be faulty, or wait for one more file. */
+  inputs: Inputs;
+  /** The last inputs that could be read. The picture and the results belong to these. */
+  studied?: { inputs: Inputs; study: Study };
+  method: Method;
+  budgets: Budgets;
+  teshop: TeshopSettings;
+  teshopKeepsBudgets: boolean;
+  effort: number;
+  seed: number;
+  /** The wirelength budget whose point of the curve is shown in place of the run's own result. */
+  picked?: number;
+  view: View;
+  painting: boolean;
+  sideBySide: boolean;
+  step?: number;
+}
+
+export const useThermal = create<ThermalState>(() => ({
+  inputs: { source: 'simulated', files: {}, choices: {}, simulation: DEFAULT_SIMULATION, die: {} },
+  method: 'best',
+  budgets: DEFAULT_BUDGETS,
+  teshop: PAPER_SETTINGS,
+  teshopKeepsBudgets: false,
+  effort: 1,
+  seed: 1,
+  view: 'profile',
+  painting: false,
+  sideBySide: false,
+}));
+
+export interface Result {
+  cooling: Cooling;
+  curve: CurvePoint[];
+}
+
+export const runner = new Runner<ThermalTasks, Result, Outcome>(workerPool('thermal'));
+
+export function chosenOf({ cooling, curve }: Result, picked?: number): Cooling {
+  return curve.find(({ budget }) => budget === picked)?.cooling ?? cooling;
+}
+
+/** A method's result, or the point of its curve that the user picked. */
+export function useCooling(method: Method): Cooling | undefined {
+  const picked = useThermal((state) => state.picked);
+  const result = runner.useState((state) => state.results.get(method)?.value);
+  return result && chosenOf(result, picked);
+}
