@@ -4,16 +4,15 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readTextFile } from '../src/cli/files.ts';
 import { readTable } from '../src/common/table.ts';
-import { readPlace, writePlace } from '../src/fpga/formats/place.ts';
-import { readCircuit } from '../src/fpga/read.ts';
+import { writePlace } from '../src/fpga/formats/place.ts';
+import { exampleChip, PAPER_ARRAY } from '../src/thermal/examples.ts';
 import { statistics, type Field } from '../src/thermal/grid.ts';
-import { cool, DEFAULT_SIMULATION, readDie, studyChip } from '../src/thermal/index.ts';
+import { cool, loadChip, readDie, studyChip } from '../src/thermal/index.ts';
 import type { Cooling, CoolOptions, Study } from '../src/thermal/index.ts';
 import { Conduction } from '../src/thermal/model/conduction.ts';
 import { IDLE_SHARE, powerIn, wattsByBlock } from '../src/thermal/model/power.ts';
 import { NORMALISED_SETTINGS } from '../src/thermal/place/teshop.ts';
 import { simulatedPower } from '../src/thermal/simulate.ts';
-import { syntheticCircuit } from '../src/thermal/synthetic.ts';
 import { timed, type Bench, type Suite } from './suite.ts';
 
 type Row = Record<string, string | number>;
@@ -44,11 +43,10 @@ const RUNS: [label: string, options: CoolOptions][] = [
 const rounded = (value: number): number => Number(value.toFixed(2));
 
 function studyOf(net: string, folder: string): Study {
-  const { circuit } = readCircuit(readTextFile(net));
-  const { placement } = readPlace(readTextFile(join(folder, 'start.place')), circuit);
+  const { start } = loadChip({ circuit: readTextFile(net), place: readTextFile(join(folder, 'start.place')) });
   const files = { profile: readTextFile(join(folder, 'sensors10.csv')) };
   return studyChip({
-    start: { circuit, placement },
+    start,
     source: { kind: 'files', files },
     die: readDie(readTextFile(join(folder, 'die.json'))),
   });
@@ -118,14 +116,9 @@ function modelError(bench: Bench, data: string, name: string, { network }: Study
   return { case: name, 'worst tile, °C': worst, 'RMS, °C': rounded(Math.hypot(mean, deviation)) };
 }
 
-/** The array of the paper's chip. */
 async function largeArray(bench: Bench): Promise<void> {
-  const start = syntheticCircuit({ nx: 100, ny: 240 }, 0.6, 1);
-  const hotspots = [
-    { x: 0.4, y: 0.3, radius: 0.12, strength: 2 },
-    { x: 0.7, y: 0.55, radius: 0.1, strength: 2 },
-  ];
-  const simulation = { ...DEFAULT_SIMULATION, hotspots };
+  const { start } = exampleChip(PAPER_ARRAY);
+  const { simulation } = PAPER_ARRAY;
   const { value: study, ms: reading } = await timed(() =>
     studyChip({ start, source: { kind: 'simulated', simulation } }),
   );

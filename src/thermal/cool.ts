@@ -19,6 +19,8 @@ export interface CoolOptions {
   /** Scales the number of swaps, and so the time. */
   effort?: number;
   seed?: number;
+  /** For `best`: an earlier result under the same delay budget, to go on from. */
+  from?: Placement;
 }
 
 /** The temperatures are the model's. */
@@ -64,7 +66,7 @@ function verify({ start }: Study, { placement, before, after, budgets }: Cooling
 
 /** Moves the blocks of a studied chip to lower its peak temperature. The same options give the same result. */
 export function cool(study: Study, options: CoolOptions = {}, report?: (progress: CoolProgress) => void): Cooling {
-  const { method = 'best', effort = 1, seed = 1 } = options;
+  const { method = 'best', effort = 1, seed = 1, from } = options;
   const { start, power, profile, network } = study;
   const { wirelength = DEFAULT_BUDGETS.wirelength, delay = DEFAULT_BUDGETS.delay } = options.budgets ?? {};
   const budgets = method === 'best' ? { wirelength, delay } : (options.budgets ?? {});
@@ -97,7 +99,10 @@ export function cool(study: Study, options: CoolOptions = {}, report?: (progress
 
   if (method === 'best') {
     return assess(
-      annealForPeak({ start, model: forecaster.model, power, budgets: { wirelength, delay }, effort, seed }, watch),
+      annealForPeak(
+        { start, from, model: forecaster.model, power, budgets: { wirelength, delay }, effort, seed },
+        watch,
+      ),
     );
   }
   const settings = { ...PAPER_SETTINGS, ...options.teshop };

@@ -26,7 +26,7 @@ function curveOf(runs: CurvePoint[]): CurvePoint[] {
     .sort((a, b) => a.budget - b.budget);
 }
 
-/** Runs `best` under other wirelength budgets than `main`'s. Gives the points so far if the pool is closed. */
+/** Runs `best` under other wirelength budgets than `main`'s, going on from it. Gives the points so far if the pool is closed. */
 export async function traceCurve(
   pool: Pool<ThermalTasks>,
   study: Study,
@@ -41,6 +41,7 @@ export async function traceCurve(
     for (let budget = waiting.shift(); budget !== undefined; budget = waiting.shift()) {
       const point: CoolOptions = {
         ...options,
+        from: main.placement,
         budgets: { ...main.budgets, wirelength: budget },
         effort: (options.effort ?? 1) * POINT_EFFORT,
       };

@@ -1,6 +1,6 @@
 import { formatNumber } from '../common/format.ts';
 import { writeCsv } from '../common/table.ts';
-import type { Cooling, Figures } from './cool.ts';
+import type { Cooling, Figures, Method } from './cool.ts';
 import type { ArraySize, Field } from './grid.ts';
 import { DIE_FIELDS } from './model/die.ts';
 import type { Decided } from './profile/units.ts';
@@ -17,6 +17,8 @@ const HOW: Record<Decided<unknown>['by'], string> = {
   detected: 'detected',
   assumed: 'assumed',
 };
+
+export const METHOD_NAMES: Record<Method, string> = { best: 'Best', teshop: 'TeSHoP' };
 
 export function degrees(celsius: number): string {
   return `${celsius.toFixed(1)} °C`;

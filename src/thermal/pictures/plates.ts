@@ -22,25 +22,27 @@ const MOST_TIPS = 30_000;
 
 /** The first plate's origin is (0, 0). The others follow to the right, or below if the die is wide. */
 export function platesScene(title: string, { nx, ny }: ArraySize, plates: Plate[], legends: Legend[]): Scene {
-  const size = Math.max(nx * (plates.length > 1 ? 0.05 : 0.032), ny * 0.022);
+  const size = Math.max(nx * (plates.length > 1 ? 0.04 : 0.032), ny * 0.022);
+  // Clear of the pads.
+  const gap = 0.7 + 0.8 * size;
   const width = Math.max(nx, 19 * size);
-  const [stepX, stepY] = nx > 1.6 * ny ? [0, -ny - 5 * size] : [width + 1.5 * size, 0];
+  const [stepX, stepY] = nx > 1.6 * ny ? [0, -ny - 2 * gap - 2 * size] : [width + Math.max(2, 1.5 * size), 0];
   const layers = plates.flatMap(({ heading, footing = '', layers }, i): Layer[] => {
     const origin = { x: i * stepX, y: i * stepY };
     const text = { kind: 'text', x: origin.x + nx / 2 } as const;
     const captions: TextShape[] = [
-      { ...text, y: origin.y + ny + size, text: heading, size, bold: true },
-      { ...text, y: origin.y - size, text: footing, size: 0.85 * size, fill: 'muted' },
+      { ...text, y: origin.y + ny + gap, text: heading, size, bold: true },
+      { ...text, y: origin.y - gap, text: footing, size: 0.85 * size, fill: 'muted' },
     ];
     const frame: RectShape = { kind: 'rect', ...origin, w: nx, h: ny, stroke: 'faint' };
     return [...layers(origin), { shapes: [frame, ...captions.filter((caption) => caption.text)] }];
   });
   const last = plates.length - 1;
-  const overhang = (width - nx) / 2;
+  const overhang = (width - nx) / 2 + 1;
   return {
     title,
     yUp: true,
-    bounds: [-overhang, last * stepY - 2 * size, last * stepX + nx + overhang, ny + 2 * size],
+    bounds: [-overhang, last * stepY - gap - size, last * stepX + nx + overhang, ny + gap + size],
     layers,
     legends,
   };

@@ -1,10 +1,10 @@
 import { scaleColour, type Scale } from '../../common/colour.ts';
-import { counted } from '../../common/format.ts';
+import { counted, formatNumber } from '../../common/format.ts';
 import type { Layer, Legend, PathShape, RectShape, Scene } from '../../common/scene.ts';
 import type { Placement } from '../../fpga/placement.ts';
 import type { Cooling } from '../cool.ts';
-import { degrees } from '../describe.ts';
-import { distanceMoved, statistics, type Field } from '../grid.ts';
+import { degrees, METHOD_NAMES } from '../describe.ts';
+import { distanceMoved, statistics } from '../grid.ts';
 import { wattsByBlock } from '../model/power.ts';
 import type { Study } from '../study.ts';
 import { blockLayer, blockNames, fieldLayer, platesScene, type Origin, type Plate } from './plates.ts';
@@ -12,7 +12,7 @@ import { blockLayer, blockNames, fieldLayer, platesScene, type Origin, type Plat
 /** A placement and its predicted map. */
 export type Outcome = Pick<Cooling, 'method' | 'placement' | 'map'>;
 
-const MOST_ARROWS = 40;
+const PARTS_A_SIDE = 6;
 
 /** Whole degrees around the start's map, so that every picture of one chip has the same scale. */
 export function heatScale({ before }: Study): Scale {
@@ -54,7 +54,7 @@ export function beforePlate(study: Study, heading = 'Before, fitted to the profi
 }
 
 function afterPlate(study: Study, outcome: Outcome): Plate {
-  return heatPlate(study, `After ${outcome.method}, predicted`, 'predicted', outcome);
+  return heatPlate(study, `Predicted after ${METHOD_NAMES[outcome.method]}`, 'predicted', outcome);
 }
 
 function movesScale({ start }: Study, outcomes: Outcome[]): Scale {
@@ -63,15 +63,18 @@ function movesScale({ start }: Study, outcomes: Outcome[]): Scale {
   return { ramp: 'amount', min: 1, max: Math.max(...outcomes.map(farthest)) };
 }
 
-/** The moves that carried most power farthest. Arrows for all would hide the picture. */
-function chiefMoves({ start, power }: Study, placement: Placement): number[] {
-  const carried: Field = wattsByBlock(start, power.moving).map(
+/** Out of each part of the die, the move that carried most power farthest. Arrows for all would hide the picture. */
+function chiefMoves({ start, power, network: { nx, ny } }: Study, placement: Placement): number[] {
+  const { x, y } = start.placement;
+  const carried = wattsByBlock(start, power.moving).map(
     (watts, b) => watts * distanceMoved(start.placement, placement, b),
   );
-  return [...carried.keys()]
-    .filter((b) => carried[b] > 0)
-    .sort((a, b) => carried[b] - carried[a])
-    .slice(0, MOST_ARROWS);
+  const ascending = [...carried.keys()].filter((b) => carried[b] > 0).sort((a, b) => carried[a] - carried[b]);
+  const partOf = (b: number): string =>
+    [Math.ceil((PARTS_A_SIDE * x[b]) / nx), Math.ceil((PARTS_A_SIDE * y[b]) / ny)].join();
+  return ascending.length <= PARTS_A_SIDE ** 2
+    ? ascending
+    : [...new Map(ascending.map((b) => [partOf(b), b])).values()];
 }
 
 function movesPlate(study: Study, { method, placement }: Outcome, scale: Scale): Plate {
@@ -102,8 +105,8 @@ function movesPlate(study: Study, { method, placement }: Outcome, scale: Scale):
     arrow: true,
   });
   return {
-    heading: `Moved by ${method}`,
-    footing: `${counted(distances.filter(Boolean).length, 'block')} of ${circuit.blocks.length.toLocaleString('en-US')} moved`,
+    heading: `Moved by ${METHOD_NAMES[method]}`,
+    footing: `${formatNumber(distances.filter(Boolean).length)} of ${counted(circuit.blocks.length, 'block')} moved`,
     layers: (at) => [
       { shapes: circuit.blocks.map((_, b) => block(at, b)), opacity: 0.6 },
       { shapes: chiefMoves(study, placement).map((b) => arrow(at, b)), stroke: 'ink', width: 1.25 },
@@ -117,7 +120,7 @@ function movesLegends(scale: Scale): Legend[] {
     {
       keys: [
         { label: 'not moved', colour: 'solid' },
-        { label: 'moves that carried most power', colour: 'ink', line: true },
+        { label: 'chief moves of power', colour: 'ink', line: true },
       ],
     },
   ];

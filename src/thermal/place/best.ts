@@ -14,6 +14,8 @@ import type { Watcher } from './watcher.ts';
 
 export interface PeakProblem {
   start: PlacedCircuit;
+  /** Where to begin, if not at the start. It must be within the delay budget. */
+  from?: Placement;
   model: Conduction;
   power: Power;
   budgets: Budgets;
@@ -61,19 +63,22 @@ class PeakAnnealer {
   private bestValue: number;
   private price = PRICE.first;
 
-  constructor({ start, model, power, budgets, seed }: PeakProblem) {
-    const costs = costsOf(start);
-    const limits = limitsOf(costs, budgets);
+  constructor({ start, from = start.placement, model, power, budgets, seed }: PeakProblem) {
+    const limits = limitsOf(costsOf(start), budgets);
     this.best = start.placement;
     this.random = new Random(seed);
-    this.swaps = new Swaps(start.placement, this.random);
+    this.swaps = new Swaps(from, this.random);
     this.boxes = new Boxes(start.circuit, this.swaps.placement, () => 1);
     this.timetable = new Timetable(start.circuit, new TimingGraph(start.circuit), this.swaps.placement, limits.delay);
-    [this.wirelength, this.limit] = [costs.wirelength, limits.wirelength];
+    [this.wirelength, this.limit] = [this.boxes.cost(), limits.wirelength];
     this.watts = wattsByBlock(start, power.moving);
-    this.heat = new SmoothPeak(model, powerIn(start, this.watts, power.fixed));
-    this.excess = Math.max(0.1, this.heat.excess());
-    this.bestValue = this.heat.value(this.excess * SOFTNESS.last);
+    const heatOf = (placement: Placement): SmoothPeak =>
+      new SmoothPeak(model, powerIn({ ...start, placement }, this.watts, power.fixed));
+    const atStart = heatOf(start.placement);
+    this.excess = Math.max(0.1, atStart.excess());
+    this.bestValue = atStart.value(this.excess * SOFTNESS.last);
+    this.heat = heatOf(from);
+    this.keepIfBest();
   }
 
   /** Tries `batch` swaps, `progress` of the way through a round of so many `steps`. */

@@ -4,7 +4,7 @@ import { Field, NumberInput } from '../../ui/index.ts';
 export function NumberField({ label, ...input }: ComponentProps<typeof NumberInput> & { label: string }): ReactNode {
   return (
     <Field label={label} inline>
-      <NumberInput {...input} />
+      <NumberInput className="short-number" {...input} />
     </Field>
   );
 }

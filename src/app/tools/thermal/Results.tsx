@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type ReactNode, type RefObject } from 'react';
 import { writePlace } from '../../../fpga/formats/place.ts';
 import type { Cooling, Figures } from '../../../thermal/cool.ts';
 import type { CurvePoint } from '../../../thermal/curve.ts';
@@ -19,9 +19,9 @@ const MEASURES: Measure<Column>[] = [
   { label: 'Spread, °C', value: ({ peak, least }) => tenths(peak - least), better: 'low' },
   { label: 'Std. dev., °C', value: ({ deviation }) => tenths(deviation), better: 'low' },
   { label: 'Wirelength', value: ({ wirelength }) => wirelength },
-  { label: 'Its growth', value: ({ wirelength, base }) => base && growth(base.wirelength, wirelength) },
+  { label: 'Wire growth', value: ({ wirelength, base }) => base && growth(base.wirelength, wirelength) },
   { label: 'Delay, ns', value: ({ delay }) => delay, digits: 5 },
-  { label: 'Its growth', value: ({ delay, base }) => base && growth(base.delay, delay) },
+  { label: 'Delay growth', value: ({ delay, base }) => base && growth(base.delay, delay) },
 ];
 
 function FigureTable({ before }: { before: Figures }): ReactNode {
@@ -59,10 +59,21 @@ function Temperatures({ study, cooling }: { study: Study; cooling: Cooling }): R
   }, [study, cooling]);
 }
 
+/** The figures are below the fold, so a run brings them into view. */
+function useRevealOnRun(hasResult: boolean): RefObject<HTMLDivElement | null> {
+  const anchor = useRef<HTMLDivElement>(null);
+  const running = runner.useState((state) => state.running?.key !== undefined);
+  useEffect(() => {
+    if (running && hasResult) anchor.current?.scrollIntoView({ block: 'start' });
+  }, [running, hasResult]);
+  return anchor;
+}
+
 export function Results({ inputs, study }: { inputs: Inputs; study: Study }): ReactNode {
   const method = useThermal((state) => state.method);
   const cooling = useCooling(method);
   const curve = runner.useState((state) => state.results.get(method)?.value.curve);
+  const anchor = useRevealOnRun(cooling !== undefined);
   if (!cooling) return null;
   const files = [
     {
@@ -74,7 +85,7 @@ export function Results({ inputs, study }: { inputs: Inputs; study: Study }): Re
     svgDownload(() => reportScene(study, cooling), 'SVG', '-cooled.svg'),
   ];
   return (
-    <>
+    <div ref={anchor} className="thermal-result">
       <Section title="Predicted result">
         <Notice tone={cooling.drop.expected > cooling.drop.uncertainty ? 'good' : 'info'}>
           {describeDrop(cooling)}
@@ -84,6 +95,6 @@ export function Results({ inputs, study }: { inputs: Inputs; study: Study }): Re
       </Section>
       {curve && curve.length > 1 && <Curve {...{ curve, cooling }} />}
       <Downloads name={inputs.name ?? study.start.circuit.name} files={files} />
-    </>
+    </div>
   );
 }

@@ -1,5 +1,6 @@
 import { Thermometer } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
+import type { Scene } from '../../../common/scene.ts';
 import { heatScene, movesScene } from '../../../thermal/pictures/result.ts';
 import { profileScene, stepsOf } from '../../../thermal/pictures/steps.ts';
 import type { Hotspot } from '../../../thermal/simulate.ts';
@@ -9,7 +10,6 @@ import { Empty, Segmented, Switch, type Option } from '../../ui/index.ts';
 import { Picture, Stage, Stepper, type Drag, type Picked } from '../kit/index.ts';
 import { addHotspots, extendStroke, strokeLayer } from './paint.ts';
 import { runner, useCooling, useThermal, type View } from './store.ts';
-import type { Scene } from '../../../common/scene.ts';
 
 const camera = new Camera();
 
@@ -46,9 +46,8 @@ function Studied({ study }: { study: Study }): ReactNode {
   const { setState } = useThermal;
   const coolings = { teshop: useCooling('teshop'), best: useCooling('best') };
   const live = runner.useState((state) => state.running?.preview);
-  // Once annealing is over the preview is the result, and a point picked on the curve outranks it.
   const [teshop, best] = (['teshop', 'best'] as const).map((each) =>
-    live?.method === each && !('drop' in live) ? live : coolings[each],
+    live && live.method === each ? live : coolings[each],
   );
   const chosen = method === 'best' ? best : teshop;
   const view = chosen ? wanted : 'profile';

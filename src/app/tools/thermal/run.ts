@@ -36,7 +36,7 @@ export function run(): void {
       }),
     ).result;
     if (!cooling || method === 'teshop') return cooling && { cooling, curve: [] };
-    report({ text: 'Trying other budgets', fraction: 0, preview: cooling, best: { cooling, curve: [] } });
+    report({ text: 'Trying other budgets', fraction: 0, preview: false, best: { cooling, curve: [] } });
     const curve = await traceCurve(pool, study, cooling, options, (points, fraction) =>
       report({ fraction, best: { cooling, curve: points } }),
     );

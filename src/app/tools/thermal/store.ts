@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Chip } from '../../../thermal/chip.ts';
 import type { Cooling, Method } from '../../../thermal/cool.ts';
 import type { CurvePoint } from '../../../thermal/curve.ts';
+import { METHOD_NAMES } from '../../../thermal/describe.ts';
 import type { Die } from '../../../thermal/model/die.ts';
 import type { Outcome } from '../../../thermal/pictures/result.ts';
 import { DEFAULT_BUDGETS, type Budgets } from '../../../thermal/place/budgets.ts';
@@ -15,12 +16,12 @@ import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
 export const METHODS: MethodInfo<Method>[] = [
   {
     value: 'teshop',
-    label: 'TeSHoP',
+    label: METHOD_NAMES.teshop,
     about: "The paper's: swaps hot and cold blocks to even out a weight, which is not a temperature.",
   },
   {
     value: 'best',
-    label: 'Best',
+    label: METHOD_NAMES.best,
     about: 'Recovers power from the profile, and anneals the predicted peak within hard budgets.',
   },
 ];
@@ -76,7 +77,8 @@ export interface Result {
   curve: CurvePoint[];
 }
 
-export const runner = new Runner<ThermalTasks, Result, Outcome>(workerPool('thermal'));
+/** The preview is the annealer's present state, and false once it has finished. */
+export const runner = new Runner<ThermalTasks, Result, Outcome | false>(workerPool('thermal'));
 
 export function chosenOf({ cooling, curve }: Result, picked?: number): Cooling {
   return curve.find(({ budget }) => budget === picked)?.cooling ?? cooling;
