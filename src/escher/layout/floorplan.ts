@@ -33,6 +33,8 @@ export interface Tap {
 /** One piece, within one channel. */
 export interface ChannelNet {
   piece: number;
+  /** The terminal whose route first came here. */
+  terminal: number;
   taps: Tap[];
   /** Whether its track leaves by each end. */
   exits: Pair<boolean>;

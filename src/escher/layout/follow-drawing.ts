@@ -15,15 +15,17 @@ interface DrawnBox {
   leaves: Leaf[];
 }
 
-/** Heavier than any wire. Staying beside a neighbour cannot be a hard rule: a small cell may be drawn beside several large ones. */
+/** Heavier than any wire. Staying beside a neighbour cannot be a hard rule: in a staircase of boxes, position order runs in a circle. */
 const BESIDE = 1e6;
 
 /** What an uncompacted layout keeps of its drawing, beyond the rows and columns: position order, and the side on which wires pass. */
 export class DrawnOrder {
-  private readonly boxes: DrawnBox[];
   private readonly wholes: DrawnBox[];
-  /** By axis, a variable for each coordinate at which a box starts or ends. */
+  /** By axis: the boxes whose order is kept, and a variable for each coordinate at which one starts or ends. */
+  private readonly boxes: Pair<DrawnBox[]>;
   private readonly lines: Pair<Map<number, number>>;
+  /** For each box on the y axis, variables for its parts' lowest top and highest bottom. */
+  private readonly waists: Pair<number>[];
 
   constructor(
     private readonly contents: Contents,
@@ -35,21 +37,23 @@ export class DrawnOrder {
     this.wholes = (drawing?.subcells ?? [])
       .map((subcell) => ({ subcell, rect: subcellRect(subcell, cells), leaves: leaves.get(subcell.id) ?? [] }))
       .filter((box) => box.leaves.length > 0);
-    this.boxes = this.wholes.flatMap((whole) => {
-      // A forced cut moves a group as one, so it cannot keep each member's order too.
-      if (!whole.subcell.group || contents.forced) return [whole];
-      const members = [whole.leaves.slice(0, 1), whole.leaves.slice(1, -1), whole.leaves.slice(-1)];
+    const members = this.wholes.flatMap((whole) => {
+      if (!whole.subcell.group) return [whole];
+      const shares = [whole.leaves.slice(0, 1), whole.leaves.slice(1, -1), whole.leaves.slice(-1)];
       const boxes = MEMBERS.map((member, i) => ({
         ...whole,
         rect: memberRect(whole.subcell, cells, member),
-        leaves: members[i],
+        leaves: shares[i],
       }));
       return boxes.filter((box) => box.leaves.length > 0);
     });
+    // A forced cut puts a whole group to the left or right of its neighbours.
+    this.boxes = [contents.forced ? this.wholes : members, members];
     this.lines = AXES.map((axis) => {
-      const edges = [...new Set(this.boxes.flatMap(({ rect }) => spanOf(rect, axis)))].sort((a, b) => a - b);
+      const edges = [...new Set(this.boxes[axis].flatMap(({ rect }) => spanOf(rect, axis)))].sort((a, b) => a - b);
       return new Map(edges.map((edge) => [edge, floorplan.newVariable(axis)]));
     }) as Pair<Map<number, number>>;
+    this.waists = members.map(() => [floorplan.newVariable(1), floorplan.newVariable(1)]);
   }
 
   /** Whatever is drawn wholly above or left of something else stays so. */
@@ -60,7 +64,7 @@ export class DrawnOrder {
       problem.separate(previous, line, 0);
       previous = line;
     }
-    for (const { rect, leaves } of this.boxes) {
+    for (const { rect, leaves } of this.boxes[axis]) {
       const [from, to] = spanOf(rect, axis).map((edge) => lines.get(edge) as number);
       for (const { stations } of leaves) {
         problem.separate(from, stations[axis].variable, 0);
@@ -72,20 +76,20 @@ export class DrawnOrder {
 
   /** A box never drops wholly below one that it is drawn beside and left of, or it would come later in position order. */
   private keepBeside(problem: SeparationProblem): void {
-    const notBelow = ({ stations: [, left] }: Leaf, { stations: [, right] }: Leaf, weight: number): void =>
-      problem.separate(left.variable, right.variable, 2 - right.size, weight);
-    for (const a of this.boxes) {
-      const inRow = a.subcell.group?.axis === 'row';
-      if (inRow) a.leaves.forEach((leaf, i) => i > 0 && notBelow(a.leaves[i - 1], leaf, BESIDE));
-      for (const b of this.boxes) {
-        if (a === b || a.rect.y >= b.rect.y + b.rect.height || b.rect.y >= a.rect.y + a.rect.height) continue;
-        const [top, bottom] = [
-          inRow ? a.leaves.length - 1 : 0,
-          b.subcell.group?.axis === 'row' ? 0 : b.leaves.length - 1,
-        ];
-        notBelow(a.leaves[top], b.leaves[bottom], a.rect.x < b.rect.x ? BESIDE : 1);
+    const boxes = this.boxes[1];
+    boxes.forEach(({ subcell, rect: a, leaves }, i) => {
+      const [top, bottom] = this.waists[i];
+      problem.separate(0, bottom, 0);
+      for (const { stations } of leaves) {
+        problem.separate(stations[1].variable, top, 0);
+        problem.separate(bottom, stations[1].variable, 1 - stations[1].size);
       }
-    }
+      if (subcell.group?.axis === 'row') problem.separate(top, bottom, 1, BESIDE);
+      boxes.forEach(({ rect: b }, j) => {
+        if (a.x < b.x && a.y < b.y + b.height && b.y < a.y + a.height)
+          problem.separate(top, this.waists[j][1], 1, BESIDE);
+      });
+    });
   }
 
   /** Call once the plan is placed. */

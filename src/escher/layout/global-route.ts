@@ -53,6 +53,7 @@ function traverse(tree: Stack | Leaf, axis: Axis, at: number, from: number, to: 
 /** Chooses the channels that each piece uses, and leaves its taps, exits and feeds in the floorplan. */
 export class GlobalRouter {
   private piece = -1;
+  private terminal = 0;
   private hint: Hint | undefined;
 
   constructor(private readonly floorplan: Floorplan) {}
@@ -63,20 +64,24 @@ export class GlobalRouter {
     if (terminals.length === 1 && !terminals[0].run.isPort) return;
     const ordered = terminals.length > 2 ? alongLongerAxis(terminals) : terminals;
     ordered.forEach((terminal, i) => {
+      this.terminal = i;
       const reached = i === 0 || this.reaches(terminal.channel);
       this.tap(terminal.channel, terminal.run, terminal.bank);
       if (!reached) this.connect(terminal, nearest(terminal, ordered, Math.max(0, i - NEIGHBOURS), i));
     });
   }
 
+  /** Whether the terminals before this one have brought the piece to a channel. */
   private reaches({ nets }: Channel): boolean {
-    return nets.length > 0 && nets[nets.length - 1].piece === this.piece;
+    const last = nets.at(-1);
+    return last?.piece === this.piece && last.terminal < this.terminal;
   }
 
-  private netIn(channel: Channel): ChannelNet {
-    if (!this.reaches(channel))
-      channel.nets.push({ piece: this.piece, taps: [], exits: [false, false], trunk: undefined, rank: 0 });
-    return channel.nets[channel.nets.length - 1];
+  private netIn({ nets }: Channel): ChannelNet {
+    const { piece, terminal } = this;
+    if (nets.at(-1)?.piece !== piece)
+      nets.push({ piece, terminal, taps: [], exits: [false, false], trunk: undefined, rank: 0 });
+    return nets[nets.length - 1];
   }
 
   private tap(channel: Channel, run: Run, bank: End): void {

@@ -41,8 +41,8 @@ function permuted(wishes: Wishes, span: Pair<number>): number[] {
   );
 }
 
-/** As many ports as possible line up with their wires, leaving room for those between: a longest rising subsequence. */
-function mostlyStraight(wishes: Wishes, span: Pair<number>, pitch: number): number[] {
+/** As many ports as can line up with their wires and leave room for those between: a longest rising subsequence. */
+function straightPorts(wishes: Wishes, span: Pair<number>, pitch: number): Wishes {
   const level = (i: number): number => (wishes[i] as number) - pitch * i;
   const tails: number[] = [];
   const before = new Int32Array(wishes.length);
@@ -59,12 +59,15 @@ function mostlyStraight(wishes: Wishes, span: Pair<number>, pitch: number): numb
   });
   const fixed: Wishes = wishes.map(() => undefined);
   for (let i = tails.at(-1) ?? -1; i >= 0; i = before[i]) fixed[i] = wishes[i];
-  return between(fixed, wishes, span, pitch);
+  return fixed;
 }
 
 /** Ways to place the ports of one side in their order, for the router to choose from. The span must hold them all. */
 export function portPlacements(wishes: Wishes, span: Pair<number>, pitch: number): number[][] {
   const first = permuted(wishes, span);
-  const straight = first.every((position, i) => position === (wishes[i] ?? position));
-  return straight ? [first] : [first, mostlyStraight(wishes, span, pitch)];
+  if (first.every((position, i) => position === (wishes[i] ?? position))) return [first];
+  // If many ports cannot stay straight, they would crowd together, and the parent would pay for spreading them again.
+  const straight = straightPorts(wishes, span, pitch);
+  const count = (ports: Wishes): number => ports.filter((port) => port !== undefined).length;
+  return 3 * count(straight) > 2 * count(wishes) ? [first, between(straight, wishes, span, pitch)] : [first];
 }

@@ -25,6 +25,8 @@ export interface PlacementRules {
 const LENGTH = 2;
 const JOG = 4;
 const EXTENT = 5;
+/** Where wires do not care, a row or column stays together. */
+const COHESION = 1;
 
 function keepApart(problem: SeparationProblem, before: Station, after: Station, extra = 0): void {
   problem.separate(before.variable, after.variable, before.size + extra);
@@ -115,6 +117,11 @@ function pullAcross(problem: SeparationProblem, channel: Channel, { taps }: Chan
 /** Subcell expansion and jog elimination on one axis: positions for every station, given the channels' present sizes. */
 export function placeAxis(floorplan: Floorplan, axis: Axis, rules: PlacementRules): Float64Array {
   const problem = separations(floorplan, axis, rules);
+  for (const { axis: stacked, parts } of floorplan.stacks) {
+    const [first, last] = [parts[0], parts[parts.length - 1]];
+    if (stacked !== axis || 'parts' in first || 'parts' in last) continue;
+    problem.shorten(first.stations[axis].variable, last.stations[axis].variable, COHESION);
+  }
   if (rules.straighten) {
     for (const channel of floorplan.channels) {
       const pull = channel.axis === other(axis) ? pullAlong : pullAcross;

@@ -1,6 +1,6 @@
 import type { Cells } from '../model/geometry.ts';
 import { countCells } from './census.ts';
-import type { Diagnostic, Finding } from './diagnostic.ts';
+import type { Diagnostic, DiagnosticCode, Finding } from './diagnostic.ts';
 import { baseCaseFor } from './expand-groups.ts';
 import type { CallNode, NestingGraph } from './nesting-graph.ts';
 import { finiteCells, reaches } from './recursion.ts';
@@ -35,22 +35,53 @@ function findCause(finding: Finding, node: CallNode, cells: Cells): Finding {
   return { ...finding, code: 'no-base-case', message: `${cause} (${finding.message.split(';')[0]})`, baseCase };
 }
 
-/** One diagnostic for each fault of a drawing, at the outermost call that shows it. Causes come before their effects. */
+/** Faults that come from the values of a call, and so show in many expressions at once, and again in the calls below. */
+const OF_VALUES = new Set<DiagnosticCode>([
+  'fraction',
+  'negative',
+  'arithmetic',
+  'no-guard',
+  'small-group',
+  'no-base-case',
+]);
+/** Of those, the ones that say most. */
+const TELLING: DiagnosticCode[] = ['no-base-case', 'small-group', 'no-guard'];
+
+function mostTelling(findings: Finding[], node: CallNode): Finding | undefined {
+  const onSubcell = ({ element }: Finding): boolean => node.members.some(({ subcell }) => subcell.id === element);
+  const ranked = [
+    ...TELLING.map((code) => findings.find((finding) => finding.code === code)),
+    findings.find(onSubcell),
+    findings[0],
+  ];
+  return ranked.find((finding) => finding !== undefined);
+}
+
+/** One diagnostic for each fault of a drawing, at the outermost call that shows it. Errors come first. */
 export function explainFindings(
   nodes: CallNode[],
   findingsOf: (node: CallNode) => Finding[],
   cells: Cells,
 ): Diagnostic[] {
   const seen = new Set<string>();
+  const astray = new Set<CallNode | undefined>();
   const diagnostics: Diagnostic[] = [];
-  for (const node of nodes.toReversed()) {
-    for (const finding of findingsOf(node)) {
+  for (const node of nodes.toSorted((a, b) => a.order - b.order)) {
+    const findings = findingsOf(node).map((finding) => findCause(finding, node, cells));
+    const ofValues = mostTelling(
+      findings.filter(({ code }) => OF_VALUES.has(code)),
+      node,
+    );
+    if (ofValues || astray.has(node.caller)) astray.add(node);
+    for (const finding of findings) {
+      // A recursion that lacks a base case goes wrong on the way down, but the lack is still worth saying.
+      const cause = finding.code === 'no-base-case' && !finiteCells(cells).has(finding.cell);
+      if (OF_VALUES.has(finding.code) && (finding !== ofValues || (astray.has(node.caller) && !cause))) continue;
       const key = JSON.stringify([finding.code, finding.cell, finding.case, finding.element, finding.pin]);
-      if (seen.size < seen.add(key).size) diagnostics.push(place(findCause(finding, node, cells), node));
+      if (seen.size < seen.add(key).size) diagnostics.push(place(finding, node));
     }
   }
-  const rank = ({ code, severity }: Diagnostic): number => (code === 'no-base-case' ? 0 : severity === 'error' ? 1 : 2);
-  return diagnostics.sort((a, b) => rank(a) - rank(b));
+  return diagnostics.sort((a, b) => Number(a.severity === 'warning') - Number(b.severity === 'warning'));
 }
 
 /** Why a request was refused: a recursion that runs away, or a circuit that is too big. */

@@ -8,6 +8,8 @@ import { baseCaseFor, expandGroups, type Evaluation, type Members } from './expa
 export interface CallNode extends Evaluation {
   key: string;
   label: string;
+  /** How many calls were met before it. */
+  order: number;
   /** The first call that led here, which gives diagnostics their chain. */
   caller?: CallNode;
   /** One for each member of each subcell, in order. Undefined where the call is at fault. */
@@ -52,6 +54,7 @@ class Explorer {
     // The evaluation's closures add to its own findings, so it is extended and not copied.
     const node: CallNode = Object.assign(expandGroups(cell, args, this.cells), {
       key,
+      order: this.known.size,
       label: callLabel(cell.name, args),
       caller: this.stack.at(-1)?.node,
       callees: [],

@@ -1,0 +1,115 @@
+import { describe, expect, it } from 'vitest';
+import { MEMBERS, ORIENTATIONS, SIDES } from '../model/design.ts';
+import { cellsOf, memberRect } from '../model/geometry.ts';
+import { integrityFault } from '../model/integrity.ts';
+import { orientPoint, orientSize, pointOnSide } from '../model/orientation.ts';
+import { extractNets } from '../testing/extract.ts';
+import { randomDesign } from '../testing/random-design.ts';
+import { referenceNets } from '../testing/reference-netlist.ts';
+import { unwind } from '../unwind/unwinder.ts';
+import { figuresOf } from './figures.ts';
+import { layoutFile } from './layout-file.ts';
+
+const count = Number(process.env.ESCHER_SEEDS ?? 120);
+const seeds = Array.from({ length: count }, (_, i) => i + 1);
+
+function laidOut(seed, compact) {
+  const design = randomDesign(seed);
+  const { layout, diagnostics } = unwind(design, design.top, { compact });
+  expect(diagnostics, `seed ${seed}`).toEqual([]);
+  return { design, layout };
+}
+
+function keepsShape({ box: [x0, y0, x1, y1], pins }, cell) {
+  return ORIENTATIONS.some((orientation) => {
+    const { width, height } = orientSize(cell, orientation);
+    const placed = ({ name, side, offset }) => {
+      const { x, y } = orientPoint(pointOnSide(cell, side, offset), cell, orientation);
+      return `${pins.find((pin) => pin.name === name).at}` === `${x0 + x},${y0 + y}`;
+    };
+    return width === x1 - x0 && height === y1 - y0 && cell.ports.every(placed);
+  });
+}
+
+describe.each([true, false])('random drawings, compact: %s', (compact) => {
+  it('show in their geometry exactly the connections that they mean, and keep their basic cells', () => {
+    for (const seed of seeds) {
+      const { design, layout } = laidOut(seed, compact);
+      expect(integrityFault(design)).toBeUndefined();
+      const file = layoutFile(layout);
+      expect(extractNets(file), `seed ${seed}`).toEqual(referenceNets(design, design.top));
+      const cells = cellsOf(design);
+      expect(file.cells.filter((cell) => !keepsShape(cell, cells.get(cell.type)))).toEqual([]);
+      const length = file.wires.reduce(
+        (sum, { from, to }) => sum + Math.abs(from[0] - to[0]) + Math.abs(from[1] - to[1]),
+        0,
+      );
+      expect(figuresOf(layout)).toMatchObject({ wireLength: length, cells: file.cells.length });
+    }
+  });
+
+  it('keep the order of the pins on each side', () => {
+    for (const seed of seeds.slice(0, count / 2)) {
+      for (const { node, laneOffsets } of laidOut(seed, compact).layout.blocks) {
+        for (const side of SIDES) {
+          const offsets = node.ports
+            .filter((port) => port.side === side)
+            .flatMap(({ firstLane, lanes }) => [...laneOffsets.slice(firstLane, firstLane + lanes)]);
+          expect(offsets).toEqual([...new Set(offsets)].sort((a, b) => a - b));
+        }
+      }
+    }
+  });
+
+  it('give the same layout every time', () => {
+    for (const seed of seeds.slice(0, 10)) {
+      expect(layoutFile(laidOut(seed, compact).layout)).toEqual(layoutFile(laidOut(seed, compact).layout));
+    }
+  });
+});
+
+const above = (a, b) => a.y + a.height <= b.y;
+const leftOf = (a, b) => a.x + a.width <= b.x;
+const precedes = (a, b) => above(a, b) || (!above(b, a) && leftOf(a, b));
+
+/** In a staircase, a precedes b, b precedes c, and c is above a: there is then no order to keep. */
+const isOrder = (rects) =>
+  rects.every((a) => rects.every((b) => !precedes(a, b) || rects.every((c) => !precedes(b, c) || !precedes(c, a))));
+
+/** Each child of a block, as drawn and as placed. */
+function boxesOf(block, cells) {
+  const { subcells } = cells.get(block.node.cell).cases[0].drawing;
+  return block.children.map(({ instance: { subcell, member, members }, x, y, orientation, block: child }) => ({
+    drawn: memberRect(
+      subcells.find(({ id }) => id === subcell),
+      cells,
+      MEMBERS[member === 0 ? 0 : member === members - 1 ? 2 : 1],
+    ),
+    single: members === 1,
+    placed: { x, y, ...orientSize(child, orientation) },
+  }));
+}
+
+it('keeps the position order of subcells before compaction', () => {
+  let ordered = 0;
+  for (const seed of seeds) {
+    const { design, layout } = laidOut(seed, false);
+    for (const block of layout.blocks.filter(({ node }) => node.kind === 'composite')) {
+      const boxes = boxesOf(block, cellsOf(design));
+      const keeps = (relation, among) =>
+        among.every((a) => among.every((b) => !relation(a.drawn, b.drawn) || relation(a.placed, b.placed)));
+      expect(keeps(above, boxes), `seed ${seed}`).toBe(true);
+      expect(
+        keeps(
+          leftOf,
+          boxes.filter(({ single }) => single),
+        ),
+        `seed ${seed}`,
+      ).toBe(true);
+      if (!isOrder(boxes.map(({ drawn }) => drawn))) continue;
+      ordered++;
+      expect(keeps(precedes, boxes), `seed ${seed}`).toBe(true);
+    }
+  }
+  expect(ordered).toBeGreaterThan(3 * count);
+});
