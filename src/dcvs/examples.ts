@@ -34,7 +34,7 @@ function sevenSegments(): string {
 
 export const EXAMPLES: Example[] = [
   { title: "The paper's f", text: `f = ${PAPER_F}` },
-  { title: "The paper's F", text: `F = ${PAPER_LARGE_F}` },
+  { title: "The paper's F", text: `F =${PAPER_LARGE_F.replace(/.{8}/g, ' $&')}` },
   {
     title: 'Full adder',
     text: 'sum = A ^ B ^ Cin\ncarry = AB + Cin(A + B)',

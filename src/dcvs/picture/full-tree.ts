@@ -23,7 +23,10 @@ function legendOf(stage: FullTreeStage): Legend[] {
   if (stage.kind === 'whole') return [];
   if (stage.kind === 'conjugated')
     return [
-      { title: 'Exchanged', keys: EXCHANGED.map((colour, i) => ({ label: `now ${i ? 'third' : 'second'}`, colour })) },
+      {
+        title: 'Exchanged subtrees:',
+        keys: EXCHANGED.map((colour, i) => ({ label: `moved ${i ? 'right' : 'left'}`, colour })),
+      },
     ];
   return [
     {

@@ -52,7 +52,7 @@ function packer(): (from: number, to: number) => number {
   };
 }
 
-function mean(values: number[]): number {
+export function mean(values: number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 

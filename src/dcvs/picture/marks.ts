@@ -11,11 +11,13 @@ import {
   type TextShape,
 } from '../../common/scene.ts';
 import { MAX_DRAWN_BLOCKS } from '../limits.ts';
-import type { Wiring } from './layout.ts';
+import { mean, type Wiring } from './layout.ts';
 
 export const FONT = 13;
 const LONGEST_NAME = 12;
 const GAP = 36;
+const PANE_ASPECT = 1.5;
+const LEAST_HEIGHT = 330;
 /** Of the leaves 0 and 1. */
 export const LEAF_COLOURS = [categoryColour(4), categoryColour(1)];
 
@@ -81,21 +83,28 @@ function moved(shape: Shape, dx: number, dy: number): Shape {
   return { ...shape, x: shape.x + dx, y: shape.y + dy };
 }
 
-/** Scenes that have the same layers, side by side in rows that make a picture about twice as wide as high. */
+/** How many pictures of one size to put in a row, for the whole to show largest in a pane of the usual shape. */
+function bestRowLength(count: number, w: number, h: number): number {
+  const extents = Array.from({ length: count }, (_, i) =>
+    Math.max((i + 1) * w, PANE_ASPECT * Math.ceil(count / (i + 1)) * h),
+  );
+  return 1 + extents.indexOf(Math.min(...extents));
+}
+
+/** The scene with room around it, so that a small one is not blown up to fill a pane. */
+export function framed(scene: Scene): Scene {
+  const [x0, y0, x1, y1] = scene.bounds;
+  const padding = Math.max(0, LEAST_HEIGHT - (y1 - y0)) / 2;
+  return { ...scene, bounds: [x0, y0 - padding, x1, y1 + padding] };
+}
+
+/** Scenes that have the same layers, side by side in rows. */
 export function gallery(title: string, scenes: Scene[]): Scene {
-  if (scenes.length === 1) return { ...scenes[0], title };
   const sizes = scenes.map(({ bounds: [x0, y0, x1, y1] }) => ({ w: x1 - x0 + GAP, h: y1 - y0 + GAP }));
-  const rowWidth = Math.sqrt(2 * sizes.reduce((area, { w, h }) => area + w * h, 0));
-  const rows: number[][] = [];
-  let filled = Infinity;
-  sizes.forEach(({ w }, index) => {
-    if (filled + w / 2 > rowWidth) {
-      rows.push([]);
-      filled = 0;
-    }
-    rows[rows.length - 1].push(index);
-    filled += w;
-  });
+  const length = bestRowLength(scenes.length, mean(sizes.map(({ w }) => w)), mean(sizes.map(({ h }) => h)));
+  const rows = Array.from({ length: Math.ceil(scenes.length / length) }, (_, row) =>
+    [...sizes.keys()].slice(row * length, (row + 1) * length),
+  );
   const offsets: number[][] = [];
   let [right, bottom] = [0, 0];
   for (const row of rows) {

@@ -89,7 +89,7 @@ export function schematicScene(gate: Gate, inputs: readonly string[], high?: Rea
   const { tree } = gate;
   const names = tree.order.map((input) => inputs[input]);
   const pitch = 2 * (REACH + GATE_LEAD + nameWidth(names) + 12);
-  const layout = layOutTree(tree, { pitch, height: HEIGHT, reach: REACH, headroom: 4 }, true);
+  const layout = layOutTree(tree, { pitch, height: HEIGHT, reach: REACH, headroom: 9 }, true);
   const path = high && conductingPath(tree, (input) => high.has(input));
   const [value, grounded] = [path?.at(-1), new Set(path)];
   const netStyle = (link: Link): Style => (grounded.has(link) ? LOW : path && link < FIRST_BLOCK ? HIGH : PLAIN);

@@ -2,10 +2,17 @@ import { counted } from '../../common/format.ts';
 import { CHARACTER_WIDTH, type Scene, type Shape } from '../../common/scene.ts';
 import { FIRST_BLOCK, type Diagram } from '../diagram.ts';
 import { layOutTree } from './layout.ts';
-import { FONT, ground, label, leaf, line, multiplexer, nameWidth, shortName, wiringShapes } from './marks.ts';
+import { ground, label, leaf, LEAF_COLOURS, line, multiplexer, nameWidth, shortName, wiringShapes } from './marks.ts';
 
 const HEIGHT = 22;
 const LEAF_RISE = 13;
+const CAPTION = { size: 16, pitch: 21 };
+/** A larger tree is seen from afar, where bold wires would run together. */
+const MOST_BLOCKS_IN_BOLD = 100;
+const LEAF_KEYS = ['leaf 0, to the output', 'leaf 1, to its complement'].map((label, value) => ({
+  label,
+  colour: LEAF_COLOURS[value],
+}));
 
 export interface TreeOptions {
   /** Lines under the root. */
@@ -61,19 +68,29 @@ export function treePicture(diagram: Diagram, inputs: readonly string[], options
     ];
   });
   const middle = layout.width / 2;
-  captions.forEach((text, row) =>
-    texts.push(label(middle, 38 + 18 * row, text, { bold: row === 0, fill: highlighted ? 'accent' : 'ink' })),
-  );
-  const half = Math.max(middle, ...captions.map((text) => (text.length * FONT * CHARACTER_WIDTH) / 2));
+  const style = { fill: highlighted ? 'accent' : 'ink', size: CAPTION.size } as const;
+  captions.forEach((text, row) => {
+    texts.push(
+      label(middle, 42 + CAPTION.pitch * row, text, { ...style, bold: row === 0, fixed: captions.length === 1 }),
+    );
+  });
+  const thickness = blocks.length > MOST_BLOCKS_IN_BOLD ? 0.5 : 1.4;
+  const half = Math.max(middle, ...captions.map((text) => (text.length * CAPTION.size * CHARACTER_WIDTH) / 2));
   const scene: Scene = {
     title: `A pull-down tree of ${counted(blocks.length, 'block')}`,
-    bounds: [Math.min(left, middle - half), Math.min(layout.top, -24), middle + half, 30 + 18 * captions.length],
+    bounds: [
+      Math.min(left, middle - half),
+      Math.min(layout.top, -24),
+      middle + half,
+      34 + CAPTION.pitch * captions.length,
+    ],
     layers: [
       { shapes: bands },
-      { shapes: [...wires, ...ground(rootX, 0)], stroke: 'muted', width: 1.4 },
-      { shapes: bodies, width: 1.4 },
+      { shapes: [...wires, ...ground(rootX, 0)], stroke: 'muted', width: thickness },
+      { shapes: bodies, width: thickness },
       { shapes: texts },
     ],
+    legends: [{ keys: LEAF_KEYS }],
   };
   return { scene, levelYs };
 }

@@ -2,6 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import { counted, formatNumber } from '../../../common/format.ts';
 import { MAX_DRAWN_BLOCKS, MAX_LESSON_INPUTS } from '../../../dcvs/limits.ts';
 import { lessonOf, type LessonStep } from '../../../dcvs/picture/lesson.ts';
+import { framed } from '../../../dcvs/picture/marks.ts';
 import type { DcvsResult } from '../../../dcvs/result.ts';
 import { Empty, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
 import { Picture, SideBySide, Stage, Stepper, type Step } from '../kit/index.ts';
@@ -106,7 +107,7 @@ function Results({ result }: { result: DcvsResult }): ReactNode {
 }
 
 function LessonView({ step }: { step: LessonStep }): ReactNode {
-  const scene = useMemo(() => step.scene(), [step]);
+  const scene = useMemo(() => framed(step.scene()), [step]);
   return <Picture scene={scene} fitKey={scene.title} />;
 }
 

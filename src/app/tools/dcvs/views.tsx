@@ -5,6 +5,7 @@ import { reordered } from '../../../dcvs/bdd/forest.ts';
 import type { Diagram } from '../../../dcvs/diagram.ts';
 import { MAX_DRAWN_BLOCKS, MAX_FULL_TREE_INPUTS } from '../../../dcvs/limits.ts';
 import { rotationsStep } from '../../../dcvs/picture/lesson.ts';
+import { framed } from '../../../dcvs/picture/marks.ts';
 import { schematicScene } from '../../../dcvs/picture/schematic.ts';
 import { treePicture } from '../../../dcvs/picture/tree.ts';
 import type { DcvsResult, Gate } from '../../../dcvs/result.ts';
@@ -65,7 +66,7 @@ export function TreeView({ result, gate, movable }: Props & { movable: boolean }
 
   return (
     <Picture
-      scene={hold ? { ...scene, bounds: hold.bounds } : scene}
+      scene={framed(hold ? { ...scene, bounds: hold.bounds } : scene)}
       fitKey={result.inputs}
       cursorOf={(id) => id && 'ns-resize'}
       onDrag={dragLevel}
@@ -80,14 +81,14 @@ export function SchematicView({ result: { inputs }, gate }: Props): ReactNode {
     const input = inputOf(id);
     if (input !== undefined) toggleInput(input);
   }
-  return <Picture scene={scene} fitKey={inputs} cursorOf={(id) => id && 'pointer'} onClick={toggle} />;
+  return <Picture scene={framed(scene)} fitKey={inputs} cursorOf={(id) => id && 'pointer'} onClick={toggle} />;
 }
 
 export function RotationsView({ result: { inputs }, gate }: Props): ReactNode {
   const output = useDcvs((state) => state.output);
   const sizes = runner.useState((state) => state.results.get('rotations')?.value.gates[output].rotations);
   const scene = useMemo(() => rotationsStep(gate, inputs)?.scene(), [gate, inputs]);
-  if (scene) return <Picture scene={scene} fitKey={inputs} />;
+  if (scene) return <Picture scene={framed(scene)} fitKey={inputs} />;
   const counts = sizes?.map((size) => (size === null ? 'skipped' : formatNumber(size))).join('; ');
   return (
     <Empty title="No rotations to draw">
