@@ -79,7 +79,7 @@ describe('ngspice', () => {
     'p = 0; q = 1; r = A + B',
     'y = vdd & gnd | time & !a ^ A',
     randomTable(5, new Random(1)),
-    randomTable(7, new Random(2)),
+    `y = ${randomTable(7, new Random(2))}`,
   ])('shows both rails of function %# right on every input vector', (text) => {
     const netlist = read(text);
     const readings = simulate(text);
