@@ -5,6 +5,7 @@ import './ui/surfaces.css';
 import './frame/frame.css';
 import './keeping/keeping.css';
 import './commands/help.css';
+import './viewer/viewer.css';
 import { Tooltip } from 'radix-ui';
 import { createRoot } from 'react-dom/client';
 import { startShortcuts } from './commands/keys.ts';
@@ -15,6 +16,7 @@ import { isEmbedLink } from './keeping/link.ts';
 import { startEmbed, startSession } from './keeping/startup.ts';
 import { allPanels, openPanel, registerPanels, type PanelDefinition } from './panels/registry.ts';
 import { startTheme } from './theme/theme.ts';
+import { startUnwinding } from './unwinding/live.ts';
 
 const panels = import.meta.glob<PanelDefinition>('./**/panel.ts', { eager: true, import: 'default' });
 const commands = import.meta.glob<Command[]>('./**/commands.{ts,tsx}', { eager: true, import: 'default' });
@@ -27,6 +29,7 @@ registerPanels(Object.values(panels));
 registerCommands([...Object.values(commands).flat(), ...allPanels().map(panelCommand)]);
 startTheme();
 startShortcuts();
+startUnwinding();
 const embedded = isEmbedLink(location.hash);
 // The window appears with its design in it, so nothing can be drawn that the design would then replace.
 void (embedded ? startEmbed() : startSession()).then(() =>

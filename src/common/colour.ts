@@ -54,7 +54,7 @@ export interface Scale {
   max: number;
 }
 
-function channelsOf(colour: Hex): number[] {
+export function channelsOf(colour: Hex): number[] {
   return [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
 }
 

@@ -9,11 +9,11 @@ import {
   type ReactNode,
 } from 'react';
 import { IconButton } from '../ui/index.ts';
-import type { Camera, Viewport } from './camera.ts';
+import type { Camera, Painter, Viewport } from './camera.ts';
 import { attachCamera, ZOOM_STEP, type GestureOptions } from './gestures.ts';
+import { steady } from './steady.ts';
 
-/** Paints a cleared canvas whose units are CSS pixels. */
-export type Painter = (context: CanvasRenderingContext2D, view: Viewport) => void;
+export type { Painter };
 
 /** Sizes a canvas to the screen's pixels, clears it and paints it. */
 export function paintCanvas(canvas: HTMLCanvasElement, view: Viewport, paint: Painter): void {
@@ -72,17 +72,20 @@ export function CanvasView({ camera, paint, label, dragPans, children, ...rest }
     function draw(): void {
       frame = 0;
       try {
-        if (ref.current) paintCanvas(ref.current, camera.view, paint);
+        if (ref.current) paintCanvas(ref.current, camera.view, painter);
       } catch (error) {
         setCrash({ error });
       }
     }
     const request = (): void => void (frame ||= requestAnimationFrame(draw));
+    const painter = steady(paint, request);
     const unsubscribe = camera.subscribe(request);
     request();
     return () => {
       unsubscribe();
       cancelAnimationFrame(frame);
+      // No later request, such as a resting painter's, gets a frame.
+      frame = -1;
     };
   }, [camera, paint]);
 

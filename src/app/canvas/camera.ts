@@ -6,6 +6,9 @@ export interface Viewport extends Point, Size {
   scale: number;
 }
 
+/** Paints a cleared canvas whose units are CSS pixels. */
+export type Painter = (context: CanvasRenderingContext2D, view: Viewport) => void;
+
 export function toScreen({ x, y, scale }: Viewport, point: Point): Point {
   return { x: point.x * scale + x, y: point.y * scale + y };
 }
@@ -47,7 +50,7 @@ export class Camera {
   private content: Bounds = [0, 0, 1, 1];
   private readonly listeners = new Set<() => void>();
 
-  constructor(private readonly options: CameraOptions = {}) {}
+  constructor(private options: CameraOptions = {}) {}
 
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener);
@@ -64,6 +67,11 @@ export class Camera {
   setContent(bounds: Bounds): void {
     this.content = bounds;
     if (this.following) this.fit();
+  }
+
+  setPadding(padding: number): void {
+    this.options = { ...this.options, padding };
+    this.setContent(this.content);
   }
 
   resize(width: number, height: number): void {

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Figures } from '../../escher/layout/figures.ts';
 import type { Layout } from '../../escher/layout/layout.ts';
 import type { Call, Design } from '../../escher/model/design.ts';
 import type { Diagnostic } from '../../escher/unwind/diagnostic.ts';
@@ -6,6 +7,7 @@ import type { Diagnostic } from '../../escher/unwind/diagnostic.ts';
 /** A layout with what it was unwound from. */
 export interface Shown {
   layout: Layout;
+  figures: Figures;
   design: Design;
   call: Call;
 }
@@ -18,6 +20,8 @@ export interface UnwoundState {
   broken: boolean;
   /** Of the latest unwinding. */
   diagnostics: readonly Diagnostic[];
+  /** Why the worker gave no answer at all, if it did not. */
+  failure?: string;
   /** Whether a newer unwinding is on its way. */
   busy: boolean;
 }

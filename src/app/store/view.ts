@@ -15,11 +15,13 @@ export interface ViewState extends Place {
   /** What is being unwound. */
   call?: Call;
   compact: boolean;
+  /** Levels of the recursion on show: at 1 the top's own subcells are closed boxes. Infinity shows all. */
+  depth: number;
   /** The last site that the user was sent to; a new object each time, so the drawing can bring it into view. */
   revealed?: Site;
 }
 
-export const useView = create<ViewState>(() => ({ selection: [], compact: true }));
+export const useView = create<ViewState>(() => ({ selection: [], compact: true, depth: Infinity }));
 
 /** What a parameter starts at when nothing says otherwise. */
 const FIRST_ARGUMENT = 4;

@@ -12,7 +12,7 @@ export interface ViewerOverlay {
   netLabel?(net: number): string | undefined;
   /** Paints over the layout. */
   paint?: Painter;
-  /** Pixels to keep free round the layout when it is fitted, for what `paint` puts there. */
+  /** Pixels to keep free round the layout when it is fitted. What `paint` puts there replaces the ports' names. */
   margin?: number;
   /** What a click at this point would do, if anything. It comes before the viewer's own clicks. */
   actionAt?(point: Point, view: Viewport): (() => void) | undefined;

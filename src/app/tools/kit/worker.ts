@@ -1,6 +1,6 @@
 import { serveTask, type TaskRequest, type Tasks } from '../../../common/job.ts';
 
-const engines = import.meta.glob<Tasks>('../../../*/tasks.ts', { import: 'tasks' });
+const engines = import.meta.glob<Tasks>('../../../**/tasks.ts', { import: 'tasks' });
 const loaded = engines[`../../../${self.name}/tasks.ts`]();
 
 self.onmessage = ({ data }: MessageEvent<TaskRequest>): void => {

@@ -1,0 +1,81 @@
+import type { ResultOf } from '../../common/job.ts';
+import type { tasks, UnwindRequest } from '../../escher/unwind/tasks.ts';
+import { useDocument } from '../store/document.ts';
+import { useUnwound } from '../store/unwound.ts';
+import { useView } from '../store/view.ts';
+import { messageOf } from '../ui/toast.ts';
+import { unwindingPool } from './pool.ts';
+
+interface Request extends UnwindRequest {
+  opened: number;
+}
+
+/**
+ * How long an outdated unwinding may hold up the next. Ending its worker loses the cache, which is worth a wait after
+ * an edit, and hardly any once another call is wanted.
+ */
+const PATIENCE_MS = { edit: 2500, call: 300 };
+
+const pool = unwindingPool();
+let latest: Request | undefined;
+let running: { request: Request; started: number; cancel(): void } | undefined;
+let impatience: number | undefined;
+/** The request behind the layout on show, if that layout is whole and has anything in it. */
+let lastGood: Request | undefined;
+
+function wanted(): Request | undefined {
+  const { design, opened } = useDocument.getState();
+  const { call, compact } = useView.getState();
+  return call && { design, call, compact, opened };
+}
+
+function show(request: Request, { layout, figures, diagnostics, ok }: ResultOf<typeof tasks.unwind>): void {
+  const { design, call, opened } = request;
+  const keepsLast = !ok && lastGood?.opened === opened && lastGood.call.cell === call.cell;
+  if (!keepsLast) lastGood = ok && figures && figures.cells + figures.wireLength > 0 ? request : undefined;
+  const shown = keepsLast ? useUnwound.getState().shown : layout && figures && { layout, figures, design, call };
+  useUnwound.setState({ shown, diagnostics, broken: !ok, failure: undefined });
+}
+
+async function run(request: Request): Promise<void> {
+  const { result, cancel } = pool.start('unwind', request);
+  running = { request, started: performance.now(), cancel };
+  try {
+    const unwound = await result;
+    if (unwound && request.opened === latest?.opened) show(request, unwound);
+  } catch (error) {
+    if (request === latest) useUnwound.setState({ broken: true, diagnostics: [], failure: messageOf(error) });
+  }
+  clearTimeout(impatience);
+  running = undefined;
+  if (latest && latest !== request) void run(latest);
+  else useUnwound.setState({ busy: false });
+}
+
+/** Unwinds what is wanted now. One request runs at a time, and of those that come meanwhile only the last is kept. */
+export function unwindAgain(): void {
+  const before = latest;
+  latest = wanted();
+  if (!latest || latest.opened !== before?.opened) {
+    lastGood = undefined;
+    useUnwound.setState({ shown: undefined, diagnostics: [], broken: false, failure: undefined });
+  }
+  useUnwound.setState({ busy: latest !== undefined });
+  if (!running) return void (latest && run(latest));
+  const sameCall = latest?.call === running.request.call && latest.compact === running.request.compact;
+  clearTimeout(impatience);
+  impatience = window.setTimeout(
+    running.cancel,
+    running.started + PATIENCE_MS[sameCall ? 'edit' : 'call'] - performance.now(),
+  );
+}
+
+function follow(): void {
+  const now = wanted();
+  if ((['design', 'call', 'compact', 'opened'] as const).some((key) => now?.[key] !== latest?.[key])) unwindAgain();
+}
+
+export function startUnwinding(): void {
+  // An edit changes the document and then the view; wait until both have settled.
+  for (const store of [useDocument, useView]) store.subscribe(() => queueMicrotask(follow));
+}

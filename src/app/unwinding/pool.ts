@@ -1,0 +1,8 @@
+import type { Pool } from '../../common/job.ts';
+import type { tasks } from '../../escher/unwind/tasks.ts';
+import { workerPool } from '../tools/kit/worker-pool.ts';
+
+/** Each user has a pool of its own, so that the live layout never queues and its worker keeps its cache. */
+export function unwindingPool(): Pool<typeof tasks> {
+  return workerPool('escher/unwind');
+}

@@ -1,0 +1,38 @@
+import { useEffect, useEffectEvent, useState } from 'react';
+import type { Call } from '../../escher/model/design.ts';
+import { useDocument } from '../store/document.ts';
+import { unwindingPool } from './pool.ts';
+
+/** The search costs far more than one unwinding, so it waits for a pause in the editing. */
+const PAUSE_MS = 700;
+
+const pool = unwindingPool();
+
+/** For each parameter of a call, the values that work. While none does, the last ones that did. */
+export function useWorkingValues(call: Call): readonly (readonly number[])[] {
+  const design = useDocument((state) => (state.gesture ? undefined : state.design));
+  const [values, setValues] = useState<number[][]>();
+  // A parameter's values depend on the other arguments only.
+  const others = call.args.length > 1 ? call.args.join() : call.args.length;
+  const current = useEffectEvent(() => ({ call, pause: values ? PAUSE_MS : 0 }));
+
+  useEffect(() => {
+    if (!design || others === 0) return;
+    let cancel: (() => void) | undefined;
+    const { call, pause } = current();
+    const timer = setTimeout(() => {
+      const search = pool.start('values', { design, call });
+      cancel = search.cancel;
+      search.result.then(
+        (found) => found && setValues((old) => found.map((list, i) => (list.length > 0 ? list : (old?.[i] ?? [])))),
+        // The live unwinding meets the same fault, and reports it.
+        () => undefined,
+      );
+    }, pause);
+    return () => {
+      clearTimeout(timer);
+      cancel?.();
+    };
+  }, [design, others]);
+  return values ?? [];
+}

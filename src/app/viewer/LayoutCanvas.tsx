@@ -1,0 +1,112 @@
+import { useEffect, useMemo, useRef, useState, type MouseEvent, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { toWorld } from '../canvas/camera.ts';
+import { CanvasView, type Painter } from '../canvas/CanvasView.tsx';
+import { pointIn } from '../canvas/gestures.ts';
+import type { Shown } from '../store/unwound.ts';
+import { select, useView } from '../store/view.ts';
+import { useTokens } from '../theme/theme.ts';
+import { copyAt, isClosed, topCopy, type Copy } from './copies.ts';
+import { HoverCard, type Hover } from './HoverCard.tsx';
+import { Minimap } from './Minimap.tsx';
+import { useOverlay, type ViewerOverlay } from './overlay.ts';
+import { paintLayout } from './paint/paint-layout.ts';
+import { pick, type Hit } from './pick.ts';
+import { selectedIn } from './selection.ts';
+import { layoutCamera as camera, pickCopy, pickNet, PORT_MARGIN, setOpen, useViewer } from './state.ts';
+
+function usePainter({ layout, design }: Shown, overlay?: ViewerOverlay): Painter {
+  const tokens = useTokens();
+  const { folds, colouring, picked, litNet } = useViewer();
+  const depth = useView((view) => view.depth);
+  const place = useView(useShallow((view) => ({ cell: view.cell, case: view.case, selection: view.selection })));
+  return useMemo(() => {
+    const look = {
+      ...{ tokens, colouring, depth, folds, litNet },
+      labels: overlay?.margin ? ('instances' as const) : ('all' as const),
+      selected: selectedIn(layout, design, place),
+      picked: picked && copyAt(topCopy(layout), picked),
+      netColour: overlay?.netColour,
+      netLabel: overlay?.netLabel,
+    };
+    return (context, view) => {
+      paintLayout(context, view, layout, look);
+      overlay?.paint?.(context, view);
+    };
+  }, [layout, design, place, tokens, colouring, depth, folds, picked, litNet, overlay]);
+}
+
+/** A click opens a closed box. It closes an open instance only while the depth is limited; a double click always does. */
+function toggleOf(copy: Copy): 'open' | 'close' | 'close-twice' | undefined {
+  const { depth } = useView.getState();
+  if (isClosed(copy, depth)) return 'open';
+  if (copy.node.kind !== 'composite' || !copy.parent) return undefined;
+  return depth < Infinity ? 'close' : 'close-twice';
+}
+
+const HINTS = { open: 'Click to open', close: 'Click to close', 'close-twice': 'Double-click to close' };
+
+function hintOf({ copy, net }: Hit): string | undefined {
+  const toggle = toggleOf(copy);
+  return net === undefined ? toggle && HINTS[toggle] : 'Click to light the whole net';
+}
+
+function clickOn(hit: Hit | undefined): void {
+  if (!hit) return select([]);
+  if (hit.net !== undefined) return pickNet(hit.copy, hit.net);
+  pickCopy(hit.copy);
+  const toggle = toggleOf(hit.copy);
+  if (toggle === 'open' || toggle === 'close') setOpen(hit.copy, toggle === 'open');
+}
+
+export function LayoutCanvas({ shown, children }: { shown: Shown; children?: ReactNode }): ReactNode {
+  const { layout, design } = shown;
+  const { overlay } = useOverlay();
+  const paint = usePainter(shown, overlay);
+  const [hover, setHover] = useState<Hover & { paint: Painter }>();
+  const closesOnSecondClick = useRef<Copy>(undefined);
+  useEffect(() => camera.subscribe(() => setHover(undefined)), []);
+  useEffect(() => camera.setPadding(Math.max(PORT_MARGIN, overlay?.margin ?? 0)), [overlay?.margin]);
+
+  function probe(event: MouseEvent): Omit<Hover, 'hit'> & { hit?: Hit; action?: () => void } {
+    const { view } = camera;
+    const at = pointIn(event.currentTarget, event);
+    const action = overlay?.actionAt?.(toWorld(view, at), view);
+    if (action) return { at, view, action };
+    return {
+      at,
+      view,
+      hit: pick(topCopy(layout, useViewer.getState().folds), toWorld(view, at), view.scale, useView.getState().depth),
+    };
+  }
+
+  function onMove(event: MouseEvent<HTMLElement>): void {
+    const { hit, action, ...rest } = probe(event);
+    event.currentTarget.style.cursor = action || hit?.copy.parent || hit?.net !== undefined ? 'pointer' : '';
+    setHover(hit && { ...rest, hit, hint: hintOf(hit), paint });
+  }
+
+  function onClick(event: MouseEvent): void {
+    const { hit, action } = probe(event);
+    if (action) return action();
+    if (event.detail === 2) return closesOnSecondClick.current && setOpen(closesOnSecondClick.current, false);
+    closesOnSecondClick.current =
+      hit && hit.net === undefined && toggleOf(hit.copy) === 'close-twice' ? hit.copy : undefined;
+    clickOn(hit);
+  }
+
+  return (
+    <CanvasView
+      camera={camera}
+      paint={paint}
+      label={`The layout of ${layout.top.node.label}`}
+      onPointerMove={onMove}
+      onPointerLeave={() => setHover(undefined)}
+      onClick={onClick}
+    >
+      {hover?.paint === paint && <HoverCard hover={hover} design={design} overlay={overlay} />}
+      <Minimap layout={layout} />
+      {children}
+    </CanvasView>
+  );
+}

@@ -1,0 +1,58 @@
+import { categoryColour, mixColours, scaleColour, type Hex, type Scale } from '../../../common/colour.ts';
+import type { Layout, NestingNode } from '../../../escher/layout/layout.ts';
+import type { CellId } from '../../../escher/model/design.ts';
+import type { Tokens } from '../../theme/tokens.ts';
+import { levelsOf, type Copy } from '../copies.ts';
+import { memoised } from '../memoised.ts';
+
+export type Colouring = 'depth' | 'cell' | 'plain';
+
+/** The colours of an instance: behind its contents, round it, as a closed box, and of its label. */
+export interface Shades {
+  tint: Hex;
+  line: Hex;
+  solid: Hex;
+  text: Hex;
+}
+
+export function depthScale(layout: Layout): Scale {
+  return { ramp: 'amount', min: 0, max: Math.max(1, levelsOf(layout) - 1) };
+}
+
+/** The composite cells of a layout, from the top down. */
+export const cellColours = memoised(({ nodes }: Layout) => {
+  const colours = new Map<CellId, { name: string; colour: Hex }>();
+  for (const { cell, cellName, kind } of nodes.toReversed()) {
+    if (kind === 'composite' && !colours.has(cell))
+      colours.set(cell, { name: cellName, colour: categoryColour(colours.size) });
+  }
+  return colours;
+});
+
+const knownShades = memoised<Tokens, Map<Hex, Shades>>(() => new Map());
+
+export function shadesOf(hue: Hex, tokens: Tokens): Shades {
+  const known = knownShades(tokens);
+  const shades = known.get(hue) ?? {
+    tint: mixColours(tokens.paper, hue, 0.17),
+    line: mixColours(tokens.paper, hue, 0.5),
+    solid: mixColours(tokens.paper, hue, 0.34),
+    text: mixColours(tokens.ink, hue, 0.25),
+  };
+  known.set(hue, shades);
+  return shades;
+}
+
+export function cellHue(layout: Layout, node: NestingNode, tokens: Tokens): Hex {
+  return cellColours(layout).get(node.cell)?.colour ?? tokens.basicLine;
+}
+
+export function colourer(layout: Layout, colouring: Colouring, tokens: Tokens): (copy: Copy) => Shades {
+  if (colouring === 'cell') return ({ node }) => shadesOf(cellHue(layout, node, tokens), tokens);
+  if (colouring === 'plain') {
+    const plain = { tint: tokens.paper, line: tokens.faint, solid: tokens.surface, text: tokens.muted };
+    return () => plain;
+  }
+  const scale = depthScale(layout);
+  return ({ depth }) => shadesOf(scaleColour(scale, depth), tokens);
+}

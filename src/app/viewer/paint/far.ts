@@ -1,0 +1,113 @@
+import { channelsOf } from '../../../common/colour.ts';
+import { SEGMENT, type Block, type Layout } from '../../../escher/layout/layout.ts';
+import type { Tokens } from '../../theme/tokens.ts';
+import type { Copy } from '../copies.ts';
+import { memoised } from '../memoised.ts';
+import { Coverage } from './coverage.ts';
+import { visitSegments, type Pen } from './pen.ts';
+import type { Visible } from './visible.ts';
+
+/** The share of its track that a wire inks, while a track is too narrow for a line of one pixel. */
+const WIRE_SHARE = 0.36;
+const WIRE_SHADES = 128;
+const CELL_SHADES = 32;
+
+const [wires, cells] = [new Coverage(), new Coverage()];
+let sheet: { canvas: HTMLCanvasElement; image: ImageData } | undefined;
+
+/** The wire length and the area of basic cells in one flat copy of each block. */
+const inkOf = memoised(({ blocks }: Layout) => {
+  const totals = new Map<Block, { wire: number; cell: number }>();
+  for (const block of blocks) {
+    const { segments, node, width, height, children } = block;
+    const total = { wire: 0, cell: node.kind === 'composite' ? 0 : width * height };
+    for (let i = 0; i < segments.length; i += SEGMENT)
+      total.wire += segments[i + 2] - segments[i] + segments[i + 3] - segments[i + 1];
+    for (const child of children) {
+      total.wire += totals.get(child.block)?.wire ?? 0;
+      total.cell += totals.get(child.block)?.cell ?? 0;
+    }
+    totals.set(block, total);
+  }
+  return totals;
+});
+
+/** A pixel for each pair of coverages. Faint ones are lifted, or a lone wire or a row of cells would vanish. */
+const shadesOf = memoised((tokens: Tokens): Uint32Array => {
+  const [wire, cell] = [channelsOf(tokens.wire), channelsOf(tokens.basicLine)];
+  const bytes = new Uint8ClampedArray(WIRE_SHADES * CELL_SHADES * 4);
+  for (let shade = 1; shade < WIRE_SHADES * CELL_SHADES; shade++) {
+    const cellAlpha = (Math.floor(shade / WIRE_SHADES) / (CELL_SHADES - 1)) ** 0.5;
+    const wireAlpha = ((shade % WIRE_SHADES) / (WIRE_SHADES - 1)) ** 0.85 * 0.9 * (1 - cellAlpha);
+    const alpha = cellAlpha + wireAlpha;
+    bytes.set(
+      [...wire.map((channel, i) => (channel * wireAlpha + cell[i] * cellAlpha) / alpha), alpha * 255],
+      shade * 4,
+    );
+  }
+  return new Uint32Array(bytes.buffer);
+});
+
+function develop(image: ImageData, shades: Uint32Array): void {
+  const { width, height } = image;
+  const output = new Uint32Array(image.data.buffer);
+  const [wireRow, cellRow] = [new Float32Array(width), new Float32Array(width)];
+  for (let y = 0, at = 0; y < height; y++) {
+    wires.accumulate(y, wireRow);
+    cells.accumulate(y, cellRow);
+    for (let x = 0; x < width; x++) {
+      const wire = (wireRow[x] * WIRE_SHADES) | 0;
+      const cell = (cellRow[x] * CELL_SHADES) | 0;
+      output[at++] =
+        shades[
+          (cell < CELL_SHADES ? cell : CELL_SHADES - 1) * WIRE_SHADES + (wire < WIRE_SHADES ? wire : WIRE_SHADES - 1)
+        ];
+    }
+  }
+}
+
+function gather(pen: Pen, layout: Layout, visible: Visible): void {
+  const { x, y, scale } = pen;
+  const cover = (coverage: Coverage, copy: Copy, weight: number): void =>
+    coverage.add(copy.x0 * scale + x, copy.y0 * scale + y, copy.x1 * scale + x, copy.y1 * scale + y, weight);
+  const weight = Math.min(1, WIRE_SHARE * scale);
+  function addWire(x0: number, y0: number, x1: number, y1: number): void {
+    if (y0 === y1) wires.add(x0, y0 - 0.5, x1, y0 + 0.5, weight);
+    else wires.add(x0 - 0.5, y0, x0 + 0.5, y1, weight);
+  }
+  for (const frame of visible.frames) visitSegments(pen, frame, addWire);
+  for (const copy of visible.cells) cover(cells, copy, 1);
+  const ink = inkOf(layout);
+  for (const copy of visible.specks) {
+    const { block } = copy.frame;
+    const { wire = 0, cell = 0 } = ink.get(block) ?? {};
+    cover(wires, copy, (WIRE_SHARE * wire) / (block.width * block.height || 1));
+    cover(cells, copy, cell / (block.width * block.height || 1));
+  }
+}
+
+/** Wires and cells as the share of each pixel that they cover: no line is drawn, so there is no moire and no limit. */
+export function paintFar(pen: Pen, layout: Layout, visible: Visible): void {
+  const left = Math.max(0, Math.floor(pen.x) - 1);
+  const top = Math.max(0, Math.floor(pen.y) - 1);
+  const width = Math.min(pen.width, Math.ceil(pen.x + layout.top.width * pen.scale) + 1) - left;
+  const height = Math.min(pen.height, Math.ceil(pen.y + layout.top.height * pen.scale) + 1) - top;
+  if (width <= 0 || height <= 0) return;
+  wires.reset(width, height);
+  cells.reset(width, height);
+  gather({ ...pen, x: pen.x - left, y: pen.y - top, width, height }, layout, visible);
+  const { canvas, image } = sheetOf(width, height);
+  develop(image, shadesOf(pen.tokens));
+  canvas.getContext('2d')?.putImageData(image, 0, 0);
+  pen.context.drawImage(canvas, 0, 0, width, height, left, top, width, height);
+}
+
+/** The canvas and the pixels only ever grow, so that zooming allocates nothing. */
+function sheetOf(width: number, height: number): { canvas: HTMLCanvasElement; image: ImageData } {
+  const canvas = sheet?.canvas ?? document.createElement('canvas');
+  if (canvas.width < width) canvas.width = width;
+  if (canvas.height < height) canvas.height = height;
+  const [size, old] = [width * height * 4, sheet?.image.data.buffer];
+  const buffer = old && old.byteLength >= size ? old : new ArrayBuffer(canvas.width * canvas.height * 4);
+  return (sheet = { canvas, image: new ImageData(new Uint8ClampedArray(buffer, 0, size), width, height) });
+}

@@ -1,0 +1,139 @@
+import type { Block, LanePort } from '../../../escher/layout/layout.ts';
+import type { Point } from '../../../escher/model/design.ts';
+import { isHorizontal, outward, pointOnSide } from '../../../escher/model/orientation.ts';
+import { toScreen } from '../../canvas/camera.ts';
+import { flatNet, type Copy } from '../copies.ts';
+import type { Shades } from './colouring.ts';
+import { boxOf, pixels, pointOf, setFont, type Box, type Pen } from './pen.ts';
+
+const LEAST_SIZE = 7;
+const MOST_SIZE = 15;
+/** The width of an average capital, as a share of the font's size. */
+const CAPITAL_WIDTH = 0.68;
+const MOST_TAGS = 80;
+/** CSS pixels to a grid unit from which there is room for text at each wire. */
+const LANE_TEXT_SCALE = 9;
+
+export function lanePoint(block: Block, { side }: LanePort, lane: number): Point {
+  return pointOnSide(block, side, block.laneOffsets[lane]);
+}
+
+/** Writes a copy's call in the middle of its box; or just the cell's name, or nothing, as room allows. */
+export function labelBox(pen: Pen, copy: Copy, colour: string): void {
+  const { context, ratio } = pen;
+  const [left, top, width, height] = boxOf(pen, copy);
+  const fit = (text: string): number =>
+    Math.min(MOST_SIZE, (height / ratio) * 0.7, (width / ratio - 4) / (text.length * CAPITAL_WIDTH));
+  const text = [copy.node.label, copy.node.cellName].find((one) => fit(one) >= LEAST_SIZE);
+  if (!text) return;
+  setFont(pen, Math.floor(fit(text)), 550);
+  Object.assign(context, { fillStyle: colour, textAlign: 'center', textBaseline: 'middle' });
+  context.fillText(text, left + width / 2, top + height / 2 + ratio);
+}
+
+function collide([x, y, width, height]: Box, other: Box): boolean {
+  return x < other[0] + other[2] && other[0] < x + width && y < other[1] + other[3] && other[1] < y + height;
+}
+
+function paintPill(pen: Pen, box: Box, text: string, colours: { fill: string; text: string }): void {
+  const { context } = pen;
+  context.fillStyle = colours.fill;
+  context.beginPath();
+  context.roundRect(...box, pixels(pen, 3));
+  context.fill();
+  Object.assign(context, { fillStyle: colours.text, textAlign: 'center', textBaseline: 'middle' });
+  context.fillText(text, box[0] + box[2] / 2, box[1] + box[3] / 2 + pen.ratio / 2);
+}
+
+/** Tags open instances at a free corner, the outermost first, wherever a tag is small beside what it names. */
+export function labelAreas(pen: Pen, areas: Copy[], shades: (copy: Copy) => Shades): void {
+  const placed: Box[] = [];
+  const tall = pixels(pen, 14);
+  setFont(pen, 10, 600);
+  for (const copy of areas) {
+    const [left, top, width, height] = boxOf(pen, copy);
+    if (copy.depth === 0 || height < 3.5 * tall || width < 6 * tall || placed.length === MOST_TAGS) continue;
+    const wide = Math.ceil(pen.context.measureText(copy.node.label).width) + pixels(pen, 8);
+    const corners = [top + 1, top + height - tall].map((y): Box => [left + 1, y, wide, tall]);
+    const free = corners.find((corner) => !placed.some((other) => collide(corner, other)));
+    if (!free || wide > width * 0.7) continue;
+    placed.push(free);
+    paintPill(pen, free, copy.node.label, { fill: shades(copy).solid, text: pen.tokens.ink });
+  }
+}
+
+function labelOutside(pen: Pen, port: LanePort, at: Point, text: string, turned: boolean): void {
+  const { context } = pen;
+  const step = outward(port.side);
+  const { x, y } = toScreen(pen, at);
+  if (x < -pen.width || y < -pen.height / 4 || x > 2 * pen.width || y > 1.25 * pen.height) return;
+  const along = turned ? -step.y : step.x;
+  context.save();
+  context.translate(x + step.x * pixels(pen, 5), y + step.y * pixels(pen, along ? 5 : 11));
+  if (turned) context.rotate(-Math.PI / 2);
+  Object.assign(context, { textBaseline: 'middle', textAlign: along === 0 ? 'center' : along > 0 ? 'left' : 'right' });
+  context.fillText(text, 0, 0);
+  context.restore();
+}
+
+/** Names the top cell's lanes one by one if there is room, and otherwise each port once. */
+export function labelPorts(pen: Pen, top: Block): void {
+  const each = pen.scale >= (LANE_TEXT_SCALE + 2) * pen.ratio;
+  setFont(pen, each ? 10 : 11);
+  pen.context.fillStyle = pen.tokens.muted;
+  for (const port of top.node.ports) {
+    const { name, firstLane, lanes, indexed, side } = port;
+    if (lanes === 0) continue;
+    if (each || !indexed) {
+      for (let i = 0; i < lanes; i++) {
+        labelOutside(
+          pen,
+          port,
+          lanePoint(top, port, firstLane + i),
+          indexed ? `${name}[${i}]` : name,
+          indexed && isHorizontal(side),
+        );
+      }
+    } else {
+      const [first, last] = [lanePoint(top, port, firstLane), lanePoint(top, port, firstLane + lanes - 1)];
+      const middle = { x: (first.x + last.x) / 2, y: (first.y + last.y) / 2 };
+      labelOutside(pen, port, middle, lanes > 1 ? `${name}[0…${lanes - 1}]` : `${name}[0]`, !isHorizontal(side));
+    }
+  }
+}
+
+/** Writes each net's label just outside the basic cell that drives it. */
+export function labelNets(pen: Pen, cells: Copy[], netLabel: (net: number) => string | undefined): void {
+  if (pen.scale < 4.5 * pen.ratio) return;
+  const size = Math.round(Math.min(12, Math.max(8, (pen.scale / pen.ratio) * 0.6)));
+  const tall = pixels(pen, size + 3);
+  setFont(pen, size, 600);
+  for (const copy of cells) {
+    const { frame, node } = copy;
+    const placed: Box[] = [];
+    for (const port of node.ports.filter(({ dir, lanes }) => dir === 'out' && lanes > 0)) {
+      const text = netLabel(flatNet(frame, frame.block.laneNets[port.firstLane]));
+      if (!text) continue;
+      const pin = pointOf(pen, frame, lanePoint(frame.block, port, port.firstLane));
+      const wide = pen.context.measureText(text).width + pixels(pen, 4);
+      const out = outward(port.side);
+      const [dx, dy] = [frame.a * out.x + frame.b * out.y, frame.c * out.x + frame.d * out.y];
+      const centred: Box = [pin.x + ((dx - 1) * wide) / 2 + 2 * dx, pin.y + ((dy - 1) * tall) / 2 + 2 * dy, wide, tall];
+      const box = nudged(centred, placed.at(-1), dx === 0);
+      placed.push(box);
+      paintPill(pen, box, text, { fill: pen.tokens.paper, text: pen.tokens.ink });
+    }
+  }
+}
+
+/** A label moved along its cell's side until it clears its neighbour. */
+function nudged(box: Box, other: Box | undefined, across: boolean): Box {
+  if (!other || !collide(box, other)) return box;
+  const axis = across ? 0 : 1;
+  const moved: Box = [...box];
+  moved[axis] =
+    box[axis] + box[axis + 2] / 2 >= other[axis] + other[axis + 2] / 2
+      ? other[axis] + other[axis + 2] + 1
+      : other[axis] - box[axis + 2] - 1;
+  return moved;
+}

@@ -1,0 +1,87 @@
+import type { Layout } from '../../../escher/layout/layout.ts';
+import type { Viewport } from '../../canvas/camera.ts';
+import type { Tokens } from '../../theme/tokens.ts';
+import { topCopy, type Copy, type Folds } from '../copies.ts';
+import type { Selected } from '../selection.ts';
+import { colourer, type Colouring, type Shades } from './colouring.ts';
+import { paintFar } from './far.ts';
+import { paintNet, paintPicked, paintSelected } from './highlights.ts';
+import { labelAreas, labelBox, labelNets, labelPorts } from './labels.ts';
+import { NEAR_SCALE, paintNear, type NetColour } from './near.ts';
+import { boxOf, outline, pixels, type Pen } from './pen.ts';
+import { findVisible } from './visible.ts';
+
+export interface Look {
+  tokens: Tokens;
+  colouring?: Colouring;
+  /** Levels of the recursion that are unwound; all by default. */
+  depth?: number;
+  folds?: Folds;
+  /** Which names are written: none, those of instances, or those of the top cell's ports too (the default). */
+  labels?: 'none' | 'instances' | 'all';
+  selected?: Selected;
+  picked?: Copy;
+  litNet?: number;
+  netColour?: NetColour;
+  netLabel?(net: number): string | undefined;
+}
+
+const OUTLINED_PIXELS = 16;
+
+function paintAreas(pen: Pen, areas: Copy[], shades: (copy: Copy) => Shades): void {
+  for (const copy of areas) {
+    const box = boxOf(pen, copy);
+    const { tint, line } = shades(copy);
+    pen.context.fillStyle = tint;
+    pen.context.fillRect(...box);
+    if (Math.min(box[2], box[3]) < pixels(pen, OUTLINED_PIXELS)) continue;
+    pen.context.fillStyle = line;
+    outline(pen, box, 1);
+  }
+}
+
+function paintClosed(pen: Pen, closed: Copy[], shades: (copy: Copy) => Shades): void {
+  for (const copy of closed) {
+    const box = boxOf(pen, copy);
+    const { solid, line, text } = shades(copy);
+    const tiny = Math.min(box[2], box[3]) < pixels(pen, 4);
+    pen.context.fillStyle = tiny ? line : solid;
+    pen.context.fillRect(box[0], box[1], Math.max(1, box[2]), Math.max(1, box[3]));
+    if (tiny) continue;
+    pen.context.fillStyle = text;
+    outline(pen, box, pixels(pen, 1));
+  }
+}
+
+function penFor(context: CanvasRenderingContext2D, view: Viewport, tokens: Tokens): Pen {
+  const ratio = context.getTransform().a;
+  const [width, height] = [Math.ceil(view.width * ratio), Math.ceil(view.height * ratio)];
+  return { context, ratio, tokens, x: view.x * ratio, y: view.y * ratio, scale: view.scale * ratio, width, height };
+}
+
+/** Paints a layout straight from its nesting graph: the work follows what the view can show, not the circuit's size. */
+export function paintLayout(context: CanvasRenderingContext2D, view: Viewport, layout: Layout, look: Look): void {
+  const { tokens, colouring = 'depth', depth = Infinity, labels = 'all' } = look;
+  const pen = penFor(context, view, tokens);
+  const visible = findVisible(pen, layout, depth, look.folds);
+  const areas = visible.areas.flat();
+  const shades = colourer(layout, colouring, tokens);
+  const top = topCopy(layout, look.folds);
+  const near = pen.scale >= NEAR_SCALE;
+  context.save();
+  context.scale(1 / pen.ratio, 1 / pen.ratio);
+  paintAreas(pen, areas, shades);
+  if (near) paintNear(pen, visible, look.netColour);
+  else paintFar(pen, layout, visible);
+  paintClosed(pen, visible.closed, shades);
+  if (look.selected) paintSelected(pen, top, depth, look.selected);
+  if (look.litNet !== undefined) paintNet(pen, top, look.litNet);
+  if (look.picked) paintPicked(pen, look.picked);
+  if (labels !== 'none') {
+    labelAreas(pen, areas, shades);
+    for (const copy of near ? [...visible.cells, ...visible.closed] : visible.closed) labelBox(pen, copy, tokens.ink);
+  }
+  if (labels === 'all') labelPorts(pen, layout.top);
+  if (look.netLabel) labelNets(pen, visible.cells, look.netLabel);
+  context.restore();
+}

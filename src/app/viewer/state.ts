@@ -1,0 +1,64 @@
+import { create } from 'zustand';
+import { Camera } from '../canvas/camera.ts';
+import { reveal } from '../store/document.ts';
+import { useUnwound } from '../store/unwound.ts';
+import { useView } from '../store/view.ts';
+import { flatNet, instanceKey, pathOf, withFold, type Copy, type Folds } from './copies.ts';
+import type { Colouring } from './paint/colouring.ts';
+import { siteOfCopy, siteOfNet } from './selection.ts';
+
+export interface ViewerState {
+  folds?: Folds;
+  colouring: Colouring;
+  /** The path of the copy that was clicked, as instance keys. */
+  picked?: readonly string[];
+  /** The flat net that was clicked. */
+  litNet?: number;
+}
+
+export const useViewer = create<ViewerState>(() => ({ colouring: 'depth' }));
+
+/** Pixels round a fitted layout, for the names of its ports. */
+export const PORT_MARGIN = 44;
+
+export const layoutCamera = new Camera({ padding: PORT_MARGIN, maxFitScale: 34, maxScale: 90 });
+
+export function keysOf(copy: Copy): string[] {
+  return pathOf(copy).map(instanceKey);
+}
+
+export function setDepth(depth: number): void {
+  useView.setState({ depth });
+  useViewer.setState({ folds: undefined });
+}
+
+export function setOpen(copy: Copy, open: boolean): void {
+  useViewer.setState(({ folds }) => ({ folds: withFold(folds, keysOf(copy), open) }));
+}
+
+/** Marks a copy, and selects the subcell that made it. */
+export function pickCopy(copy: Copy): void {
+  reveal(siteOfCopy(copy));
+  useViewer.setState({ picked: copy.parent && keysOf(copy) });
+}
+
+/** Lights the whole of one of a copy's nets, and selects a wire that made it. */
+export function pickNet({ frame }: Copy, net: number): void {
+  reveal(siteOfNet(frame.block, net));
+  useViewer.setState({ litNet: flatNet(frame, net) });
+}
+
+useView.subscribe((view, before) => {
+  if (view.selection !== before.selection) useViewer.setState({ picked: undefined, litNet: undefined });
+});
+
+useUnwound.subscribe(({ shown }, { shown: before }) => {
+  if (shown === before) return;
+  // Nets are numbered afresh in each layout.
+  useViewer.setState({ litNet: undefined });
+  if (shown?.call.cell !== before?.call.cell) setDepth(Infinity);
+  if (!shown) return;
+  layoutCamera.setContent([0, 0, shown.layout.top.width, shown.layout.top.height]);
+  if (shown.layout.top.node.label !== before?.layout.top.node.label || shown.layout.compact !== before.layout.compact)
+    layoutCamera.fit();
+});
