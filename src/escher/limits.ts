@@ -23,3 +23,14 @@ export const MAX_LANES = 20_000_000;
 export const MAX_NODE_LANES = 200_000;
 /** Wire segments and instances that a flat export may hold. */
 export const MAX_FLAT_SHAPES = 20_000_000;
+
+/** Bits in a word. */
+export const MAX_WORD_WIDTH = 32;
+/** Basic cells of a circuit that is simulated or written as BLIF. */
+export const MAX_SIMULATED_CELLS = 250_000;
+/** Operators of one behaviour or size, once min, max and division are written out. */
+export const MAX_TERM_SIZE = 100_000;
+/** Values that the indices of a property take, for one vector. */
+export const MAX_PROPERTY_STEPS = 2_000_000;
+/** Wire segments and instances in a picture of a layout. */
+export const MAX_PICTURE_SHAPES = 1_500_000;

@@ -1,0 +1,136 @@
+import type { Scope } from '../expr/evaluate.ts';
+import { ONES, signalOf, wholeTermOf, type Behaviour, type Formula } from './behaviour.ts';
+import { evaluateComplex } from './complex.ts';
+import { spanOf, type Arithmetic, type Comparison, type Term } from './term.ts';
+import { isKnown, rangeOf, real, wrap, type Value } from './value.ts';
+
+/** A value for each flat net, then one for each register. */
+export interface Values {
+  re: Float64Array;
+  im: Float64Array;
+}
+
+/** Computes one formula: reads the cell's signals from the slots `signals`, and sets the slot `target`. */
+export type Kernel = (values: Values, signals: Int32Array, target: number) => void;
+
+interface Numbers<T> {
+  from(value: number): T;
+  /** Division by zero throws a RangeError. */
+  apply: Record<Arithmetic, (a: T, b: T) => T>;
+}
+
+function quotient(a: number, b: number): number {
+  if (b === 0) throw new RangeError('division by zero');
+  return Math.floor(a / b);
+}
+
+/** Exact up to this many bits, which is as far as JavaScript's bit operators go. */
+const SMALL_BITS = 31;
+
+const SMALL: Numbers<number> = {
+  from: (value) => value,
+  apply: {
+    '+': (a, b) => a + b,
+    '-': (a, b) => a - b,
+    '*': (a, b) => a * b,
+    '/': quotient,
+    '%': (a, b) => a - b * quotient(a, b),
+    '&': (a, b) => a & b,
+    '|': (a, b) => a | b,
+    xor: (a, b) => a ^ b,
+    min: Math.min,
+    max: Math.max,
+  },
+};
+
+const modulo = (a: bigint, b: bigint): bigint => ((a % b) + b) % b;
+
+const LARGE: Numbers<bigint> = {
+  from: BigInt,
+  apply: {
+    '+': (a, b) => a + b,
+    '-': (a, b) => a - b,
+    '*': (a, b) => a * b,
+    '/': (a, b) => (a - modulo(a, b)) / b,
+    '%': modulo,
+    '&': (a, b) => a & b,
+    '|': (a, b) => a | b,
+    xor: (a, b) => a ^ b,
+    min: (a, b) => (a < b ? a : b),
+    max: (a, b) => (a > b ? a : b),
+  },
+};
+
+const COMPARE: Record<Comparison, <T>(a: T, b: T) => boolean> = {
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+};
+
+/** A tree of closures, so no text is ever run as code. The term's parameters must have been filled in. */
+function closureOf<T>(term: Term, numbers: Numbers<T>, signals: Float64Array, wordWidth: number): () => T {
+  const { from } = numbers;
+  if (term.op === 'signal') return () => from(signals[term.index]);
+  if (!('args' in term)) {
+    const value = from(term.op === 'constant' ? term.value : 2 ** wordWidth - 1);
+    return () => value;
+  }
+  const [a, b, c] = term.args.map((arg) => closureOf(arg, numbers, signals, wordWidth));
+  const [no, yes] = [from(0), from(1)];
+  if (term.op === '?') return () => (a() ? b() : c());
+  if (term.op === '!') return () => (a() ? no : yes);
+  if (term.op === '&&') return () => (a() && b() ? yes : no);
+  if (term.op === '||') return () => (a() || b() ? yes : no);
+  const compare = COMPARE[term.op as Comparison];
+  if (compare) return () => (compare(a(), b()) ? yes : no);
+  const apply = numbers.apply[term.op as Arithmetic];
+  return () => apply(a(), b());
+}
+
+function wholeKernel(term: Term, { reads, type }: Formula, ranges: number[], wordWidth: number): Kernel {
+  const inputs = new Float64Array(ranges.length);
+  const range = rangeOf(type === 'bit' ? 'bit' : 'word', wordWidth);
+  const { words, bits } = spanOf(term);
+  let compute: () => number;
+  if (words * wordWidth + bits <= SMALL_BITS) compute = closureOf(term, SMALL, inputs, wordWidth);
+  else {
+    const large = closureOf(term, LARGE, inputs, wordWidth);
+    compute = () => Number(large() % BigInt(range));
+  }
+  return ({ re }, signals, target) => {
+    re[target] = NaN;
+    for (const signal of reads) {
+      inputs[signal] = wrap(re[signals[signal]], ranges[signal]);
+      if (Number.isNaN(inputs[signal])) return;
+    }
+    try {
+      re[target] = wrap(compute(), range);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+    }
+  };
+}
+
+function complexKernel({ expr, type }: Formula, ranges: number[], scope: Scope, wordWidth: number): Kernel {
+  const cut = (value: Value, range: number): Value => (range < Infinity ? real(wrap(value.re, range)) : value);
+  return ({ re, im }, signals, target) => {
+    const name = (text: string): Value => {
+      const signal = signalOf(text);
+      if (signal >= 0) return cut({ re: re[signals[signal]], im: im[signals[signal]] }, ranges[signal]);
+      const known = text === ONES ? 2 ** wordWidth - 1 : scope.get(text);
+      return known === undefined ? { re: 0, im: 1 } : real(known);
+    };
+    const value = cut(evaluateComplex(expr, { name }), type === 'complex' ? Infinity : rangeOf(type, wordWidth));
+    [re[target], im[target]] = isKnown(value) ? [value.re, value.im] : [NaN, 0];
+  };
+}
+
+/** Compiles a formula for the parameter values in `scope`. */
+export function kernelOf(formula: Formula, behaviour: Behaviour, scope: Scope, wordWidth: number): Kernel {
+  const ranges = behaviour.signalTypes.map((type) => (type === 'complex' ? Infinity : rangeOf(type, wordWidth)));
+  const term = wholeTermOf(formula, behaviour, [], scope);
+  return term ? wholeKernel(term, formula, ranges, wordWidth) : complexKernel(formula, ranges, scope, wordWidth);
+}
