@@ -1,0 +1,42 @@
+import type { ValueType } from '../../model/design.ts';
+import { infix, numberCode, word, type Code } from './code.ts';
+import type { Poly } from './poly.ts';
+
+/** A Verilog port or wire. Lane 0 is in its lowest bits. */
+export interface Bus {
+  name: string;
+  type: ValueType;
+  lanes: Poly;
+}
+
+/** Two doubles: the real part below the imaginary part. */
+export const COMPLEX_BITS = 128;
+
+/** `width` names the module's parameter for the word width. */
+function bitsCode(lanes: Poly, type: ValueType, width: string): Code {
+  if (type === 'complex') return lanes.times(COMPLEX_BITS).code;
+  if (type === 'bit' || lanes.equals(0)) return lanes.code;
+  return lanes.equals(1) ? word(width) : infix(lanes.code, '*', word(width));
+}
+
+/** `[n*W-1:0] x`. */
+export function declared({ name, type, lanes }: Bus, width: string): string {
+  if (type === 'bit' && lanes.equals(1)) return name;
+  const top =
+    type === 'word'
+      ? infix(bitsCode(lanes, type, width), '-', numberCode(1))
+      : lanes.times(type === 'bit' ? 1 : COMPLEX_BITS).minus(1).code;
+  return `[${top.text.replace(/ - 1$/, '-1')}:0] ${name}`;
+}
+
+export function isWholeBus(bus: Bus, start: Poly, lanes: Poly): boolean {
+  return start.equals(0) && lanes.equals(bus.lanes);
+}
+
+/** `x[2*W +: W]`. Unless it is the whole bus, `lanes` must be at least 1. */
+export function slice(bus: Bus, start: Poly, lanes: Poly, width: string): string {
+  const { name, type } = bus;
+  if (isWholeBus(bus, start, lanes) || bus.lanes.equals(1)) return name;
+  if (type === 'bit' && lanes.equals(1)) return `${name}[${start.code.text}]`;
+  return `${name}[${bitsCode(start, type, width).text} +: ${bitsCode(lanes, type, width).text}]`;
+}

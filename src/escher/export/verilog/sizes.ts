@@ -1,0 +1,125 @@
+import { quote } from '../../../common/errors.ts';
+import { parseExpression } from '../../expr/parse.ts';
+import { ExpressionError } from '../../expr/syntax.ts';
+import { lowerCondition, lowerCount, NotWhole, type Names } from '../../simulate/lower.ts';
+import { isTest, type Operator, type Term } from '../../simulate/term.ts';
+import { isCondition, operationCode, signed, word, type Code } from './code.ts';
+import { Poly } from './poly.ts';
+import type { Signature } from './signature.ts';
+
+/** What each parameter or index stands for. */
+export type Bindings = ReadonlyMap<string, Poly>;
+
+export const ZERO = Poly.of(0);
+export const ONE = Poly.of(1);
+
+export function variable(name: string, least = 0): Poly {
+  return Poly.of({ code: word(name), least });
+}
+
+/** A module's own parameters. */
+export function parameterBindings({ cell, params }: Signature): Bindings {
+  return new Map(cell.params.map((param, i) => [param, variable(params[i])]));
+}
+
+/** Products of sums are multiplied out only up to this many terms. */
+const MOST_TERMS = 64;
+/** 2^(k + c) is written with 2^k for offsets up to this, so that halves of a power are seen to add up. */
+const SMALL_OFFSET = 2;
+
+function leastOf(op: Operator, [a, b, c]: Poly[]): number {
+  if (isTest(op)) return 0;
+  if (op === '?') return Math.min(b.least, c.least);
+  if (op === 'min' || op === 'max') return Math[op](a.least, b.least);
+  if (op === 'clog2') return Math.ceil(Math.log2(Math.max(1, a.least)));
+  if (op === '%') return b.least > 0 ? 0 : -Infinity;
+  if (a.least < 0 || b.least < 0) return -Infinity;
+  if (op === '^') return a.least >= 1 ? Math.min(a.least ** b.least, 2 ** 31) : 0;
+  return op === '/' && b.constant ? Math.floor(a.least / b.constant) : 0;
+}
+
+function codeOf(op: Operator, args: Poly[]): Code {
+  const natural = args.every(({ least }) => least >= 0);
+  return operationCode(
+    op,
+    args.map(({ code }) => code),
+    natural,
+  );
+}
+
+const opaque = (op: Operator, args: Poly[]): Poly =>
+  Poly.of({ code: signed(codeOf(op, args)), least: leastOf(op, args) });
+
+function power(base: Poly, exponent: Poly): Poly {
+  const { offset } = exponent;
+  if (!base.constant || !Number.isInteger(offset) || Math.abs(offset) > SMALL_OFFSET)
+    return opaque('^', [base, exponent]);
+  const rest = exponent.minus(offset);
+  if (rest.least < 0) return opaque('^', [base, exponent]);
+  const raised = rest.equals(0) ? ONE : opaque('^', [base, rest]);
+  return offset < 0 ? raised.over(base.constant ** -offset) : raised.times(base.constant ** offset);
+}
+
+export function apply(op: Operator, args: Poly[]): Poly {
+  const [a, b] = args;
+  if (op === '+') return a.plus(b);
+  if (op === '-') return a.minus(b);
+  if (op === '*' && a.length * b.length <= MOST_TERMS) return a.times(b);
+  if (op === '^') return power(a, b);
+  if (op === '/' && a.constant !== undefined && b.constant) return Poly.of(Math.floor(a.constant / b.constant));
+  if (b?.constant && (op === 'exact' || (op === '/' && (b.equals(1) || a.over(b.constant).isWhole))))
+    return a.over(b.constant);
+  return opaque(op, args);
+}
+
+/** `a` where the condition holds, and `b` elsewhere. */
+export function either(condition: Code, a: Poly, b: Poly): Poly {
+  if (a.equals(b)) return a;
+  return Poly.of({ code: operationCode('?', [condition, a.code, b.code], false), least: Math.min(a.least, b.least) });
+}
+
+function polyOf(term: Term, bindings: Bindings): Poly {
+  if (term.op === 'parameter') return bindings.get(term.name) ?? ZERO;
+  if (!('args' in term)) return Poly.of(term.op === 'constant' ? term.value : 0);
+  const [test, a, b] = term.args;
+  if (term.op === '?') return either(conditionCode(test, bindings), polyOf(a, bindings), polyOf(b, bindings));
+  return apply(
+    term.op,
+    term.args.map((arg) => polyOf(arg, bindings)),
+  );
+}
+
+function conditionCode(term: Term, bindings: Bindings): Code {
+  if (!('args' in term) || !isTest(term.op)) return polyOf(term, bindings).code;
+  const { op } = term;
+  const args = term.args.map((arg, i) =>
+    isCondition(op, i) ? conditionCode(arg, bindings) : polyOf(arg, bindings).code,
+  );
+  return operationCode(op, args, false);
+}
+
+function lowered(text: string, bindings: Bindings, lower: typeof lowerCount): Term {
+  const term: Names['term'] = (name) => {
+    if (bindings.has(name)) return { op: 'parameter', name };
+    throw new ExpressionError('unknown-name', `unknown name ${quote(name)}`);
+  };
+  try {
+    return lower(parseExpression(text), { known: new Map(), term });
+  } catch (error) {
+    if (!(error instanceof NotWhole)) throw error;
+    throw new ExpressionError(
+      'arithmetic',
+      `Verilog's whole numbers cannot express ${error.message} in ${quote(text)}`,
+    );
+  }
+}
+
+/** A width, index or argument. Throws ExpressionError. */
+export function sizeOf(text: string, bindings: Bindings): Poly {
+  return polyOf(lowered(text, bindings, lowerCount), bindings);
+}
+
+/** Throws ExpressionError. */
+export function guardCode(text: string, bindings: Bindings): Code {
+  return conditionCode(lowered(text, bindings, lowerCondition), bindings);
+}
