@@ -19,7 +19,7 @@ export function PanelRail(): ReactNode {
   const firstTool = allPanels().find(({ order }) => order >= FIRST_TOOL)?.id;
   return (
     <div className="rail" role="tablist" aria-label="Panels" aria-orientation="vertical" onKeyDown={moveFocus}>
-      {allPanels().map(({ id, title, icon: Icon }) => (
+      {allPanels().map(({ id, title, icon: Icon, Badge }) => (
         <button
           key={id}
           type="button"
@@ -31,6 +31,7 @@ export function PanelRail(): ReactNode {
         >
           <Icon aria-hidden />
           {title}
+          {Badge && <Badge />}
         </button>
       ))}
     </div>

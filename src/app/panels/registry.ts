@@ -22,6 +22,8 @@ export interface PanelDefinition {
   order: number;
   /** It has a picture, for which opening it collapses the cell list and the drawing. */
   wide?: boolean;
+  /** Stands on its tab, whichever panel is open. */
+  Badge?: ComponentType;
   /** How well dropped files suit it: 0 not at all, 1 it can read them, 2 they are its own, 3 and up for a surer sign. */
   takes?(files: readonly TextFile[]): number;
   load(): Promise<PanelModule>;

@@ -1,0 +1,81 @@
+import { Pause, Play, RotateCcw, StepBack, StepForward, Timer } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import { counted } from '../../common/format.ts';
+import { formatValue, real } from '../../escher/simulate/value.ts';
+import { Button, IconButton, Slider } from '../ui/index.ts';
+import { LABEL_DECIMALS, type Colouring } from './colouring.ts';
+import { inputsByName, useControls } from './controls.ts';
+import type { Live } from './use-simulation.ts';
+
+/** Slow enough to follow, but a deep circuit still plays in about this long. */
+const STAGE_MS = 900;
+const LONGEST_PLAY_MS = 20_000;
+const LEGEND_STOPS = [0, 0.25, 0.5, 0.75, 1];
+
+export function Stages({ depth }: { depth: number }): ReactNode {
+  const stage = Math.min(
+    useControls((controls) => controls.stage),
+    depth,
+  );
+  const playing = useControls((controls) => controls.playing);
+  const go = (to: number, play = false): void =>
+    useControls.setState({ stage: to < depth ? to : Infinity, playing: play && to < depth });
+  useEffect(() => {
+    const timer = playing
+      ? setTimeout(() => go(stage + 1, true), Math.min(STAGE_MS, LONGEST_PLAY_MS / depth))
+      : undefined;
+    return () => clearTimeout(timer);
+  });
+  return (
+    <div className="row">
+      <IconButton
+        icon={playing ? Pause : Play}
+        label={playing ? 'Pause' : 'Play stage by stage'}
+        disabled={depth === 0}
+        onClick={() => (playing ? go(stage) : go(stage < depth ? stage : 0, true))}
+      />
+      <IconButton icon={StepBack} label="Previous stage" disabled={stage === 0} onClick={() => go(stage - 1)} />
+      <IconButton icon={StepForward} label="Next stage" disabled={stage === depth} onClick={() => go(stage + 1)} />
+      <div className="grow">
+        <Slider bare label="Stage" min={0} max={depth} value={stage} text={`${stage} of ${depth}`} onChange={go} />
+      </div>
+      <span className="hint stage-count">
+        {stage} / {depth}
+      </span>
+    </div>
+  );
+}
+
+export function Clock({ inputLanes, ticks }: Live): ReactNode {
+  const tick = (): void =>
+    useControls.setState(({ past }) => ({ past: [...past, inputsByName(inputLanes, ticks[ticks.length - 1])] }));
+  return (
+    <div className="row">
+      <Button icon={Timer} onClick={tick}>
+        Tick
+      </Button>
+      <Button
+        icon={RotateCcw}
+        variant="quiet"
+        disabled={ticks.length === 1}
+        onClick={() => useControls.setState({ past: [] })}
+      >
+        Reset
+      </Button>
+      <span className="hint">{counted(ticks.length - 1, 'tick')} so far</span>
+    </div>
+  );
+}
+
+export function ValueLegend({ range, sizeColour }: Colouring): ReactNode {
+  if (!range) return <p className="hint">Blue wires carry 1, and grey ones 0.</p>;
+  const [least, most] = range;
+  const stops = LEGEND_STOPS.map((share) => sizeColour(least + share * (most - least)));
+  return (
+    <div className="row hint">
+      Size {formatValue(real(least), LABEL_DECIMALS)}
+      <span className="grow value-ramp" style={{ background: `linear-gradient(to right, ${stops.join(', ')})` }} />
+      {formatValue(real(most), LABEL_DECIMALS)}
+    </div>
+  );
+}
