@@ -1,0 +1,62 @@
+import type { Colour } from '../../common/colour.ts';
+import type { PathShape, Style } from '../../common/scene.ts';
+import { attempt } from '../edit/cases.ts';
+import { evaluate, type Scope } from '../expr/evaluate.ts';
+import { parseExpression } from '../expr/parse.ts';
+import type { Expression, Point } from '../model/design.ts';
+
+/** The colours that a drawing needs beyond the common inks. */
+export interface Palette {
+  wire: Colour;
+  basic: Colour;
+  basicLine: Colour;
+  composite: Colour;
+  compositeLine: Colour;
+}
+
+export const PRINT_PALETTE: Palette = {
+  wire: '#465166',
+  basic: '#ffe7b8',
+  basicLine: '#a86a0c',
+  composite: '#e8f0fd',
+  compositeLine: '#4a74c4',
+};
+
+/** In pixels. */
+export const STROKE = { hair: 1, wire: 1.4, box: 1.4, bus: 2.6 };
+/** In grid units. */
+export const TEXT = { title: 1.15, subcell: 1, note: 0.85, value: 0.7, pin: 0.46 };
+
+export function line(points: readonly Point[], style?: Style & { closed?: boolean }): PathShape {
+  return { kind: 'path', points: points.flatMap(({ x, y }) => [x, y]), ...style };
+}
+
+/** An expression as a book would set it: tight, with a true minus and a dot for times. */
+export function typeset(text: Expression): string {
+  return text
+    .trim()
+    .replace(/\s*([-+*/^])\s*/g, '$1')
+    .replaceAll('-', '−')
+    .replace(/(?<=\d)\*(?=\p{L})/gu, '')
+    .replaceAll('*', '·');
+}
+
+/** A fair guess at a text's width in a proportional face, as a multiple of its size. */
+export function textWidth(text: string): number {
+  let width = 0;
+  for (const character of text)
+    width += /[ ()[\]/,.·il1]/.test(character) ? 0.36 : /[A-Zmw…]/.test(character) ? 0.74 : 0.6;
+  return width;
+}
+
+export function valueOf(text: Expression, scope: Scope | undefined): number | undefined {
+  const value = scope && attempt(() => evaluate(parseExpression(text), scope));
+  return value !== undefined && Number.isFinite(value) ? Number(value.toPrecision(10)) : undefined;
+}
+
+/** The values of some expressions, unless one has none or all are plain numbers already. */
+export function valuesOf(texts: readonly Expression[], scope: Scope | undefined): number[] | undefined {
+  const values = texts.map((text) => valueOf(text, scope));
+  const telling = texts.some((text, i) => text.trim() !== String(values[i]));
+  return telling && values.every((value) => value !== undefined) ? values : undefined;
+}

@@ -1,0 +1,37 @@
+import { InputError } from '../../common/errors.ts';
+import { MAX_DRAWING_ELEMENTS } from '../limits.ts';
+import type { Design, Drawing } from '../model/design.ts';
+import { withOutline } from './basic-cell.ts';
+import { keepInterfaces, withCell } from './interface/upkeep.ts';
+import { sheetAt, type Address, type Sheet } from './sheet.ts';
+
+function sameItems(a: readonly object[], b: readonly object[]): boolean {
+  return (
+    a === b ||
+    (a.length === b.length && a.every((item, i) => item === b[i] || JSON.stringify(item) === JSON.stringify(b[i])))
+  );
+}
+
+const LISTS = ['subcells', 'pins', 'connectors', 'wires'] as const;
+
+/** Puts an edited drawing back in its design. Every edit of a drawing ends here; one that changed nothing is no edit. */
+export function withDrawing(design: Design, address: Address, drawing: Drawing): Design {
+  const cell = design.cells.find(({ id }) => id === address.cell);
+  const old = sheetAt(design, address)?.drawing;
+  if (!cell || !old) return design;
+  const sameSize = old.width === drawing.width && old.height === drawing.height;
+  if (sameSize && LISTS.every((list) => sameItems(old[list], drawing[list]))) return design;
+  const full = LISTS.find((list) => drawing[list].length > MAX_DRAWING_ELEMENTS);
+  if (full)
+    throw new InputError(
+      `A drawing can hold at most ${MAX_DRAWING_ELEMENTS} ${full}. Make a group or a new cell of some.`,
+    );
+  if (cell.kind === 'basic') return withOutline(design, cell, drawing);
+  const cases = cell.cases.map((item) => (item.id === address.case ? { ...item, drawing } : item));
+  return keepInterfaces(design, withCell(design, { ...cell, cases }), cell.id);
+}
+
+export function editSheet(design: Design, address: Address, change: (sheet: Sheet) => Sheet): Design {
+  const sheet = sheetAt(design, address);
+  return sheet ? withDrawing(design, address, change(sheet).drawing) : design;
+}

@@ -1,0 +1,176 @@
+import { InputError } from '../../common/errors.ts';
+import { tokenize } from '../expr/parse.ts';
+import type {
+  CompositeCell,
+  Design,
+  Drawing,
+  ElementId,
+  Expression,
+  Pin,
+  PinEnd,
+  Rect,
+  Side,
+  Subcell,
+} from '../model/design.ts';
+import { cellsOf } from '../model/geometry.ts';
+import type { DrawnNet, Terminal } from '../model/nets.ts';
+import { withDrawing } from './apply.ts';
+import { boxesOf } from './arrange.ts';
+import { settle } from './boundary.ts';
+import { addCell, compositeCell } from './cells.ts';
+import { alongSide, frameOf, pinsOn, resizedFrame, withPin, type Frame } from './frame.ts';
+import { inferInterface } from './interface/infer.ts';
+import { print } from './interface/polynomial.ts';
+import { netOn, widthAt } from './interface/widths.ts';
+import { freshElementId, freshId, elementsOf } from './names.ts';
+import { boundsOf, grown, minus, ORIGIN, shifted } from './plane.ts';
+import { holderOf, pinEnd, Sheet, type Address } from './sheet.ts';
+import { subcellName } from './subcells.ts';
+import { join } from './wiring/connect.ts';
+
+const MARGIN = 4;
+
+/** A net that has pins on both sides of the new boundary, and so gets a pin of it. */
+interface Cut {
+  pin: Pin;
+  inner: Terminal[];
+  outer: Terminal[];
+  innerWidth?: Expression;
+  outerWidth?: Expression;
+}
+
+/** Whether a pin's copies interleave with a neighbour's, which only works beside the group itself. */
+function interleaves(sheet: Sheet, net: DrawnNet, end: Terminal): boolean {
+  const { pins } = frameOf(sheet, end.subcell);
+  const pin = pins.find(({ id }) => id === end.pin);
+  if (!pin || end.member === 'star' || pin.interleave === false) return false;
+  const row = pinsOn(pins, pin.side);
+  return [-1, 1].some((step) => {
+    const neighbour = row[row.indexOf(pin) + step];
+    const copiedBy =
+      neighbour?.interleave === false
+        ? []
+        : ((neighbour && netOn(sheet, { ...end, pin: neighbour.id })?.copiedBy) ?? []);
+    return copiedBy.some((group) => net.copiedBy.includes(group));
+  });
+}
+
+/** The mark for one side's part of a net: per member if its group is on that side, and otherwise of all the copies. */
+function markFor(sheet: Sheet, net: DrawnNet, ends: Terminal[]): Expression | undefined {
+  if (net.copiedBy.length === 0 || ends.some(({ subcell }) => net.copiedBy.includes(subcell ?? '')))
+    return net.marks[0]?.width;
+  const width = widthAt(sheet, net, { pin: '' });
+  if (!width || ends.some((end) => interleaves(sheet, net, end))) {
+    throw new InputError(
+      'The new boundary would part a group from pins that interleave its copies. Select both, or neither.',
+    );
+  }
+  return print(width);
+}
+
+function cutsOf(sheet: Sheet, ids: ReadonlySet<ElementId>, box: Rect): Cut[] {
+  const cuts: Cut[] = [];
+  const taken = elementsOf(sheet.drawing);
+  for (const net of sheet.nets) {
+    const inner = net.terminals.filter((end) => ids.has(holderOf(end)));
+    const outer = net.terminals.filter((end) => !inner.includes(end));
+    if (inner.length === 0 || outer.length === 0) continue;
+    const anchor = sheet.anchor(inner[0]);
+    const side = anchor.side as Side;
+    const pin: Pin = { id: freshId('p', taken), side, offset: alongSide(minus(anchor, box), side) };
+    if (net.copiedBy.length > 0) pin.interleave = false;
+    taken.push(pin);
+    cuts.push({ pin, inner, outer, innerWidth: markFor(sheet, net, inner), outerWidth: markFor(sheet, net, outer) });
+  }
+  return cuts;
+}
+
+/** Wires one pin to each of a net's terminals, each the right way round. */
+function fanOut(sheet: Sheet, hub: PinEnd, ends: Terminal[], width: Expression | undefined): Sheet {
+  return ends.reduce((next, { pin, subcell, member, reversed }, i) => {
+    const marks = { ...(width && i === 0 && { width }), ...(reversed && { reversed }) };
+    return join(next, hub, pinEnd(pin, subcell, member), [], marks);
+  }, sheet);
+}
+
+/** The drawing with only the subcells on one side, and the nets that lie wholly there. */
+function sideOf(sheet: Sheet, isHere: (id: ElementId) => boolean): Drawing {
+  const wires = sheet.nets
+    .filter(({ terminals }) => (terminals.length > 0 ? terminals.every((end) => isHere(holderOf(end))) : isHere('')))
+    .flatMap((net) => net.wires);
+  const reached = new Set(wires.flatMap(({ from, to }) => [holderOf(from), holderOf(to)]));
+  const { subcells, connectors } = sheet.drawing;
+  return {
+    ...sheet.drawing,
+    subcells: subcells.filter(({ id }) => isHere(id)),
+    connectors: connectors.filter(({ id }) => reached.has(id)),
+    wires,
+  };
+}
+
+function innerDrawing(sheet: Sheet, ids: ReadonlySet<ElementId>, box: Rect, frame: Frame, cuts: Cut[]): Drawing {
+  const room = grown({ ...box, width: frame.width, height: frame.height }, MARGIN);
+  const by = minus(ORIGIN, room);
+  const { subcells, connectors, wires } = sideOf(sheet, (id) => ids.has(id));
+  const drawing: Drawing = {
+    ...resizedFrame(frame, room, minus(room, box)),
+    subcells: subcells.map((subcell) => shifted(subcell, by)),
+    connectors: connectors.map((connector) => shifted(connector, by)),
+    wires: wires.map((wire) => ({ ...wire, bends: wire.bends.map((bend) => shifted(bend, by)) })),
+  };
+  let inner = settle(new Sheet({ ...drawing, wires: [] }, sheet.cells), new Sheet(drawing, sheet.cells)).sheet;
+  for (const cut of cuts) inner = fanOut(inner, { pin: cut.pin.id }, cut.inner, cut.innerWidth);
+  return inner.drawing;
+}
+
+function paramsUsedIn({ subcells, wires }: Drawing, params: readonly string[]): string[] {
+  const texts = [
+    ...subcells.flatMap(({ args, group }) => [...args, group?.from, group?.to]),
+    ...wires.map(({ width }) => width),
+  ];
+  const names = new Set(texts.flatMap((text) => tokenize(text ?? '').map((token) => token.text)));
+  return params.filter((param) => names.has(param));
+}
+
+/** Moves the chosen subcells into a new cell, and puts one subcell of it in their place. The circuit stays the same. */
+export function extractCell(
+  design: Design,
+  address: Address,
+  sheet: Sheet,
+  chosen: ReadonlySet<ElementId>,
+  name: string,
+): { design: Design; id: ElementId } {
+  const ids = new Set(sheet.drawing.subcells.map(({ id }) => id).filter((id) => chosen.has(id)));
+  if (ids.size === 0) throw new InputError('Select the subcells that should make the new cell.');
+  const box = boundsOf(boxesOf(sheet, ids));
+  const cuts = cutsOf(sheet, ids, box);
+  const frame = cuts.reduce<Frame>((next, { pin }) => withPin(next, pin), {
+    width: box.width,
+    height: box.height,
+    pins: [],
+  });
+  const drawing = innerDrawing(sheet, ids, box, frame, cuts);
+  const params = paramsUsedIn(drawing, sheet.cells.get(address.cell)?.params ?? []);
+  const draft: CompositeCell = compositeCell(name, params, drawing);
+  const made = addCell(design, { ...draft, ports: inferInterface(draft, sheet.cells).ports });
+
+  const rest = new Sheet(
+    sideOf(sheet, (id) => !ids.has(id)),
+    cellsOf(made.design),
+  );
+  const id = freshElementId('s', rest.drawing);
+  const instance = subcellName(rest, made.cell.name.toLowerCase());
+  const subcell: Subcell = {
+    id,
+    name: instance,
+    source: made.cell.id,
+    args: params,
+    x: box.x,
+    y: box.y,
+    orientation: 'R0',
+    ...frame,
+  };
+  let outer = settle(rest, rest.with({ subcells: [...rest.drawing.subcells, subcell] })).sheet;
+  for (const cut of cuts) outer = fanOut(outer, { subcell: id, pin: cut.pin.id }, cut.outer, cut.outerWidth);
+  return { design: withDrawing(made.design, address, outer.drawing), id };
+}

@@ -1,0 +1,160 @@
+import { SIDES, type BusPort, type Case, type CompositeCell, type Direction } from '../../model/design.ts';
+import type { ElementId, Pin, PinEnd, Port, Side, ValueType } from '../../model/design.ts';
+import type { Cells } from '../../model/geometry.ts';
+import { pinsOn } from '../frame.ts';
+import { freshId, freshName } from '../names.ts';
+import { Sheet } from '../sheet.ts';
+import { constant, constantOf, equal, polynomialOf, print } from './polynomial.ts';
+import { netOn, pinWidth, total, type Width } from './widths.ts';
+
+/** The port that a subcell's pin meets, or one that is like all those it may meet. */
+export function portAt(sheet: Sheet, end: PinEnd): Port | undefined {
+  const subcell = sheet.subcell(end.subcell);
+  const source = subcell && sheet.cells.get(subcell.source);
+  if (!subcell || !source) return undefined;
+  if (source.kind === 'basic') return source.ports.find(({ id }) => id === end.pin);
+  const side = subcell.pins.find(({ id }) => id === end.pin)?.side ?? 'north';
+  const ports = source.ports.filter((port) => port.side === side);
+  const row = pinsOn(subcell.pins, side);
+  const at = row.findIndex(({ id }) => id === end.pin);
+  if (row.length === ports.length) return ports[at];
+  return ports.every(({ dir }) => dir === ports[0].dir) ? ports[0] : ports.find(({ id }) => id === end.pin);
+}
+
+/** What a boundary pin's net says about it. The cell's calls of itself say nothing new, and are not heard. */
+interface Evidence {
+  pin: Pin;
+  dir?: Direction;
+  type?: ValueType;
+  width: Width;
+  wired: boolean;
+}
+
+function evidenceOn(sheet: Sheet, cell: CompositeCell, side: Side): Evidence[] {
+  return pinsOn(sheet.drawing.pins, side).map((pin) => {
+    const net = netOn(sheet, { pin: pin.id });
+    const ports = (net?.terminals ?? [])
+      .filter((end) => sheet.subcell(end.subcell)?.source !== cell.id)
+      .flatMap((end) => portAt(sheet, end) ?? []);
+    const heard = ports.find(({ dir }) => dir === 'out') ?? ports.at(0);
+    const width = net ? pinWidth(sheet, { pin: pin.id }) : constant(1);
+    return { pin, dir: heard?.dir, type: heard?.type, width, wired: Boolean(net) };
+  });
+}
+
+/** The case that speaks for all: the last one that recurses, or else the last one with pins, "otherwise" by choice. */
+export function leadingCase(cell: CompositeCell): Case | undefined {
+  const drawn = cell.cases.filter(({ drawing }) => drawing.pins.length > 0);
+  return (
+    drawn.findLast(({ drawing }) => drawing.subcells.some(({ source }) => source === cell.id)) ??
+    drawn.find(({ guard }) => guard.trim() === '') ??
+    drawn.at(-1)
+  );
+}
+
+/** A pin that is wired to nothing telling goes with its namesakes, the port as it was, or its neighbours. */
+function directionOf(item: Evidence, row: Evidence[], elsewhere: Evidence[], old: BusPort[]): Direction {
+  const { name, side } = item.pin;
+  const known = row.filter(({ dir }) => dir);
+  const distance = ({ pin }: Evidence): number => Math.abs(pin.offset - item.pin.offset);
+  return (
+    item.dir ??
+    (name ? [...known, ...elsewhere].find(({ pin, dir }) => dir && pin.name === name)?.dir : undefined) ??
+    old.find((port) => port.name === name)?.dir ??
+    known.sort((a, b) => distance(a) - distance(b)).at(0)?.dir ??
+    elsewhere.find(({ dir }) => dir)?.dir ??
+    old.at(0)?.dir ??
+    (side === 'north' || side === 'west' ? 'in' : 'out')
+  );
+}
+
+interface Run {
+  side: Side;
+  dir: Direction;
+  name?: string;
+  type?: ValueType;
+  items: Evidence[];
+}
+
+/** Consecutive pins of one direction are one port, unless their names tell them apart. */
+function runsOn(side: Side, row: Evidence[], elsewhere: Evidence[], old: BusPort[]): Run[] {
+  const runs: Run[] = [];
+  for (const item of row) {
+    const dir = directionOf(item, row, elsewhere, old);
+    const { name } = item.pin;
+    const last = runs.at(-1);
+    if (last?.dir !== dir || (name && last.name && name !== last.name)) runs.push({ side, dir, items: [] });
+    const run = runs[runs.length - 1];
+    run.items.push(item);
+    run.name ||= name;
+    run.type ??= item.type;
+  }
+  for (const run of runs) run.type ??= elsewhere.find(({ dir }) => dir === run.dir)?.type;
+  return runs;
+}
+
+/** The old text stays if it means the same. It also stays while a wire of a bus port is off, as when it is redrawn. */
+function widthOf({ items }: Run, old: BusPort | undefined): string {
+  const width = total(items.map((item) => item.width));
+  const was = old && polynomialOf(old.width);
+  if (!old || !was) return width ? print(width) : '1';
+  const unfinished = items.some(({ wired }) => !wired) && constantOf(was) === undefined;
+  return !width || unfinished || equal(width, was) ? old.width : print(width);
+}
+
+/** Pairs runs with the old ports: by name, then by side and direction, then by either. */
+function predecessors(runs: Run[], ports: readonly BusPort[]): Map<Run, BusPort> {
+  const free = new Set(ports);
+  const pairs = new Map<Run, BusPort>();
+  const tests: ((run: Run, port: BusPort) => boolean)[] = [
+    (run, port) => run.name === port.name,
+    (run, port) => run.side === port.side && run.dir === port.dir,
+    (run, port) => run.side === port.side,
+    (run, port) => run.dir === port.dir,
+  ];
+  for (const test of tests) {
+    for (const run of runs.filter((candidate) => !pairs.has(candidate))) {
+      const port = [...free].find((candidate) => test(run, candidate));
+      if (port && free.delete(port)) pairs.set(run, port);
+    }
+  }
+  return pairs;
+}
+
+export interface Inferred {
+  ports: BusPort[];
+  /** For each boundary pin of the leading case, the id of its port. */
+  portOfPin: Map<ElementId, ElementId>;
+}
+
+const USUAL_NAMES = { in: 'x', out: 'y' };
+
+/** The interface that a cell's drawings show. It keeps whatever they leave open from the interface as it is. */
+export function inferInterface(cell: CompositeCell, cells: Cells): Inferred {
+  const leading = leadingCase(cell);
+  if (!leading) return { ports: [], portOfPin: new Map() };
+  const sheet = new Sheet(leading.drawing, cells);
+  const others = cell.cases.filter((other) => other !== leading).map(({ drawing }) => new Sheet(drawing, cells));
+  const runs = SIDES.flatMap((side) => {
+    const elsewhere = others.flatMap((other) => evidenceOn(other, cell, side));
+    const old = cell.ports.filter((port) => port.side === side);
+    return runsOn(side, evidenceOn(sheet, cell, side), elsewhere, old);
+  });
+
+  const pairs = predecessors(runs, cell.ports);
+  const ports: BusPort[] = [];
+  const portOfPin = new Map<ElementId, ElementId>();
+  for (const run of runs) {
+    const old = pairs.get(run);
+    const id = old?.id ?? freshId('t', [...cell.ports, ...ports]);
+    const reserved = runs.flatMap((other) => (other === run ? [] : (other.name ?? [])));
+    const kept = old && (old.dir === run.dir || !old.name.startsWith(USUAL_NAMES[old.dir])) ? old.name : undefined;
+    const claimed = [...pairs].flatMap(([other, port]) => (other === run || other.name ? [] : port.name));
+    const taken = [...ports.map((port) => port.name), ...(run.name ? [] : [...reserved, ...(kept ? [] : claimed)])];
+    const name = freshName(run.name || (kept ?? USUAL_NAMES[run.dir]), taken);
+    const type = run.type ?? old?.type ?? runs.find((other) => other.type)?.type ?? 'bit';
+    ports.push({ id, name, side: run.side, dir: run.dir, type, width: widthOf(run, old) });
+    for (const { pin } of run.items) portOfPin.set(pin.id, id);
+  }
+  return { ports, portOfPin };
+}

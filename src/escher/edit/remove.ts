@@ -1,0 +1,54 @@
+import type { ElementId, End, Pin, Wire } from '../model/design.ts';
+import { holderOf, otherEnd, withOptional, type Sheet } from './sheet.ts';
+import { dissolve } from './wiring/junctions.ts';
+
+/** A reversal is a fact about a pin and its wire, so it goes when the wire does. */
+function withoutIdleReversals(sheet: Sheet): Sheet {
+  const ends = sheet.drawing.wires.flatMap(({ from, to }) => [from, to]);
+  const cleared = (pins: Pin[], owner?: ElementId): Pin[] => {
+    const idle = (pin: Pin): boolean =>
+      Boolean(pin.reversed) && !ends.some((end) => 'pin' in end && end.subcell === owner && end.pin === pin.id);
+    return pins.some(idle) ? pins.map((pin) => (idle(pin) ? withOptional(pin, 'reversed', false) : pin)) : pins;
+  };
+  const subcells = sheet.drawing.subcells.map((subcell) => {
+    const pins = cleared(subcell.pins, subcell.id);
+    return pins === subcell.pins ? subcell : { ...subcell, pins };
+  });
+  return sheet.with({ pins: cleared(sheet.drawing.pins), subcells });
+}
+
+/** Hands the width mark of a wire that goes to a wire that stays, so that the rest of the net is still a bus. */
+function passMark(sheet: Sheet, gone: Wire): Sheet {
+  const [heir] = gone.width ? [gone.from, gone.to].flatMap((end) => sheet.wiresAt(end)) : [];
+  return heir && sheet.netOf(heir).marks.length === 0 ? sheet.withWire({ ...heir, width: gone.width }) : sheet;
+}
+
+/** Removes wires, and with them the stubs and connectors that they leave with no purpose. */
+export function removeWires(sheet: Sheet, goes: (wire: Wire) => boolean): Sheet {
+  const gone = sheet.drawing.wires.filter(goes);
+  let next = sheet.with({ wires: sheet.drawing.wires.filter((wire) => !goes(wire)) });
+  for (const wire of gone) next = passMark(next, wire);
+  const loose: End[] = gone.flatMap(({ from, to }) => [from, to]);
+  for (const end of loose) {
+    if (!('connector' in end)) continue;
+    const [stub, another] = next.wiresAt(end);
+    if (stub && !another) {
+      next = passMark(next.with({ wires: next.drawing.wires.filter((wire) => wire !== stub) }), stub);
+      loose.push(otherEnd(stub, end));
+    }
+    next = dissolve(next, end.connector);
+  }
+  return withoutIdleReversals(next);
+}
+
+/** Removes subcells, boundary pins, connectors and wires. A connector in the middle of a wire leaves the wire whole. */
+export function removeElements(sheet: Sheet, ids: ReadonlySet<ElementId>): Sheet {
+  let next = sheet;
+  for (const { id } of sheet.drawing.connectors) {
+    if (ids.has(id) && !sheet.wiresAt({ connector: id }).some((wire) => ids.has(wire.id))) next = dissolve(next, id);
+  }
+  next = removeWires(next, ({ id, from, to }) => ids.has(id) || ids.has(holderOf(from)) || ids.has(holderOf(to)));
+  const kept = <T extends { id: ElementId }>(items: T[]): T[] => items.filter(({ id }) => !ids.has(id));
+  const { subcells, pins, connectors } = next.drawing;
+  return next.with({ subcells: kept(subcells), pins: kept(pins), connectors: kept(connectors) });
+}

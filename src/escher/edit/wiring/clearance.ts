@@ -1,0 +1,44 @@
+import type { Point, Rect, Wire } from '../../model/design.ts';
+import { boundsOf, farCorner, grown, holds, samePoint, segmentsOf, touches } from '../plane.ts';
+import { sameEnd, type Sheet } from '../sheet.ts';
+
+export function shareAnEnd(a: Wire, b: Wire): boolean {
+  return [a.from, a.to].some((end) => sameEnd(end, b.from) || sameEnd(end, b.to));
+}
+
+/** A path's segments, less a hair at each of its two ends, where it may touch what it is joined to. */
+function innerSegments(path: readonly Point[]): Rect[] {
+  const toward = (from: Point, to: Point): Point => ({
+    x: from.x + Math.sign(to.x - from.x) / 4,
+    y: from.y + Math.sign(to.y - from.y) / 4,
+  });
+  if (path.length < 2) return [];
+  return segmentsOf([
+    toward(path[0], path[1]),
+    ...path.slice(1, -1),
+    toward(path[path.length - 1], path[path.length - 2]),
+  ]);
+}
+
+export function runsInto(path: readonly Point[], boxes: readonly Rect[]): boolean {
+  return innerSegments(path).some((segment) => boxes.some((box) => touches(segment, box)));
+}
+
+/** Whether two paths meet in any way but a crossing at right angles, or at an end that they share. */
+function tangle(a: readonly Point[], b: readonly Point[]): boolean {
+  const cornerOn = (corners: readonly Point[], path: readonly Point[]): boolean =>
+    innerSegments(path).some((segment) => corners.some((corner) => holds(segment, corner)));
+  const doubled = a.length === 2 && b.length === 2 && a.every((end) => b.some((other) => samePoint(end, other)));
+  return doubled || cornerOn(a, b) || cornerOn(b, a);
+}
+
+/** Whether a path for a wire stays inside the boundary and clear of subcells, pins, connectors and the given wires. */
+export function isClear(sheet: Sheet, path: readonly Point[], others: readonly Wire[]): boolean {
+  const inside = grown({ x: 0, y: 0, width: sheet.drawing.width, height: sheet.drawing.height }, -1 / 8);
+  const segments = innerSegments(path);
+  if (!segments.every((segment) => holds(inside, segment) && holds(inside, farCorner(segment)))) return false;
+  if (runsInto(path, sheet.boxes)) return false;
+  if (segments.some((segment) => sheet.drawing.connectors.some((connector) => holds(segment, connector)))) return false;
+  const reach = boundsOf(path);
+  return !others.some((other) => touches(reach, boundsOf(sheet.path(other))) && tangle(path, sheet.path(other)));
+}

@@ -1,0 +1,51 @@
+import type { ElementId, End, Member, Point, Wire } from '../../model/design.ts';
+import type { Seat } from '../frame.ts';
+import { freshElementId } from '../names.ts';
+import { addPin } from '../pins.ts';
+import { distanceTo, segmentsOf } from '../plane.ts';
+import { pinEnd, sameEnd, type Sheet } from '../sheet.ts';
+import { addConnector, along, dissolve, mergeOverlaps, tapWire, type Joint } from './junctions.ts';
+import { routeAmong } from './rewire.ts';
+
+/** What a wire is drawn from or to. All but the first become a new connector or pin. */
+export type Target = { at: Point } & (
+  | { kind: 'end'; end: End }
+  | { kind: 'wire'; wire: ElementId }
+  | { kind: 'edge'; subcell?: ElementId; member?: Member; seat: Seat }
+  | { kind: 'point' }
+);
+
+export function materialise(sheet: Sheet, target: Target): Joint {
+  switch (target.kind) {
+    case 'end':
+      return { sheet, end: target.end };
+    case 'point':
+      return addConnector(sheet, target.at);
+    case 'edge': {
+      const { sheet: next, id } = addPin(sheet, target.subcell, target.seat);
+      return { sheet: next, end: pinEnd(id, target.subcell, target.member) };
+    }
+    case 'wire': {
+      // The wire's other end may just have cut this wire in two, or moved it.
+      const wire = sheet.wire(target.wire) as Wire;
+      const passes = (part: Wire): boolean =>
+        segmentsOf(sheet.path(part)).some((segment) => distanceTo(segment, target.at) === 0);
+      return tapWire(sheet, [wire, ...sheet.netOf(wire).wires].find(passes) ?? wire, target.at);
+    }
+  }
+}
+
+export function areJoined(sheet: Sheet, a: End, b: End): boolean {
+  const net = sheet.netAt(a);
+  return sameEnd(a, b) || (net !== undefined && net === sheet.netAt(b));
+}
+
+/** Adds a routed wire between two ends, unless they are on one net already. */
+export function join(sheet: Sheet, from: End, to: End, via: readonly Point[] = [], marks: Partial<Wire> = {}): Sheet {
+  if (areJoined(sheet, from, to)) return sheet;
+  const draft: Wire = { id: freshElementId('w', sheet.drawing), from, to, bends: [], ...marks };
+  const wire = along(draft, from, to, routeAmong(sheet, draft, sheet.drawing.wires, via));
+  let next = mergeOverlaps(sheet.with({ wires: [...sheet.drawing.wires, wire] }), [from, to]);
+  for (const end of [from, to]) if ('connector' in end) next = dissolve(next, end.connector);
+  return next;
+}

@@ -1,0 +1,119 @@
+import { MEMBERS, type ElementId, type End, type Member, type PinEnd, type Point } from '../../model/design.ts';
+import { alongSide } from '../frame.ts';
+import { equal, product } from '../interface/polynomial.ts';
+import { expectedWidth, isMany, memberCount } from '../interface/widths.ts';
+import { dividePin, drawnPin } from '../pins.ts';
+import { lengthOf } from '../plane.ts';
+import { removeWires } from '../remove.ts';
+import { otherEnd, withOptional, type Sheet } from '../sheet.ts';
+import { areJoined, join, materialise, type Target } from './connect.ts';
+import { markIfBus, type Host } from './marks.ts';
+
+/**
+ * `plain` is one wire, whatever it ends on. `auto` is too, but makes a chain or a rail between members of a group, and
+ * spreads a bus that fits a group exactly. `bus` always spreads over a group. `rail` takes one wire to every member.
+ */
+export type WireMode = 'plain' | 'auto' | 'bus' | 'rail';
+
+export interface Stroke {
+  from: Target;
+  to: Target;
+  via: readonly Point[];
+  mode: WireMode;
+}
+
+export interface Drawn {
+  sheet: Sheet;
+  made: 'wire' | 'chain' | 'rail' | 'spread';
+  /** A wire whose width is a guess, which the user should confirm. */
+  guessed?: ElementId;
+}
+
+type MemberEnd = PinEnd & { member: Member };
+
+function isMember(end: End): end is MemberEnd {
+  return 'pin' in end && end.member !== undefined;
+}
+
+function on(end: PinEnd, member: Member): MemberEnd {
+  return { ...end, member };
+}
+
+/** Each member's pin `earlier` to the next member's pin `later`. */
+function chain(sheet: Sheet, earlier: PinEnd, later: PinEnd): Sheet {
+  return join(join(sheet, on(earlier, 'first'), on(later, 'star')), on(earlier, 'star'), on(later, 'last'));
+}
+
+/** One net on the same pin of every member. */
+export function makeRail(sheet: Sheet, pin: PinEnd): Sheet {
+  return join(join(sheet, on(pin, 'first'), on(pin, 'last')), on(pin, 'first'), on(pin, 'star'));
+}
+
+/** The pin at the other end of a wire that was left hanging, with that wire taken away. */
+function takeUp(sheet: Sheet, end: End): { sheet: Sheet; end: End } {
+  const [wire, another] = 'connector' in end ? sheet.wiresAt(end) : [];
+  return wire && !another
+    ? { sheet: removeWires(sheet, (other) => other === wire), end: otherEnd(wire, end) }
+    : { sheet, end };
+}
+
+/** Three wires from a bus's pin, which becomes three pins, to the first, `*` and last members. */
+function spread(drawn: Sheet, bus: End, target: MemberEnd): Sheet | undefined {
+  const { sheet, end } = takeUp(drawn, bus);
+  if (isMember(end)) return MEMBERS.reduce((next, member) => join(next, on(end, member), on(target, member)), sheet);
+  const pin = 'pin' in end && sheet.wiresAt(end).length === 0 && drawnPin(sheet, end);
+  if (!pin) return undefined;
+  const corner = alongSide(sheet.anchor(end), pin.side) - pin.offset;
+  const offsets = MEMBERS.map((member) => alongSide(sheet.anchor(on(target, member)), pin.side) - corner);
+  const { sheet: divided, ids } = dividePin(sheet, end, offsets);
+  return MEMBERS.reduce((next, member, i) => join(next, { ...end, pin: ids[i] }, on(target, member)), divided);
+}
+
+function fitsGroup(sheet: Sheet, host: Host, bus: End, target: MemberEnd): boolean {
+  const group = sheet.subcell(target.subcell)?.group;
+  const [count, each] = [group && memberCount(group), expectedWidth(sheet, host.cell, on(target, 'star'))];
+  const width = 'pin' in bus && bus.subcell !== undefined ? expectedWidth(sheet, host.cell, bus) : undefined;
+  return Boolean(count && each && isMany(width) && equal(width, product(count, each)));
+}
+
+function shortcut(sheet: Sheet, host: Host, ends: [End, End], mode: WireMode): Drawn | undefined {
+  const [outer, target] = isMember(ends[1]) ? ends : ends.toReversed();
+  if (mode === 'plain' || !isMember(target)) return undefined;
+  if (isMember(outer) && outer.subcell === target.subcell) {
+    const steps = MEMBERS.indexOf(target.member) - MEMBERS.indexOf(outer.member);
+    if (outer.pin === target.pin) return { sheet: makeRail(sheet, target), made: 'rail' };
+    if (Math.abs(steps) !== 1) return undefined;
+    return { sheet: steps > 0 ? chain(sheet, outer, target) : chain(sheet, target, outer), made: 'chain' };
+  }
+  if (mode === 'rail') return { sheet: join(makeRail(sheet, target), outer, target), made: 'rail' };
+  const spreadOut = (mode === 'bus' || fitsGroup(sheet, host, outer, target)) && spread(sheet, outer, target);
+  return spreadOut ? { sheet: spreadOut, made: 'spread' } : undefined;
+}
+
+/** Gives every net that has changed the width that its pins call for. */
+function markNets(before: Sheet, drawn: Drawn, host: Host, asBus: boolean): Drawn {
+  const old = new Set(before.drawing.wires);
+  let { sheet, guessed } = drawn;
+  for (const net of drawn.sheet.nets) {
+    const length = (index: number): number => lengthOf(drawn.sheet.path(net.wires[index]));
+    if (net.wires.every((wire) => old.has(wire))) continue;
+    const longest = net.wires[[...net.wires.keys()].reduce((best, i) => (length(i) > length(best) ? i : best))];
+    const marked = markIfBus(sheet, host, longest, asBus);
+    sheet = marked.sheet;
+    if (marked.guessed) guessed = longest.id;
+  }
+  return withOptional({ ...drawn, sheet }, 'guessed', guessed);
+}
+
+/** What a stroke of the wire or bus tool makes. Undefined if it would add nothing. */
+export function drawWire(sheet: Sheet, host: Host, { from, to, via, mode }: Stroke): Drawn | undefined {
+  if (from.at.x === to.at.x && from.at.y === to.at.y) return undefined;
+  const start = materialise(sheet, from);
+  const finish = materialise(start.sheet, to);
+  if (areJoined(finish.sheet, start.end, finish.end)) return undefined;
+  const drawn = (via.length === 0 ? shortcut(finish.sheet, host, [start.end, finish.end], mode) : undefined) ?? {
+    sheet: join(finish.sheet, start.end, finish.end, via),
+    made: 'wire',
+  };
+  return markNets(sheet, drawn, host, mode === 'bus' && drawn.made === 'wire');
+}

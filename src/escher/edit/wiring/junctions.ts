@@ -1,0 +1,101 @@
+import type { ElementId, End, Point, Wire } from '../../model/design.ts';
+import { freshElementId } from '../names.ts';
+import { cutPath, lengthOf, manhattan, samePoint, straightened } from '../plane.ts';
+import { otherEnd, sameEnd, withOptional, type Sheet } from '../sheet.ts';
+
+export interface Joint {
+  sheet: Sheet;
+  end: End;
+}
+
+export function along(wire: Wire, from: End, to: End, path: readonly Point[]): Wire {
+  return { ...wire, from, to, bends: straightened(path).slice(1, -1) };
+}
+
+export function addConnector(sheet: Sheet, { x, y }: Point): Joint {
+  const id = freshElementId('j', sheet.drawing);
+  return { sheet: sheet.with({ connectors: [...sheet.drawing.connectors, { id, x, y }] }), end: { connector: id } };
+}
+
+/** Puts a connector on a wire, at its grid point nearest to `near`. At an end of the wire, that end serves. */
+export function tapWire(sheet: Sheet, wire: Wire, near: Point): Joint {
+  const [head, tail] = cutPath(sheet.path(wire), near);
+  if (head.length < 2) return { sheet, end: wire.from };
+  if (tail.length < 2) return { sheet, end: wire.to };
+  const { sheet: next, end } = addConnector(sheet, tail[0]);
+  const plain: Wire = { ...along(wire, wire.from, wire.to, []), id: freshElementId('w', next.drawing) };
+  delete plain.width;
+  delete plain.reversed;
+  // The longer part keeps the marks, since it has the room to show them.
+  const [first, second] = lengthOf(head) >= lengthOf(tail) ? [wire, plain] : [plain, wire];
+  const halves = [along(first, wire.from, end, head), along(second, end, wire.to, tail)];
+  return { sheet: next.with({ wires: next.drawing.wires.flatMap((old) => (old === wire ? halves : old)) }), end };
+}
+
+/** Removes a connector that no wire reaches, or that only joins two wires end to end. */
+export function dissolve(sheet: Sheet, id: ElementId): Sheet {
+  const end = { connector: id };
+  const wires = sheet.wiresAt(end);
+  const connectors = sheet.drawing.connectors.filter((connector) => connector.id !== id);
+  if (wires.length === 0) return sheet.with({ connectors });
+  if (wires.length !== 2) return sheet;
+  const [a, b] = wires[1].width ? wires.toReversed() : wires;
+  if (sameEnd(otherEnd(a, end), otherEnd(b, end)) || (b.width && b.width !== a.width)) return sheet;
+  const path = [...sheet.pathFrom(a, end).toReversed(), ...sheet.pathFrom(b, end)];
+  const joined = withOptional(
+    along(a, otherEnd(a, end), otherEnd(b, end), path),
+    'reversed',
+    !a.reversed !== !b.reversed,
+  );
+  return sheet.with({ connectors, wires: sheet.withWire(joined).drawing.wires.filter((wire) => wire !== b) });
+}
+
+/** Where two paths from one point part. */
+function parting(a: readonly Point[], b: readonly Point[]): Point {
+  let i = 1;
+  while (i < a.length && i < b.length && samePoint(a[i], b[i])) i++;
+  const last = a[i - 1];
+  if (i === a.length || i === b.length) return last;
+  const heading = ({ x, y }: Point): Point => ({ x: Math.sign(x - last.x), y: Math.sign(y - last.y) });
+  if (!samePoint(heading(a[i]), heading(b[i]))) return last;
+  return manhattan(last, a[i]) < manhattan(last, b[i]) ? a[i] : b[i];
+}
+
+/** Makes `branch` start where it leaves `trunk`, if the two set out from `end` together. */
+function branchOff(sheet: Sheet, end: End, trunk: Wire, branch: Wire): Joint | undefined {
+  const path = sheet.pathFrom(branch, end);
+  const fork = parting(sheet.pathFrom(trunk, end), path);
+  const [, rest] = cutPath(path, fork);
+  if (samePoint(fork, path[0]) || rest.length < 2) return undefined;
+  const tap = tapWire(sheet, trunk, fork);
+  const far = otherEnd(branch, end);
+  const stem = tap.sheet.wiresAt(end).find((wire) => wire !== branch && sameEnd(otherEnd(wire, end), tap.end));
+  if (!stem || !('connector' in tap.end) || sameEnd(far, tap.end)) return undefined;
+  const moved = withOptional(along(branch, tap.end, far, rest), 'reversed', !branch.reversed !== !stem.reversed);
+  const next = tap.sheet.withWire(moved);
+  return { sheet: 'connector' in end ? dissolve(next, end.connector) : next, end: tap.end };
+}
+
+function firstFork(sheet: Sheet, end: End): Joint | undefined {
+  const wires = sheet.wiresAt(end);
+  for (const trunk of wires) {
+    for (const branch of wires) {
+      const forked = trunk === branch ? undefined : branchOff(sheet, end, trunk, branch);
+      if (forked) return forked;
+    }
+  }
+  return undefined;
+}
+
+/** Wherever wires leave one of the ends on top of each other, they get one stem and a connector where they part. */
+export function mergeOverlaps(sheet: Sheet, ends: readonly End[]): Sheet {
+  const queue = [...ends];
+  // Each merge shortens the wires, so this ends.
+  for (const end of queue) {
+    const forked = firstFork(sheet, end);
+    if (!forked) continue;
+    sheet = forked.sheet;
+    queue.push(end, forked.end);
+  }
+  return sheet;
+}
