@@ -1,0 +1,167 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InputError, quote } from '../../common/errors.ts';
+import { counted, formatNumber } from '../../common/format.ts';
+import { exportLayout, type Format } from '../../escher/export/formats.ts';
+import { LAYER_NAMES, RULE_LENGTHS, type DesignRules } from '../../escher/export/gds/rules.ts';
+import { DEFAULT_OPTIONS, PNG_SIZES, type ExportOptions } from '../../escher/export/options.ts';
+import { drawingSvg } from '../../escher/export/pictures/drawing-picture.ts';
+import { figuresOf } from '../../escher/layout/figures.ts';
+import type { Layout } from '../../escher/layout/layout.ts';
+import { MAX_WORD_WIDTH } from '../../escher/limits.ts';
+import { parseCall, splitCall } from '../../escher/model/call.ts';
+import { readDesign } from '../../escher/model/design-file.ts';
+import type { Call, Design } from '../../escher/model/design.ts';
+import { describeCounterexample } from '../../escher/simulate/counterexample.ts';
+import { runTest } from '../../escher/simulate/run-tests.ts';
+import { Unwinder } from '../../escher/unwind/unwinder.ts';
+import { wholeLayout } from '../../escher/unwind/whole-layout.ts';
+import { numberOption, UsageError, type Command, type Invocation, type Outcome, type Output } from '../command.ts';
+import { readTextFile } from '../files.ts';
+
+type Options = Invocation['options'];
+
+const FORMATS = new Map<string, Exclude<Format, 'drawing'>>([
+  ['.json', 'json'],
+  ['.svg', 'layout'],
+  ['.png', 'layout'],
+  ['.v', 'verilog'],
+  ['.blif', 'blif'],
+  ['.gds', 'gds'],
+]);
+
+/** The example that is about the cell or, failing that, the first that has it. */
+function exampleWith(name: string): Design {
+  // The built command lies in dist/cli. A path that is not a literal keeps the bundler's hands off it.
+  const folder = join(fileURLToPath(import.meta.url), '..', '..', '..', 'public', 'examples');
+  const files = readdirSync(folder).filter((file) => file.endsWith('.escher.json'));
+  const designs = files.sort().map((file) => readDesign(readTextFile(join(folder, file))));
+  const topName = ({ top, cells }: Design): string | undefined => cells.find(({ id }) => id === top?.cell)?.name;
+  const found =
+    designs.find((design) => topName(design) === name) ??
+    designs.find(({ cells }) => cells.some((cell) => cell.name === name));
+  if (found) return found;
+  const tops = designs.flatMap((design) => topName(design) ?? []).sort();
+  throw new InputError(`no example has a cell named ${quote(name)}; try ${tops.join(', ')}, or give --design FILE`);
+}
+
+function layersOf({ layers }: Options): DesignRules['layers'] {
+  if (layers === undefined) return DEFAULT_OPTIONS.rules.layers;
+  const numbers = String(layers).split(',');
+  if (numbers.length < 3 || numbers.length > LAYER_NAMES.length || !numbers.every((text) => /^\s*\d+\s*$/.test(text))) {
+    throw new UsageError(`--layers takes 3 to 5 whole numbers, for ${LAYER_NAMES.join(', ')}`);
+  }
+  const spare = Math.max(...numbers.map(Number)) + 1 - numbers.length;
+  return Object.fromEntries(
+    LAYER_NAMES.map((name, i) => [name, Number(numbers[i] ?? spare + i)]),
+  ) as DesignRules['layers'];
+}
+
+function exportOptionsOf(options: Options): ExportOptions {
+  const { wordWidth, pngSize, rules } = DEFAULT_OPTIONS;
+  return {
+    wordWidth: numberOption(options, 'word-width', { min: 1, max: MAX_WORD_WIDTH, whole: true }) ?? wordWidth,
+    pngSize: numberOption(options, 'png-size', { ...PNG_SIZES, whole: true }) ?? pngSize,
+    rules: {
+      wireWidth: numberOption(options, 'wire-width', RULE_LENGTHS) ?? rules.wireWidth,
+      spacing: numberOption(options, 'spacing', RULE_LENGTHS) ?? rules.spacing,
+      viaSize: numberOption(options, 'via-size', RULE_LENGTHS) ?? rules.viaSize,
+      layers: layersOf(options),
+    },
+  };
+}
+
+function figureReport(layout: Layout): Pick<Outcome, 'summary' | 'text'> {
+  const { width, height, area, wireLength, bends, cells, cellsByType } = figuresOf(layout);
+  const top = layout.top.node.label;
+  const types = [...cellsByType].map(([type, count]) => `${formatNumber(count)} ${type}`).join(', ');
+  const size = `${formatNumber(width)} x ${formatNumber(height)}, area ${formatNumber(area)}`;
+  return {
+    summary: {
+      top,
+      cells,
+      cellsByType: Object.fromEntries(cellsByType),
+      width,
+      height,
+      area,
+      wireLength,
+      bends,
+      nodes: layout.nodes.length,
+      compact: layout.compact,
+    },
+    text: `${top}: ${counted(cells, 'cell')}${types && ` (${types})`}\n${size}, wire length ${formatNumber(wireLength)}, ${counted(bends, 'bend')}`,
+  };
+}
+
+function withTests(outcome: Outcome, design: Design): Outcome {
+  const unwinder = new Unwinder();
+  const results = design.cells.flatMap((cell) =>
+    (cell.tests ?? []).map((test) => {
+      const result = runTest(design, cell, test, unwinder);
+      const what = `${result.status} ${cell.name}: ${test.kind === 'property' ? test.property : counted(test.steps.length, 'vector')}`;
+      if (result.status === 'passed') return { passed: true, text: what };
+      const example = result.status === 'failed' ? describeCounterexample(result.counterexample) : [];
+      return { passed: false, text: [what, result.message, ...example].join('\n  ') };
+    }),
+  );
+  const failed = results.filter(({ passed }) => !passed).length;
+  return {
+    ...outcome,
+    summary: { ...outcome.summary, tests: results.length, testsFailed: failed },
+    text: [outcome.text, ...results.map(({ text }) => text)].join('\n'),
+    failure: failed > 0 ? `${failed} of ${counted(results.length, 'test')} did not pass` : undefined,
+  };
+}
+
+function callOf(text: string | undefined, design: Design): Call {
+  const call = text === undefined ? design.top : parseCall(text, design);
+  if (!call) throw new UsageError("the design has no top cell, so name a call, such as 'SORT(16)'");
+  return call;
+}
+
+async function run({ operands: [text], options, formats, warn }: Invocation): Promise<Outcome> {
+  if (text === undefined && options.design === undefined)
+    throw new UsageError("unwind needs a call, such as 'SORT(16)'");
+  const settings = exportOptionsOf(options);
+  const design =
+    options.design === undefined ? exampleWith(splitCall(text).name) : readDesign(readTextFile(String(options.design)));
+  const call = callOf(text, design);
+  const { layout, warnings } = wholeLayout(design, call, !options['no-compact']);
+  for (const warning of warnings) warn(warning);
+  const png = formats.includes('.png') ? await import('../png.ts') : undefined;
+  const write = (extension: string): Output => {
+    const format = FORMATS.get(extension) ?? 'json';
+    const isDrawing = format === 'layout' && options.drawing;
+    const content = isDrawing ? drawingSvg(design, call.cell) : exportLayout(format, design, layout, settings, warn);
+    return png && extension === '.png' ? png.pngOf([...content].join(''), settings.pngSize) : content;
+  };
+  const outcome = { ...figureReport(layout), write };
+  return options.test ? withTests(outcome, design) : outcome;
+}
+
+const { wordWidth, pngSize, rules } = DEFAULT_OPTIONS;
+
+export default {
+  purpose: 'Unwind a cell into a layout, and export it',
+  operands: 'CALL',
+  arity: [0, 1],
+  options: {
+    design: { value: 'FILE', help: 'the design to look in (default: the examples); with no CALL, its top cell' },
+    'no-compact': { help: 'leave the layout as drawn' },
+    test: { help: "run the design's tests; exit with 1 if one does not pass" },
+    drawing: { help: ".svg and .png show the cell's drawings, not its layout" },
+    'png-size': { value: 'PIXELS', help: `longer side of a .png (default ${pngSize})` },
+    'word-width': { value: 'BITS', help: `bits in a word, for .v and .blif (default ${wordWidth})` },
+    'wire-width': { value: 'UM', help: `for .gds, in micrometres (default ${rules.wireWidth})` },
+    spacing: { value: 'UM', help: `least space between wires (default ${rules.spacing})` },
+    'via-size': { value: 'UM', help: `side of a via (default ${rules.viaSize})` },
+    layers: {
+      value: 'LIST',
+      help: `${LAYER_NAMES.join(',')} (default ${LAYER_NAMES.map((name) => rules.layers[name])})`,
+    },
+  },
+  formats: [...FORMATS.keys()],
+  example: "escher unwind 'SORT(16)' -o sort.svg -o sort.v",
+  run,
+} satisfies Command;

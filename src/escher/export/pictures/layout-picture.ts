@@ -1,0 +1,115 @@
+import { InputError } from '../../../common/errors.ts';
+import { formatNumber } from '../../../common/format.ts';
+import { CHARACTER_WIDTH, type Scene, type Shape } from '../../../common/scene.ts';
+import { sceneToSvgPieces } from '../../../common/scene-svg.ts';
+import { PRINT_PALETTE } from '../../depict/look.ts';
+import { flatShapeCount } from '../../layout/figures.ts';
+import { flatInstances, flatPoint, type FlatInstance } from '../../layout/flatten.ts';
+import type { Block, LanePort, Layout } from '../../layout/layout.ts';
+import { MAX_PICTURE_SHAPES } from '../../limits.ts';
+import type { Point, Rect } from '../../model/design.ts';
+import { isHorizontal, outward, pointOnSide } from '../../model/orientation.ts';
+import { jointsOf, wiresOf } from '../joints.ts';
+
+/** Pixels to a grid unit, until the picture would pass `LONGEST_SIDE`. */
+const UNIT_PIXELS = 16;
+const LONGEST_SIDE = 4000;
+/** In grid units. */
+const STROKE = 0.11;
+const DOT = 0.22;
+const CELL_TEXT = 0.8;
+const LANE_TEXT = 0.6;
+/** Past this, the names of cells and the numbers of lanes would be specks. */
+const MOST_LETTERED_CELLS = 3000;
+/** Composite instances are tinted down to this depth. */
+const TINTED_DEPTH = 3;
+
+const rect = ({ x, y, width: w, height: h }: Rect): Shape => ({ kind: 'rect', x, y, w, h });
+
+function cellText({ block: { node }, x, y, width, height }: FlatInstance): Shape[] {
+  const rows = [node.cellName, node.args.join(', ')].filter(Boolean);
+  return rows.map((text, row) => {
+    const size = Math.min(CELL_TEXT, (0.75 * height) / rows.length, (0.72 * width) / (text.length * CHARACTER_WIDTH));
+    const below = (row - (rows.length - 1) / 2) * Math.min(CELL_TEXT, (0.8 * height) / rows.length);
+    return { kind: 'text', x: x + width / 2, y: y + height / 2 + below, text, size };
+  });
+}
+
+function portText(
+  top: Block,
+  { name, side, firstLane, lanes, indexed }: LanePort,
+  size: number,
+  numbered: boolean,
+): Shape[] {
+  const out = outward(side);
+  const beside = (offset: number, distance: number): Point => {
+    const { x, y } = pointOnSide(top, side, offset);
+    return { x: x + out.x * distance, y: y + out.y * distance };
+  };
+  const offsets = [...top.laneOffsets.subarray(firstLane, firstLane + lanes)];
+  const anchor = isHorizontal(side) ? 'middle' : side === 'west' ? 'end' : 'start';
+  const numbers = (indexed && numbered ? offsets : []).map((offset, lane): Shape => ({
+    kind: 'text',
+    ...beside(offset, 0.55),
+    text: String(lane),
+    size: LANE_TEXT,
+    fill: 'muted',
+    anchor,
+  }));
+  const distance = 0.7 * size + (numbers.length > 0 ? 1 : 0);
+  const middle = beside((offsets[0] + offsets[lanes - 1]) / 2, distance);
+  return lanes === 0 ? [] : [...numbers, { kind: 'text', ...middle, text: name, size, bold: true, anchor }];
+}
+
+function layoutScene(layout: Layout, unit: number): Scene {
+  const { top } = layout;
+  const { width, height, node } = top;
+  const lettered = node.cellCount <= MOST_LETTERED_CELLS;
+  const jointsIn = jointsOf(layout);
+  const [tints, wires, dots, cells, texts]: Shape[][] = [[], [], [], [], []];
+  for (const instance of flatInstances(layout)) {
+    const { block, depth } = instance;
+    if (block.node.kind === 'basic') cells.push(rect(instance));
+    else if (depth <= TINTED_DEPTH) tints.push(rect(instance));
+    if (block.node.kind === 'basic' && lettered) texts.push(...cellText(instance));
+    for (const [x0, y0, x1, y1] of wiresOf(block)) {
+      const [from, to] = [flatPoint(instance, { x: x0, y: y0 }), flatPoint(instance, { x: x1, y: y1 })];
+      // Each end runs on by half a stroke, which squares the corners.
+      const [dx, dy] = [to.x - from.x, to.y - from.y].map((step) => (Math.sign(step) * STROKE) / 2);
+      wires.push({ kind: 'path', points: [from.x - dx, from.y - dy, to.x + dx, to.y + dy] });
+    }
+    for (const point of jointsIn(block).branches) dots.push({ kind: 'circle', ...flatPoint(instance, point), r: DOT });
+  }
+  const size = Math.max(1, Math.max(width, height) / 70);
+  const room = (side: LanePort['side']): number => {
+    const lengths = node.ports
+      .filter((port) => port.side === side)
+      .map(({ name }) => (isHorizontal(side) ? 1 : name.length * CHARACTER_WIDTH));
+    return lengths.length > 0 ? 1 + size * (0.7 + Math.max(...lengths)) : 0;
+  };
+  return {
+    title: node.label,
+    bounds: [-room('west'), -room('north'), width + room('east'), height + room('south')],
+    layers: [
+      { shapes: tints, fill: PRINT_PALETTE.compositeLine, opacity: 0.06 },
+      { shapes: wires, stroke: PRINT_PALETTE.wire, width: STROKE * unit },
+      { shapes: dots, fill: PRINT_PALETTE.wire },
+      { shapes: cells, fill: PRINT_PALETTE.basic, stroke: PRINT_PALETTE.basicLine, width: STROKE * unit },
+      { shapes: [...texts, ...node.ports.flatMap((port) => portText(top, port, size, lettered))] },
+    ],
+  };
+}
+
+/** The flat layout as a figure on white, in pieces. Throws InputError if it is too large. */
+export function layoutSvg(layout: Layout): Iterable<string> {
+  const { width, height, node } = layout.top;
+  const shapes = flatShapeCount(layout);
+  if (shapes > MAX_PICTURE_SHAPES) {
+    const [has, limit] = [shapes, MAX_PICTURE_SHAPES].map((count) => formatNumber(count));
+    throw new InputError(`a picture of ${node.label} would have ${has} wires and instances; the limit is ${limit}`);
+  }
+  const unit = Math.min(UNIT_PIXELS, LONGEST_SIDE / Math.max(width, height));
+  const scene = layoutScene(layout, unit);
+  const [x0, y0, x1, y1] = scene.bounds;
+  return sceneToSvgPieces(scene, unit * Math.max(x1 - x0, y1 - y0));
+}
