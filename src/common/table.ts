@@ -87,12 +87,15 @@ function chooseDelimiter(text: string): string {
   return best.delimiter;
 }
 
+function exceeds(text: string, pattern: RegExp, most: number): boolean {
+  for (let count = 0; pattern.test(text);) if (++count > most) return true;
+  return false;
+}
+
 function checkSize({ name, text }: TextFile, delimiter: string): void {
   const separators = delimiter === BLANKS ? /\n|[^\S\n]+/g : new RegExp(`[\n${delimiter}]`, 'g');
-  for (let cells = 0; separators.test(text);) {
-    if (++cells > MAX_TABLE_CELLS) {
-      throw new InputError(`the table has over ${MAX_TABLE_CELLS.toLocaleString('en-US')} cells`, { file: name });
-    }
+  if (exceeds(text, separators, MAX_TABLE_CELLS) || exceeds(text, /"/g, 2 * MAX_TABLE_CELLS)) {
+    throw new InputError(`the table has over ${MAX_TABLE_CELLS.toLocaleString('en-US')} cells`, { file: name });
   }
 }
 

@@ -50,6 +50,8 @@ export interface CoolProgress {
 }
 
 const REPORTS = 50;
+/** In °C. */
+const LEAST_USEFUL_DROP = 0.05;
 const ROUNDING = 1e-9;
 
 /** Checks a result from scratch, by the FPGA engine's own measures rather than the annealer's running totals. */
@@ -76,7 +78,8 @@ export function cool(study: Study, options: CoolOptions = {}, report?: (progress
   function assess(placement: Placement): Cooling {
     const drop = forecaster.drop(placement);
     // Evening out a map that is flat already only stirs up the errors.
-    if (method === 'best' && drop.expected <= 0 && placement !== start.placement) return assess(start.placement);
+    if (method === 'best' && drop.expected < LEAST_USEFUL_DROP && placement !== start.placement)
+      return assess(start.placement);
     const map = forecaster.map(placement);
     const after = { ...statistics(map), ...costsOf({ ...start, placement }) };
     const moved = start.circuit.blocks.filter(

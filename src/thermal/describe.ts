@@ -1,7 +1,7 @@
 import { formatNumber } from '../common/format.ts';
 import { writeCsv } from '../common/table.ts';
 import type { Cooling, Figures, Method } from './cool.ts';
-import type { ArraySize, Field } from './grid.ts';
+import { statistics, type ArraySize, type Field } from './grid.ts';
 import { DIE_FIELDS } from './model/die.ts';
 import type { Decided } from './profile/units.ts';
 import type { Study } from './study.ts';
@@ -10,6 +10,8 @@ type Reading = NonNullable<Study['reading']>;
 
 /** From this RMS misfit in °C, predictions deserve a warning. */
 const DOUBTFUL_MISFIT = 1;
+/** So does a peak this far above the hottest reading. */
+const DOUBTFUL_UNSEEN_HEAT = 10;
 const UNIT_NAMES = { celsius: 'Celsius', kelvin: 'kelvin', fahrenheit: 'Fahrenheit', counts: 'ring-oscillator counts' };
 const HOW: Record<Decided<unknown>['by'], string> = {
   chosen: 'your choice',
@@ -54,7 +56,9 @@ export function describeAssumptions({ assumed, die }: Study): string | undefined
 }
 
 /** Reasons to doubt the predictions. */
-export function warningsOf({ looksUpsideDown, unexplained, misfit, reading }: Study): string[] {
+export function warningsOf({ looksUpsideDown, unexplained, misfit, reading, profile, before }: Study): string[] {
+  const hottestReading = profile.readings.reduce((most, { celsius }) => Math.max(most, celsius), -Infinity);
+  const unseen = statistics(before).peak - hottestReading;
   return [
     looksUpsideDown && 'The profile would suit this placement better upside down. Which row is the top of the die?',
     unexplained &&
@@ -63,6 +67,8 @@ export function warningsOf({ looksUpsideDown, unexplained, misfit, reading }: St
       'The blocks do not explain all the heat, and the rest is taken to stay where it is. Was the profile taken with this placement?',
     misfit > DOUBTFUL_MISFIT &&
       `The model misses the readings by ${degrees(misfit)} RMS, so its predictions are rough.`,
+    unseen > DOUBTFUL_UNSEEN_HEAT &&
+      `The model's peak is ${degrees(unseen)} above any reading: the sensors are too few, or miss the blocks.`,
   ].filter((warning) => typeof warning === 'string');
 }
 

@@ -1,5 +1,3 @@
-/** Readings in one profile. */
-export const MAX_READINGS = 500_000;
 /** Sensors along one side of a simulated grid. */
 export const MAX_SENSORS_A_SIDE = 64;
 /** The radius r of the paper's thermal weights. */

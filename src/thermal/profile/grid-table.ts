@@ -71,7 +71,7 @@ export function readGrid(table: Table, sections: Sections, read: ValueReader): R
   const samples = rows.flatMap((row, r) =>
     Array.from({ length: columns }, (_, c) => {
       const zone = gridZone(c, r, columns, rows.length);
-      return Object.assign(topRow.value === 'first' ? upsideDown(zone) : zone, read(row, c + skip));
+      return { zone: topRow.value === 'first' ? upsideDown(zone) : zone, raw: read(row, c + skip) };
     }),
   );
   const headings = `${headingsOf([...table.comments, ...sections.preamble])} ${corner}`;

@@ -81,9 +81,10 @@ export function readIndexedGrid({ file, rows: all }: Table, read: ValueReader, c
   const height = rows.length / columns;
   return {
     format: `HotSpot grid of ${columns} x ${height}${layers.size > 1 ? `, layer ${layer} of 0 to ${layers.size - 1}` : ''}`,
-    samples: rows.map((row, i) =>
-      Object.assign(upsideDown(gridZone(i % columns, Math.floor(i / columns), columns, height)), read(row, 1)),
-    ),
+    samples: rows.map((row, i) => ({
+      zone: upsideDown(gridZone(i % columns, Math.floor(i / columns), columns, height)),
+      raw: read(row, 1),
+    })),
     averaged: false,
     topRow: { value: 'first', by: 'stated' },
     hasCoordinates: false,
@@ -134,7 +135,10 @@ export function readUnitList(table: Table, floorplan: TextFile, read: ValueReade
         line: unit.line,
       });
     const [left, bottom] = [(unit.left - x0) / width, (unit.bottom - y0) / height];
-    return { left, bottom, right: left + unit.width / width, top: bottom + unit.height / height, ...read(row, 1) };
+    return {
+      zone: { left, bottom, right: left + unit.width / width, top: bottom + unit.height / height },
+      raw: read(row, 1),
+    };
   });
   const format = `HotSpot floorplan of ${counted(units.length, 'unit')}`;
   const topRow = { value: 'last', by: 'stated' } as const;

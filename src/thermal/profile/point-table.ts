@@ -166,7 +166,7 @@ export function readPoints(
   const downwards = /row/i.test(header?.cells[columns.y] ?? '');
   return {
     format,
-    samples: zones.map((zone, i) => Object.assign(downwards ? upsideDown(zone) : zone, read(body[i], columns.value))),
+    samples: zones.map((zone, i) => ({ zone: downwards ? upsideDown(zone) : zone, raw: read(body[i], columns.value) })),
     averaged: false,
     topRow: { value: downwards ? 'first' : 'last', by: 'assumed' },
     hasCoordinates: true,

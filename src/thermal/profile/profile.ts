@@ -1,14 +1,12 @@
 import { InputError } from '../../common/errors.ts';
-import { formatNumber } from '../../common/format.ts';
 import { readTable, sections, type Table } from '../../common/table.ts';
 import type { TextFile } from '../../common/text.ts';
-import { MAX_READINGS } from '../limits.ts';
 import { calibrate } from './calibration.ts';
 import { readGrid } from './grid-table.ts';
 import { isIndexedGrid, isUnitList, readIndexedGrid, readUnitList, type GridChoices } from './hotspot.ts';
 import { pointColumns, readPoints, type Chip } from './point-table.ts';
 import { valueReader, type RawProfile, type TopRow } from './raw.ts';
-import { upsideDown, type Readings } from './reading.ts';
+import { upsideDown, type Reading, type Readings } from './reading.ts';
 import { decideUnit, toCelsius, type Decided, type Unit } from './units.ts';
 
 export interface ProfileFiles {
@@ -55,30 +53,19 @@ function readRaw(
 /** Reads a temperature profile in any of its formats, telling them apart by content. */
 export function readProfile(files: ProfileFiles, chip: Chip, choices: ProfileChoices = {}): Profile {
   const { name } = files.profile;
-  const { samples, headings, ...raw } = readRaw(readTable(files.profile), files, chip, choices);
-  if (samples.length > MAX_READINGS) {
-    throw new InputError(`there are over ${formatNumber(MAX_READINGS)} readings, which is the limit`, { file: name });
-  }
+  const { samples, headings, ...found } = readRaw(readTable(files.profile), files, chip, choices);
+  const values = samples.map(({ raw }) => raw);
   let unit: Profile['unit'] = { value: 'counts', by: 'stated' };
   let temperatures: number[];
-  if (files.calibration) temperatures = calibrate(samples, name, files.calibration, choices.unit);
+  if (files.calibration) temperatures = calibrate(values, name, files.calibration, choices.unit);
   else {
-    const { value } = (unit = decideUnit(samples, headings, name, choices.unit));
-    temperatures = samples.map((sample) => toCelsius(sample, value, name));
+    const { value } = (unit = decideUnit(values, headings, name, choices.unit));
+    temperatures = values.map((each) => toCelsius(each, value, name));
   }
-  const topRow: Decided<TopRow> = choices.topRow ? { value: choices.topRow, by: 'chosen' } : raw.topRow;
-  const readings = samples.map(({ left, bottom, right, top }, i) => ({
-    left,
-    bottom,
-    right,
-    top,
-    celsius: temperatures[i],
-  }));
-  return {
-    ...raw,
-    name,
-    unit,
-    topRow,
-    readings: topRow.value === raw.topRow.value ? readings : readings.map(upsideDown),
-  };
+  const topRow: Decided<TopRow> = choices.topRow ? { value: choices.topRow, by: 'chosen' } : found.topRow;
+  const readings = samples.map(({ zone }, i): Reading => {
+    const { left, bottom, right, top } = topRow.value === found.topRow.value ? zone : upsideDown(zone);
+    return { left, bottom, right, top, celsius: temperatures[i] };
+  });
+  return { ...found, name, unit, topRow, readings };
 }

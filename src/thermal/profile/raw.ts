@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.ts';
+import { counted } from '../../common/format.ts';
 import { quantityAt, type Row, type Table } from '../../common/table.ts';
 import type { Zone } from './reading.ts';
 import type { Decided, RawValue } from './units.ts';
@@ -12,7 +13,7 @@ export interface RawProfile {
   /** Such as "10 x 10 grid". */
   format: string;
   /** In the file's order, and the way up that `topRow` says. */
-  samples: (RawValue & Zone)[];
+  samples: { zone: Zone; raw: RawValue }[];
   averaged: boolean;
   topRow: Decided<TopRow>;
   /** Whether rows carry a y, so that `topRow` tells which way y grows. */
@@ -28,7 +29,10 @@ export type ValueReader = (row: Row, column: number) => RawValue;
 
 /** `most` is the largest value that makes sense. */
 export function valueReader(table: Table, what: string, most?: number): ValueReader {
-  return (row, column) => ({ ...quantityAt(table, row, column, what, most), line: row.line, column });
+  return (row, column) => {
+    const { value, unit } = quantityAt(table, row, column, what, most);
+    return { value, unit, line: row.line, column };
+  };
 }
 
 export function headingsOf(rows: readonly Row[]): string {
@@ -45,7 +49,7 @@ export function commonWidth(rows: readonly Row[], file: string): number {
   const [width] = [...counts].reduce((most, entry) => (entry[1] > most[1] ? entry : most));
   const ragged = rows.find(({ cells }) => cells.length !== width);
   if (!ragged) return width;
-  throw new InputError(`this row has ${ragged.cells.length} values where the others have ${width}`, {
+  throw new InputError(`this row has ${counted(ragged.cells.length, 'value')} where the others have ${width}`, {
     file,
     line: ragged.line,
   });

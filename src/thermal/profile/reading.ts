@@ -26,6 +26,6 @@ export function centreOf({ left, bottom, right, top }: Zone): [x: number, y: num
   return [(left + right) / 2, (bottom + top) / 2];
 }
 
-export function upsideDown<T extends Zone>(zone: T): T {
-  return { ...zone, bottom: 1 - zone.top, top: 1 - zone.bottom };
+export function upsideDown({ left, bottom, right, top }: Zone): Zone {
+  return { left, bottom: 1 - top, right, top: 1 - bottom };
 }
