@@ -28,7 +28,7 @@ export function isSquare({ convs }: Kernel): boolean {
 const LOOK_AHEAD = 16;
 
 /** No width times c is less than this, since it ignores memory and the rounding of C / c and K / k. */
-function widthTimesC({ convs }: Kernel, h: number, w: number, time: number): number {
+export function widthTimesC({ convs }: Kernel, h: number, w: number, time: number): number {
   let work = 0;
   for (const { H, W, C, K, R, S, T } of convs) work += (Math.ceil(H / h) * Math.ceil(W / w) * C * K * R * S) / (T * T);
   return (TILES_PER_K * work) / time;

@@ -2,7 +2,7 @@ import { scaleColour, type Scale } from '../common/colour.ts';
 import { counted, formatNumber } from '../common/format.ts';
 import type { CircleShape, PathShape, RectShape, Scene } from '../common/scene.ts';
 import type { Kernel, Network } from './network.ts';
-import { centreOf } from './score.ts';
+import { centreOf, type Violation } from './score.ts';
 import type { Phase } from './search.ts';
 import { adaptersBetween, memoryOf, type Execution, type Site } from './shape.ts';
 
@@ -11,13 +11,12 @@ export type Colouring = 'time' | 'memory';
 export interface PictureOptions {
   colouring?: Colouring;
   selected?: number;
-  /** The kernels that break a rule. */
-  faulty?: ReadonlySet<number>;
+  violations?: readonly Violation[];
 }
 
 type Sites = Phase['placement'];
 
-export function describeExecution({ h, w, c, k }: Execution): string {
+function describeExecution({ h, w, c, k }: Execution): string {
   return `h ${h}, w ${w}, c ${c.join(' ')}, k ${k.join(' ')}`;
 }
 
@@ -71,7 +70,8 @@ function dataPath({ kernels, edges }: Network, sites: Sites): { wires: PathShape
 
 /** The wafer with its kernels, the data path and the adapters. A kernel's id is its index. */
 export function waferScene(network: Network, sites: Sites, options: PictureOptions = {}): Scene {
-  const { colouring = 'time', selected, faulty } = options;
+  const { colouring = 'time', selected, violations = [] } = options;
+  const faulty = new Set(violations.flatMap(({ kernels }) => kernels));
   const { width, height, memlimit } = network.parameters;
   const placed = sites.flatMap((site, i) => (site ? [{ site, kernel: network.kernels[i], i }] : []));
   const values = placed.map(({ site, kernel }) =>
@@ -96,7 +96,7 @@ export function waferScene(network: Network, sites: Sites, options: PictureOptio
     layers: [
       { shapes: [{ kind: 'rect', x: 0, y: 0, w: width, h: height }], fill: 'surface', stroke: 'muted' },
       { shapes: boxes, stroke: '#11151c', width: 0.5 },
-      { shapes: outlines((i) => faulty?.has(i) ?? false), fill: 'danger', stroke: 'danger', width: 2, opacity: 0.6 },
+      { shapes: outlines((i) => faulty.has(i)), fill: 'danger', stroke: 'danger', width: 2, opacity: 0.6 },
       { shapes: outlines((i) => i === selected), stroke: 'accent', width: 3 },
       { shapes: wires, stroke: 'paper', width: 3 },
       { shapes: wires, stroke: 'ink', width: 1.25 },

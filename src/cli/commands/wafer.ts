@@ -61,10 +61,9 @@ function outcomeOf(network: Network, placement: Placement, colouring: 'time' | '
   const { wdeltat, wlength, wadapter } = network.parameters;
   const violations = violationsOf(network, placement);
   const utilisation = utilisationOf(network, placement);
-  const faulty = new Set(violations.flatMap((violation) => violation.kernels));
   const writers: Record<string, () => string> = {
     '.paint': () => writePaint(network, placement),
-    '.svg': () => sceneToSvg(waferScene(network, placement, { colouring, faulty })),
+    '.svg': () => sceneToSvg(waferScene(network, placement, { colouring, violations })),
     '.kgraph': () => writeKgraph(network),
     '.csv': () => writeKernelTable(network),
   };

@@ -3,13 +3,14 @@ import type { Network } from '../network.ts';
 import { topologicalOrder } from '../order.ts';
 import { scoreOf, type Score } from '../score.ts';
 import type { Search } from '../search.ts';
+import { clamp } from '../shape.ts';
 import { slide } from '../slide.ts';
 import { shorterOrder } from './arrange.ts';
 import { lineOf, narrowestBands, type Band, type Line } from './bands.ts';
 import { Elites, type Elite } from './elites.ts';
 import { Matcher } from './matching.ts';
 import { peel } from './peel.ts';
-import { clamp, Layout, type Plan } from './plan.ts';
+import { Layout, type Plan } from './plan.ts';
 import { polish } from './polish.ts';
 
 /** Plans up to this factor above the best may still overtake it once they are polished. */
@@ -163,7 +164,11 @@ class Explorer {
     const { budget, random, bestTotal } = this.search;
     const { width, height, wdeltat, wlength, wadapter } = network.parameters;
     budget.spend(1000 + 10 * network.kernels.length);
-    if (sizing.leastArea > width * height) return [];
+    if (sizing.leastArea > width * height) {
+      // No tighter target can fit either.
+      this.range.least = Math.max(this.range.least, sizing.target.time);
+      return [];
+    }
     const narrowest = line.order.map((kernel) => sizing.curves[kernel].shapes.at(-1)!);
     const leastWire = narrowest.reduce((sum, { dx }, i) => sum + (dx * (line.cuts[i] + line.cuts[i + 1])) / 2, 0);
     const ceiling = OVERESTIMATE * (MARGIN * bestTotal - wdeltat * Math.max(...narrowest.map((shape) => shape.time)));
@@ -171,7 +176,10 @@ class Explorer {
     const families = [narrowestBands(network, line, sizing), ...matched];
     budget.spend(3 * families[0].length * line.order.length);
     const noise = 0.1 * random.next() ** 3;
-    return peel(this.search, { line, sizing, families, grades, breaks: this.breaks, ceiling, noise, wadapter }).slice(0, FINALISTS);
+    return peel(this.search, { line, sizing, families, grades, breaks: this.breaks, ceiling, noise, wadapter }).slice(
+      0,
+      FINALISTS,
+    );
   }
 
   private polishElite(): void {

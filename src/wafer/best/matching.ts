@@ -1,5 +1,5 @@
 import type { Budget } from '../budget.ts';
-import { isSquare, perKernel, type Sizing } from '../curves.ts';
+import { isSquare, perKernel, widthTimesC, type Sizing } from '../curves.ts';
 import type { Kernel, Network } from '../network.ts';
 import { greatestC, leastWidth, sized, upright, type Shape, type Target } from '../shape.ts';
 import { bandOf, UNFIT, type Band, type Line } from './bands.ts';
@@ -7,6 +7,9 @@ import { bandOf, UNFIT, type Band, type Line } from './bands.ts';
 /** A large network gets only the first thicknesses of a menu: as many as this share of the budget pays for. */
 const SHARE_PER_MENU = 0.04;
 const LEAST_STEPS = 8e6;
+/** It also gets fewer pairs, which are ranked on a sample of its kernels. */
+const PAIRS_TIMES_KERNELS = 20_000;
+const SAMPLE = 100;
 
 /** The arguments that neighbours must share to need no adapter. `pair` numbers the (h, w). */
 interface Protocol {
@@ -24,7 +27,7 @@ function usefulSplits(sizes: number[], limit: number): number[] {
 }
 
 /** The (h, w) that are worth sharing between kernels. */
-export function usefulPairs({ kernels, parameters }: Network): [h: number, w: number][] {
+function usefulPairs({ kernels, parameters }: Network): [h: number, w: number][] {
   const limit = Math.max(parameters.width, parameters.height) >> 1;
   const convs = kernels.flatMap((kernel) => kernel.convs);
   const [hs, ws] = (['H', 'W'] as const).map((size) =>
@@ -39,6 +42,21 @@ export function usefulPairs({ kernels, parameters }: Network): [h: number, w: nu
   );
 }
 
+/** Of many pairs for many kernels, those that waste the fewest tiles. */
+function thriftiestPairs(network: Network): [h: number, w: number][] {
+  const { kernels, parameters } = network;
+  const pairs = usefulPairs(network);
+  const count = Math.ceil(PAIRS_TIMES_KERNELS / kernels.length);
+  if (pairs.length <= count) return pairs;
+  const sample = kernels.filter((_, i) => i % Math.ceil(kernels.length / SAMPLE) === 0);
+  // In a run of middling thickness, h * w * (c + 1) tiles do the work of h * w * c.
+  const thickness = Math.min(parameters.width, parameters.height) / 2;
+  const tiles = (h: number, w: number): number =>
+    h * w * (1 + (h * w) / thickness) * sample.reduce((sum, kernel) => sum + widthTimesC(kernel, h, w, 1), 0);
+  const ranked = pairs.map((pair) => ({ pair, tiles: tiles(...pair) })).sort((a, b) => a.tiles - b.tiles);
+  return ranked.slice(0, count).map(({ pair }) => pair);
+}
+
 /** Each useful pair with the c that fills the thickness, and the protocol of each kernel's narrowest shape. */
 function protocolsFor(pairs: [number, number][], { curves }: Sizing, thickness: number): Protocol[] {
   const protocols = new Map<number, Protocol>();
@@ -50,7 +68,7 @@ function protocolsFor(pairs: [number, number][], { curves }: Sizing, thickness: 
     protocols.set(pair * UNFIT + c, { h, w, c, pair });
   };
   for (const [h, w] of pairs) if (2 * h * w <= thickness) add(h, w, greatestC(h, w, thickness));
-  for (const curve of new Set(curves)) {
+  for (const curve of [...new Set(curves)].slice(0, SAMPLE)) {
     const shape = curve.within[thickness];
     if (shape) add(shape.h, shape.w, shape.c[0]);
   }
@@ -134,7 +152,7 @@ export class Matcher {
     private readonly network: Network,
     private readonly budget: Budget,
   ) {
-    this.pairs = usefulPairs(network);
+    this.pairs = thriftiestPairs(network);
     this.models = perKernel(network.kernels, (kernel) => kernel);
   }
 
@@ -152,7 +170,9 @@ export class Matcher {
     const enough = budget.spent + Math.max(LEAST_STEPS, budget.portion(SHARE_PER_MENU));
     const bands = [...menu]
       .filter((thickness) => thickness > 1 && thickness <= Math.max(width, height))
-      .flatMap((thickness) => (budget.spent > enough || budget.over ? [] : [this.bands(line, sizing, thickness, prices)]))
+      .flatMap((thickness) =>
+        budget.spent > enough || budget.over ? [] : [this.bands(line, sizing, thickness, prices)],
+      )
       .filter((set) => set.length > 0)
       .sort((a, b) => a[0].thickness - b[0].thickness);
     return prices.map((_, i) => bands.map((set) => set[i]));

@@ -1,8 +1,8 @@
 import { areasFrom, type Sizing } from '../curves.ts';
 import type { Search } from '../search.ts';
-import { adaptersBetween, type Shape } from '../shape.ts';
+import { adaptersBetween, clamp, type Shape } from '../shape.ts';
 import type { Band, Line } from './bands.ts';
-import { clamp, type Plan, type Run } from './plan.ts';
+import type { Plan, Run } from './plan.ts';
 
 /** The kernels before some position, placed. Pairs are along x and along y. */
 interface State {

@@ -1,5 +1,5 @@
 import type { Parameters } from '../network.ts';
-import { rotate, type Placement, type Shape } from '../shape.ts';
+import { clamp, rotate, type Placement, type Shape } from '../shape.ts';
 
 /** Consecutive kernels side by side, peeled off one edge of the rectangle that earlier runs left free. */
 export interface Run {
@@ -21,10 +21,6 @@ export interface Plan {
   order: number[];
   runs: Run[];
   shapes: Shape[];
-}
-
-export function clamp(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(high, value));
 }
 
 /** Turns plans into coordinates, reusing its arrays, since annealing does so for every move. */

@@ -1,9 +1,9 @@
 import type { Sizing } from '../curves.ts';
 import { neighboursOf } from '../order.ts';
 import { tolerance, type Search } from '../search.ts';
-import { adaptersBetween, greatestC, shapeOf, sized, upright, type Shape } from '../shape.ts';
+import { adaptersBetween, clamp, greatestC, shapeOf, sized, upright, type Shape } from '../shape.ts';
 import { relocate } from './arrange.ts';
-import { clamp, Layout, type Plan, type Run } from './plan.ts';
+import { Layout, type Plan, type Run } from './plan.ts';
 
 const SIDES: Run['side'][] = ['low', 'high', 'full'];
 /** Moves between adjustments of the temperature and of the price of overflow. */

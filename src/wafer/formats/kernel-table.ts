@@ -40,6 +40,10 @@ export function inputWord(name: string): string {
   return percentEscape(name, /[\s,;]/g);
 }
 
+export function inputsOf({ inputs }: KernelRow): string[] {
+  return inputs.match(/[^\s,;]+/g) ?? [];
+}
+
 export function rowsOf({ kernels, edges }: Network): KernelRow[] {
   const inputs = kernels.map((): string[] => []);
   for (const [from, to] of edges) inputs[to].push(inputWord(kernels[from].name));
@@ -59,8 +63,8 @@ export function networkOf(name: string, parameters: Parameters, rows: KernelRow[
     return createKernel(name, kind, values, { line });
   });
   const indices = new Map(rows.map((row, i) => [inputWord(row.name), i]));
-  const edges = rows.flatMap(({ name, inputs, line }, to) =>
-    (inputs.match(/[^\s,;]+/g) ?? []).map((input): Edge => {
+  const edges = rows.flatMap(({ name, line }, to) =>
+    inputsOf(rows[to]).map((input): Edge => {
       const from = indices.get(input);
       if (from === undefined)
         throw new InputError(`${quote(name)} has an unknown kernel ${quote(input)} as an input`, { line });
@@ -85,8 +89,8 @@ function columnsOf({ cells, line }: Row): Map<string, number> {
 }
 
 function readRow(table: Table, row: Row, columns: Map<string, number>): KernelRow {
-  // The apostrophe is what `writeCsv` puts before a name that looks like a formula.
-  const text = (title: string): string => (row.cells[columns.get(title) ?? -1] ?? '').replace(/^'(?=[=+\-@])/, '');
+  // An apostrophe keeps a name from being taken for a formula or a comment.
+  const text = (title: string): string => (row.cells[columns.get(title) ?? -1] ?? '').replace(/^'(?=[=+\-@#])/, '');
   const formals = FORMAL_COLUMNS.filter((formal) => text(formal.toLowerCase())).map((formal) => {
     const { value, unit } = quantityAt(table, row, columns.get(formal.toLowerCase())!, formal, MAX_ARGUMENT);
     // No whole number is written with three decimals, so such a mark is one of thousands.
@@ -120,7 +124,7 @@ export function readKernelTable(file: TextFile, parameters = DEFAULT_PARAMETERS)
 
 export function writeKernelTable(network: Network): string {
   const body = rowsOf(network).map(({ name, kind, formals, inputs }) => [
-    name,
+    name.replace(/^#/, "'#"),
     kind,
     ...FORMAL_COLUMNS.map((formal) => formals[formal] ?? ''),
     inputs,

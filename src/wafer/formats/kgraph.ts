@@ -1,5 +1,6 @@
 import { inFile, InputError, quote } from '../../common/errors.ts';
 import type { TextFile } from '../../common/text.ts';
+import { MAX_KERNELS } from '../limits.ts';
 import {
   checkNetwork,
   checkParameter,
@@ -13,11 +14,12 @@ import {
   type Parameters,
   type SourceLines,
 } from '../network.ts';
-import { numberIn, percentEscape, quotableName, splitComments, type Comment } from './source.ts';
+import { countLines, numberIn, percentEscape, quotableName, splitComments, type Comment } from './source.ts';
 
 const NODE = /^(\w+)\s*\[\s*(\d+)\s*\](\s.*)?$/;
 const EDGE = /^(\w+)\s*\[\s*(\d+)\s*\]\s*(?::\s*\w+\s*)?->\s*(\w+)\s*\[\s*(\d+)\s*\]\s*(?::\s*\w+\s*)?(?:,.*)?$/;
 const SETTING = /\b(\w+)[ \t]*=[ \t]*(?:'([^']*)'|(\S+))/g;
+const HEADER = new RegExp(String.raw`\b(${PARAMETER_NAMES.join('|')})[ \t]*=`);
 
 /** A node of the file; inputs and outputs have no kernel. */
 interface Node {
@@ -31,13 +33,13 @@ function settingsIn(text: string): Map<string, string> {
 }
 
 function readHeader(comments: Comment[]): { name?: string; parameters: Parameters } {
-  const header = comments.find(({ text }) => PARAMETER_NAMES.some((name) => settingsIn(text).has(name)));
+  const header = comments.find(({ text }) => HEADER.test(text));
   if (!header) throw new InputError(`a .kgraph starts with a (* comment *) that sets ${PARAMETER_NAMES.join(', ')}`);
   const settings = settingsIn(header.text);
   const entries = PARAMETER_NAMES.map((name) => {
     if (!settings.has(name)) throw new InputError(`the header does not set ${name}`, { line: header.line });
-    const offset = header.text.split('\n').findLastIndex((line) => settingsIn(line).has(name));
-    return [name, checkParameter(name, numberIn(settings.get(name)), { line: header.line + Math.max(0, offset) })];
+    const line = header.line + countLines(header.text.slice(0, header.text.lastIndexOf(name)));
+    return [name, checkParameter(name, numberIn(settings.get(name)), { line })];
   });
   return { name: settings.get('test'), parameters: Object.fromEntries(entries) };
 }
@@ -70,6 +72,7 @@ function readGraph(code: string): { kernels: Kernel[]; edges: Edge[]; lines: Sou
     const kernel = readKernel(kind, Number(id), rest, line);
     nodes.set(Number(id), { kind, kernel: kernel && kernels.push(kernel) - 1 });
     if (kernel) lines.kernels.push(line);
+    if (kernels.length > MAX_KERNELS) throw new InputError(`more kernels than the limit of ${MAX_KERNELS}`, { line });
   });
 
   const edges: Edge[] = [];

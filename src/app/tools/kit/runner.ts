@@ -132,6 +132,11 @@ export class Runner<T extends Tasks, Result, Preview = never> {
     this.publish({ results: new Map(this.state.results).set(key, { value, complete: true, seconds: 0 }) });
   }
 
+  /** Forgets one result, as when an edit is called off. */
+  drop(key: string): void {
+    this.publish({ results: new Map([...this.state.results].filter(([each]) => each !== key)) });
+  }
+
   /** Shows a message where a run's failure would stand; with none, takes it away. */
   setError(error?: string): void {
     this.publish({ error });

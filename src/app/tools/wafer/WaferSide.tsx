@@ -1,0 +1,129 @@
+import { Table2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { counted, formatNumber } from '../../../common/format.ts';
+import { writeKernelTable } from '../../../wafer/formats/kernel-table.ts';
+import { writeKgraph } from '../../../wafer/formats/kgraph.ts';
+import { writePaint } from '../../../wafer/formats/paint.ts';
+import { MAX_SECONDS } from '../../../wafer/limits.ts';
+import { PARAMETER_RANGES, type Parameters } from '../../../wafer/network.ts';
+import { waferScene } from '../../../wafer/picture.ts';
+import type { WaferResult } from '../../../wafer/run.ts';
+import { utilisationOf, violationsOf } from '../../../wafer/score.ts';
+import { Button, Field, NumberInput, Section, showDialog } from '../../ui/index.ts';
+import { Comparison, Downloads, InputSection, LineChart, methodColumns, MethodSection } from '../kit/index.ts';
+import { RunBar, svgDownload, type DownloadFile, type Measure, type Series } from '../kit/index.ts';
+import { EXAMPLE_INPUTS, EXTENSIONS, openFiles } from './inputs.ts';
+import { KernelTable } from './KernelTable.tsx';
+import { chooseMethod, METHODS, run, runner, setParameter, SOURCES, useResult, useWafer } from './store.ts';
+
+const PARAMETER_LABELS: [keyof Parameters, string][] = [
+  ['width', 'Width'],
+  ['height', 'Height'],
+  ['memlimit', 'Memory limit'],
+  ['wdeltat', 'Time ×'],
+  ['wlength', 'Wires ×'],
+  ['wadapter', 'Adapters ×'],
+];
+
+function Rules(): ReactNode {
+  const parameters = useWafer((state) => state.network.parameters);
+  return (
+    <Section title="Fabric and weights">
+      <div className="wafer-rules">
+        {PARAMETER_LABELS.map(([name, label]) => (
+          <Field key={name} label={label}>
+            <NumberInput
+              {...PARAMETER_RANGES[name]}
+              value={parameters[name]}
+              onCommit={(value) => setParameter(name, value)}
+            />
+          </Field>
+        ))}
+      </div>
+    </Section>
+  );
+}
+
+function Results(): ReactNode {
+  const network = useWafer((state) => state.network);
+  const state = runner.useState();
+  const measures: Measure<WaferResult>[] = [
+    { label: 'Score', value: ({ score }) => score.total, better: 'low' },
+    { label: 'Time', value: ({ score }) => score.maxTime, better: 'low' },
+    { label: 'Wires', value: ({ score }) => score.wirelength, better: 'low' },
+    { label: 'Adapters', value: ({ score }) => score.adapters, better: 'low' },
+    { label: 'Filled', value: ({ placement }) => `${formatNumber(100 * utilisationOf(network, placement), 3)}%` },
+    // What a search found has been checked already.
+    {
+      label: 'Legal',
+      value: ({ placement, history }) =>
+        history.length > 0 || violationsOf(network, placement).length === 0 ? 'yes' : 'no',
+    },
+  ];
+  const series = METHODS.flatMap(({ value, label }): Series[] => {
+    const outcome = state.results.get(value);
+    if (!outcome) return [];
+    const { history, score } = outcome.value;
+    const points = history.map(({ seconds, total }) => [seconds, total] as const);
+    return [{ label, stepped: true, points: [...points, [outcome.seconds, score.total]] }];
+  });
+  return (
+    <Section title="Result">
+      <Comparison columns={methodColumns(state, SOURCES)} measures={measures} />
+      {series.length > 0 && <LineChart xLabel="Seconds" yLabel="Score" series={series} />}
+    </Section>
+  );
+}
+
+function Files(): ReactNode {
+  const { network, shown, colouring } = useWafer();
+  const placement = useResult(shown)?.placement;
+  const placed: DownloadFile[] = placement
+    ? [
+        { label: '.paint', suffix: '.paint', content: () => writePaint(network, placement) },
+        svgDownload(() => waferScene(network, placement, { colouring, violations: violationsOf(network, placement) })),
+      ]
+    : [];
+  const inputs: DownloadFile[] = [
+    { label: '.kgraph', suffix: '.kgraph', content: () => writeKgraph(network) },
+    { label: 'Table', suffix: '.csv', content: () => writeKernelTable(network) },
+  ];
+  return <Downloads name={network.name} files={[...placed, ...inputs]} />;
+}
+
+export function WaferSide(): ReactNode {
+  const { network, method, seconds, seed } = useWafer();
+  const state = runner.useState();
+  const { setState } = useWafer;
+  return (
+    <>
+      <InputSection
+        name={network.name}
+        detail={`${counted(network.kernels.length, 'kernel')}, ${counted(network.edges.length, 'edge')}`}
+        examples={EXAMPLE_INPUTS}
+        extensions={EXTENSIONS}
+        formats="A .kgraph or a kernel table (.csv), and a .paint to score."
+        onFiles={openFiles}
+      >
+        <Button icon={Table2} onClick={() => showDialog(<KernelTable />)}>
+          Edit the kernels
+        </Button>
+      </InputSection>
+      <Rules />
+      <MethodSection
+        methods={METHODS}
+        method={method}
+        onMethod={chooseMethod}
+        seed={seed}
+        onSeed={(next) => setState({ seed: next })}
+      >
+        <Field label="Seconds, at most" inline>
+          <NumberInput min={0.1} max={MAX_SECONDS} value={seconds} onCommit={(next) => setState({ seconds: next })} />
+        </Field>
+      </MethodSection>
+      <RunBar state={state} onRun={run} onStop={() => runner.stop()} />
+      <Results />
+      <Files />
+    </>
+  );
+}
