@@ -82,7 +82,7 @@ describe.each([placeBest, placePoker, placeByAnnealing, placeBySlicing].map((pla
 
 describe('CU.POKer', () => {
   const network = smallKernels(24, 3, { width: 120, height: 120 });
-  const sizing = sizeKernels(network, 6000);
+  const sizing = sizeKernels(network, 2500);
   const order = topologicalOrder(network);
   const rows = placeInRows(network, order, sizing, endless())!;
 
@@ -100,7 +100,7 @@ describe('CU.POKer', () => {
     const [raw, afterPairs, afterChannels] = [rows.placement, unified, matched].map((each) => scoreOf(network, each));
     expect(afterPairs.adapters).toBeLessThan(raw.adapters);
     expect(afterChannels.adapters).toBeLessThan(afterPairs.adapters);
-    expect(afterChannels.maxTime).toBeLessThanOrEqual(6000);
+    expect(afterChannels.maxTime).toBeLessThanOrEqual(2500);
     expect(violationsOf(network, matched)).toEqual([]);
   });
 
