@@ -31,7 +31,7 @@ async function enter(field: Locator, text: string): Promise<void> {
 
 async function runToEnd(page: Page, method: string, seconds: string): Promise<void> {
   await page.getByRole('radio', { name: method }).click();
-  await enter(page.getByLabel('Seconds, at most'), seconds);
+  await enter(page.getByLabel('Time limit, s'), seconds);
   await button(page, 'Run').click();
   await expect(page.getByRole('columnheader', { name: method, exact: true })).toBeVisible();
 }
@@ -90,7 +90,7 @@ test('keeps the best so far on Stop, beside CU.POKer and its phases', async ({ p
   await expect(page.getByRole('group', { name: 'Steps' })).toContainText('Neighbour-range search');
 
   await page.getByRole('radio', { name: 'Best' }).click();
-  await enter(page.getByLabel('Seconds, at most'), '600');
+  await enter(page.getByLabel('Time limit, s'), '600');
   await button(page, 'Run').click();
   await expect(page.getByRole('columnheader', { name: 'Best (so far)' })).toBeVisible();
   await button(page, 'Stop').click();

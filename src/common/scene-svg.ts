@@ -1,7 +1,7 @@
 import { PRINT_INKS, RAMPS, resolveColour, textColourOn, type Colour } from './colour.ts';
 import { escapeXml } from './escape.ts';
 import { formatNumber } from './format.ts';
-import { arrowhead, CHARACTER_WIDTH, labelSize } from './scene.ts';
+import { arrowhead, CHARACTER_WIDTH, labelSize, labelSpot } from './scene.ts';
 import type { Layer, Legend, PathShape, Scene, Shape, Style } from './scene.ts';
 
 const MARGIN = 24;
@@ -50,11 +50,17 @@ function text(content: string, x: number, y: number, size: number, rest: Attribu
   return element('text', { ...place, fill: PRINT_INKS.ink, ...rest }, escapeXml(content) + tip);
 }
 
-function label(content: string | undefined, [x, y, w, h]: number[], { fill, opacity = 1 }: Style): string {
+function label(
+  content: string | undefined,
+  [x, y, w, h]: number[],
+  { fill, opacity = 1 }: Style,
+  turned = false,
+): string {
   const size = content ? labelSize(content, w, h) : 0;
   if (!content || !size) return '';
   const colour = fill && opacity > 0.6 ? textColourOn(resolveColour(fill, PRINT_INKS)) : PRINT_INKS.ink;
-  return text(content, x, y, size, { fill: colour, 'fill-opacity': 1, 'text-anchor': 'middle' });
+  const transform = turned ? `rotate(-90 ${rounded(x)} ${rounded(y)})` : undefined;
+  return text(content, x, y, size, { fill: colour, 'fill-opacity': 1, 'text-anchor': 'middle', transform });
 }
 
 function path(shape: PathShape, style: Style, frame: Frame, tip: string): string {
@@ -77,7 +83,8 @@ function shapeElement(shape: Shape, layer: Layer, frame: Frame): string {
     const [width, height] = [shape.w * frame.scale, shape.h * frame.scale];
     const top = Math.min(y, frame.y(shape.y + shape.h));
     const box = element('rect', { x, y: top, width, height, ...styleAttributes(shape) }, tip);
-    return box + label(shape.label, [x + width / 2, top + height / 2, width, height], style);
+    const [spot, turned] = labelSpot(shape, x, top, width, height);
+    return box + label(shape.label, spot, style, turned);
   }
   const scale = shape.fixed ? 1 : frame.scale;
   if (shape.kind === 'circle') {

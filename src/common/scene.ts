@@ -28,6 +28,8 @@ export interface RectShape extends Mark {
   h: number;
   /** Centred, in a colour that suits the fill, and shown once there is room. */
   label?: string;
+  /** The label runs along the longer side, in one half of the box, and leaves the centre free. */
+  labelAside?: boolean;
 }
 
 export interface PathShape extends Mark {
@@ -100,6 +102,12 @@ export const CHARACTER_WIDTH = 0.6;
 export function labelSize(label: string, width: number, height: number): number {
   const size = Math.min(LABEL_PIXELS.most, height * 0.75, (width - 3) / (label.length * CHARACTER_WIDTH));
   return size >= LABEL_PIXELS.least ? size : 0;
+}
+
+/** The centre of a box's label, and the room along and across its text. A turned one reads upward. All in pixels. */
+export function labelSpot(shape: RectShape, x: number, y: number, w: number, h: number): [number[], turned: boolean] {
+  if (!shape.labelAside) return [[x + w / 2, y + h / 2, w, h], false];
+  return h > w ? [[x + w / 2, y + h / 4, h / 2, w], true] : [[x + w / 4, y + h / 2, w / 2, h], false];
 }
 
 /** The three corners of an arrowhead whose tip ends the path; the points are in pixels. */

@@ -1,5 +1,6 @@
 /** A step is about one pass through an inner loop. An ordinary core does these in well under a second. */
 const STEPS_PER_SECOND = 30e6;
+const SLOW = 3;
 const TICK = STEPS_PER_SECOND / 5;
 
 /**
@@ -40,6 +41,11 @@ export class Budget {
   /** The steps in a share of the allowance. */
   portion(share: number): number {
     return share * this.allowed;
+  }
+
+  /** Whether a share of the steps is spent or, on a machine far too slow for them, much more of the time. */
+  past(share: number): boolean {
+    return this.share >= share || this.used >= SLOW * share;
   }
 
   get over(): boolean {

@@ -2,7 +2,7 @@ import { scaleColour, type Scale } from '../common/colour.ts';
 import { counted, formatNumber } from '../common/format.ts';
 import type { CircleShape, PathShape, RectShape, Scene } from '../common/scene.ts';
 import type { Kernel, Network } from './network.ts';
-import { centreOf, type Violation } from './score.ts';
+import { centreOf, distanceBetween, type Violation } from './score.ts';
 import type { Phase } from './search.ts';
 import { adaptersBetween, memoryOf, type Execution, type Site } from './shape.ts';
 
@@ -13,6 +13,9 @@ export interface PictureOptions {
   selected?: number;
   violations?: readonly Violation[];
 }
+
+/** Shorter wires have no room for an arrowhead. */
+const ARROW_TILES = 30;
 
 type Sites = Phase['placement'];
 
@@ -58,12 +61,12 @@ function dataPath({ kernels, edges }: Network, sites: Sites): { wires: PathShape
     const [from, to] = [sites[a], sites[b]];
     if (!from || !to) continue;
     const { points, middle, curved } = wireOf(from, to);
-    wires.push({ kind: 'path', points, curved });
+    wires.push({ kind: 'path', points, curved, arrow: distanceBetween(from, to) >= ARROW_TILES });
     const count = adaptersBetween(from.shape, to.shape);
     if (count === 0) continue;
     const heading = `${counted(count, 'adapter')} from ${kernels[a].name} to ${kernels[b].name}`;
     const tip = [heading, ...mismatches(from.shape, to.shape)].join('\n');
-    adapters.push({ kind: 'circle', x: middle[0], y: middle[1], r: 2 + count, fixed: true, tip });
+    adapters.push({ kind: 'circle', x: middle[0], y: middle[1], r: 1.75 + 0.75 * count, fixed: true, tip });
   }
   return { wires, adapters };
 }
@@ -77,12 +80,15 @@ export function waferScene(network: Network, sites: Sites, options: PictureOptio
   const values = placed.map(({ site, kernel }) =>
     colouring === 'time' ? site.shape.time : memoryOf(kernel, site.shape),
   );
-  const scale: Scale = { ramp: 'amount', min: 0, max: colouring === 'time' ? Math.max(1, ...values) : memlimit };
+  // A good placement has nearly equal times, so their scale spans only what occurs.
+  const [min, max] = colouring === 'time' ? [Math.min(...values), Math.max(...values)] : [0, memlimit];
+  const scale: Scale = { ramp: 'amount', min, max };
   const boxOf = ({ x, y, shape }: Site): RectShape => ({ kind: 'rect', x, y, w: shape.dx, h: shape.dy });
   const boxes = placed.map(({ site, kernel, i }, n) => ({
     ...boxOf(site),
     id: String(i),
     label: kernel.name,
+    labelAside: true,
     tip: kernelTip(kernel, site),
     fill: scaleColour(scale, values[n]),
   }));
@@ -98,7 +104,7 @@ export function waferScene(network: Network, sites: Sites, options: PictureOptio
       { shapes: boxes, stroke: '#11151c', width: 0.5 },
       { shapes: outlines((i) => faulty.has(i)), fill: 'danger', stroke: 'danger', width: 2, opacity: 0.6 },
       { shapes: outlines((i) => i === selected), stroke: 'accent', width: 3 },
-      { shapes: wires, stroke: 'paper', width: 3 },
+      { shapes: wires.map((wire) => ({ ...wire, arrow: false })), stroke: 'paper', width: 3 },
       { shapes: wires, stroke: 'ink', width: 1.25 },
       { shapes: adapters, fill: '#d55e00', stroke: '#ffffff' },
     ],

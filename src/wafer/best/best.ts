@@ -61,7 +61,7 @@ class Explorer {
     search.phase('First placement', 'A loose target time and a narrow beam give a legal placement at once.');
     const shorter = shorterOrder(search, budget.portion(0.01));
     if (shorter) this.orders.push(shorter);
-    while (budget.share < SWEEP && !search.done) this.exploreAfresh();
+    while (!budget.past(SWEEP) && !search.done) this.exploreAfresh();
     search.phase(
       'Sweep',
       'For target times across the whole range, the path is broken into runs peeled off the fabric.',

@@ -1,5 +1,5 @@
 import { resolveColour, textColourOn, type Colour, type Inks } from '../../../common/colour.ts';
-import { arrowhead, labelSize } from '../../../common/scene.ts';
+import { arrowhead, labelSize, labelSpot } from '../../../common/scene.ts';
 import type { CircleShape, Layer, PathShape, RectShape, Shape, TextShape } from '../../../common/scene.ts';
 import { FONT_FAMILY } from '../../theme/tokens.ts';
 import { OVERHANG_PIXELS, shapesIn, windowOf, type View } from './view.ts';
@@ -71,7 +71,7 @@ class Painter {
     const half = (this.width % 2) / 2;
     const outlined = !this.fill || Math.min(w, h) >= LEAST_OUTLINED_PIXELS * ratio;
     if (this.stroke && outlined) context.strokeRect(x + half, y + half, w, h);
-    if (shape.label) this.label(shape.label, x + w / 2, y + h / 2, w, h);
+    if (shape.label) this.label(shape.label, ...labelSpot(shape, x, y, w, h));
   }
 
   private path({ points, closed, curved, arrow }: PathShape): void {
@@ -110,7 +110,7 @@ class Painter {
     context.arc(x, y, r, 0, 2 * Math.PI);
     if (this.fill) context.fill();
     if (this.stroke) context.stroke();
-    if (shape.label) this.label(shape.label, x, y, 2 * r, 2 * r);
+    if (shape.label) this.label(shape.label, [x, y, 2 * r, 2 * r]);
   }
 
   private text(shape: TextShape): void {
@@ -120,13 +120,16 @@ class Painter {
     this.write(shape.text, this.x(shape.x), this.y(shape.y), size, this.fill ?? 'ink', shape.bold);
   }
 
-  private label(text: string, x: number, y: number, width: number, height: number): void {
+  private label(text: string, [x, y, width, height]: number[], turned = false): void {
     const size = labelSize(text, width / this.ratio, height / this.ratio) * this.ratio;
     if (size === 0) return;
     const colour = this.fill && this.opacity > 0.6 ? textColourOn(resolveColour(this.fill, this.inks)) : 'ink';
     this.context.textAlign = 'center';
     this.context.globalAlpha = this.opacity = 1;
-    this.write(text, x, y, size, colour);
+    if (!turned) return this.write(text, x, y, size, colour);
+    this.context.transform(0, -1, 1, 0, 0, 0);
+    this.write(text, -y, x, size, colour);
+    this.context.transform(0, 1, -1, 0, 0, 0);
   }
 
   private write(text: string, x: number, y: number, size: number, colour: Colour, bold = false): void {

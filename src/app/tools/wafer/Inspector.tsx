@@ -87,19 +87,25 @@ function Arguments({ kernel, site }: { kernel: number; site: Site }): ReactNode 
         {kind}: {FORMALS[kind].map((formal, i) => `${formal}\u00a0${formals[i]}`).join(', ')}
       </p>
       <Figures figures={figures} />
-      <div className="row wafer-corner">
-        {(['x', 'y'] as const).map((axis) => (
-          <Field key={axis} label={axis} inline>
-            <NumberInput
-              whole
-              value={site[axis]}
-              onCommit={(at) => edit((placement) => moveKernel(network, placement, kernel, { ...site, [axis]: at }))}
-            />
-          </Field>
-        ))}
-        <IconButton icon={RotateCw} label="Rotate the kernel" onClick={() => reshape(kernel, rotate(site.shape))} />
-      </div>
     </>
+  );
+}
+
+function Corner({ kernel, site }: { kernel: number; site: Site }): ReactNode {
+  const network = useWafer((state) => state.network);
+  return (
+    <div className="row wafer-corner">
+      {(['x', 'y'] as const).map((axis) => (
+        <Field key={axis} label={axis} inline>
+          <NumberInput
+            whole
+            value={site[axis]}
+            onCommit={(at) => edit((placement) => moveKernel(network, placement, kernel, { ...site, [axis]: at }))}
+          />
+        </Field>
+      ))}
+      <IconButton icon={RotateCw} label="Rotate the kernel" onClick={() => reshape(kernel, rotate(site.shape))} />
+    </div>
   );
 }
 
@@ -122,6 +128,7 @@ export function Inspector({ solution, violations }: { solution: Solution; violat
           <>
             <Arguments kernel={selected} site={solution.placement[selected]} />
             <Shapes kernel={selected} shape={solution.placement[selected].shape} maxTime={solution.score.maxTime} />
+            <Corner kernel={selected} site={solution.placement[selected]} />
           </>
         )}
       </Section>

@@ -14,7 +14,17 @@ import { Comparison, Downloads, InputSection, LineChart, methodColumns, MethodSe
 import { RunBar, svgDownload, type DownloadFile, type Measure, type Series } from '../kit/index.ts';
 import { EXAMPLE_INPUTS, EXTENSIONS, openFiles } from './inputs.ts';
 import { KernelTable } from './KernelTable.tsx';
-import { chooseMethod, METHODS, run, runner, setParameter, SOURCES, useResult, useWafer } from './store.ts';
+import {
+  chooseMethod,
+  METHODS,
+  run,
+  runner,
+  setParameter,
+  SOURCES,
+  useResult,
+  useWafer,
+  type Source,
+} from './store.ts';
 
 const PARAMETER_LABELS: [keyof Parameters, string][] = [
   ['width', 'Width'],
@@ -45,8 +55,15 @@ function Rules(): ReactNode {
 }
 
 function Results(): ReactNode {
-  const network = useWafer((state) => state.network);
+  const { network, shown } = useWafer();
   const state = runner.useState();
+  // There is room for three columns: the result in view, the two main methods, and then whatever else there is.
+  const ranked = new Set<Source>([shown, 'poker', 'best', ...SOURCES.map(({ value }) => value)]);
+  const compared = [...ranked].filter((source) => state.results.has(source)).slice(0, 3);
+  const columns = methodColumns(
+    state,
+    SOURCES.filter(({ value }) => compared.includes(value)),
+  );
   const measures: Measure<WaferResult>[] = [
     { label: 'Score', value: ({ score }) => score.total, better: 'low' },
     { label: 'Time', value: ({ score }) => score.maxTime, better: 'low' },
@@ -69,7 +86,7 @@ function Results(): ReactNode {
   });
   return (
     <Section title="Result">
-      <Comparison columns={methodColumns(state, SOURCES)} measures={measures} />
+      <Comparison columns={columns} measures={measures} />
       {series.length > 0 && <LineChart xLabel="Seconds" yLabel="Score" series={series} />}
     </Section>
   );
@@ -117,7 +134,7 @@ export function WaferSide(): ReactNode {
         seed={seed}
         onSeed={(next) => setState({ seed: next })}
       >
-        <Field label="Seconds, at most" inline>
+        <Field label="Time limit, s" inline>
           <NumberInput min={0.1} max={MAX_SECONDS} value={seconds} onCommit={(next) => setState({ seconds: next })} />
         </Field>
       </MethodSection>
