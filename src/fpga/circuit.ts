@@ -1,4 +1,5 @@
 import { InputError, quote } from '../common/errors.ts';
+import { counted } from '../common/format.ts';
 import { MAX_BLOCKS } from './limits.ts';
 
 export const LUT_INPUTS = 4;
@@ -46,6 +47,11 @@ export interface BlockSpec {
 
 export function countLogicBlocks(circuit: Circuit): number {
   return circuit.blocks.reduce((count, block) => count + (block.kind === 'logic' ? 1 : 0), 0);
+}
+
+export function describeCircuit(circuit: Circuit): string {
+  const logic = countLogicBlocks(circuit);
+  return `${counted(logic, 'logic block')}, ${counted(circuit.blocks.length - logic, 'pad')}, ${counted(circuit.nets.length, 'net')}`;
 }
 
 export function checkBlockCount(count: number): void {

@@ -1,8 +1,8 @@
 import { quote } from '../../common/errors.ts';
 import { oneLine } from '../../common/escape.ts';
-import { counted, formatNumber } from '../../common/format.ts';
+import { formatNumber } from '../../common/format.ts';
 import { defaultArchitecture, describeArray, type Architecture } from '../../fpga/architecture.ts';
-import { countLogicBlocks, type Circuit } from '../../fpga/circuit.ts';
+import { countLogicBlocks, describeCircuit, type Circuit } from '../../fpga/circuit.ts';
 import { writeNet } from '../../fpga/formats/net.ts';
 import { readPlace, writePlace } from '../../fpga/formats/place.ts';
 import { writeRoute } from '../../fpga/formats/route.ts';
@@ -77,9 +77,8 @@ function report(result: FpgaResult, seconds: number): Pick<Outcome, 'summary' | 
   const logicBlocks = countLogicBlocks(circuit);
   const pads = circuit.blocks.length - logicBlocks;
   const path = criticalPath(circuit, result, delays).steps.map(({ block }) => circuit.blocks[block].name);
-  const counts = [counted(logicBlocks, 'logic block'), counted(pads, 'pad'), counted(circuit.nets.length, 'net')];
   const lines = [
-    `${circuit.name}: ${counts.join(', ')} on a ${describeArray(placement.architecture)} array`,
+    `${circuit.name}: ${describeCircuit(circuit)} on a ${describeArray(placement.architecture)} array`,
     ...(failure
       ? []
       : [`${method}: channel width ${width}, wirelength ${formatNumber(wirelength)}, in ${seconds.toFixed(1)} s`]),

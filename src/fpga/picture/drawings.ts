@@ -96,8 +96,10 @@ export function layoutDrawing(circuit: Circuit, layout: Layout, width: number, v
   }
   const ring = view === 'conflicts' ? new ConflictRing(geometry, holdingsOfRouting(routing)) : undefined;
   const scene = sceneOf(circuit, geometry, [...layers, ...(ring?.layers() ?? [])], legends);
+  const routed = layout.excess === 0 && overused.length === 0;
+  const title = `${scene.title}, ${routed ? 'routed at' : 'too crowded for'} width ${width}`;
   return {
-    scene: { ...scene, bounds: ring?.bounds ?? scene.bounds },
+    scene: { ...scene, title, bounds: ring?.bounds ?? scene.bounds },
     netShapes: (net) => [
       ...routedNet(geometry, layout, graph, net),
       ...blockOutlines(geometry, circuit, placement, net),

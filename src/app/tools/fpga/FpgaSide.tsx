@@ -1,0 +1,105 @@
+import { useEffect, type ReactNode } from 'react';
+import { counted } from '../../../common/format.ts';
+import { describeArray } from '../../../fpga/architecture.ts';
+import { describeCircuit } from '../../../fpga/circuit.ts';
+import { writeNet } from '../../../fpga/formats/net.ts';
+import { writePlace } from '../../../fpga/formats/place.ts';
+import { writeRoute } from '../../../fpga/formats/route.ts';
+import { layoutDrawing } from '../../../fpga/picture/drawings.ts';
+import type { FpgaResult } from '../../../fpga/result.ts';
+import { Notice, Section, Switch } from '../../ui/index.ts';
+import { Comparison, Downloads, InputSection, methodColumns, RunBar, svgDownload, type Measure } from '../kit/index.ts';
+import './fpga.css';
+import { overlayOf } from './highlights.ts';
+import { EXAMPLES, openFiles, openFirstExample, setRemap } from './inputs.ts';
+import { CriticalPath, Nets } from './Nets.tsx';
+import { EXTENSIONS } from './panel.ts';
+import { ChipSettings, MethodSettings } from './Settings.tsx';
+import { RESULT_LABELS, run, runner, useFpga, useResult, type Input } from './store.ts';
+
+const COLUMNS = Object.entries(RESULT_LABELS).map(([value, label]) => ({ value, label, about: '' }));
+
+const MEASURES: Measure<FpgaResult>[] = [
+  { label: 'Channel width', value: ({ failure, width }) => (failure ? 'no fit' : width), better: 'low' },
+  { label: 'Wirelength', value: ({ failure, wirelength }) => (failure ? undefined : wirelength), better: 'low' },
+  { label: 'Delay, ns', value: ({ failure, delay }) => (failure ? undefined : delay), better: 'low' },
+  { label: 'Array', value: ({ placement }) => describeArray(placement.architecture).replaceAll(' ', '') },
+];
+
+/** What a given placement costs in width, against the one that it was made from. */
+function WidthChange(): ReactNode {
+  const results = runner.useState((state) => state.results);
+  const [before, after] = [results.get('baseline'), results.get('best')];
+  if (!before?.complete || !after?.complete || before.value.failure || after.value.failure) return null;
+  const change = after.value.width - before.value.width;
+  const cost =
+    change === 0 ? 'costs no track' : `${change > 0 ? 'costs' : 'saves'} ${counted(Math.abs(change), 'track')}`;
+  return (
+    <Notice>
+      Width {before.value.width} → {after.value.width}: the new placement {cost}.
+    </Notice>
+  );
+}
+
+function Results({ input }: { input: Input }): ReactNode {
+  const state = runner.useState();
+  const result = useResult();
+  const failure = !state.running && result?.failure;
+  return (
+    <Section title="Result">
+      {failure && <Notice tone="danger">{`${failure[0].toUpperCase()}${failure.slice(1)}.`}</Notice>}
+      {input.baseline && <WidthChange />}
+      <Comparison columns={methodColumns(state, COLUMNS)} measures={MEASURES} />
+    </Section>
+  );
+}
+
+function Files({ input, result }: { input: Input; result?: FpgaResult }): ReactNode {
+  const { circuit } = input;
+  const net = { label: '.net', suffix: '.net', content: () => writeNet(circuit) };
+  if (!result) return <Downloads name={circuit.name} files={[net]} />;
+  const picture = svgDownload(() => {
+    const state = useFpga.getState();
+    const drawing = layoutDrawing(circuit, result, result.width, state.view);
+    return { ...drawing.scene, layers: [...drawing.scene.layers, ...overlayOf(drawing, state, result)] };
+  });
+  const place = { label: '.place', suffix: '.place', content: () => writePlace(circuit, result.placement) };
+  const route = { label: '.route', suffix: '.route', content: () => writeRoute(circuit, result) };
+  return <Downloads name={circuit.name} files={[net, place, ...(result.excess > 0 ? [] : [route]), picture]} />;
+}
+
+export function FpgaSide(): ReactNode {
+  const { input, showCriticalPath } = useFpga();
+  const state = runner.useState();
+  const result = useResult();
+  const source = input?.source;
+  useEffect(openFirstExample, []);
+  return (
+    <>
+      <InputSection
+        name={input?.name}
+        detail={input && describeCircuit(input.circuit)}
+        examples={EXAMPLES}
+        extensions={EXTENSIONS}
+        formats="BLIF or a classic .net, with its .place if you want that placement routed."
+        onFiles={openFiles}
+      >
+        {source && (
+          <Switch
+            label="Merge gates into LUTs"
+            checked={Boolean(input.remap)}
+            onChange={(on) => setRemap(input, source, on)}
+          />
+        )}
+        {input && input.notes.length > 0 && <p className="hint">{input.notes.slice(0, 8).join(' ')}</p>}
+      </InputSection>
+      {input && <Results input={input} />}
+      <MethodSettings />
+      {input && <ChipSettings input={input} />}
+      <RunBar state={state} disabled={!input} onRun={run} onStop={() => runner.stop()} />
+      {result && showCriticalPath && <CriticalPath result={result} />}
+      {input && <Nets circuit={input.circuit} />}
+      {input && <Files {...{ input, result }} />}
+    </>
+  );
+}

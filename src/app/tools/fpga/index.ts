@@ -1,0 +1,3 @@
+export { FpgaPicture as Picture } from './FpgaPicture.tsx';
+export { FpgaSide as Side } from './FpgaSide.tsx';
+export { openFiles } from './inputs.ts';

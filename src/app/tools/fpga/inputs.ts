@@ -1,0 +1,85 @@
+import { InputError } from '../../../common/errors.ts';
+import type { LogicNetlist } from '../../../common/logic/netlist.ts';
+import { extensionOf, type TextFile } from '../../../common/text.ts';
+import { EXAMPLES as CIRCUITS } from '../../../fpga/examples.ts';
+import { readPlace } from '../../../fpga/formats/place.ts';
+import type { Packed } from '../../../fpga/pack.ts';
+import { isNetFile } from '../../../fpga/read.ts';
+import type { FpgaPool } from '../../../fpga/tasks.ts';
+import { run, runner, useFpga, type Input, type Source } from './store.ts';
+
+/** A new circuit starts on an array of its own size, and is run at once. */
+export function setInput(input: Input): void {
+  const keepPlacement = input.placement !== undefined;
+  runner.clear();
+  useFpga.setState({
+    input,
+    keepPlacement,
+    size: undefined,
+    width: undefined,
+    selected: [],
+    ...(keepPlacement && { method: 'best' }),
+  });
+  void run();
+}
+
+async function load(read: (pool: FpgaPool) => Promise<Input | undefined>): Promise<void> {
+  const input = await runner.load(read);
+  if (input) setInput(input);
+}
+
+function pack(pool: FpgaPool, source: Source, remap: boolean): Promise<Packed | undefined> {
+  return ('file' in source ? pool.start('read', { ...source, remap }) : pool.start('pack', { ...source, remap }))
+    .result;
+}
+
+/** Gates, as an example or the editor gives them, are always worth mapping. */
+function openNetlist(
+  name: string,
+  build: () => LogicNetlist | undefined | Promise<LogicNetlist | undefined>,
+): Promise<void> {
+  return load(async (pool) => {
+    const netlist = await build();
+    const packed = netlist && (await pack(pool, { netlist }, true));
+    return packed && { ...packed, name, source: { netlist }, remap: true };
+  });
+}
+
+export const EXAMPLES = CIRCUITS.map(({ label, build }) => ({ label, open: () => void openNetlist(label, build) }));
+
+export function setRemap({ name }: Input, source: Source, remap: boolean): Promise<void> {
+  return load(async (pool) => {
+    const packed = await pack(pool, source, remap);
+    return packed && { ...packed, name, source, remap };
+  });
+}
+
+function isPlacement({ name, text }: TextFile): boolean {
+  return extensionOf(name) === '.place' || /^[ \t]*Array size:/m.test(text.slice(0, 2000));
+}
+
+async function readInput(pool: FpgaPool, file: TextFile): Promise<Input | undefined> {
+  const packed = await pack(pool, { file }, false);
+  return packed && { ...packed, name: file.name, source: isNetFile(file) ? undefined : { file } };
+}
+
+/** A circuit, a placement of the circuit that is open, or both. */
+export function openFiles(files: TextFile[]): Promise<void> {
+  return load(async (pool) => {
+    const [places, circuits] = [files.filter(isPlacement), files.filter((file) => !isPlacement(file))];
+    if (places.length > 1 || circuits.length > 1)
+      throw new InputError('Open one circuit at a time, with at most one .place.');
+    const open = useFpga.getState().input;
+    if (circuits.length === 0 && !open)
+      throw new InputError('a placement needs its circuit; open it with the BLIF or .net', { file: places[0].name });
+    const input = circuits.length > 0 ? await readInput(pool, circuits[0]) : open;
+    if (!input || places.length === 0) return input;
+    return { ...input, placement: readPlace(places[0], input.circuit).placement, baseline: undefined };
+  });
+}
+
+/** Gives a panel that has never had an input something to show. */
+export function openFirstExample(): void {
+  const { running, error } = runner.useState.getState();
+  if (!useFpga.getState().input && !running && !error) EXAMPLES[0].open();
+}
