@@ -45,6 +45,8 @@ export function categoryColour(index: number): Hex {
 export const RAMPS = {
   amount: ['#440154', '#472d7b', '#3b528b', '#2c728e', '#21918c', '#28ae80', '#5ec962', '#addc30', '#fde725'],
   heat: ['#160b39', '#420a68', '#6a176e', '#932667', '#bc3754', '#dd513a', '#f37819', '#fca50a', '#f6d746'],
+  /** Violet to green in middle tones, which make lines that show on both themes. */
+  depth: ['#6d4bd6', '#4563e0', '#1f86d6', '#0aa0b4', '#1fb088', '#6cbd45'],
   change: ['#2166ac', '#67a9cf', '#d1e5f0', '#f2f2f2', '#fddbc7', '#ef8a62', '#b2182b'],
 } satisfies Record<string, Hex[]>;
 

@@ -24,6 +24,8 @@ export interface Tokens extends Inks {
   basicLine: Hex;
   composite: Hex;
   compositeLine: Hex;
+  /** A basic cell too small for an outline. */
+  basicFar: Hex;
 }
 
 export type ThemeName = 'light' | 'dark';
@@ -48,6 +50,7 @@ export const TOKENS: Record<ThemeName, Tokens> = {
     glow: '#e0480f',
     basic: '#ffe7b8',
     basicLine: '#a86a0c',
+    basicFar: '#ee9a12',
     composite: '#e8f0fd',
     compositeLine: '#4a74c4',
   },
@@ -74,6 +77,7 @@ export const TOKENS: Record<ThemeName, Tokens> = {
     glow: '#ff9a52',
     basic: '#4d3a17',
     basicLine: '#e8b254',
+    basicFar: '#ffc457',
     composite: '#1a2740',
     compositeLine: '#6f9be8',
   },

@@ -12,19 +12,19 @@ import { Minimap } from './Minimap.tsx';
 import { useOverlay, type ViewerOverlay } from './overlay.ts';
 import { paintLayout } from './paint/paint-layout.ts';
 import { pick, type Hit } from './pick.ts';
-import { selectedIn } from './selection.ts';
+import { copiesOfNodes, selectedIn } from './selection.ts';
 import { layoutCamera as camera, pickCopy, pickNet, PORT_MARGIN, setOpen, useViewer } from './state.ts';
 
 function usePainter({ layout, design }: Shown, overlay?: ViewerOverlay): Painter {
   const tokens = useTokens();
-  const { folds, colouring, picked, litNet } = useViewer();
+  const { folds, colouring, picked, litNet, litNodes } = useViewer();
   const depth = useView((view) => view.depth);
   const place = useView(useShallow((view) => ({ cell: view.cell, case: view.case, selection: view.selection })));
   return useMemo(() => {
     const look = {
       ...{ tokens, colouring, depth, folds, litNet },
       labels: overlay?.margin ? ('instances' as const) : ('all' as const),
-      selected: selectedIn(layout, design, place),
+      selected: litNodes ? copiesOfNodes(layout, litNodes) : selectedIn(layout, design, place),
       picked: picked && copyAt(topCopy(layout), picked),
       netColour: overlay?.netColour,
       netLabel: overlay?.netLabel,
@@ -33,7 +33,7 @@ function usePainter({ layout, design }: Shown, overlay?: ViewerOverlay): Painter
       paintLayout(context, view, layout, look);
       overlay?.paint?.(context, view);
     };
-  }, [layout, design, place, tokens, colouring, depth, folds, picked, litNet, overlay]);
+  }, [layout, design, place, tokens, colouring, depth, folds, picked, litNet, litNodes, overlay]);
 }
 
 /** A click opens a closed box. It closes an open instance only while the depth is limited; a double click always does. */

@@ -46,6 +46,16 @@ export function selectedIn(layout: Layout, design: Design, place: Place): Select
   };
 }
 
+/** Every copy of some nodes of the nesting graph. */
+export function copiesOfNodes(layout: Layout, nodes: ReadonlySet<NestingNode>): Selected {
+  const none = new Set<number>();
+  return {
+    leads: nodesLeadingTo(layout, (node) => nodes.has(node)),
+    isCopy: ({ node }) => nodes.has(node),
+    netsOf: () => none,
+  };
+}
+
 /** The element of a drawing that made a copy. */
 export function siteOfCopy({ node, instance, parent }: Copy): Site {
   const { cell, case: caseId } = parent?.node ?? node;

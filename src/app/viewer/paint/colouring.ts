@@ -7,8 +7,9 @@ import { memoised } from '../memoised.ts';
 
 export type Colouring = 'depth' | 'cell' | 'plain';
 
-/** The colours of an instance: behind its contents, round it, as a closed box, and of its label. */
+/** The colours of an instance: of its wires from afar, behind its contents, round it, as a closed box, and of its label. */
 export interface Shades {
+  wire: Hex;
   tint: Hex;
   line: Hex;
   solid: Hex;
@@ -16,7 +17,7 @@ export interface Shades {
 }
 
 export function depthScale(layout: Layout): Scale {
-  return { ramp: 'amount', min: 0, max: Math.max(1, levelsOf(layout) - 1) };
+  return { ramp: 'depth', min: 0, max: Math.max(1, levelsOf(layout) - 1) };
 }
 
 /** The composite cells of a layout, from the top down. */
@@ -29,15 +30,19 @@ export const cellColours = memoised(({ nodes }: Layout) => {
   return colours;
 });
 
+/** How much of its hue shows behind an instance's contents. */
+export const TINT = 0.09;
+
 const knownShades = memoised<Tokens, Map<Hex, Shades>>(() => new Map());
 
 export function shadesOf(hue: Hex, tokens: Tokens): Shades {
   const known = knownShades(tokens);
   const shades = known.get(hue) ?? {
-    tint: mixColours(tokens.paper, hue, 0.17),
-    line: mixColours(tokens.paper, hue, 0.5),
-    solid: mixColours(tokens.paper, hue, 0.34),
-    text: mixColours(tokens.ink, hue, 0.25),
+    wire: hue,
+    tint: mixColours(tokens.paper, hue, TINT),
+    line: mixColours(tokens.paper, hue, 0.45),
+    solid: mixColours(tokens.paper, hue, 0.26),
+    text: mixColours(tokens.ink, hue, 0.6),
   };
   known.set(hue, shades);
   return shades;
@@ -50,7 +55,13 @@ export function cellHue(layout: Layout, node: NestingNode, tokens: Tokens): Hex 
 export function colourer(layout: Layout, colouring: Colouring, tokens: Tokens): (copy: Copy) => Shades {
   if (colouring === 'cell') return ({ node }) => shadesOf(cellHue(layout, node, tokens), tokens);
   if (colouring === 'plain') {
-    const plain = { tint: tokens.paper, line: tokens.faint, solid: tokens.surface, text: tokens.muted };
+    const plain = {
+      wire: tokens.wire,
+      tint: tokens.paper,
+      line: tokens.faint,
+      solid: tokens.surface,
+      text: tokens.muted,
+    };
     return () => plain;
   }
   const scale = depthScale(layout);

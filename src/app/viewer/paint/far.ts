@@ -3,6 +3,7 @@ import { SEGMENT, type Block, type Layout } from '../../../escher/layout/layout.
 import type { Tokens } from '../../theme/tokens.ts';
 import type { Copy } from '../copies.ts';
 import { memoised } from '../memoised.ts';
+import { TINT } from './colouring.ts';
 import { Coverage } from './coverage.ts';
 import { visitSegments, type Pen } from './pen.ts';
 import type { Visible } from './visible.ts';
@@ -32,18 +33,20 @@ const inkOf = memoised(({ blocks }: Layout) => {
   return totals;
 });
 
-/** A pixel for each pair of coverages. Faint ones are lifted, or a lone wire or a row of cells would vanish. */
-const shadesOf = memoised((tokens: Tokens): Uint32Array => {
-  const [wire, cell] = [channelsOf(tokens.wire), channelsOf(tokens.basicLine)];
+/**
+ * A pixel of the veil for each pair of coverages: paper, thinner where there is wire, with the cells on top. Faint
+ * coverages are lifted, or a lone wire or a row of cells would vanish.
+ */
+const veilOf = memoised((tokens: Tokens): Uint32Array => {
+  const [paper, cell] = [channelsOf(tokens.paper), channelsOf(tokens.basicFar)];
   const bytes = new Uint8ClampedArray(WIRE_SHADES * CELL_SHADES * 4);
-  for (let shade = 1; shade < WIRE_SHADES * CELL_SHADES; shade++) {
-    const cellAlpha = (Math.floor(shade / WIRE_SHADES) / (CELL_SHADES - 1)) ** 0.5;
-    const wireAlpha = ((shade % WIRE_SHADES) / (WIRE_SHADES - 1)) ** 0.85 * 0.9 * (1 - cellAlpha);
-    const alpha = cellAlpha + wireAlpha;
-    bytes.set(
-      [...wire.map((channel, i) => (channel * wireAlpha + cell[i] * cellAlpha) / alpha), alpha * 255],
-      shade * 4,
-    );
+  for (let shade = 0; shade < WIRE_SHADES * CELL_SHADES; shade++) {
+    const cellAlpha = (Math.floor(shade / WIRE_SHADES) / (CELL_SHADES - 1)) ** 0.6;
+    const wire = ((shade % WIRE_SHADES) / (WIRE_SHADES - 1)) ** 0.8;
+    const paperAlpha = (1 - TINT) * (1 - wire) * (1 - cellAlpha);
+    const alpha = cellAlpha + paperAlpha;
+    const colour = paper.map((channel, i) => (channel * paperAlpha + cell[i] * cellAlpha) / (alpha || 1));
+    bytes.set([...colour, alpha * 255], shade * 4);
   }
   return new Uint32Array(bytes.buffer);
 });
@@ -86,7 +89,10 @@ function gather(pen: Pen, layout: Layout, visible: Visible): void {
   }
 }
 
-/** Wires and cells as the share of each pixel that they cover: no line is drawn, so there is no moire and no limit. */
+/**
+ * Paints wires and cells as the share of each pixel that they cover, so no line is drawn. The instances must already be
+ * painted in full colour: a veil goes over them, and they show through it where the wires are.
+ */
 export function paintFar(pen: Pen, layout: Layout, visible: Visible): void {
   const left = Math.max(0, Math.floor(pen.x) - 1);
   const top = Math.max(0, Math.floor(pen.y) - 1);
@@ -97,7 +103,7 @@ export function paintFar(pen: Pen, layout: Layout, visible: Visible): void {
   cells.reset(width, height);
   gather({ ...pen, x: pen.x - left, y: pen.y - top, width, height }, layout, visible);
   const { canvas, image } = sheetOf(width, height);
-  develop(image, shadesOf(pen.tokens));
+  develop(image, veilOf(pen.tokens));
   canvas.getContext('2d')?.putImageData(image, 0, 0);
   pen.context.drawImage(canvas, 0, 0, width, height, left, top, width, height);
 }

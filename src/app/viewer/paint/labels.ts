@@ -56,7 +56,7 @@ export function labelAreas(pen: Pen, areas: Copy[], shades: (copy: Copy) => Shad
     const wide = Math.ceil(pen.context.measureText(copy.node.label).width) + pixels(pen, 8);
     const corners = [top + 1, top + height - tall].map((y): Box => [left + 1, y, wide, tall]);
     const free = corners.find((corner) => !placed.some((other) => collide(corner, other)));
-    if (!free || wide > width * 0.7) continue;
+    if (!free || wide > width * 0.4) continue;
     placed.push(free);
     paintPill(pen, free, copy.node.label, { fill: shades(copy).solid, text: pen.tokens.ink });
   }
@@ -69,7 +69,7 @@ function labelOutside(pen: Pen, port: LanePort, at: Point, text: string, turned:
   if (x < -pen.width || y < -pen.height / 4 || x > 2 * pen.width || y > 1.25 * pen.height) return;
   const along = turned ? -step.y : step.x;
   context.save();
-  context.translate(x + step.x * pixels(pen, 5), y + step.y * pixels(pen, along ? 5 : 11));
+  context.translate(Math.round(x) + step.x * pixels(pen, 5), Math.round(y) + step.y * pixels(pen, along ? 5 : 11));
   if (turned) context.rotate(-Math.PI / 2);
   Object.assign(context, { textBaseline: 'middle', textAlign: along === 0 ? 'center' : along > 0 ? 'left' : 'right' });
   context.fillText(text, 0, 0);

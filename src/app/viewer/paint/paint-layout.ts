@@ -26,18 +26,30 @@ export interface Look {
   netLabel?(net: number): string | undefined;
 }
 
-const OUTLINED_PIXELS = 16;
+const OUTLINED_PIXELS = 24;
 
-function paintAreas(pen: Pen, areas: Copy[], shades: (copy: Copy) => Shades): void {
+function fillAreas(pen: Pen, areas: Copy[], colourOf: (copy: Copy) => string): void {
+  for (const copy of areas) {
+    pen.context.fillStyle = colourOf(copy);
+    pen.context.fillRect(...boxOf(pen, copy));
+  }
+}
+
+function outlineAreas(pen: Pen, areas: Copy[], colourOf: (copy: Copy) => string): void {
   for (const copy of areas) {
     const box = boxOf(pen, copy);
-    const { tint, line } = shades(copy);
-    pen.context.fillStyle = tint;
-    pen.context.fillRect(...box);
     if (Math.min(box[2], box[3]) < pixels(pen, OUTLINED_PIXELS)) continue;
-    pen.context.fillStyle = line;
+    pen.context.fillStyle = colourOf(copy);
     outline(pen, box, 1);
   }
+}
+
+/** From afar the picture is too rich for a highlight to stand out, so it steps back. */
+function fade({ context, tokens, width, height }: Pen): void {
+  context.globalAlpha = 0.55;
+  context.fillStyle = tokens.paper;
+  context.fillRect(0, 0, width, height);
+  context.globalAlpha = 1;
 }
 
 function paintClosed(pen: Pen, closed: Copy[], shades: (copy: Copy) => Shades): void {
@@ -70,10 +82,17 @@ export function paintLayout(context: CanvasRenderingContext2D, view: Viewport, l
   const near = pen.scale >= NEAR_SCALE;
   context.save();
   context.scale(1 / pen.ratio, 1 / pen.ratio);
-  paintAreas(pen, areas, shades);
+  fillAreas(pen, areas, (copy) => shades(copy)[near ? 'tint' : 'wire']);
+  if (!near) paintFar(pen, layout, visible);
+  // A dissolved instance has no edge of its own.
+  outlineAreas(
+    pen,
+    areas.filter(({ region }) => region < 0),
+    (copy) => shades(copy)[near ? 'line' : 'wire'],
+  );
   if (near) paintNear(pen, visible, look.netColour);
-  else paintFar(pen, layout, visible);
   paintClosed(pen, visible.closed, shades);
+  if (!near && (look.selected?.leads.size || look.litNet !== undefined)) fade(pen);
   if (look.selected) paintSelected(pen, top, depth, look.selected);
   if (look.litNet !== undefined) paintNet(pen, top, look.litNet);
   if (look.picked) paintPicked(pen, look.picked);
