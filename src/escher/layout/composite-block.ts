@@ -16,7 +16,7 @@ import { traceWires, type Stroke } from './trace-wires.ts';
 
 export interface BlockStyle {
   compact: boolean;
-  /** Whether it keeps a margin of one unit all round. */
+  /** Whether it keeps its ports in order, and a margin of one unit all round. A compacted child does neither. */
   framed: boolean;
   /** False leaves the jogs in, to show what removing them does. */
   straighten?: boolean;
@@ -97,12 +97,12 @@ export function compositeBlock(
   const floorplan = new Floorplan(contents.slices, contents.flow, sizes);
   const terminals = terminalsOf(contents, blocks, nets, floorplan);
   const drawn = compact ? undefined : new DrawnOrder(contents, floorplan);
-  const rules: PlacementRules = { drawn, pitch: compact ? 1 : ROOMY_PITCH, straighten };
+  const rules: PlacementRules = { drawn, pitch: compact ? 1 : ROOMY_PITCH, orderedPorts: framed, straighten };
 
   makePlan(floorplan, terminals.pieces, rules);
-  planTerminals(terminals);
+  planTerminals(terminals, framed);
   const hints = drawn && hintsByPiece(node, nets, drawn);
-  const router = new GlobalRouter(floorplan);
+  const router = new GlobalRouter(floorplan, !compact);
   for (const piece of terminals.pieces) router.route(piece, hints?.[piece[0].run.piece]);
   const routed = placeAndRoute(floorplan, terminals, rules);
 

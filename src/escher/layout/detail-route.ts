@@ -1,7 +1,7 @@
 import { AXES, other, type Axis, type Pair } from './axis.ts';
 import { routeChannel, type ChannelRoute, type NetSpec } from './channel-router.ts';
 import type { Channel, ChannelNet, Floorplan, Run } from './floorplan.ts';
-import { portPlacements } from './map-ports.ts';
+import { freePlacement, orderedPlacements } from './map-ports.ts';
 import { placeAxis, type PlacementRules, type Positions } from './place.ts';
 import type { Terminal, Terminals } from './terminals.ts';
 
@@ -38,7 +38,12 @@ function specOf({ taps, exits, rank }: ChannelNet, positions: Positions): NetSpe
 }
 
 /** Pin mapping: slides the ports of one side to where its channel routes best. */
-function routeWithPorts(channel: Channel, ports: Terminal[], positions: Positions, pitch: number): ChannelRoute {
+function routeWithPorts(
+  channel: Channel,
+  ports: Terminal[],
+  positions: Positions,
+  rules: PlacementRules,
+): ChannelRoute {
   const span = spanAlong(channel, positions);
   const wishes = new Map<Run, number>();
   for (const { taps } of channel.nets) {
@@ -48,11 +53,9 @@ function routeWithPorts(channel: Channel, ports: Terminal[], positions: Position
     for (const { run } of taps) if (run.isPort && next < wires.length) wishes.set(run, wires[next++]);
   }
   const slide = (offsets: number[]): void => ports.forEach(({ run }, i) => (run.offset = offsets[i]));
-  const trials = portPlacements(
-    ports.map(({ run }) => wishes.get(run)),
-    span,
-    pitch,
-  ).map((offsets) => {
+  const wished = ports.map(({ run }) => wishes.get(run));
+  const placements = rules.orderedPorts ? orderedPlacements(wished, span, rules.pitch) : [freePlacement(wished, span)];
+  const trials = placements.map((offsets) => {
     slide(offsets);
     return {
       offsets,
@@ -137,12 +140,13 @@ class DetailRouter implements Routed {
 
     const ports = this.ports.get(channel);
     const route = ports
-      ? routeWithPorts(channel, ports, this.positions, this.rules.pitch)
+      ? routeWithPorts(channel, ports, this.positions, this.rules)
       : routeChannel(
           channel.nets.map((net) => specOf(net, this.positions)),
           span,
         );
     if (route.missing > 0) {
+      this.routedAt.delete(channel);
       channel.length = span[1] - span[0] + 1 + route.missing;
       this.stale.add(other(channel.axis));
       return undefined;

@@ -18,6 +18,12 @@ interface Climb {
   end?: End;
 }
 
+/** A straight way from one channel to a parallel one: its plan position, and what it meets, by rising coordinate. */
+interface Line {
+  at: number;
+  met: (Leaf | Channel)[];
+}
+
 /** A new terminal joins the nearest of this many before it. */
 const NEIGHBOURS = 8;
 
@@ -56,7 +62,11 @@ export class GlobalRouter {
   private terminal = 0;
   private hint: Hint | undefined;
 
-  constructor(private readonly floorplan: Floorplan) {}
+  /** `keepsOrder` stops a horizontal feed from pushing parts out of its way, which could lift one above its neighbour. */
+  constructor(
+    private readonly floorplan: Floorplan,
+    private readonly keepsOrder: boolean,
+  ) {}
 
   route(terminals: Terminal[], hint?: Hint): void {
     this.piece = terminals[0].run.piece;
@@ -99,11 +109,12 @@ export class GlobalRouter {
   private connect(newcomer: Terminal, partner: Terminal): void {
     const stops = [newcomer, partner].map(({ channel, plan, run }): Stop => ({ channel, along: plan[run.axis] }));
     const climbs: Pair<Climb[]> = [[], []];
+    let line: Line | undefined;
     while (stops[0].channel !== stops[1].channel) {
       let mover: End = this.passesMargin(stops[0], stops[1]) ? 0 : 1;
       let end: End | undefined;
       if (mover === 1 && !this.passesMargin(stops[1], stops[0])) {
-        if (overlap(stops[0].channel, stops[1].channel)) break;
+        if ((line = this.lineBetween(stops[0], stops[1]))) break;
         mover = stops[0].channel.depth >= stops[1].channel.depth ? 0 : 1;
         end = this.exitToward(stops[mover], stops[other(mover)]);
       }
@@ -118,7 +129,7 @@ export class GlobalRouter {
     if (joinsAt >= 0) return this.climb(climbs[0].slice(0, joinsAt + 1), partner);
     const reachedAt = climbs[1].findLastIndex(({ to }) => this.reaches(to));
     this.climb(climbs[0], partner);
-    if (stops[0].channel !== stops[1].channel && !this.feed(stops[0], stops[1])) return;
+    if (line && !this.feed(stops[0], stops[1], line)) return;
     this.climb(climbs[1].slice(reachedAt + 1), newcomer, reachedAt < 0 ? partner.run : undefined);
   }
 
@@ -155,35 +166,48 @@ export class GlobalRouter {
     }
   }
 
+  private lineBetween(a: Stop, b: Stop): Line | undefined {
+    const range = overlap(a.channel, b.channel);
+    if (!range) return undefined;
+    const { axis } = a.channel;
+    const [first, last] = a.channel.plan < b.channel.plan ? [a, b] : [b, a];
+    const lineAt = (at: number): Line => {
+      const line: Line = { at, met: [] };
+      traverse(this.floorplan.root, axis, at, first.channel.plan, last.channel.plan, line.met);
+      return line;
+    };
+    const wish = Math.min(range[1] - 0.25, Math.max(range[0] + 0.25, this.hint?.[other(axis)] ?? first.along));
+    if (!this.keepsOrder || axis === 1) return lineAt(wish);
+    const clear = [-1, 1].flatMap((direction) => clearLine(lineAt, wish, direction, range) ?? []);
+    return clear.sort((p, q) => Math.abs(p.at - wish) - Math.abs(q.at - wish))[0];
+  }
+
   /** Runs a feed from `start` toward `goal`. False if it met the piece on the way, and stopped there. */
-  private feed(start: Stop, goal: Stop): boolean {
-    const { axis } = start.channel;
-    const across = other(axis);
+  private feed(start: Stop, goal: Stop, { at: plan, met }: Line): boolean {
+    const across = other(start.channel.axis);
     const forward: End = start.channel.plan < goal.channel.plan ? 1 : 0;
-    const [first, last] = forward ? [start, goal] : [goal, start];
-    const [low, high] = overlap(start.channel, goal.channel) as Pair<number>;
-    const plan = Math.min(high - 0.25, Math.max(low + 0.25, this.hint?.[across] ?? first.along));
     const feed: Feed = {
       variable: this.floorplan.newVariable(across),
       size: 1,
       plan,
-      tieBreak: first.along + last.along,
+      tieBreak: start.along + goal.along,
     };
     const run = this.newRun(across, feed);
-
-    const met: (Leaf | Channel)[] = [];
-    traverse(this.floorplan.root, axis, plan, first.channel.plan, last.channel.plan, met);
     if (!forward) met.reverse();
     this.tap(start.channel, run, forward);
-    for (const item of met) {
+    for (const [i, item] of met.entries()) {
       if ('feeds' in item) {
         item.feeds[across].push(feed);
         continue;
       }
-      const reached = this.reaches(item);
       this.tap(item, run, other(forward));
-      if (reached) return false;
-      this.tap(item, run, forward);
+      if (!this.reaches(item)) this.tap(item, run, forward);
+      else {
+        // Having entered a margin from outside, it must keep clear of the wires of the part beyond, as if it passed it.
+        const entered = item.outer?.end === other(forward);
+        if (entered) (met.slice(i).find((next) => 'feeds' in next) as Leaf).feeds[across].push(feed);
+        return false;
+      }
     }
     this.tap(goal.channel, run, other(forward));
     return true;
@@ -196,6 +220,23 @@ function overlap(a: Channel, b: Channel): Pair<number> | undefined {
   const low = Math.max(endsOf(a)[0].plan, endsOf(b)[0].plan);
   const high = Math.min(endsOf(a)[1].plan, endsOf(b)[1].plan);
   return low < high ? [low, high] : undefined;
+}
+
+/** The first horizontal line, going up or down from `wish`, that passes through no part. */
+function clearLine(
+  lineAt: (at: number) => Line,
+  wish: number,
+  direction: number,
+  [low, high]: Pair<number>,
+): Line | undefined {
+  for (let at = wish; at > low && at < high;) {
+    const line = lineAt(at);
+    const parts = line.met.flatMap((item) => ('stations' in item ? [item.stations[1]] : []));
+    const hit = parts.find(({ plan, size }) => line.at >= plan && line.at <= plan + size - 1);
+    if (!hit) return line;
+    at = direction < 0 ? hit.plan - 0.5 : hit.plan + hit.size - 0.5;
+  }
+  return undefined;
 }
 
 function alongLongerAxis(terminals: Terminal[]): Terminal[] {

@@ -48,9 +48,10 @@ describe.each([true, false])('random drawings, compact: %s', (compact) => {
     }
   });
 
-  it('keep the order of the pins on each side', () => {
+  it('keep the order of the pins on each side, after compaction at the top alone', () => {
     for (const seed of seeds.slice(0, count / 2)) {
-      for (const { node, laneOffsets } of laidOut(seed, compact).layout.blocks) {
+      const { layout } = laidOut(seed, compact);
+      for (const { node, laneOffsets } of compact ? [layout.top] : layout.blocks) {
         for (const side of SIDES) {
           const offsets = node.ports
             .filter((port) => port.side === side)
@@ -73,8 +74,10 @@ const leftOf = (a, b) => a.x + a.width <= b.x;
 const precedes = (a, b) => above(a, b) || (!above(b, a) && leftOf(a, b));
 
 /** In a staircase, a precedes b, b precedes c, and c is above a: there is then no order to keep. */
-const isOrder = (rects) =>
-  rects.every((a) => rects.every((b) => !precedes(a, b) || rects.every((c) => !precedes(b, c) || !precedes(c, a))));
+function isOrder(rects) {
+  const rest = rects.filter((b) => rects.some((a) => precedes(a, b)));
+  return rects.length === 0 || (rest.length < rects.length && isOrder(rest));
+}
 
 /** Each child of a block, as drawn and as placed. */
 function boxesOf(block, cells) {
@@ -91,7 +94,7 @@ function boxesOf(block, cells) {
 }
 
 it('keeps the position order of subcells before compaction', () => {
-  let ordered = 0;
+  let [drawings, ordered] = [0, 0];
   for (const seed of seeds) {
     const { design, layout } = laidOut(seed, false);
     for (const block of layout.blocks.filter(({ node }) => node.kind === 'composite')) {
@@ -106,10 +109,12 @@ it('keeps the position order of subcells before compaction', () => {
         ),
         `seed ${seed}`,
       ).toBe(true);
+      drawings++;
       if (!isOrder(boxes.map(({ drawn }) => drawn))) continue;
       ordered++;
       expect(keeps(precedes, boxes), `seed ${seed}`).toBe(true);
     }
   }
-  expect(ordered).toBeGreaterThan(3 * count);
+  expect(drawings).toBeGreaterThan(count);
+  expect(ordered / drawings).toBeGreaterThan(0.8);
 });

@@ -13,7 +13,7 @@ interface Laid {
 export class LayoutBuilder {
   private readonly roomy = new WeakMap<CircuitNode, Laid>();
   private readonly compacted = new WeakMap<CircuitNode, Laid>();
-  /** A compacted top keeps a margin, which a compacted child does not. */
+  /** A compacted top keeps its margin and the order of its ports, which a compacted child does not. */
   private readonly compactedTops = new WeakMap<CircuitNode, Laid>();
 
   /** `nodes` has children before parents, and the top last. */

@@ -77,7 +77,7 @@ export interface Block {
   node: NestingNode;
   width: number;
   height: number;
-  /** For each lane, its offset along its side. */
+  /** For each lane, its offset along its side. They rise with the lanes, except in a compacted child. */
   laneOffsets: Int32Array;
   /** For each lane, its net. Nets that reach a port come first: they are 0 to `portNets - 1`. */
   laneNets: Int32Array;

@@ -63,11 +63,24 @@ function straightPorts(wishes: Wishes, span: Pair<number>, pitch: number): Wishe
 }
 
 /** Ways to place the ports of one side in their order, for the router to choose from. The span must hold them all. */
-export function portPlacements(wishes: Wishes, span: Pair<number>, pitch: number): number[][] {
+export function orderedPlacements(wishes: Wishes, span: Pair<number>, pitch: number): number[][] {
   const first = permuted(wishes, span);
   if (first.every((position, i) => position === (wishes[i] ?? position))) return [first];
   // If many ports cannot stay straight, they would crowd together, and the parent would pay for spreading them again.
   const straight = straightPorts(wishes, span, pitch);
   const count = (ports: Wishes): number => ports.filter((port) => port !== undefined).length;
   return 3 * count(straight) > 2 * count(wishes) ? [first, between(straight, wishes, span, pitch)] : [first];
+}
+
+/** With no order to keep, every port lines up with its wire, and those with none take the free columns next to their neighbours. */
+export function freePlacement(wishes: Wishes, [first, last]: Pair<number>): number[] {
+  const taken = new Uint8Array(last - first + 1);
+  for (const wish of wishes) if (wish !== undefined) taken[wish - first] = 1;
+  let at = 0;
+  return wishes.map((wish) => {
+    if (wish !== undefined) at = wish - first;
+    else while (taken[at]) at = (at + 1) % taken.length;
+    taken[at] = 1;
+    return first + at;
+  });
 }

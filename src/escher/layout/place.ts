@@ -17,6 +17,8 @@ export interface PlacementRules {
   drawn?: DrawnOrder;
   /** The least distance between feeds, and between ports that have a choice. */
   pitch: number;
+  /** If not, a side's permutation is left to the parent, which can route it in one channel with its own. */
+  orderedPorts: boolean;
   /** Whether parts move to line their pins up with their wires. */
   straighten: boolean;
 }

@@ -81,8 +81,8 @@ export function terminalsOf(contents: Contents, blocks: Block[], nets: BlockNets
   return terminals;
 }
 
-/** A port goes by its piece's nearest pin, or between its neighbours if there is none; but ports keep their order. */
-function planPorts(ports: Terminal[], pinsOf: Map<number, Terminal[]>): void {
+/** A port goes by its piece's nearest pin, or between its neighbours if there is none. If ports keep their order, they share out those places. */
+function planPorts(ports: Terminal[], pinsOf: Map<number, Terminal[]>, ordered: boolean): void {
   if (ports.length === 0) return;
   const { channel, run } = ports[0];
   const [low, high] = (channel.ends as Pair<Channel>).map(({ plan }) => plan);
@@ -94,11 +94,12 @@ function planPorts(ports: Terminal[], pinsOf: Map<number, Terminal[]>): void {
     }
     return nearest?.plan[run.axis];
   });
-  const sorted = Float64Array.from(wishes.filter((wish) => wish !== undefined)).sort();
+  const places = Float64Array.from(wishes.filter((wish) => wish !== undefined));
+  if (ordered) places.sort();
   let [next, previous] = [0, -1];
   for (let i = 0; i <= ports.length; i++) {
     if (i < ports.length && wishes[i] === undefined) continue;
-    const [from, to] = [sorted[next - 1] ?? low, sorted[next] ?? high];
+    const [from, to] = [places[next - 1] ?? low, places[next] ?? high];
     for (let j = previous + 1; j <= Math.min(i, ports.length - 1); j++) {
       // The small rising term keeps ports with one wish in order.
       ports[j].plan[run.axis] = from + ((to - from) * (j - previous)) / (i - previous) + j / (8 * ports.length);
@@ -109,7 +110,7 @@ function planPorts(ports: Terminal[], pinsOf: Map<number, Terminal[]>): void {
 }
 
 /** Finds every terminal's place in the plan, once the stations have theirs. */
-export function planTerminals({ pieces, sides }: Terminals): void {
+export function planTerminals({ pieces, sides }: Terminals, orderedPorts: boolean): void {
   const pinsOf = new Map<number, Terminal[]>();
   for (const piece of pieces) {
     if (piece[0].run.isPort) pinsOf.set(piece[0].run.piece, piece);
@@ -119,5 +120,5 @@ export function planTerminals({ pieces, sides }: Terminals): void {
       plan[other(run.axis)] = run.root.station.plan + run.root.end * (run.root.station.size - 1);
     }
   }
-  for (const ports of sides.flat()) planPorts(ports, pinsOf);
+  for (const ports of sides.flat()) planPorts(ports, pinsOf, orderedPorts);
 }
