@@ -148,7 +148,7 @@ export function* sceneToSvgPieces(scene: Scene, size = 1200): Generator<string> 
   yield `${element('title', {}, escapeXml(scene.title))}\n${element('rect', { width, height, fill: PRINT_INKS.paper })}\n`;
   for (const layer of scene.layers) {
     // Smoothed edges would leave seams between the tiles of a map.
-    const tiles = !layer.stroke && layer.shapes.every((shape) => shape.kind === 'rect');
+    const tiles = !layer.stroke && layer.shapes.every((shape) => shape.kind === 'rect' && !shape.stroke);
     let piece = `<g${attributeText({ ...styleAttributes(layer), 'shape-rendering': tiles ? 'crispEdges' : undefined })}>\n`;
     for (const shape of layer.shapes) {
       piece += `${shapeElement(shape, layer, frame)}\n`;
