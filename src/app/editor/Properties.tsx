@@ -1,6 +1,35 @@
 import type { ReactNode } from 'react';
-import { Empty } from '../ui/index.ts';
+import { counted } from '../../common/format.ts';
+import { Empty, Section } from '../ui/index.ts';
+import { alignCommands, turnCommands } from './commands/arrange.ts';
+import { useOpen, type Open } from './open.ts';
+import { CellProperties } from './properties/CellProperties.tsx';
+import { Actions, IconRow } from './properties/parts.tsx';
+import { PinProperties } from './properties/PinProperties.tsx';
+import { SubcellProperties } from './properties/SubcellProperties.tsx';
+import { WireProperties } from './properties/WireProperties.tsx';
+import { useScope } from './scope.ts';
+import { useSelection } from './selection.ts';
+
+function Selected({ open }: { open: Open }): ReactNode {
+  const { ids, pin, subcell, wire } = useSelection(open.sheet);
+  const scope = useScope(open);
+  const key = JSON.stringify([open.address, [...ids], pin]);
+  if (ids.size === 0 || open.cell.kind === 'basic')
+    return <CellProperties key={JSON.stringify(open.address)} open={open} scope={scope} />;
+  if (subcell) return <SubcellProperties key={key} open={open} scope={scope} subcell={subcell} />;
+  if (wire) return <WireProperties key={key} open={open} scope={scope} wire={wire} />;
+  if (pin) return <PinProperties key={key} open={open} scope={scope} pin={pin} />;
+  return (
+    <Section title={`${counted(ids.size, 'element')} selected`}>
+      <IconRow commands={turnCommands} />
+      <IconRow commands={alignCommands} />
+      <Actions ids={['draw.extract', 'arrange.tidy', 'edit.duplicate', 'edit.delete']} />
+    </Section>
+  );
+}
 
 export function Side(): ReactNode {
-  return <Empty title="Nothing is selected" />;
+  const open = useOpen();
+  return open ? <Selected open={open} /> : <Empty title="No cell is open" />;
 }

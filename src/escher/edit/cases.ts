@@ -20,11 +20,14 @@ export function attempt<T>(evaluate: () => T): T | undefined {
 
 const SMALL_VALUES = [1, 2, 3, 4, 0, 5, 6, 7, 8, 16, 32, 64];
 
+export function takesCase(cell: CompositeCell, id: CaseId, scope: Scope): boolean {
+  return cell.cases.find(({ guard }) => attempt(() => guardHolds(guard, scope)))?.id === id;
+}
+
 /** Small arguments, all alike, at which a cell takes one of its cases. */
-export function sampleScope(cell: CompositeCell, caseId: CaseId, values = SMALL_VALUES): Scope | undefined {
-  return values
-    .map((value) => new Map(cell.params.map((param) => [param, value])))
-    .find((scope) => cell.cases.find(({ guard }) => attempt(() => guardHolds(guard, scope)))?.id === caseId);
+export function sampleScope(cell: CompositeCell, id: CaseId): Scope | undefined {
+  const scopes = SMALL_VALUES.map((value) => new Map(cell.params.map((param) => [param, value])));
+  return scopes.find((scope) => takesCase(cell, id, scope));
 }
 
 const BASE_SIZE = { width: 18, height: 14 };

@@ -23,14 +23,17 @@ function checkName(name: string, taken: readonly string[], what: string): void {
   if (taken.includes(name)) throw new InputError(`The name ${quote(name)} is already in use here.`);
 }
 
-/** Subcells refer to their source by id, so they show the new name at once. */
-export function renameCell(design: Design, cell: Cell, typed: string): Design {
+export function checkedCellName(design: Design, typed: string): string {
   const name = typed.trim();
-  if (name === cell.name) return design;
   if (name === '') throw new InputError('A cell needs a name.');
   if (design.cells.some((other) => other.name === name))
     throw new InputError(`There is already a cell named ${quote(name)}.`);
-  return withCell(design, { ...cell, name });
+  return name;
+}
+
+/** Subcells refer to their source by id, so they show the new name at once. */
+export function renameCell(design: Design, cell: Cell, typed: string): Design {
+  return typed.trim() === cell.name ? design : withCell(design, { ...cell, name: checkedCellName(design, typed) });
 }
 
 function renamedDrawing(drawing: Drawing, renames: Renames): Drawing {

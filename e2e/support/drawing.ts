@@ -1,0 +1,154 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+import { readFile } from 'node:fs/promises';
+import { readDesign } from '../../src/escher/model/design-file.ts';
+import type { Design } from '../../src/escher/model/design.ts';
+
+/** A point of the open drawing in grid units. The boundary's top left corner is [0, 0]. */
+export type At = readonly [x: number, y: number];
+
+export interface DragOptions {
+  /** A key that is held throughout, such as Shift. */
+  holding?: string;
+  /** False leaves the button down. */
+  release?: boolean;
+}
+
+/** Works the editor as a user does, with real mouse and key events. */
+export class Editor {
+  readonly surface: Locator;
+  readonly cells: Locator;
+  readonly hint: Locator;
+  readonly problems: Locator;
+  readonly result: Locator;
+  /** The field that edits a text where it stands. */
+  readonly inPlace: Locator;
+
+  constructor(readonly page: Page) {
+    this.surface = page.getByRole('application', { name: /^Drawing of/ });
+    this.cells = page.locator('.cell-list');
+    this.hint = page.locator('.drawing-hint');
+    this.problems = page.getByRole('region', { name: 'Problems' });
+    this.result = page.getByRole('status', { name: 'Unwound layout' });
+    this.inPlace = page.locator('.in-place input');
+  }
+
+  /** Picks an item of one of the top bar's menus. */
+  async menu(menu: string, item: string): Promise<void> {
+    await this.page.getByRole('button', { name: menu, exact: true }).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** Loads the page and starts an empty design. */
+  async startEmpty(): Promise<void> {
+    await this.page.goto('./');
+    await expect(this.surface).toBeVisible();
+    await this.menu('File', 'New design');
+    await expect(this.surface).toBeHidden();
+  }
+
+  /** Makes a cell from a signature such as `TALLY(n)`, and waits for its drawing. */
+  async newCell(signature: string, button = 'New cell'): Promise<void> {
+    await this.page.getByRole('button', { name: button, exact: true }).click();
+    await this.page.getByRole('dialog').getByLabel('Name').fill(signature);
+    await this.page.keyboard.press('Enter');
+    await expect(this.page.getByRole('dialog')).toBeHidden();
+    await expect(this.surface).toHaveAccessibleName(`Drawing of ${signature.replace('()', '')}`);
+  }
+
+  /** The camera: a grid point p is at p * scale + (x, y) on the page. */
+  async view(): Promise<{ x: number; y: number; scale: number }> {
+    await expect(this.surface.locator('canvas').first()).toBeAttached();
+    return this.surface.evaluate((element) => {
+      const [x, y, scale] = (element.dataset.view ?? '').split(' ').map(Number);
+      const { left, top } = element.getBoundingClientRect();
+      return { x: left + x, y: top + y, scale };
+    });
+  }
+
+  /** Where some grid points are on the page. */
+  async onPage(...points: At[]): Promise<[number, number][]> {
+    const { x, y, scale } = await this.view();
+    return points.map((at) => [x + at[0] * scale, y + at[1] * scale]);
+  }
+
+  async hover(at: At): Promise<void> {
+    const [point] = await this.onPage(at);
+    await this.page.mouse.move(...point);
+  }
+
+  async click(at: At, options: { button?: 'right'; clickCount?: number; holding?: string } = {}): Promise<void> {
+    const [point] = await this.onPage(at);
+    await this.holding(options.holding, () => this.page.mouse.click(...point, options));
+  }
+
+  async drag(from: At, to: At, { holding, release = true }: DragOptions = {}): Promise<void> {
+    const [start, end] = await this.onPage(from, to);
+    const { mouse } = this.page;
+    await this.holding(holding, async () => {
+      await mouse.move(...start);
+      await mouse.down();
+      await mouse.move(...end, { steps: 2 });
+      if (release) await mouse.up();
+    });
+  }
+
+  private async holding(key: string | undefined, act: () => Promise<void>): Promise<void> {
+    if (key) await this.page.keyboard.down(key);
+    await act();
+    if (key) await this.page.keyboard.up(key);
+  }
+
+  /** A cell's row in the list, the design's own or the library's. */
+  row(name: string): Locator {
+    return this.cells.getByRole('button', { name: new RegExp(`^${name}\\b`) });
+  }
+
+  /** Drags a cell from the list, and drops it with its centre at a point. */
+  async dragIn(name: string, at: At): Promise<void> {
+    await this.row(name).hover();
+    const [point] = await this.onPage(at);
+    await this.page.mouse.down();
+    await this.page.mouse.move(...point, { steps: 2 });
+    await this.page.mouse.up();
+  }
+
+  async tool(name: 'Select' | 'Subcell' | 'Group' | 'Wire' | 'Bus' | 'Pin' | 'Connector'): Promise<void> {
+    await this.page.getByRole('button', { name: `${name} tool` }).click();
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  /** Types into the field that has opened on the drawing, and confirms it. */
+  async answer(text: string): Promise<void> {
+    await expect(this.inPlace).toBeFocused();
+    await this.page.keyboard.type(text);
+    await this.press('Enter');
+    await expect(this.inPlace).toBeHidden();
+  }
+
+  /** Right-clicks a point and picks an item. */
+  async contextMenu(at: At, item: string): Promise<void> {
+    await this.click(at, { button: 'right' });
+    await this.page.getByRole('menuitem', { name: item }).click();
+    await expect(this.page.getByRole('menu')).toBeHidden();
+  }
+
+  async setParameter(name: string, value: number): Promise<void> {
+    const field = this.page.getByRole('textbox', { name: `Parameter ${name}` });
+    await field.fill(String(value));
+    await field.press('Enter');
+  }
+
+  /** The text of the file that an action downloads. */
+  async downloaded(act: () => Promise<void>): Promise<string> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), act()]);
+    return readFile(await download.path(), 'utf8');
+  }
+
+  /** The design, as Save writes it. */
+  async design(): Promise<Design> {
+    return readDesign({ name: 'saved', text: await this.downloaded(() => this.press('ControlOrMeta+s')) });
+  }
+}

@@ -1,0 +1,45 @@
+import { addCase } from '../../../escher/edit/cases.ts';
+import { addCell, basicCell, compositeCell, type Made } from '../../../escher/edit/cells.ts';
+import { checkedCellName, setParams } from '../../../escher/edit/rename.ts';
+import type { Cell, CellId, Design, Drawing, Expression } from '../../../escher/model/design.ts';
+import { currentDesign, edit, openCell } from '../../store/document.ts';
+import { showPane } from '../../store/frame.ts';
+import { callOf, setCall, useView } from '../../store/view.ts';
+import { showError } from '../../ui/index.ts';
+import { setTool } from '../tools/machine.ts';
+
+/** Runs an edit that comes from a field, and says why if it is refused. */
+export function tryEdit(label: string, apply: (design: Design) => Design): void {
+  try {
+    edit(label, apply);
+  } catch (error) {
+    showError(error);
+  }
+}
+
+export function unwindCell(cell: Cell): void {
+  setCall(callOf(cell, useView.getState().call?.cell === cell.id ? useView.getState().call?.args : []));
+}
+
+export function openMade(label: string, { design, cell }: Made): void {
+  edit(label, () => design);
+  showPane('drawing');
+  openCell(cell.id);
+  setTool('select');
+  if (cell.kind === 'composite') unwindCell(cell);
+}
+
+export function createCell(kind: Cell['kind'], name: string, params: string[]): void {
+  const design = currentDesign();
+  const made = addCell(design, (kind === 'basic' ? basicCell : compositeCell)(checkedCellName(design, name), []));
+  openMade('New cell', { design: setParams(made.design, made.cell, params), cell: { ...made.cell, params } });
+}
+
+export function createCase(cellId: CellId, guard: Expression, copy?: Drawing): void {
+  const cell = currentDesign().cells.find(({ id }) => id === cellId);
+  if (cell?.kind !== 'composite') return;
+  const { design, id } = addCase(currentDesign(), cell, guard, copy);
+  edit('Add case', () => design);
+  showPane('drawing');
+  openCell(cell.id, id);
+}

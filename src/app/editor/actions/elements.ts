@@ -1,0 +1,67 @@
+import { extractCell } from '../../../escher/edit/extract.ts';
+import type { Field } from '../../../escher/edit/fields.ts';
+import { portsOfPins } from '../../../escher/edit/interface/ports.ts';
+import { elementsOf } from '../../../escher/edit/names.ts';
+import { changePin, drawnPin, removePin, splitPin } from '../../../escher/edit/pins.ts';
+import { removeElements } from '../../../escher/edit/remove.ts';
+import { withOptional } from '../../../escher/edit/sheet.ts';
+import type { Subcell } from '../../../escher/model/design.ts';
+import { edit } from '../../store/document.ts';
+import { currentOpen, editDrawing } from '../open.ts';
+import { currentSelection, selectElements, selectPin } from '../selection.ts';
+
+export function selectAll(): void {
+  const open = currentOpen();
+  if (open) selectElements(elementsOf(open.sheet.drawing).map(({ id }) => id));
+}
+
+export function selectedSubcells(): Subcell[] {
+  const { ids, pin } = currentSelection();
+  return pin ? [] : (currentOpen()?.sheet.drawing.subcells.filter(({ id }) => ids.has(id)) ?? []);
+}
+
+/** Whether the selection is a pin that the user may change, as a basic subcell's is not. */
+export function hasOwnPin(): boolean {
+  const [{ pin }, open] = [currentSelection(), currentOpen()];
+  return Boolean(pin && open && drawnPin(open.sheet, pin));
+}
+
+export function deleteSelection(label = 'Delete'): void {
+  const { ids, pin } = currentSelection();
+  editDrawing(label, ({ sheet }) => (pin ? removePin(sheet, pin) : removeElements(sheet, ids)));
+  selectElements([]);
+}
+
+export function splitSelectedPin(): void {
+  const [{ pin }, open] = [currentSelection(), currentOpen()];
+  if (!pin || !open) return;
+  const { sheet, id } = splitPin(open.sheet, pin);
+  editDrawing('Split pin', () => sheet);
+  selectPin({ ...pin, pin: id });
+}
+
+export function reverseSelection(): void {
+  const { pin, wire } = currentSelection();
+  editDrawing('Reverse lanes', ({ sheet }) => {
+    if (wire) return sheet.withWire(withOptional(wire, 'reversed', !wire.reversed));
+    return pin && changePin(sheet, pin, (old) => withOptional(old, 'reversed', !old.reversed));
+  });
+}
+
+/** The text of the selection that is most often changed. */
+export function mainField(): Field | undefined {
+  const [{ pin, subcell, wire }, open] = [currentSelection(), currentOpen()];
+  if (wire) return { kind: 'width', id: wire.id };
+  if (subcell)
+    return { kind: subcell.args.length > 0 ? 'arguments' : subcell.group ? 'range' : 'instance', id: subcell.id };
+  const port = open && pin && pin.subcell === undefined ? portsOfPins(open.sheet, open.cell).get(pin.pin) : undefined;
+  return port && { kind: 'port', id: port.id };
+}
+
+export function extractSelection(name: string): void {
+  const open = currentOpen();
+  if (!open) return;
+  const { design, id } = extractCell(open.design, open.address, open.sheet, currentSelection().ids, name);
+  edit('Extract cell', () => design);
+  selectElements([id]);
+}

@@ -1,0 +1,49 @@
+import type { Context } from 'konva/lib/Context';
+import type { ReactNode } from 'react';
+import { Shape } from 'react-konva/lib/ReactKonvaCore';
+import type { Scene } from '../../../common/scene.ts';
+import type { Size } from '../../../escher/model/design.ts';
+import { visibleBounds, type Viewport } from '../../canvas/camera.ts';
+import type { Tokens } from '../../theme/tokens.ts';
+import { paintLayers } from '../../tools/kit/paint.ts';
+import { viewOf } from '../../tools/kit/view.ts';
+
+const LEAST_DOT_PITCH = 9;
+
+/** Dots at the grid's points inside the boundary; zoomed out, at every second, fourth and so on. */
+function paintGrid(context: CanvasRenderingContext2D, size: Size, view: Viewport, colour: string): void {
+  const step = 2 ** Math.max(0, Math.ceil(Math.log2(LEAST_DOT_PITCH / view.scale)));
+  const [x0, y0, x1, y1] = visibleBounds(view);
+  const first = (from: number): number => Math.max(1, Math.ceil(from / step)) * step;
+  const ratio = devicePixelRatio;
+  const dot = Math.round(ratio * (view.scale > 24 ? 2 : 1));
+  context.save();
+  context.resetTransform();
+  context.fillStyle = colour;
+  for (let y = first(y0); y < Math.min(size.height, y1); y += step) {
+    for (let x = first(x0); x < Math.min(size.width, x1); x += step) {
+      const [left, top] = [x * view.scale + view.x, y * view.scale + view.y].map(
+        (at) => Math.round(at * ratio) - (dot >> 1),
+      );
+      context.fillRect(left, top, dot, dot);
+    }
+  }
+  context.restore();
+}
+
+interface Props {
+  scene: Scene;
+  /** Of the part that has a grid, if any does. */
+  grid?: Size;
+  view: Viewport;
+  tokens: Tokens;
+}
+
+/** The drawing itself, as one node: painting a scene is many times quicker than keeping a node for each line and letter. */
+export function Picture({ scene, grid, view, tokens }: Props): ReactNode {
+  function paint({ _context: context }: Context): void {
+    if (grid) paintGrid(context, grid, view, tokens.grid);
+    paintLayers(context, scene.layers, viewOf(view), tokens);
+  }
+  return <Shape sceneFunc={paint} />;
+}

@@ -1,0 +1,93 @@
+import type { Label } from '../../../escher/depict/lettering.ts';
+import { grown, holds } from '../../../escher/edit/plane.ts';
+import { toWorld } from '../../canvas/camera.ts';
+import { attachCamera, pointIn } from '../../canvas/gestures.ts';
+import { useDocument } from '../../store/document.ts';
+import { watchPaste } from '../actions/clipboard.ts';
+import { mainField } from '../actions/elements.ts';
+import { currentOpen } from '../open.ts';
+import { currentSelection, selectElements, selectPin } from '../selection.ts';
+import { camera, useEditor } from '../state.ts';
+import { hitAt, idOf } from '../tools/hit.ts';
+import { cancelGesture, isBusy, lastPointer, leave, send, type Pointer } from '../tools/machine.ts';
+
+const REACH_PIXELS = { fine: 7, touch: 16 };
+
+type Pointed = Pick<MouseEvent, 'clientX' | 'clientY' | 'shiftKey' | 'altKey'> & { pointerType?: string };
+
+export function pointerOf(surface: Element, event: Pointed): Pointer {
+  const reach = REACH_PIXELS[event.pointerType === 'touch' ? 'touch' : 'fine'] / camera.view.scale;
+  return { at: toWorld(camera.view, pointIn(surface, event)), reach, shift: event.shiftKey, alt: event.altKey };
+}
+
+/** A menu is about what was clicked, or about the selection if that was part of it. */
+export function selectForMenu({ at, reach }: Pointer): void {
+  const open = currentOpen();
+  const hit = open && hitAt(open.sheet, at, reach);
+  const { ids, pin } = currentSelection();
+  cancelGesture();
+  if (hit?.kind === 'post' && 'pin' in hit.post.end) selectPin(hit.post.end);
+  else if (!hit || pin || !ids.has(idOf(hit))) selectElements(hit ? [idOf(hit)] : []);
+}
+
+export function editAt({ at, reach }: Pointer, labels: readonly Label[]): void {
+  if (useEditor.getState().tool !== 'select' || useDocument.getState().readOnly) return;
+  const editing = labels.find((label) => holds(grown(label, reach / 2), at))?.field ?? mainField();
+  useEditor.setState({ editing });
+}
+
+function watchPointer(surface: HTMLElement, signal: AbortSignal): void {
+  let pressed = false;
+  const on = <K extends keyof HTMLElementEventMap>(type: K, listener: (event: HTMLElementEventMap[K]) => void): void =>
+    surface.addEventListener(type, listener, { signal });
+  on('pointerdown', (event) => {
+    if (event.button !== 0 || !event.isPrimary) return;
+    // First, so that a field that is being edited commits before the gesture begins.
+    surface.focus({ preventScroll: true });
+    surface.setPointerCapture(event.pointerId);
+    pressed = true;
+    useEditor.setState({ caret: undefined });
+    send('down', pointerOf(surface, event));
+  });
+  on('pointermove', (event) => void (event.isPrimary && send('move', pointerOf(surface, event))));
+  on('pointerup', (event) => {
+    if (!event.isPrimary || !pressed) return;
+    pressed = false;
+    send('up', pointerOf(surface, event));
+  });
+  on('pointercancel', cancelGesture);
+  on('pointerleave', leave);
+  // A field that opens on a release must not lose the focus to the mouse events that follow a tap.
+  on('mousedown', (event) => event.preventDefault());
+}
+
+/** Pressing or letting go of Shift or Alt changes a gesture at once, without waiting for the pointer to move. */
+function watchModifiers(signal: AbortSignal): void {
+  function onKey(event: KeyboardEvent): void {
+    const pointer = lastPointer();
+    if (!pointer || !isBusy() || (event.key !== 'Shift' && event.key !== 'Alt')) return;
+    event.preventDefault();
+    send('move', { ...pointer, shift: event.shiftKey, alt: event.altKey });
+  }
+  addEventListener('keydown', onKey, { signal });
+  addEventListener('keyup', onKey, { signal });
+}
+
+/** Makes an element the editor's canvas. Answers with the function that undoes this. */
+export function attachSurface(surface: HTMLElement): () => void {
+  const stop = new AbortController();
+  const detachCamera = attachCamera(surface, camera, {
+    onInterrupt: cancelGesture,
+    dragPans: () => useDocument.getState().readOnly,
+  });
+  watchPointer(surface, stop.signal);
+  watchModifiers(stop.signal);
+  watchPaste(stop.signal);
+  useEditor.setState({ surface });
+  return () => {
+    cancelGesture();
+    stop.abort();
+    detachCamera();
+    useEditor.setState({ surface: undefined });
+  };
+}

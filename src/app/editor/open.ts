@@ -1,0 +1,47 @@
+import { withDrawing } from '../../escher/edit/apply.ts';
+import type { Shifted } from '../../escher/edit/boundary.ts';
+import { Sheet, sheetAt, type Address } from '../../escher/edit/sheet.ts';
+import type { CaseId, Cell, CellId, Design } from '../../escher/model/design.ts';
+import { currentDesign, edit, useDesign } from '../store/document.ts';
+import { useView } from '../store/view.ts';
+import { followShift } from './state.ts';
+
+/** The drawing in the pane, with what it belongs to. */
+export interface Open {
+  design: Design;
+  cell: Cell;
+  address: Address;
+  sheet: Sheet;
+}
+
+let last: Open | undefined;
+
+/** The same object for as long as nothing changes, so that a sheet's geometry is worked out once. */
+function openAt(design: Design, cellId: CellId | undefined, caseId: CaseId | undefined): Open | undefined {
+  if (last?.design === design && last.address.cell === cellId && last.address.case === caseId) return last;
+  const cell = design.cells.find(({ id }) => id === cellId);
+  const address = { cell: cellId ?? '', case: caseId };
+  const sheet = sheetAt(design, address);
+  return (last = cell && sheet && { design, cell, address, sheet });
+}
+
+export function currentOpen(): Open | undefined {
+  const view = useView.getState();
+  return openAt(currentDesign(), view.cell, view.case);
+}
+
+export function useOpen(): Open | undefined {
+  const cell = useView((view) => view.cell);
+  const caseId = useView((view) => view.case);
+  return openAt(useDesign(), cell, caseId);
+}
+
+/** One undo step on the open drawing. */
+export function editDrawing(label: string, change: (open: Open) => Sheet | Shifted | undefined): void {
+  const open = currentOpen();
+  const result = open && change(open);
+  if (!open || !result) return;
+  const sheet = result instanceof Sheet ? result : result.sheet;
+  edit(label, (design) => withDrawing(design, open.address, sheet.drawing));
+  if (!(result instanceof Sheet)) followShift(result.shift);
+}

@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react';
+import { typeset, valueOf } from '../../../escher/depict/look.ts';
+import { portAt } from '../../../escher/edit/interface/infer.ts';
+import { print } from '../../../escher/edit/interface/polynomial.ts';
+import { namePin, portsOfPins } from '../../../escher/edit/interface/ports.ts';
+import { netOn, pinWidth } from '../../../escher/edit/interface/widths.ts';
+import { changePin, drawnPin, type PinRef } from '../../../escher/edit/pins.ts';
+import type { Pin } from '../../../escher/model/design.ts';
+import { Field, Figures, Section, Switch, TextInput } from '../../ui/index.ts';
+import { reverseSelection } from '../actions/elements.ts';
+import { Actions, tryDrawing, type PropertiesProps } from './parts.tsx';
+
+/** Interleaving is the default, so only its absence is stored. */
+function withInterleave(pin: Pin, on: boolean): Pin {
+  const next: Pin = { ...pin, interleave: false };
+  if (on) delete next.interleave;
+  return next;
+}
+
+export function PinProperties({ open, scope, pin: ref }: PropertiesProps & { pin: PinRef }): ReactNode {
+  const { sheet, cell } = open;
+  const pin = drawnPin(sheet, ref);
+  const subcell = sheet.subcell(ref.subcell);
+  const port = subcell ? portAt(sheet, ref) : portsOfPins(sheet, cell).get(ref.pin);
+  const width = pinWidth(sheet, ref);
+  const value = width && valueOf(print(width), scope);
+  const lanes = width ? typeset(print(width)) : 'not wired';
+  const copied = netOn(sheet, ref)?.copiedBy.some((group) => group !== ref.subcell);
+  return (
+    <Section title={subcell ? `Pin of ${subcell.name}` : 'Boundary pin'}>
+      {!subcell && (
+        <Field label="Name" inline hint="Neighbouring pins of one name and direction form one port.">
+          <TextInput
+            value={pin?.name ?? ''}
+            placeholder={port?.name}
+            onCommit={(name) => tryDrawing('Name pin', () => namePin(sheet, cell, ref.pin, name))}
+          />
+        </Field>
+      )}
+      <Figures
+        figures={[
+          ...(port ? [{ label: 'Port', value: `${port.name}, ${port.dir}put` }] : []),
+          { label: 'Lanes', value: value === undefined || String(value) === lanes ? lanes : `${lanes} = ${value}` },
+        ]}
+      />
+      {pin && <Switch label="Reverse the lanes" checked={pin.reversed === true} onChange={reverseSelection} />}
+      {pin && copied && (
+        <Switch
+          label="Interleave with its neighbours"
+          checked={pin.interleave !== false}
+          onChange={(on) => tryDrawing('Interleave', () => changePin(sheet, ref, (old) => withInterleave(old, on)))}
+        />
+      )}
+      <Actions ids={['draw.split-pin', 'draw.rail', 'edit.delete']} />
+    </Section>
+  );
+}

@@ -1,0 +1,100 @@
+import { Plus, Trash2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { addPort, changePort, fixPorts, releasePorts, type PortChanges } from '../../../escher/edit/interface/ports.ts';
+import { removePin } from '../../../escher/edit/pins.ts';
+import { SIDES, VALUE_TYPES, type BasicPort, type BusPort, type CompositeCell } from '../../../escher/model/design.ts';
+import { useView } from '../../store/view.ts';
+import { Field, IconButton, Section, Select, Switch, TextInput, type Option } from '../../ui/index.ts';
+import { tryEdit } from '../actions/cells.ts';
+import { ExpressionInput } from '../ExpressionInput.tsx';
+import { behaviourWords, readBehaviour } from '../expressions.ts';
+import { setTool } from '../tools/machine.ts';
+import { commitField, CountField, tryDrawing, type PropertiesProps } from './parts.tsx';
+
+function optionsOf<T extends string>(values: readonly T[]): Option<T>[] {
+  return values.map((value) => ({ value, label: value }));
+}
+
+function PortCard({ port, ...props }: PropertiesProps & { port: BasicPort | BusPort }): ReactNode {
+  const { open } = props;
+  const { cell } = open;
+  const { id, name } = port;
+  const selected = useView((view) => cell.kind === 'basic' && view.selection.includes(id));
+  const change = (changes: PortChanges): void =>
+    tryEdit('Edit port', (design) => changePort(design, cell, id, changes));
+  const fixed = cell.kind === 'composite' && cell.fixedPorts;
+  function remove(): void {
+    if (cell.kind === 'basic') return tryDrawing('Delete port', ({ sheet }) => removePin(sheet, { pin: id }));
+    tryEdit('Delete port', (design) =>
+      fixPorts(
+        design,
+        cell,
+        cell.ports.filter((other) => other !== port),
+      ),
+    );
+  }
+  return (
+    <div className={`port-card ${selected ? 'selected' : ''}`} role="group" aria-label={`Port ${name}`}>
+      <div className="row">
+        <TextInput
+          aria-label="Port name"
+          value={name}
+          onCommit={(text) => commitField(open, { kind: 'port', id }, text)}
+        />
+        <Select
+          label="Direction"
+          value={port.dir}
+          options={optionsOf(['in', 'out'] as const)}
+          onChange={(dir) => change({ dir })}
+        />
+        <Select label="Type" value={port.type} options={optionsOf(VALUE_TYPES)} onChange={(type) => change({ type })} />
+        {(fixed || cell.kind === 'basic') && <IconButton icon={Trash2} label="Delete port" onClick={remove} />}
+      </div>
+      {'width' in port && (
+        <CountField {...props} label="Width" value={port.width} onCommit={(width) => change({ width })} />
+      )}
+      {fixed && (
+        <Field label="Side" inline>
+          <Select value={port.side} options={optionsOf(SIDES)} onChange={(side) => change({ side })} />
+        </Field>
+      )}
+      {'offset' in port && port.dir === 'out' && (
+        <ExpressionInput
+          aria-label={`Behaviour of ${name}`}
+          placeholder="Its value, such as a & b"
+          value={port.behaviour ?? ''}
+          words={behaviourWords(cell)}
+          read={(text) => readBehaviour(text, cell)}
+          onCommit={(behaviour) => change({ behaviour: behaviour.trim() })}
+        />
+      )}
+    </div>
+  );
+}
+
+function Upkeep({ cell }: { cell: CompositeCell }): ReactNode {
+  const set = (on: boolean): void =>
+    tryEdit('Edit interface', (design) => (on ? releasePorts(design, cell) : fixPorts(design, cell, cell.ports)));
+  return <Switch label="Follow the drawing" checked={!cell.fixedPorts} onChange={set} />;
+}
+
+/** A cell's interface. A composite cell's follows its drawing until the user changes more than a name. */
+export function Ports(props: PropertiesProps): ReactNode {
+  const { cell } = props.open;
+  const add = (): void =>
+    cell.kind === 'basic' ? setTool('pin') : tryEdit('Add port', (design) => addPort(design, cell));
+  return (
+    <Section
+      title="Ports"
+      actions={
+        (cell.kind === 'basic' || cell.fixedPorts) && <IconButton icon={Plus} label="Add a port" onClick={add} />
+      }
+    >
+      {cell.kind === 'composite' && <Upkeep cell={cell} />}
+      {cell.ports.length === 0 && <p className="hint">Ports appear here as you put pins on the boundary.</p>}
+      {cell.ports.map((port) => (
+        <PortCard key={port.id} {...props} port={port} />
+      ))}
+    </Section>
+  );
+}

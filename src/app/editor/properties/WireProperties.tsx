@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import { fieldText } from '../../../escher/edit/fields.ts';
+import { isBus } from '../../../escher/edit/sheet.ts';
+import type { Wire } from '../../../escher/model/design.ts';
+import { Section, Switch } from '../../ui/index.ts';
+import { reverseSelection } from '../actions/elements.ts';
+import { describeRoles } from '../describe.ts';
+import { groupsAround } from '../expressions.ts';
+import { Actions, commitField, CountField, type PropertiesProps } from './parts.tsx';
+
+export function WireProperties({ wire, ...props }: PropertiesProps & { wire: Wire }): ReactNode {
+  const { sheet, address } = props.open;
+  const net = sheet.netOf(wire);
+  const field = { kind: 'width', id: wire.id } as const;
+  return (
+    <Section title={isBus(net) ? 'Bus' : 'Wire'}>
+      <CountField
+        {...props}
+        label={net.copiedBy.length > 0 ? 'Width of each' : 'Width'}
+        placeholder="1"
+        value={fieldText(sheet, address, field)}
+        groups={groupsAround(sheet, field)}
+        onCommit={(text) => commitField(props.open, field, text)}
+      />
+      <Switch label="Reverse the lanes" checked={wire.reversed === true} onChange={reverseSelection} />
+      {describeRoles(sheet, net).map((text) => (
+        <p key={text} className="hint">
+          {text}
+        </p>
+      ))}
+      <Actions ids={['arrange.tidy', 'edit.delete']} />
+    </Section>
+  );
+}

@@ -1,0 +1,81 @@
+import type { ReactNode } from 'react';
+import { setField, type Field as TextField } from '../../../escher/edit/fields.ts';
+import type { Scope } from '../../../escher/expr/evaluate.ts';
+import type { Group } from '../../../escher/model/design.ts';
+import { CommandButton } from '../../commands/controls.tsx';
+import { commandById, isEnabled, type Command } from '../../commands/table.ts';
+import { Field, showError } from '../../ui/index.ts';
+import { tryEdit } from '../actions/cells.ts';
+import { ExpressionInput } from '../ExpressionInput.tsx';
+import { readCounts, withIndices, wordsFor } from '../expressions.ts';
+import { editDrawing, type Open } from '../open.ts';
+import { useEditor } from '../state.ts';
+
+export interface PropertiesProps {
+  open: Open;
+  scope: Scope | undefined;
+}
+
+/** Edits the open drawing from a field, and says why if the edit is refused. */
+export function tryDrawing(...args: Parameters<typeof editDrawing>): void {
+  try {
+    editDrawing(...args);
+  } catch (error) {
+    showError(error);
+  }
+}
+
+export function commitField({ address }: Open, field: TextField, text: string): void {
+  tryEdit(`Edit ${field.kind}`, (design) => setField(design, address, field, text));
+}
+
+interface CountProps extends PropertiesProps {
+  label: string;
+  value: string;
+  placeholder?: string;
+  /** Those whose index it may use. */
+  groups?: (Group | undefined)[];
+  onCommit(text: string): void;
+}
+
+/** A width, an argument or an index. */
+export function CountField({ open, scope, label, groups = [], ...rest }: CountProps): ReactNode {
+  return (
+    <Field label={label} inline>
+      <ExpressionInput
+        aria-label={label}
+        words={wordsFor(open.cell, groups)}
+        read={(text) => readCounts([text], withIndices(scope, groups))}
+        {...rest}
+      />
+    </Field>
+  );
+}
+
+/** Whether commands can run depends on whether a gesture is under way, so their buttons are made anew when one ends. */
+function useGestureKey(): string {
+  return String(useEditor((editor) => editor.state?.busy === true));
+}
+
+export function IconRow({ commands }: { commands: readonly Command[] }): ReactNode {
+  return (
+    <div className="row wrap icon-row" key={useGestureKey()}>
+      {commands.map(({ id }) => (
+        <CommandButton key={id} id={id} />
+      ))}
+    </div>
+  );
+}
+
+/** Those of some commands that suit the selection. */
+export function Actions({ ids }: { ids: readonly string[] }): ReactNode {
+  const key = useGestureKey();
+  const commands = ids.flatMap((id) => commandById(id) ?? []).filter(isEnabled);
+  return (
+    <div className="action-list" key={key}>
+      {commands.map(({ id, label }) => (
+        <CommandButton key={id} id={id} text={label} />
+      ))}
+    </div>
+  );
+}

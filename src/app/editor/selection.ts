@@ -1,0 +1,51 @@
+import { drawnPin, type PinRef } from '../../escher/edit/pins.ts';
+import type { Sheet } from '../../escher/edit/sheet.ts';
+import { shapeOf } from '../../escher/model/geometry.ts';
+import type { ElementId, Subcell, Wire } from '../../escher/model/design.ts';
+import { select, useView } from '../store/view.ts';
+import { currentOpen } from './open.ts';
+import { useEditor } from './state.ts';
+
+export interface Selection {
+  ids: ReadonlySet<ElementId>;
+  /** Each of these three is present only if it is all that is selected. */
+  pin?: PinRef;
+  subcell?: Subcell;
+  wire?: Wire;
+}
+
+export function selectionIn(sheet: Sheet, chosen: readonly ElementId[], narrowed: PinRef | undefined): Selection {
+  const ids = new Set(chosen);
+  if (chosen.length !== 1) return { ids };
+  const [id] = chosen;
+  const subcell = sheet.subcell(id);
+  if (!subcell) return drawnPin(sheet, { pin: id }) ? { ids, pin: { pin: id } } : { ids, wire: sheet.wire(id) };
+  const onIt = narrowed?.subcell === id && shapeOf(subcell, sheet.cells).pins.some((pin) => pin.id === narrowed.pin);
+  return onIt ? { ids, pin: narrowed } : { ids, subcell };
+}
+
+export function currentSelection(): Selection {
+  const open = currentOpen();
+  return open ? selectionIn(open.sheet, useView.getState().selection, useEditor.getState().pin) : { ids: new Set() };
+}
+
+export function useSelection(sheet: Sheet): Selection {
+  const chosen = useView((view) => view.selection);
+  const pin = useEditor((editor) => editor.pin);
+  return selectionIn(sheet, chosen, pin);
+}
+
+export function selectElements(ids: Iterable<ElementId>): void {
+  select([...ids]);
+  useEditor.setState({ pin: undefined });
+}
+
+export function selectPin({ subcell, pin }: PinRef): void {
+  select([subcell ?? pin]);
+  useEditor.setState({ pin: { subcell, pin } });
+}
+
+// Whoever else changes the selection means whole elements.
+useView.subscribe((view, before) => {
+  if (view.selection !== before.selection && useEditor.getState().pin) useEditor.setState({ pin: undefined });
+});

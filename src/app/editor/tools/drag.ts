@@ -1,0 +1,60 @@
+import { withDrawing } from '../../../escher/edit/apply.ts';
+import type { Shifted } from '../../../escher/edit/boundary.ts';
+import { minus, ORIGIN, samePoint, snap } from '../../../escher/edit/plane.ts';
+import type { Point } from '../../../escher/model/design.ts';
+import { beginGesture, currentDesign, edit, useDocument } from '../../store/document.ts';
+import { followShift } from '../state.ts';
+import type { Feedback, Input, ToolState } from './tool.ts';
+
+/** One frame of a drag. With a `label`, the drag has become another kind of edit. */
+export type Frame = Pick<Shifted, 'sheet'> & Partial<Shifted> & Feedback & { label?: string };
+
+/** Answers with nothing where the drag cannot go; it then stays where it last could. */
+export type Step = (by: Point, at: Point) => Frame | undefined;
+
+/**
+ * A drag that changes the document as it goes, as one undo step. Each frame is worked out from the drawing at the press and
+ * the whole displacement, so wires that gave way spring back. Shift holds it to one axis.
+ */
+export function dragging(label: string, press: Input, feedback: Feedback, step: Step): ToolState {
+  const gesture = beginGesture(label);
+  const mark = useDocument.getState().gesture;
+  let shown: { by: Point; frame?: Frame } = { by: ORIGIN };
+  let shift = ORIGIN;
+
+  function shiftTo(next: Point): void {
+    followShift(minus(next, shift));
+    shift = next;
+  }
+
+  function move(input: Input): ToolState | undefined {
+    if (useDocument.getState().gesture !== mark) return void shiftTo(ORIGIN);
+    const at = minus(input.at, shift);
+    const by = snap(minus(at, press.at));
+    if (input.shift) by[Math.abs(by.x) < Math.abs(by.y) ? 'x' : 'y'] = 0;
+    if (samePoint(by, shown.by)) return state;
+    const frame = samePoint(by, ORIGIN) ? { sheet: press.open.sheet } : step(by, at);
+    shown = { by, frame: frame ?? shown.frame };
+    if (!frame) return state;
+    gesture.update(withDrawing(gesture.base, press.open.address, frame.sheet.drawing));
+    shiftTo(frame.shift ?? ORIGIN);
+    return (state = { ...resting, hint: frame.hint ?? feedback.hint, urgent: frame.urgent });
+  }
+
+  function up(): undefined {
+    const renamed = useDocument.getState().gesture === mark && shown.frame?.label;
+    if (!renamed) return void gesture.commit();
+    const design = currentDesign();
+    gesture.cancel();
+    edit(renamed, () => design);
+  }
+
+  function cancel(): void {
+    gesture.cancel();
+    shiftTo(ORIGIN);
+  }
+
+  const resting: ToolState = { ...feedback, busy: true, move, up, cancel };
+  let state = resting;
+  return state;
+}

@@ -1,0 +1,84 @@
+import { withDrawing } from '../../../escher/edit/apply.ts';
+import { importCells } from '../../../escher/edit/cells.ts';
+import { addPin } from '../../../escher/edit/pins.ts';
+import { centreOf, minus, ORIGIN, plus, samePoint, shifted, snap } from '../../../escher/edit/plane.ts';
+import { emptyDrawing, Sheet, sheetAt } from '../../../escher/edit/sheet.ts';
+import { addSubcell, makeGroup } from '../../../escher/edit/subcells.ts';
+import { materialise } from '../../../escher/edit/wiring/connect.ts';
+import type { Cell, Point, Rect, Subcell } from '../../../escher/model/design.ts';
+import { subcellRect } from '../../../escher/model/geometry.ts';
+import { edit } from '../../store/document.ts';
+import { withLibraryParts } from '../library.ts';
+import { editDrawing, type Open } from '../open.ts';
+import { selectElements, selectPin } from '../selection.ts';
+import { followShift, useEditor } from '../state.ts';
+import { edgeAt, hitAt, targetAt } from './hit.ts';
+import type { Input, ToolState } from './tool.ts';
+
+function added(sheet: Sheet, host: Cell, source: Cell, corner: Point, group: boolean): ReturnType<typeof addSubcell> {
+  const single = addSubcell(sheet, host, source, corner);
+  if (!group) return single;
+  const grouped = makeGroup(single.sheet, host, single.sheet.subcell(single.id) as Subcell);
+  return { ...grouped, id: single.id, shift: plus(single.shift, grouped.shift) };
+}
+
+/** The boxes of a new subcell or group, centred on a point. */
+function footprint(host: Cell, source: Cell, group: boolean, at: Point): Rect[] {
+  const blank = new Sheet(emptyDrawing({ width: 1, height: 1 }), new Map([[source.id, source]]));
+  const { sheet } = added(blank, host, source, ORIGIN, group);
+  const by = snap(minus(at, centreOf(subcellRect(sheet.drawing.subcells[0], sheet.cells))));
+  return sheet.boxes.map((box) => shifted(box, by));
+}
+
+function place({ design, cell, address }: Open, wanted: Cell, corner: Point, group: boolean): void {
+  const own = design.cells.some((one) => one.id === wanted.id && one.name === wanted.name);
+  const imported = importCells(design, own ? [] : withLibraryParts(wanted));
+  const sheet = sheetAt(imported.design, address) as Sheet;
+  const source = sheet.cells.get(imported.ids.get(wanted.id) ?? wanted.id) as Cell;
+  const result = added(sheet, cell, source, corner, group);
+  edit(`Add ${source.name}`, () => withDrawing(imported.design, address, result.sheet.drawing));
+  followShift(result.shift);
+  selectElements([result.id]);
+  // How a cell calls itself is the heart of the recursion, so that is asked for at once.
+  const asks = source.id === cell.id && source.params.length > 0;
+  useEditor.setState({ tool: 'select', source, editing: asks ? { kind: 'arguments', id: result.id } : undefined });
+}
+
+/** Places a subcell or a group with a click. The group tool also turns a subcell that it clicks into a group. */
+export function placing(group: boolean, input: Input): ToolState {
+  const { open, at, reach } = input;
+  const source = useEditor.getState().source ?? open.cell;
+  const hit = group ? hitAt(open.sheet, at, reach) : undefined;
+  const move = (next: Input): ToolState => placing(group, next);
+  if (hit?.kind === 'subcell' && !hit.subcell.group) {
+    const up = (): undefined => {
+      editDrawing('Make group', ({ sheet, cell }) => makeGroup(sheet, cell, hit.subcell));
+      selectElements([hit.subcell.id]);
+      useEditor.setState({ tool: 'select' });
+    };
+    return { hover: hit, cursor: 'pointer', hint: 'Click to turn this subcell into a group.', move, up };
+  }
+  const ghosts = footprint(open.cell, source, group, at);
+  const hint = `Click to place ${group ? 'a group of ' : ''}${source.name}. Escape cancels.`;
+  return { ghosts, hint, cursor: 'copy', move, up: () => void place(open, source, ghosts[0], group) };
+}
+
+const EDGE_REACH = 1.5;
+
+export function pinning({ open, at }: Input): ToolState {
+  const edge = edgeAt(open.sheet, at, EDGE_REACH);
+  if (!edge || open.sheet.posts.some((post) => samePoint(post, edge.at))) return { move: pinning };
+  const up = (): undefined => {
+    const { sheet, id } = addPin(open.sheet, edge.subcell, edge.seat);
+    editDrawing('Add pin', () => sheet);
+    selectPin({ subcell: edge.subcell, pin: id });
+  };
+  return { rings: [edge.at], cursor: 'crosshair', move: pinning, up };
+}
+
+export function connecting({ open, at, reach }: Input): ToolState {
+  const target = targetAt(open.sheet, at, reach);
+  if (target.kind !== 'wire' && target.kind !== 'point') return { move: connecting };
+  const up = (): undefined => void editDrawing('Add connector', ({ sheet }) => materialise(sheet, target).sheet);
+  return { rings: [target.at], cursor: 'crosshair', move: connecting, up };
+}

@@ -1,0 +1,96 @@
+import { samePoint } from '../../../escher/edit/plane.ts';
+import type { Target } from '../../../escher/edit/wiring/connect.ts';
+import { drawWire, type Drawn, type WireMode } from '../../../escher/edit/wiring/draw.ts';
+import type { Point } from '../../../escher/model/design.ts';
+import { editDrawing } from '../open.ts';
+import { selectElements } from '../selection.ts';
+import { useEditor } from '../state.ts';
+import { targetAt } from './hit.ts';
+import { hasLeft, type Input, type ToolState } from './tool.ts';
+
+const LABELS: Record<Drawn['made'], string> = {
+  wire: 'Draw wire',
+  chain: 'Make chain',
+  rail: 'Make rail',
+  spread: 'Spread bus',
+};
+const SHORTCUT_HINTS: Record<Drawn['made'], string | undefined> = {
+  wire: undefined,
+  chain: 'A chain: each member to the next. Hold Alt for one wire.',
+  rail: 'A rail: one net to every member. Hold Alt for one wire.',
+  spread: 'The bus spreads over the members. Hold Alt for one wire.',
+};
+
+interface Attempt {
+  to: Target;
+  mode: WireMode;
+  drawn?: Drawn;
+}
+
+function hintFor({ to, drawn }: Attempt): string {
+  if (!drawn) return 'Go to a pin, a wire or an edge. Escape cancels.';
+  if (to.kind === 'end' && 'member' in to.end)
+    return SHORTCUT_HINTS[drawn.made] ?? 'Hold Shift for a rail to every member.';
+  if (to.kind === 'point') return 'Click to turn a corner, and again to stop here. Escape cancels.';
+  return SHORTCUT_HINTS[drawn.made] ?? (to.kind === 'edge' ? 'Ends on a new pin.' : 'Escape cancels.');
+}
+
+/** A wire that follows the pointer. `held` is true while the press that began it lasts, so that its release ends it. */
+function following(from: Target, via: Point[], bus: boolean, held: boolean): ToolState {
+  let last: Attempt | undefined;
+
+  function attempt({ open, at, reach, shift, alt }: Input): Attempt {
+    const { sheet, cell, address } = open;
+    const to = targetAt(sheet, at, reach);
+    const mode = alt ? 'plain' : shift ? 'rail' : bus ? 'bus' : 'auto';
+    if (last && samePoint(last.to.at, to.at) && last.mode === mode) return last;
+    const drawn =
+      cell.kind === 'composite' ? drawWire(sheet, { cell, case: address.case }, { from, to, via, mode }) : undefined;
+    return (last = { to, mode, drawn });
+  }
+
+  function move(input: Input): ToolState {
+    const tried = attempt(input);
+    const rings = [from.at, ...via, ...(tried.to.kind === 'point' ? [] : [tried.to.at])];
+    return { ...state, rings, draft: tried.drawn?.sheet, hint: hintFor(tried) };
+  }
+
+  function up(input: Input): ToolState | undefined {
+    const { to, drawn } = attempt(input);
+    const corner = via.at(-1);
+    if (!held && to.kind === 'point' && !samePoint(to.at, corner ?? from.at)) {
+      return following(from, [...via, to.at], bus, false).move?.(input);
+    }
+    if (!drawn) return undefined;
+    editDrawing(bus && drawn.made === 'wire' ? 'Draw bus' : LABELS[drawn.made], () => drawn.sheet);
+    selectElements([]);
+    if (drawn.guessed) useEditor.setState({ editing: { kind: 'width', id: drawn.guessed } });
+    return undefined;
+  }
+
+  const state: ToolState = { busy: true, cursor: 'crosshair', rings: [from.at], move, up };
+  return state;
+}
+
+export function pulling(from: Target, bus: boolean): ToolState {
+  return following(from, [], bus, true);
+}
+
+/** A wire is drawn by a drag, or by a click at each end and at any corners between. */
+export function wiring(bus: boolean, input: Input): ToolState {
+  const from = targetAt(input.open.sheet, input.at, input.reach);
+  const pressed: ToolState = {
+    busy: true,
+    cursor: 'crosshair',
+    rings: [from.at],
+    move: (next) => (hasLeft(input, next) ? pulling(from, bus).move?.(next) : pressed),
+    up: (next) => following(from, [], bus, false).move?.(next),
+  };
+  return {
+    cursor: 'crosshair',
+    rings: [from.at],
+    hint: from.kind === 'edge' ? 'Starts on a new pin.' : undefined,
+    move: (next) => wiring(bus, next),
+    down: () => pressed,
+  };
+}
