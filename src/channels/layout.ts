@@ -83,7 +83,7 @@ export function checkCount(count: number, limit: number, what: string, file?: st
   throw new InputError(`there are ${formatNumber(count)} ${what}; the limit is ${formatNumber(limit)}`, { file });
 }
 
-function slantedEdge({ points }: Module): string | undefined {
+export function slantedEdge({ points }: Module): string | undefined {
   for (let i = 0; i < points.length; i += 2) {
     const j = (i + 2) % points.length;
     if (points[i] === points[j] || points[i + 1] === points[j + 1]) continue;

@@ -1,24 +1,25 @@
-import { scaleColour, type Scale } from '../common/colour.ts';
+import { scaleColour, type Ink, type Scale } from '../common/colour.ts';
 import { formatNumber } from '../common/format.ts';
 import { rectShape, type Bounds, type Layer, type Legend, type Scene, type Shape } from '../common/scene.ts';
 import type { Congestion } from './congestion.ts';
 import { aspectRatio } from './figures.ts';
 import { channelBox, channelCount, sharedSide, type ChannelGraph } from './graph.ts';
-import { boundsOf, centreOf, pinPoint, type Layout, type Module, type Net } from './layout.ts';
+import { boundsOf, centreOf, pinPoint, slantedEdge, type Layout, type Module, type Net } from './layout.ts';
 import { MAX_DRAWN_CHANNELS } from './limits.ts';
+import { cutIntoRectangles } from './rectangles.ts';
 import type { Route } from './router.ts';
 import type { Decomposition, Study } from './study.ts';
 
 export const CHANNEL_COLOUR = '#56b4e9';
-export const GRAPH_COLOUR = '#d55e00';
-export const ROUTE_COLOUR = '#009e73';
+const GRAPH_COLOUR = '#d55e00';
+const ROUTE_COLOUR = '#009e73';
 
 export type Shading = 'plain' | 'aspect' | 'congestion';
 
 const ASPECT_SCALE: Scale = { ramp: 'amount', min: 1, max: 8 };
 
-export const channelId = (channel: number): string => `channel ${channel}`;
-export const moduleId = (module: number): string => `module ${module}`;
+const channelId = (channel: number): string => `channel ${channel}`;
+const moduleId = (module: number): string => `module ${module}`;
 
 /** The number in an id of the given kind. */
 export function indexIn(id: string | undefined, kind: 'channel' | 'module'): number | undefined {
@@ -27,23 +28,45 @@ export function indexIn(id: string | undefined, kind: 'channel' | 'module'): num
 
 function moduleShape({ name, points }: Module, index: number): Shape {
   const box = boundsOf(points);
-  const square = points.every((value, i) => value === box[i % 2] || value === box[(i % 2) + 2]);
-  const upright = points.every((_, i) => i % 2 || points[i] === points.at(i - 2) || points[i + 1] === points.at(i - 1));
-  if (square && upright) return rectShape(box, { id: moduleId(index), label: name });
+  const onBox = points.length === 8 && points.every((value, i) => value === box[i % 2] || value === box[(i % 2) + 2]);
+  if (onBox && !slantedEdge({ name, points })) return rectShape(box, { id: moduleId(index), label: name });
   return { kind: 'path', points, closed: true, id: moduleId(index) };
 }
 
+/** A polygon with more corners goes without its name. */
+const LABELLED_CORNERS = 100;
+
+/** A polygon's name stands in the largest of its rectangles. */
+function polygonLabel(module: Module): Shape[] {
+  if (module.points.length > 2 * LABELLED_CORNERS || slantedEdge(module)) return [];
+  const { xs, ys, boxes, owners } = cutIntoRectangles(
+    { boundary: boundsOf(module.points), modules: [module], nets: [] },
+    false,
+  );
+  const rectangles = owners.map((_, i) =>
+    rectShape([xs[boxes[4 * i]], ys[boxes[4 * i + 1]], xs[boxes[4 * i + 2]], ys[boxes[4 * i + 3]]], {
+      label: module.name,
+    }),
+  );
+  return rectangles.sort((a, b) => b.w * b.h - a.w * a.h).slice(0, 1);
+}
+
+const drawnModules = new WeakMap<Layout, { shapes: Shape[]; labels: Shape[] }>();
+
 /** The modules and the boundary, with some modules marked as a warning or as at fault. */
-export function layoutLayers(
-  layout: Layout,
-  marked: readonly number[] = [],
-  mark: 'warning' | 'danger' = 'warning',
-): Layer[] {
-  const shapes = layout.modules.map(moduleShape);
+export function layoutLayers(layout: Layout, marked: readonly number[] = [], mark: Ink = 'warning'): Layer[] {
+  let drawn = drawnModules.get(layout);
+  if (!drawn) {
+    const shapes = layout.modules.map(moduleShape);
+    const labels = layout.modules.filter((_, i) => shapes[i].kind === 'path').flatMap(polygonLabel);
+    drawnModules.set(layout, (drawn = { shapes, labels }));
+  }
+  const { shapes, labels } = drawn;
   return [
     { shapes, fill: 'solid', stroke: 'muted' },
+    { shapes: labels },
     { shapes: marked.map((index) => ({ ...shapes[index], label: undefined })), stroke: mark, width: 2, dashed: true },
-    { shapes: [rectShape(layout.boundary)], stroke: 'ink' },
+    { shapes: [rectShape(layout.boundary)], stroke: 'muted' },
   ];
 }
 
@@ -64,7 +87,7 @@ function congestionScale({ density }: Congestion): Scale {
   return { ramp: 'heat', min: 0, max: Number((used[Math.floor(used.length * 0.95)] ?? 1).toPrecision(2)) };
 }
 
-export interface Drawing {
+interface Drawing {
   layers: Layer[];
   legends: Legend[];
 }
@@ -104,7 +127,7 @@ export function edgeShape(graph: ChannelGraph, a: number, b: number): Shape {
   return { kind: 'path', points: boxes.flatMap(centreOf) };
 }
 
-export function graphLayers(graph: ChannelGraph, channels: number[]): Layer[] {
+function graphLayers(graph: ChannelGraph, channels: number[]): Layer[] {
   const { pairs } = graph;
   const shown = new Uint8Array(channelCount(graph));
   for (const channel of channels) shown[channel] = 1;
@@ -127,19 +150,21 @@ export function graphLayers(graph: ChannelGraph, channels: number[]): Layer[] {
   ];
 }
 
-export function routeLayers(layout: Layout, graph: ChannelGraph, net: Net, route?: Route): Layer[] {
+function routeLayers(layout: Layout, net: Net, { graph, route }: Decomposition, shading: Shading): Layer[] {
   const branches = route?.branches ?? [];
   const channels = [...new Set(branches.flat().map((leg) => leg.channel))];
+  const boxes = channels.map((channel) => rectShape(channelBox(graph, channel)));
   const wires = branches.map((legs): Shape => ({ kind: 'path', points: legs.flatMap((leg) => leg.points) }));
   const pins = net.pins.map((pin): Shape => {
     const [x, y] = pinPoint(layout, pin);
     return { kind: 'circle', x, y, r: 5, fixed: true };
   });
   return [
-    { shapes: channels.map((channel) => rectShape(channelBox(graph, channel))), fill: ROUTE_COLOUR, opacity: 0.3 },
-    { shapes: wires, stroke: 'paper', width: 5 },
-    { shapes: wires, stroke: ROUTE_COLOUR, width: 3 },
-    { shapes: pins, fill: route?.failure ? 'danger' : ROUTE_COLOUR, stroke: 'paper', width: 1.5 },
+    // A tint would falsify a shaded channel's colour.
+    { shapes: shading === 'plain' ? boxes : [], fill: ROUTE_COLOUR, opacity: 0.35 },
+    { shapes: wires, stroke: 'paper', width: 4.5 },
+    { shapes: wires, stroke: 'ink', width: 2 },
+    { shapes: pins, fill: route?.failure ? 'danger' : 'ink', stroke: 'paper', width: 1.5 },
   ];
 }
 
@@ -176,6 +201,6 @@ export function layoutScene(layout: Layout, layers: Layer[], legends?: Legend[])
 
 export function studyScene({ layout, overlapping, net }: Study, decomposition: Decomposition, look: Look): Scene {
   const { layers, legends } = channelDrawing(layout, decomposition, look);
-  const route = net ? routeLayers(layout, decomposition.graph, net, decomposition.route) : [];
-  return layoutScene(layout, [...layoutLayers(layout, overlapping), ...layers, ...route], legends);
+  const route = net ? routeLayers(layout, net, decomposition, look.shading) : [];
+  return layoutScene(layout, [...layers, ...layoutLayers(layout, overlapping), ...route], legends);
 }

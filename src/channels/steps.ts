@@ -74,6 +74,8 @@ function secondSweep(study: Study, at: number, window: Bounds): SweepStep {
   const [{ graph }] = study.decompositions;
   const boxes = (channelsIn(graph, window) ?? []).map((channel) => channelBox(graph, channel));
   const shapes = (test: (box: Bounds) => boolean): Shape[] => boxes.filter(test).map((box) => rectShape(box));
+  const unfinished = boxes.filter((box) => box[axis] < at && box[axis + 2] > at);
+  const upTo = ([x0, y0, x1, y1]: Bounds): Bounds => (axis === 0 ? [x0, y0, at, y1] : [x0, y0, x1, at]);
   const ahead = extensionShapes(study, window, Infinity, (_, to) => to > at);
   const [ended, begun] = [countEqual(graph.boxes, axis + 2, 4, at), countEqual(graph.boxes, axis, 4, at)];
   const cause = study.k === 0 ? 'the edges' : `the edges and their ${NAMES[axis].second} extensions`;
@@ -82,6 +84,7 @@ function secondSweep(study: Study, at: number, window: Bounds): SweepStep {
     caption: `At ${NAMES[axis].axis} = ${formatNumber(at)} ${cause} end ${counted(ended, 'channel')} and begin ${formatNumber(begun)}.`,
     layers: [
       { shapes: ahead, stroke: CHANNEL_COLOUR, dashed: true },
+      { shapes: unfinished.map((box) => rectShape(upTo(box))), fill: CHANNEL_COLOUR, opacity: 0.08 },
       ...plainChannels(shapes((box) => box[axis + 2] <= at)),
       { shapes: shapes((box) => box[axis + 2] === at), fill: 'accent', opacity: 0.35 },
       sweepLine(study, at),

@@ -1,6 +1,7 @@
 import { describeK } from '../../channels/channel-sweep.ts';
 import { METHODS } from '../../channels/decompose.ts';
 import type { Layout, Net } from '../../channels/layout.ts';
+import { MAX_DRAWN_CHANNELS } from '../../channels/limits.ts';
 import { parseK } from '../../channels/read-json.ts';
 import { readFloorplan, soundLayout } from '../../channels/read.ts';
 import { DIRECTIONS } from '../../channels/region.ts';
@@ -88,7 +89,7 @@ const channels: Command = {
   },
   formats: ['.json', '.svg', '.dot'],
   example: 'escher channels chip.blocks chip.pl -k 1 --shrink 1 -o channels.json -o channels.svg',
-  run({ operands, options, progress, warn }) {
+  run({ operands, options, formats, progress, warn }) {
     const k = kOption(options);
     const method = choiceOption(options, 'method', METHODS, 'cohoon');
     const first = choiceOption(options, 'first', DIRECTIONS, 'horizontal');
@@ -102,6 +103,9 @@ const channels: Command = {
     const study = inFile(floorplan.file, () => studyLayout(request, ({ text }) => progress(text)));
     study.warnings.forEach(warn);
     const result = study.decompositions[methods.length - 1];
+    if (formats.includes('.svg') && result.figures.channels > MAX_DRAWN_CHANNELS) {
+      warn(`the SVG shows only the modules, since it draws at most ${counted(MAX_DRAWN_CHANNELS, 'channel')}`);
+    }
     return {
       summary: summarise(study, result),
       text: report(study, result),

@@ -10,8 +10,8 @@ import { Camera } from '../../canvas/camera.ts';
 import { IconButton, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
 import { Picture, SideBySide, Stage, Stepper } from '../kit/index.ts';
 import { highlightFor, tipFor } from './hover.ts';
-import { change, chosenOf, methodLabel, useChannels, useStudy, type Tool } from './store.ts';
-import { clickAt, cursorAt, dragFrom, undoEdit } from './tools.ts';
+import { change, chosenOf, methodLabel, runner, studyIn, useChannels, type Tool } from './store.ts';
+import { clickAt, cursorAt, dragFrom, undoByKey, undoEdit } from './tools.ts';
 
 const camera = new Camera();
 
@@ -136,8 +136,14 @@ function Studied({ study }: { study: Study }): ReactNode {
 }
 
 export function ChannelsPicture(): ReactNode {
-  const study = useStudy();
-  if (study) return <Studied study={study} />;
+  const study = runner.useState(studyIn);
+  if (study) {
+    return (
+      <div className="pane" onKeyDown={undoByKey}>
+        <Studied study={study} />
+      </div>
+    );
+  }
   return (
     <Stage bar={<Bar />} footer={<Stepper count={0} onIndex={() => {}} />}>
       <Modules />

@@ -11,7 +11,7 @@ import { Comparison, Downloads, InputSection, LineChart, MethodSection, RunBar }
 import { svgDownload, type Measure } from '../kit/index.ts';
 import { EXAMPLES, openFiles } from './inputs.ts';
 import { Routing } from './Routing.tsx';
-import { change, chosenOf, methodLabel, METHODS, restudy, runner, useChannels, useStudy } from './store.ts';
+import { change, chosenOf, methodLabel, METHODS, restudy, runner, studyIn, useChannels } from './store.ts';
 
 const SPACING_STEPS = 15;
 /** The slider's range before there is a result to say how far k matters. */
@@ -27,7 +27,7 @@ const MEASURES: Measure<Decomposition>[] = [
   { label: 'Edges', value: ({ figures }) => figures.edges },
   { label: 'Parts', value: ({ figures }) => figures.parts },
   ...(['mean', 'median', 'worst'] as const).map((which): Measure<Decomposition> => ({
-    label: { mean: 'Mean aspect', median: 'Median', worst: 'Worst' }[which],
+    label: `Aspect, ${which}`,
     value: ({ figures }) => figures.aspect[which] || undefined,
     better: 'low',
     digits: 3,
@@ -126,7 +126,7 @@ function Results({ study }: { study: Study }): ReactNode {
 export function ChannelsSide(): ReactNode {
   const { input, layout } = useChannels();
   const state = runner.useState();
-  const study = useStudy();
+  const study = studyIn(state);
   return (
     <>
       <InputSection

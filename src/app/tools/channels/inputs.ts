@@ -2,7 +2,7 @@ import { fourModules, packedFloorplan, scatteredRectangles, smallProcessor } fro
 import type { Layout } from '../../../channels/layout.ts';
 import { kindOf } from '../../../channels/read.ts';
 import type { TextFile } from '../../../common/text.ts';
-import { change, runner, useChannels, type ChannelsState, type Input } from './store.ts';
+import { change, restudy, runner, useChannels, type ChannelsState, type Input } from './store.ts';
 
 export function setInput(input: Input, settings: Partial<ChannelsState> = {}): void {
   const { shading } = useChannels.getState();
@@ -47,9 +47,17 @@ function withCompanions(files: TextFile[]): TextFile[] {
   return [...files, ...lastFiles.filter((old) => isBookshelf(old) && stemOf(old) === stemOf(files[0]) && missing(old))];
 }
 
+/** Reading ends a run, and the layout that stays may have had no result yet. */
+function resumeAfterRefusal(): void {
+  const { error, results } = runner.useState.getState();
+  if (!error || results.size > 0) return;
+  restudy();
+  runner.setError(error);
+}
+
 export async function openFiles(files: TextFile[]): Promise<void> {
   const floorplan = await runner.load((pool) => pool.start('read', (lastFiles = withCompanions(files))).result);
-  if (!floorplan) return;
+  if (!floorplan) return resumeAfterRefusal();
   const { file, layout, fault, k } = floorplan;
   setInput({ name: file, layout, fault }, k === undefined ? {} : { k });
 }

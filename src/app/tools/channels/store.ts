@@ -6,7 +6,7 @@ import type { Direction } from '../../../channels/region.ts';
 import type { Shading } from '../../../channels/scene.ts';
 import type { Decomposition, Study, StudyRequest } from '../../../channels/study.ts';
 import type { tasks } from '../../../channels/tasks.ts';
-import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
+import { Runner, workerPool, type MethodInfo, type RunState } from '../kit/index.ts';
 
 export const METHODS: MethodInfo<Method>[] = [
   { value: 'cohoon', label: 'Cohoon', about: "The paper's two sweeps, with nothing merged." },
@@ -69,8 +69,8 @@ export const runner = new Runner<typeof tasks, Study>(workerPool('channels'));
 /** One run makes every method's result, so there is one key. */
 const STUDY = 'study';
 
-export function useStudy(): Study | undefined {
-  return runner.useState((state) => state.results.get(STUDY)?.value);
+export function studyIn({ results }: RunState<Study>): Study | undefined {
+  return results.get(STUDY)?.value;
 }
 
 function routedNet({ routed, layout }: Settings): Net | undefined {

@@ -1,16 +1,30 @@
+import type { KeyboardEvent } from 'react';
 import { addModule, moveModule, removeModule, snap } from '../../../channels/edit.ts';
 import type { Layout } from '../../../channels/layout.ts';
 import { indexIn } from '../../../channels/scene.ts';
 import { spacingStep } from '../../../channels/spacing.ts';
 import type { Drag, Picked } from '../kit/index.ts';
-import { change, useChannels } from './store.ts';
+import { change, runner, studyIn, useChannels } from './store.ts';
 
 const MOST_UNDONE = 100;
+
+/** Just after a module is added or removed, the picture's numbers for them are not yet the layout's. */
+function pictureIsCurrent(): boolean {
+  const study = studyIn(runner.useState.getState());
+  return study?.layout.modules.length === useChannels.getState().layout.modules.length;
+}
 
 function remember(before: Layout): void {
   useChannels.setState(({ undo, layout }) =>
     layout === before ? {} : { undo: [...undo, before].slice(-MOST_UNDONE) },
   );
+}
+
+/** In the picture, the usual keys undo a change to the modules and not one to the design. */
+export function undoByKey(event: KeyboardEvent): void {
+  if (!(event.ctrlKey || event.metaKey) || event.key !== 'z') return;
+  event.preventDefault();
+  undoEdit();
 }
 
 export function undoEdit(): void {
@@ -29,7 +43,7 @@ export function dragFrom({ id, point: from }: Picked): Drag | undefined {
     cancel: () => change({ layout }),
   });
   if (tool === 'draw') return edit((x, y) => addModule(layout, snap([from.x, from.y], step), snap([x, y], step)));
-  if (tool !== 'move' || module === undefined || module >= layout.modules.length) return undefined;
+  if (tool !== 'move' || module === undefined || !pictureIsCurrent()) return undefined;
   return edit((x, y) => moveModule(layout, module, snap([x - from.x, y - from.y], step)));
 }
 
@@ -39,7 +53,7 @@ export function clickAt({ id, point }: Picked): void {
   if (tool === 'route') {
     const begun = Array.isArray(routed) && routed.length === 1 ? routed : [];
     change({ routed: [...begun, [point.x, point.y]], step: undefined });
-  } else if (tool === 'erase' && module !== undefined) {
+  } else if (tool === 'erase' && module !== undefined && pictureIsCurrent()) {
     change({ layout: removeModule(layout, module) });
     remember(layout);
   }
