@@ -9,7 +9,8 @@ import { counted, formatNumber } from '../../../common/format.ts';
 import { Button, Notice, Section, Segmented, Slider, type Option } from '../../ui/index.ts';
 import { Comparison, Downloads, InputSection, LineChart, MethodSection, RunBar } from '../kit/index.ts';
 import { svgDownload, type Measure } from '../kit/index.ts';
-import { EXAMPLES, openFiles } from './inputs.ts';
+import { DesignChoice } from './DesignChoice.tsx';
+import { EXAMPLES, openFiles, openUnwound } from './inputs.ts';
 import { Routing } from './Routing.tsx';
 import { change, chosenOf, methodLabel, METHODS, restudy, runner, studyIn, useChannels } from './store.ts';
 
@@ -136,7 +137,9 @@ export function ChannelsSide(): ReactNode {
         extensions={EXTENSIONS}
         formats="A JSON layout, a HotSpot .flp, or a Bookshelf .pl with its .blocks and .nets."
         onFiles={openFiles}
+        onDesign={openUnwound}
       >
+        {input.source && <DesignChoice {...input.source} />}
         {input.fault && <Notice tone="danger">{sentence(input.fault.reason)}</Notice>}
       </InputSection>
       <Settings study={study} />

@@ -2,9 +2,10 @@ import { fourModules, packedFloorplan, scatteredRectangles, smallProcessor } fro
 import type { Layout } from '../../../channels/layout.ts';
 import { kindOf } from '../../../channels/read.ts';
 import type { TextFile } from '../../../common/text.ts';
+import type { Shown } from '../../store/unwound.ts';
 import { change, restudy, runner, useChannels, type ChannelsState, type Input } from './store.ts';
 
-export function setInput(input: Input, settings: Partial<ChannelsState> = {}): void {
+function setInput(input: Input, settings: Partial<ChannelsState> = {}): void {
   const { shading } = useChannels.getState();
   runner.clear();
   change({
@@ -60,4 +61,14 @@ export async function openFiles(files: TextFile[]): Promise<void> {
   if (!floorplan) return resumeAfterRefusal();
   const { file, layout, fault, k } = floorplan;
   setInput({ name: file, layout, fault }, k === undefined ? {} : { k });
+}
+
+/** Takes the design's instances at a depth or, by default, its basic cells. */
+export async function openUnwound(shown: Shown, depth = Infinity): Promise<void> {
+  const { design, call, layout: unwound } = shown;
+  const layout = await runner.load(
+    (pool) => pool.start('fromDesign', { design, call, compact: unwound.compact, depth }).result,
+  );
+  if (layout) setInput({ name: unwound.top.node.label, layout, source: { shown, depth } });
+  else resumeAfterRefusal();
 }

@@ -5,8 +5,9 @@ import type { Fault, Layout, Net, Point } from '../../../channels/layout.ts';
 import type { Direction } from '../../../channels/region.ts';
 import type { Shading } from '../../../channels/scene.ts';
 import type { Decomposition, Study, StudyRequest } from '../../../channels/study.ts';
-import type { tasks } from '../../../channels/tasks.ts';
+import type { Shown } from '../../store/unwound.ts';
 import { Runner, workerPool, type MethodInfo, type RunState } from '../kit/index.ts';
+import type { tasks } from './tasks.ts';
 
 export const METHODS: MethodInfo<Method>[] = [
   { value: 'cohoon', label: 'Cohoon', about: "The paper's two sweeps, with nothing merged." },
@@ -15,14 +16,13 @@ export const METHODS: MethodInfo<Method>[] = [
 ];
 
 export type Tool = 'move' | 'draw' | 'erase' | 'route';
-export type DesignLevel = 'cells' | 'instances';
 
 export interface Input {
   name: string;
   layout: Layout;
   fault?: Fault;
   /** Set if it is the design in the editor. */
-  level?: DesignLevel;
+  source?: { shown: Shown; depth: number };
 }
 
 /** What a result depends on. */
