@@ -33,9 +33,9 @@ interface Start {
 const thickness = ([x0, y0, x1, y1]: Bounds): number => Math.min(x1 - x0, y1 - y0);
 const spanOf = (gates: Gate[]): Bounds => boundsOf(gates.flatMap((gate) => gate.stretch));
 
-/** The nearest point of a stretch that keeps clear of its ends, so that wires run down the middle of narrow channels. */
+/** The nearest point of a stretch that keeps clear of its ends, so that wires do not hug the modules. */
 function approach(from: Point, [x0, y0, x1, y1]: Bounds, room: number): Point {
-  const [dx, dy] = [Math.min(room, x1 - x0) / 2, Math.min(room, y1 - y0) / 2];
+  const [dx, dy] = [Math.min(room, x1 - x0) / 4, Math.min(room, y1 - y0) / 4];
   return clampTo(from, [x0 + dx, y0 + dy, x1 - dx, y1 - dy]);
 }
 

@@ -155,16 +155,20 @@ function routeLayers(layout: Layout, net: Net, { graph, route }: Decomposition, 
   const channels = [...new Set(branches.flat().map((leg) => leg.channel))];
   const boxes = channels.map((channel) => rectShape(channelBox(graph, channel)));
   const wires = branches.map((legs): Shape => ({ kind: 'path', points: legs.flatMap((leg) => leg.points) }));
+  const mark = route?.failure ? 'danger' : 'ink';
   const pins = net.pins.map((pin): Shape => {
+    // A pin with no place is its module's whole outline.
+    if ('module' in pin && !pin.offset)
+      return { kind: 'path', points: layout.modules[pin.module].points, closed: true };
     const [x, y] = pinPoint(layout, pin);
-    return { kind: 'circle', x, y, r: 5, fixed: true };
+    return { kind: 'circle', x, y, r: 5, fixed: true, fill: mark, stroke: 'paper' };
   });
   return [
     // A tint would falsify a shaded channel's colour.
     { shapes: shading === 'plain' ? boxes : [], fill: ROUTE_COLOUR, opacity: 0.35 },
     { shapes: wires, stroke: 'paper', width: 4.5 },
     { shapes: wires, stroke: 'ink', width: 2 },
-    { shapes: pins, fill: route?.failure ? 'danger' : 'ink', stroke: 'paper', width: 1.5 },
+    { shapes: pins, stroke: mark, width: 2 },
   ];
 }
 
@@ -181,7 +185,7 @@ export function channelDrawing(layout: Layout, decomposition: Decomposition, loo
   if (!channels)
     return {
       layers: [],
-      legends: [{ title: `Over ${formatNumber(MAX_DRAWN_CHANNELS)} channels in view are not drawn`, keys: [] }],
+      legends: [{ title: `Channels are drawn once at most ${formatNumber(MAX_DRAWN_CHANNELS)} are in view`, keys: [] }],
     };
   const { layers, legends } = shadedChannels(decomposition, channels, look.shading, layout.unit);
   const keys = [

@@ -16,7 +16,7 @@ function neighbours({ pairs }: ChannelGraph, channel: number): number[] {
 
 function sizeAndPlace([x0, y0, x1, y1]: Bounds, unit?: string): string {
   const [width, height, x, y] = [x1 - x0, y1 - y0, x0, y0].map((value) => formatNumber(value));
-  return `${width} × ${height}${unit ? ` ${unit}` : ''} at (${x}, ${y})`;
+  return `${width} × ${height}${unit ? ` ${unit}` : ''} at x ${x}, y ${y}`;
 }
 
 export function tipFor(id: string, { modules, unit }: Layout, { graph, congestion }: Decomposition): string {
