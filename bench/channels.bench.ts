@@ -112,22 +112,28 @@ function originalFiles(folder: string): { name: string; files: string[] }[] {
   );
 }
 
-async function realFloorplans(bench: Bench, folder: string, oracle: Oracle): Promise<void> {
-  const [shapes, times] = [[], []] as Record<string, string | number>[][];
-  let [worseThanSweeps, worseThanPairs] = [0, 0];
-  for (const { name, files } of originalFiles(folder)) {
-    const layout = shrinkModules(open(...files), 1);
+function merging(bench: Bench, layouts: Map<string, Layout>): void {
+  let [mergeWins, bestWins] = [0, 0];
+  const rows = [...layouts].map(([name, layout]) => {
     const figures = METHODS.map((method) => measure(decompose(layout, { k: 1, method })));
-    const cells = figures.map(({ channels, aspect }, i) => [
-      METHODS[i],
+    mergeWins += Number(figures[1].aspect.mean < figures[0].aspect.mean);
+    bestWins += Number(figures[2].aspect.mean < figures[1].aspect.mean);
+    const cells = figures.map(({ channels, aspect }) =>
       [channels, rounded(aspect.mean), rounded(aspect.worst)].join(' / '),
-    ]);
-    shapes.push({ floorplan: name, ...Object.fromEntries(cells) });
-    worseThanSweeps += Number(figures[1].aspect.mean > figures[0].aspect.mean);
-    worseThanPairs += Number(figures[2].aspect.mean > figures[1].aspect.mean);
+    );
+    return { layout: name, ...Object.fromEntries(cells.map((cell, i) => [METHODS[i], cell])) };
+  });
+  bench.table('Channels / mean aspect ratio / worst, at k = 1', rows);
+  bench.target('layouts where merge lowers the mean', mergeWins, '>=', layouts.size);
+  bench.target('layouts where best lowers it further', bestWins, '>=', layouts.size);
+}
+
+async function realTimes(bench: Bench, layouts: Map<string, Layout>, oracle: Oracle): Promise<void> {
+  const rows = [];
+  for (const [name, layout] of layouts) {
     const input: unknown = JSON.parse(writeLayoutJson(layout));
     const routing = await timed(() => routeAllNets(layout, decompose(layout, { k: 1 })));
-    times.push({
+    rows.push({
       floorplan: name,
       'sweeps, ms': rounded(await medianMs(() => decompose(layout, { k: 1 }))),
       'oracle, ms': rounded(await medianMs(() => oracle(input, 1))),
@@ -135,10 +141,7 @@ async function realFloorplans(bench: Bench, folder: string, oracle: Oracle): Pro
       'routing, ms': rounded(routing.ms),
     });
   }
-  bench.table('Channels / mean aspect ratio / worst, shrunk by 1, at k = 1', shapes);
-  bench.table('Time on the same floorplans', times);
-  bench.target('floorplans where merge has a higher mean than cohoon', worseThanSweeps, '<=', 0);
-  bench.target('floorplans where best has a higher mean than merge', worseThanPairs, '<=', 0);
+  bench.table('Time on the public floorplans, at k = 1', rows);
 }
 
 const suite: Suite = async (bench) => {
@@ -149,7 +152,9 @@ const suite: Suite = async (bench) => {
   const address = pathToFileURL(resolve(bench.data, '../checks/channel-oracle.mjs')).href;
   const { channelGraph } = (await import(/* @vite-ignore */ address)) as { channelGraph: Oracle };
   if (bench.wants('agreement')) agreement(bench, folder, channelGraph);
-  if (bench.wants('floorplans')) await realFloorplans(bench, folder, channelGraph);
+  const shrunk = new Map(originalFiles(folder).map(({ name, files }) => [name, shrinkModules(open(...files), 1)]));
+  if (bench.wants('merging')) merging(bench, new Map([...shrunk, ['1,000 scattered', scatteredRectangles(1000, 1)]]));
+  if (bench.wants('floorplans')) await realTimes(bench, shrunk, channelGraph);
 };
 
 export default suite;

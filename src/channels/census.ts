@@ -1,4 +1,5 @@
-import type { Segment, Stop } from './outline.ts';
+import { IntList } from './int-list.ts';
+import type { Segment, Outline } from './outline.ts';
 import { NONE, RankTree } from './rank-tree.ts';
 import { orderBy } from './ranks.ts';
 
@@ -31,12 +32,11 @@ class Counter {
 
 /** The horizontal edges of the routing region that cross the sweep line. */
 class Edges {
+  /** 1 for an edge with free space above it, 0 for one with free space below. */
   private readonly tree: RankTree;
-  private readonly freeAbove: Uint8Array;
 
   constructor(height: number) {
     this.tree = new RankTree(height);
-    this.freeAbove = new Uint8Array(height);
   }
 
   pass({ low, high }: Segment, opening: boolean): void {
@@ -44,11 +44,10 @@ class Edges {
     this.toggle(high, !opening);
   }
 
-  /** Counts a corner at the lower or upper end of a free run, under that run's lower end. */
-  countCorner(y: number, upward: boolean, corners: Map<number, number>): void {
-    if (!this.tree.has(y) || Boolean(this.freeAbove[y]) !== upward) return;
-    const low = upward ? y : this.tree.predecessor(y);
-    if (low !== NONE) corners.set(low, (corners.get(low) ?? 0) + 1);
+  /** Adds the lower end of the free run that a segment's end looks along, for each end that does. */
+  addRunsSeen({ low, high }: Segment, runs: number[]): void {
+    if (this.tree.get(low) === 0) runs.push(this.tree.predecessor(low));
+    if (this.tree.get(high) === 1) runs.push(high);
   }
 
   above(y: number): number {
@@ -56,36 +55,39 @@ class Edges {
   }
 
   private toggle(y: number, freeAbove: boolean): void {
-    if (this.tree.insert(y)) this.freeAbove[y] = Number(freeAbove);
+    if (this.tree.insert(y)) this.tree.set(y, Number(freeAbove));
     else this.tree.delete(y);
   }
 }
 
 /** A sweep like the second that only counts, in O(n log n) however many channels there would be. */
-export function takeCensus(stops: readonly Stop[], extensions: Int32Array, height: number): Census {
+export function takeCensus(outline: Outline, extensions: Int32Array, height: number): Census {
   const [edges, crossing] = [new Edges(height), new Counter(height)];
   const ending = orderBy(extensions, 3, 2);
-  const runs: number[] = [];
+  const runs = new IntList();
   let [strips, begun, ended] = [0, 0, 0];
   const stripsIn = (low: number, high: number): number => 1 + crossing.countBelow(high) - crossing.countBelow(low + 1);
-  for (const { x, closing, opening } of stops) {
+  for (const { x, closing, opening } of outline) {
     for (; ended < ending.length && extensions[3 * ending[ended] + 2] === x; ended++) {
       crossing.add(extensions[3 * ending[ended] + 1], -1);
     }
     for (const segment of closing) edges.pass(segment, false);
-    const corners = new Map<number, number>();
-    for (const { low, high } of closing.concat(opening)) {
-      edges.countCorner(low, false, corners);
-      edges.countCorner(high, true, corners);
+    const seen: number[] = [];
+    for (const segment of closing) edges.addRunsSeen(segment, seen);
+    for (const segment of opening) edges.addRunsSeen(segment, seen);
+    if (closing.length > 0 && opening.length > 0) seen.sort((a, b) => a - b);
+    for (let i = 0; i < seen.length;) {
+      const corners = seen[i + 1] === seen[i] ? 2 : 1;
+      runs.push(stripsIn(seen[i], edges.above(seen[i]))).push(corners);
+      i += corners;
     }
-    for (const [low, count] of corners) runs.push(stripsIn(low, edges.above(low)), count);
     for (; begun < extensions.length && extensions[begun] === x; begun += 3) crossing.add(extensions[begun + 1], 1);
     for (const segment of opening) {
       edges.pass(segment, true);
       strips += stripsIn(segment.low, segment.high);
     }
   }
-  return { strips, runs: new Int32Array(runs) };
+  return { strips, runs: runs.values() };
 }
 
 /** Each corner splits up to k strips of its run; two that face each other share them. */

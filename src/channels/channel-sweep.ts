@@ -23,13 +23,11 @@ class ChannelSweep {
   private readonly pairs: Int32Array;
   private channels = 0;
   private pairEnds = 0;
+  /** For each key, the unfinished channel above it, or NONE. */
   private readonly tree: RankTree;
-  /** The unfinished channel above a key, or NONE. */
-  private readonly above: Int32Array;
 
   constructor(height: number, channels: number) {
     this.tree = new RankTree(height);
-    this.above = new Int32Array(height).fill(NONE);
     this.boxes = new Int32Array(4 * channels);
     // The graph is planar, so it has fewer than three edges a channel.
     this.pairs = new Int32Array(6 * channels);
@@ -39,9 +37,7 @@ class ChannelSweep {
   close(x: number, { low, high }: Segment): void {
     const { tree } = this;
     for (let y = low; y !== high; y = tree.successor(y)) this.finish(y, x);
-    while (tree.successor(low) !== high) tree.delete(tree.successor(low));
-    if (this.above[high] === NONE) tree.delete(high);
-    if (this.channelAt(tree.predecessor(low)) === NONE) tree.delete(low);
+    tree.clear(low, high);
   }
 
   /** Extends the segment down and up, each way as far as the k-th horizontal extension. */
@@ -69,13 +65,9 @@ class ChannelSweep {
     return { boxes: this.boxes, pairs: this.pairs.subarray(0, this.pairEnds) };
   }
 
-  private channelAt(y: number): number {
-    return y === NONE ? NONE : this.above[y];
-  }
-
   /** Splits the channel above a key at x, unless a facing extension just did. False if there is no channel. */
   private cut(y: number, x: number): boolean {
-    const channel = this.channelAt(y);
+    const channel = this.tree.get(y);
     if (channel === NONE) return false;
     if (this.boxes[4 * channel] === x) return true;
     this.finish(y, x);
@@ -86,17 +78,18 @@ class ChannelSweep {
   private begin(y: number, x: number): number {
     this.boxes[4 * this.channels] = x;
     this.boxes[4 * this.channels + 1] = y;
-    return (this.above[y] = this.channels++);
+    this.tree.set(y, this.channels);
+    return this.channels++;
   }
 
   /** Of two channels that lie one on the other, the first to end records the adjacency. */
   private finish(y: number, x: number): void {
-    const channel = this.above[y];
+    const channel = this.tree.get(y);
     const top = this.tree.successor(y);
     this.boxes[4 * channel + 2] = x;
     this.boxes[4 * channel + 3] = top;
-    this.above[y] = NONE;
-    const [lower, upper] = [this.channelAt(this.tree.predecessor(y)), this.above[top]];
+    this.tree.set(y, NONE);
+    const [lower, upper] = [this.tree.getBelow(y), this.tree.get(top)];
     if (lower !== NONE && this.boxes[4 * lower] < x) this.connect(channel, lower);
     if (upper !== NONE && this.boxes[4 * upper] < x) this.connect(channel, upper);
   }
@@ -124,10 +117,10 @@ function checkedCount({ census }: Region, k: number): number {
 }
 
 export function sweepChannels(region: Region, k: number): Tiling {
-  const { stops, extensions } = region;
+  const { outline, extensions } = region;
   const sweep = new ChannelSweep(region.ys.length, checkedCount(region, k));
   let begun = 0;
-  for (const { x, closing, opening } of stops) {
+  for (const { x, closing, opening } of outline) {
     // Between closing and opening, the tree holds just what is free on both sides of the line.
     for (const segment of closing) sweep.close(x, segment);
     for (const segment of closing) sweep.extend(x, segment, k);

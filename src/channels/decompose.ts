@@ -30,9 +30,9 @@ export function decompose(layout: Layout, options: Options = {}): ChannelGraph {
   return finish(region, sweepChannels(region, k), method);
 }
 
-export function regionWarnings(layout: Layout, { overlapping, stops }: Region): string[] {
+export function regionWarnings(layout: Layout, { overlapping, outline }: Region): string[] {
   const warnings: string[] = [];
   if (overlapping.length > 0) warnings.push(`modules ${listModules(layout, overlapping)} overlap and were united`);
-  if (stops.length === 0) warnings.push('the modules leave no free space; shrink them to open channels');
+  if (outline.stops === 0) warnings.push('the modules leave no free space; shrink them to open channels');
   return warnings;
 }

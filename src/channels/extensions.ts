@@ -1,4 +1,5 @@
-import type { Segment, Stop } from './outline.ts';
+import { IntList } from './int-list.ts';
+import type { Segment, Outline } from './outline.ts';
 import { NONE, RankTree } from './rank-tree.ts';
 import { orderBy, reorder } from './ranks.ts';
 
@@ -7,54 +8,40 @@ import { orderBy, reorder } from './ranks.ts';
  * its lower end. An end with free space on both sides is the paper's black end: an extension is under way from it.
  */
 class ExtensionSweep {
-  readonly found: number[] = [];
-  private readonly tree: RankTree;
-  /** The x of the segment seen just above a key, or NONE where the line is inside a module. */
-  private readonly wall: Int32Array;
+  readonly found = new IntList();
+  /** For each key, the x of the segment seen just above it, or NONE where the line is inside a module. */
+  private readonly walls: RankTree;
 
   constructor(height: number) {
-    this.tree = new RankTree(height);
-    this.wall = new Int32Array(height);
+    this.walls = new RankTree(height);
   }
 
   open(x: number, { low, high }: Segment): void {
-    this.split(high);
-    this.split(low);
-    this.wall[low] = x;
+    this.walls.insert(high);
+    this.walls.insert(low);
+    this.walls.set(low, x);
   }
 
   close(x: number, { low, high }: Segment): void {
-    const { tree, wall } = this;
-    this.split(low);
-    this.split(high);
+    const { walls } = this;
+    walls.insert(low);
+    walls.insert(high);
     // The segment's black ends extend leftward, and it ends the rightward extensions that meet it.
-    for (let y = low; y !== NONE && y <= high; y = tree.successor(y)) {
-      const below = this.wallBelow(y);
-      if (below !== NONE && wall[y] !== NONE) this.found.push(Math.max(below, wall[y]), y, x);
+    for (let y = low; y !== NONE && y <= high; y = walls.successor(y)) {
+      const [below, above] = [walls.getBelow(y), walls.get(y)];
+      if (below !== NONE && above !== NONE) this.found.push(Math.max(below, above)).push(y).push(x);
     }
-    while (tree.successor(low) !== high) tree.delete(tree.successor(low));
-    wall[low] = NONE;
-    if (wall[high] === NONE) tree.delete(high);
-    if (this.wallBelow(low) === NONE) tree.delete(low);
-  }
-
-  private wallBelow(y: number): number {
-    const below = this.tree.predecessor(y);
-    return below === NONE ? NONE : this.wall[below];
-  }
-
-  private split(y: number): void {
-    if (this.tree.insert(y)) this.wall[y] = this.wallBelow(y);
+    walls.clear(low, high);
   }
 }
 
 /** The horizontal extensions as x0, y, x1 in ranks, ordered by x0 and then y. They do not depend on k. */
-export function sweepExtensions(stops: readonly Stop[], height: number): Int32Array {
+export function sweepExtensions(outline: Outline, height: number): Int32Array {
   const sweep = new ExtensionSweep(height);
-  for (const { x, closing, opening } of stops) {
+  for (const { x, closing, opening } of outline) {
     for (const segment of closing) sweep.close(x, segment);
     for (const segment of opening) sweep.open(x, segment);
   }
-  const extensions = new Int32Array(sweep.found);
+  const extensions = sweep.found.values();
   return reorder(extensions, 3, orderBy(extensions, 3, 0, 1));
 }

@@ -1,4 +1,4 @@
-import type { Stop } from './outline.ts';
+import type { Outline } from './outline.ts';
 import { orderBy } from './ranks.ts';
 import type { Rectangles } from './rectangles.ts';
 
@@ -28,10 +28,10 @@ class MaxTree {
 }
 
 /** Areas in ranks are whole numbers, so they add up exactly unless some rectangles overlap. */
-function areasAddUp({ xs, ys, boxes }: Rectangles, stops: readonly Stop[]): boolean {
+function areasAddUp({ xs, ys, boxes }: Rectangles, outline: Outline): boolean {
   let rest = (xs.length - 1) * (ys.length - 1);
   for (let i = 0; i < boxes.length; i += 4) rest -= (boxes[i + 2] - boxes[i]) * (boxes[i + 3] - boxes[i + 1]);
-  for (const { x, closing, opening } of stops) {
+  for (const { x, closing, opening } of outline) {
     for (const { low, high } of closing) rest -= x * (high - low);
     for (const { low, high } of opening) rest += x * (high - low);
   }
@@ -39,8 +39,8 @@ function areasAddUp({ xs, ys, boxes }: Rectangles, stops: readonly Stop[]): bool
 }
 
 /** The modules that share area with another, in O(n log n) however many pairs do. */
-export function overlappingModules(rectangles: Rectangles, stops: readonly Stop[]): number[] {
-  if (areasAddUp(rectangles, stops)) return [];
+export function overlappingModules(rectangles: Rectangles, outline: Outline): number[] {
+  if (areasAddUp(rectangles, outline)) return [];
   const { xs, ys, boxes, owners } = rectangles;
   const order = orderBy(boxes, 4, 0);
   const [earlier, later] = [new MaxTree(ys.length), new MaxTree(ys.length)];

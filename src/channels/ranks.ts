@@ -33,9 +33,30 @@ function sortedBy(records: Int32Array, stride: number, field: number, order?: In
   return sorted;
 }
 
-/** The order of records that lie `stride` apart, by one field and then another. They hold ranks, so counting sorts do. */
+const INSERTION_STEPS = 8;
+
+/** Sorts each run of equal `first` by insertion. It gives up past a few steps a record, so it stays linear. */
+function settleTies(records: Int32Array, stride: number, first: number, second: number, order: Int32Array): boolean {
+  let budget = INSERTION_STEPS * order.length;
+  for (let i = 1; i < order.length && budget >= 0; i++) {
+    const record = order[i];
+    const [key, tie] = [records[record * stride + first], records[record * stride + second]];
+    let at = i;
+    for (; at > 0 && records[order[at - 1] * stride + first] === key; at--, budget--) {
+      if (records[order[at - 1] * stride + second] <= tie) break;
+      order[at] = order[at - 1];
+    }
+    order[at] = record;
+  }
+  return budget >= 0;
+}
+
+/** The order of records that lie `stride` apart, by one field and then another. They hold ranks, so it takes linear time. */
 export function orderBy(records: Int32Array, stride: number, first: number, second?: number): Int32Array {
-  return sortedBy(records, stride, first, second === undefined ? undefined : sortedBy(records, stride, second));
+  const order = sortedBy(records, stride, first);
+  // Ties are usually few, and a second counting sort would jump all over memory.
+  if (second === undefined || settleTies(records, stride, first, second, order)) return order;
+  return sortedBy(records, stride, first, sortedBy(records, stride, second));
 }
 
 /** The records in the given order. */

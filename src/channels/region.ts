@@ -2,9 +2,10 @@ import { InputError } from '../common/errors.ts';
 import { takeCensus, type Census } from './census.ts';
 import { sweepExtensions } from './extensions.ts';
 import { findFault, type Layout } from './layout.ts';
-import { traceOutline, type Stop } from './outline.ts';
+import type { Outline } from './outline.ts';
 import { overlappingModules } from './overlaps.ts';
 import { cutIntoRectangles } from './rectangles.ts';
+import { traceOutline } from './union.ts';
 
 export const DIRECTIONS = ['horizontal', 'vertical'] as const;
 /** Which edges are extended first, without limit. */
@@ -16,7 +17,7 @@ export interface Region {
   transposed: boolean;
   xs: Float64Array;
   ys: Float64Array;
-  stops: Stop[];
+  outline: Outline;
   extensions: Int32Array;
   census: Census;
   overlapping: number[];
@@ -28,8 +29,8 @@ export function routingRegion(layout: Layout, first: Direction): Region {
   const transposed = first === 'vertical';
   const rectangles = cutIntoRectangles(layout, transposed);
   const { xs, ys } = rectangles;
-  const stops = traceOutline(rectangles);
-  const extensions = sweepExtensions(stops, ys.length);
-  const census = takeCensus(stops, extensions, ys.length);
-  return { transposed, xs, ys, stops, extensions, census, overlapping: overlappingModules(rectangles, stops) };
+  const outline = traceOutline(rectangles);
+  const extensions = sweepExtensions(outline, ys.length);
+  const census = takeCensus(outline, extensions, ys.length);
+  return { transposed, xs, ys, outline, extensions, census, overlapping: overlappingModules(rectangles, outline) };
 }

@@ -78,7 +78,7 @@ function studyRegion(layout: Layout, region: Region, { k, net }: StudyRequest): 
     growth: samples.map((sample) => [sample, countChannels(census, sample)]),
     sweep: {
       axis: Number(region.transposed),
-      stops: Float64Array.from(region.stops, (stop) => xs[stop.x]),
+      stops: Float64Array.from(region.outline, (stop) => xs[stop.x]),
       extensions: Float64Array.from(region.extensions, (rank, i) => (i % 3 === 1 ? ys : xs)[rank]),
     },
     overlapping: region.overlapping,

@@ -11,9 +11,9 @@ const moment = (x: number, low: number, high: number): number =>
   Math.imul(scramble(x), scramble(~high) - scramble(~low));
 
 /** Channels tile a region just if their areas add up to its own under any coordinates, so scrambled ones test it. */
-function tiles({ stops }: Region, boxes: Int32Array): boolean {
+function tiles({ outline }: Region, boxes: Int32Array): boolean {
   let rest = 0;
-  for (const { x, closing, opening } of stops) {
+  for (const { x, closing, opening } of outline) {
     for (const { low, high } of closing) rest = (rest + moment(x, low, high)) | 0;
     for (const { low, high } of opening) rest = (rest - moment(x, low, high)) | 0;
   }
@@ -24,10 +24,10 @@ function tiles({ stops }: Region, boxes: Int32Array): boolean {
   return rest === 0;
 }
 
-function outlineLength({ stops, ys }: Region): number {
+function outlineLength({ outline, ys }: Region): number {
   const crossing = new Uint8Array(ys.length);
   let [length, edges, last] = [0, 0, 0];
-  for (const { x, closing, opening } of stops) {
+  for (const { x, closing, opening } of outline) {
     length += edges * (x - last);
     last = x;
     for (const { low, high } of closing.concat(opening)) {
