@@ -132,7 +132,7 @@ test('a worker that dies gives a message, and the next change a fresh worker', a
   await openPanel(page);
   for (const worker of page.workers()) {
     await worker.evaluate(() => {
-      if (self.name !== 'channels') return;
+      if (!self.name.endsWith('channels')) return;
       self.onmessage = () => {
         throw new Error('out of luck');
       };

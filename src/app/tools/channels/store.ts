@@ -64,7 +64,7 @@ export const useChannels = create<ChannelsState>(() => ({
   sideBySide: false,
 }));
 
-export const runner = new Runner<typeof tasks, Study>(workerPool('channels'));
+export const runner = new Runner<typeof tasks, Study>(workerPool('app/tools/channels'));
 
 /** One run makes every method's result, so there is one key. */
 const STUDY = 'study';

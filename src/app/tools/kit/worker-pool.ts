@@ -1,9 +1,9 @@
 import { createPool, type Pool, type Tasks } from '../../../common/job.ts';
 
-/** Web Workers that run the tasks of `src/<engine>/tasks.ts`. */
-export function workerPool<T extends Tasks>(engine: string): Pool<T> {
+/** Web Workers that run the tasks of `src/<folder>/tasks.ts`. */
+export function workerPool<T extends Tasks>(folder: string): Pool<T> {
   return createPool((onReply) => {
-    const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name: engine });
+    const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name: folder });
     const crash = (message: string): void => onReply({ kind: 'crashed', message });
     worker.onmessage = ({ data }) => onReply(data);
     worker.onmessageerror = () => crash('its reply could not be read');

@@ -1,7 +1,7 @@
 import { serveTask, type TaskRequest, type Tasks } from '../../../common/job.ts';
 
-const engines = import.meta.glob<Tasks>('../../../**/tasks.ts', { import: 'tasks' });
-const loaded = engines[`../../../${self.name}/tasks.ts`]();
+const engines = import.meta.glob<Tasks>('/src/**/tasks.ts', { import: 'tasks' });
+const loaded = engines[`/src/${self.name}/tasks.ts`]();
 
 self.onmessage = ({ data }: MessageEvent<TaskRequest>): void => {
   loaded.then(
