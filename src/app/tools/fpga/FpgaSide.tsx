@@ -11,7 +11,7 @@ import { Notice, Section, Switch } from '../../ui/index.ts';
 import { Comparison, Downloads, InputSection, methodColumns, RunBar, svgDownload, type Measure } from '../kit/index.ts';
 import './fpga.css';
 import { overlayOf } from './highlights.ts';
-import { EXAMPLES, openFiles, openFirstExample, setRemap } from './inputs.ts';
+import { EXAMPLES, openDesign, openFiles, openFirstExample, setRemap, stop } from './inputs.ts';
 import { CriticalPath, Nets } from './Nets.tsx';
 import { EXTENSIONS } from './panel.ts';
 import { ChipSettings, MethodSettings } from './Settings.tsx';
@@ -83,6 +83,7 @@ export function FpgaSide(): ReactNode {
         extensions={EXTENSIONS}
         formats="BLIF or a classic .net, with its .place if you want that placement routed."
         onFiles={openFiles}
+        onDesign={openDesign}
       >
         {source && (
           <Switch
@@ -96,7 +97,7 @@ export function FpgaSide(): ReactNode {
       {input && <Results input={input} />}
       <MethodSettings />
       {input && <ChipSettings input={input} />}
-      <RunBar state={state} disabled={!input} onRun={run} onStop={() => runner.stop()} />
+      <RunBar state={state} disabled={!input} onRun={run} onStop={stop} />
       {result && showCriticalPath && <CriticalPath result={result} />}
       {input && <Nets circuit={input.circuit} />}
       {input && <Files {...{ input, result }} />}

@@ -1,11 +1,16 @@
 import { InputError } from '../../../common/errors.ts';
-import type { LogicNetlist } from '../../../common/logic/netlist.ts';
-import { extensionOf, type TextFile } from '../../../common/text.ts';
+import { counted } from '../../../common/format.ts';
+import { extensionOf, textFile, type TextFile } from '../../../common/text.ts';
+import type { tasks as exportTasks } from '../../../escher/export/tasks.ts';
 import { EXAMPLES as CIRCUITS } from '../../../fpga/examples.ts';
 import { readPlace } from '../../../fpga/formats/place.ts';
 import type { Packed } from '../../../fpga/pack.ts';
 import { isNetFile } from '../../../fpga/read.ts';
 import type { FpgaPool } from '../../../fpga/tasks.ts';
+import { useExportOptions } from '../../export/options.ts';
+import type { Shown } from '../../store/unwound.ts';
+import { fileStem } from '../../ui/index.ts';
+import { workerPool } from '../kit/index.ts';
 import { run, runner, useFpga, type Input, type Source } from './store.ts';
 
 /** A new circuit starts on an array of its own size, and is run at once. */
@@ -34,18 +39,36 @@ function pack(pool: FpgaPool, source: Source, remap: boolean): Promise<Packed | 
 }
 
 /** Gates, as an example or the editor gives them, are always worth mapping. */
-function openNetlist(
-  name: string,
-  build: () => LogicNetlist | undefined | Promise<LogicNetlist | undefined>,
-): Promise<void> {
+async function mapped(pool: FpgaPool, name: string, source: Source): Promise<Input | undefined> {
+  const packed = await pack(pool, source, true);
+  return packed && { ...packed, name, source, remap: true };
+}
+
+export const EXAMPLES = CIRCUITS.map(({ label, build }) => ({
+  label,
+  open: () => void load((pool) => mapped(pool, label, { netlist: build() })),
+}));
+
+const exporter = workerPool<typeof exportTasks>('escher/export');
+
+/** The design comes as the BLIF that Export would write, so the panel and the command agree on it. */
+export function openDesign({ design, call, layout }: Shown): Promise<void> {
   return load(async (pool) => {
-    const netlist = await build();
-    const packed = netlist && (await pack(pool, { netlist }, true));
-    return packed && { ...packed, name, source: { netlist }, remap: true };
+    const options = useExportOptions.getState();
+    const blif = await exporter.start('exportFile', { format: 'blif', design, call, compact: false, options }).result;
+    if (!blif) return undefined;
+    const file = textFile(`${fileStem(blif.name)}.blif`, blif.parts.join(''));
+    const input = await mapped(pool, blif.name, { file });
+    const hasWords = layout.top.node.ports.some(({ type }) => type === 'word');
+    if (hasWords) input?.notes.push(`A word has ${counted(options.wordWidth, 'bit')}, as set in Simulate.`);
+    return input;
   });
 }
 
-export const EXAMPLES = CIRCUITS.map(({ label, build }) => ({ label, open: () => void openNetlist(label, build) }));
+export function stop(): void {
+  exporter.close();
+  runner.stop();
+}
 
 export function setRemap({ name }: Input, source: Source, remap: boolean): Promise<void> {
   return load(async (pool) => {
