@@ -1,6 +1,6 @@
-import { closeSync, openSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
 import { InputError } from '../common/errors.ts';
-import { checkFileSize, decodeFile, type TextFile } from '../common/text.ts';
+import { checkFileSize, decodeFile, MAX_FILE_BYTES, type TextFile } from '../common/text.ts';
 import type { Output } from './command.ts';
 
 const CAUSES: Record<string, string> = {
@@ -20,10 +20,25 @@ function onDisk<T>(path: string, verb: string, act: () => T): T {
   }
 }
 
+/** A pipe does not tell its size, so reading stops one byte past the limit. Pages that stay untouched cost nothing. */
+function readBounded(file: number): Uint8Array {
+  const bytes = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
+  let length = 0;
+  for (let count = 1; count > 0 && length < bytes.length; length += count) {
+    count = readSync(file, bytes, length, bytes.length - length, null);
+  }
+  return bytes.subarray(0, length);
+}
+
 export function readTextFile(path: string): TextFile {
   return onDisk(path, 'read', () => {
-    checkFileSize(path, statSync(path).size);
-    return decodeFile(path, readFileSync(path));
+    const file = openSync(path, 'r');
+    try {
+      checkFileSize(path, fstatSync(file).size);
+      return decodeFile(path, readBounded(file));
+    } finally {
+      closeSync(file);
+    }
   });
 }
 

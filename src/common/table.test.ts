@@ -36,11 +36,13 @@ describe('readTable', () => {
     const header = (text: string) => sections(readTable(textFile('t', text))).header?.cells;
     expect(header('My title\nx,y,T\n1,2,3\n4,5,6')).toEqual(['x', 'y', 'T']);
     expect(header('# x y T\n1 2 3\n4 5 6')).toEqual(['x', 'y', 'T']);
+    expect(header('y,x,T\nmm,[mm],°C\n1,2,3\n4,5,6')).toEqual(['y (mm)', 'x (mm)', 'T (°C)']);
     expect(header('My title,,\n1,2,3\n4,5,6')).toBeUndefined();
   });
 
   it('names the place of a bad cell, even in the first row', () => {
     expect(() => numbers('1,2,3\n\n4,,6')).toThrow('t.csv, line 3: the value in column 2 is missing');
+    expect(() => numbers(',,1,2\n,,3,x')).toThrow('line 2: the value in column 4');
     expect(() => numbers('#N/A,2,3\n4,5,6')).toThrow('line 1: the value in column 1 is missing');
     expect(() => numbers('oops,bad,3\n4,5,6')).toThrow('line 1: the value in column 1 is "oops"');
     expect(() => numbers('"a\nb",c\n1,2\n3,x')).toThrow('line 4');
@@ -51,6 +53,22 @@ describe('readTable', () => {
     expect(() => numbers('48,000\t2\n3\t4')).toThrow('decimals or thousands');
     expect(numbers('48,000\t2\n3\t4', 1000)[0][0]).toBe(48);
     expect(numbers('48,000\t2,5\n3\t4')[0][0]).toBe(48);
+  });
+
+  it('refuses a point that could mark thousands, where the comma marks decimals', () => {
+    expect(() => numbers('11.000;25\n9.200;70')).toThrow('line 1: the value in column 1 is "11.000", whose point');
+    expect(() => numbers('11.000\t47,5\n9.200\t70')).toThrow('decimals or thousands');
+    expect(() => numbers('11,000;47.5\n9,200;70')).toThrow('whose comma');
+    expect(numbers('11.000;47.5\n9.200;70')[0][0]).toBe(11);
+    expect(numbers('11.000,25\n9.200,70')[0][0]).toBe(11);
+  });
+
+  it('reads thousands marks that leave no doubt', () => {
+    expect(numbers("1,234.5;1.234,5;1,234,567\n1\u00a0234,5;-1 234;1'234 Hz")).toEqual([
+      [1234.5, 1234.5, 1234567],
+      [1234.5, -1234, 1234],
+    ]);
+    expect(numbers('320 321\n322 323')[0]).toEqual([320, 321]);
   });
 
   it('refuses a table past the limit', () => {

@@ -16,8 +16,10 @@ export interface Table {
   rows: Row[];
   /** The lines that begin with `#`, without it. Some tools write their header there. */
   comments: Row[];
-  /** Whether the table shows that its commas are decimal marks, so that `1,250` cannot be 1250. */
-  decimalComma: boolean;
+  /** Which of `.` and `,` the table shows to mark decimals, so that `1,250` or `1.250` cannot be 1250. */
+  decimalMarks: string[];
+  /** How many empty columns were left out before the first cell of each row. */
+  margin: number;
 }
 
 export interface Quantity {
@@ -29,15 +31,23 @@ export interface Quantity {
 const UNIT = String.raw`(?:[°º]\s?|deg(?:rees?)?\s)?[\p{L}%℃℉°]{1,12}`;
 const QUANTITY = new RegExp(String.raw`^([-+−]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:e[-+]?\d+)?)\s*(${UNIT})?$`, 'iu');
 const LONE_UNIT = /^(?:[°º]?[CKF]|℃|℉|degC|[kMG]?Hz|[mk]?W|%)$/;
-const THOUSANDS = /^[-+−]?[1-9]\d{0,2},\d{3}(?![\de])/i;
+/** `1,234.5`, `1.234,5`, `1,234,567`, `1 234` and `1'234` can be read in only one way. */
+const GROUPED =
+  /^[-+−]?[1-9]\d{0,2}(?:(?:[ \u00a0\u202f'’]\d{3})+|(?:,\d{3})+(?=\.\d)|(?:\.\d{3})+(?=,\d)|(?:,\d{3}){2,}|(?:\.\d{3}){2,})(?!\d)/;
+const DECIMALS_OR_THOUSANDS = /^[-+−]?[1-9]\d{0,2}([.,])\d{3}(?![\de.,])/i;
+const UNIT_HEADING = /^(?:[([].*[)\]]|[°º]?[CKF]|℃|℉|deg ?[CF]|[kMG]?Hz|[cmuµμ]?m|[mk]?W|%|-)$/;
 const NO_VALUE = /^(?:nan|n\/?a|null|none|[-?–—]+|#[A-Z/0]+[!?]?)$/i;
 const SPREADSHEET_ERROR = /^#(?:N\/A|[A-Z/0]+[!?])$/;
 const BLANKS = ' ';
 const SAMPLE_CHARACTERS = 50_000;
 
+function ungrouped(cell: string): string {
+  return cell.replace(GROUPED, (digits) => digits.replace(/[^-+−\d]/g, ''));
+}
+
 /** A number with a decimal point or comma and perhaps a unit; undefined for any other text. */
 export function parseQuantity(cell: string): Quantity | undefined {
-  const match = cell.length <= 64 ? QUANTITY.exec(cell) : null;
+  const match = cell.length <= 64 ? (QUANTITY.exec(cell) ?? QUANTITY.exec(ungrouped(cell))) : null;
   const value = match ? Number(match[1].replace(',', '.').replace('−', '-')) : NaN;
   return Number.isFinite(value) ? { value, unit: match?.[2] ?? '' } : undefined;
 }
@@ -99,10 +109,18 @@ function checkSize({ name, text }: TextFile, delimiter: string): void {
   }
 }
 
-function trimMargins(rows: Row[]): Row[] {
+function trimMargins(rows: Row[]): Pick<Table, 'rows' | 'margin'> {
   const first = rows.reduce((least, row) => Math.min(least, row.cells.findIndex(Boolean)), Infinity);
   const last = rows.reduce((most, row) => Math.max(most, row.cells.findLastIndex(Boolean)), 0);
-  return rows.map(({ line, cells }) => ({ line, cells: cells.slice(first, last + 1) }));
+  return { rows: rows.map(({ line, cells }) => ({ line, cells: cells.slice(first, last + 1) })), margin: first };
+}
+
+/** The marks of those numbers that leave no doubt. With none, semicolons suggest a decimal comma. */
+function decimalMarksOf(rows: Row[], delimiter: string): string[] {
+  const shows = (cell: string, mark: string): boolean =>
+    cell.includes(mark) && !DECIMALS_OR_THOUSANDS.test(cell) && !!parseQuantity(cell) && ungrouped(cell).includes(mark);
+  const shown = ['.', ','].filter((mark) => rows.some((row) => row.cells.some((cell) => shows(cell, mark))));
+  return shown.length > 0 ? shown : [delimiter === ';' ? ',' : '.'];
 }
 
 /** Reads cells set apart by commas, semicolons, tabs or blanks, whichever the file uses. */
@@ -120,9 +138,7 @@ export function readTable(file: TextFile): Table {
     } else if (row.cells.some(Boolean)) rows.push(row);
   }
   if (rows.length === 0) throw new InputError('the table is empty', { file: file.name });
-  const isDecimal = (cell: string): boolean => cell.includes(',') && !THOUSANDS.test(cell) && !!parseQuantity(cell);
-  const decimalComma = delimiter === ';' || rows.some((row) => row.cells.some(isDecimal));
-  return { file: file.name, rows: trimMargins(rows), comments, decimalComma };
+  return { file: file.name, ...trimMargins(rows), comments, decimalMarks: decimalMarksOf(rows, delimiter) };
 }
 
 export interface Sections {
@@ -131,6 +147,14 @@ export interface Sections {
   /** The last row of the preamble, or failing that of the comments above the data, that is as wide as the data. */
   header?: Row;
   body: Row[];
+}
+
+/** The last of some rows of headings. If that holds only units, they join the names above, as in `x (mm)`. */
+function headerOf(headings: Row[]): Row | undefined {
+  const [names, last] = [headings.at(-2), headings.at(-1)];
+  if (!names || !last?.cells.every((cell) => !cell || UNIT_HEADING.test(cell))) return last;
+  const units = last.cells.map((cell) => cell.replace(/^[([]|[)\]]$|^-$/g, ''));
+  return { line: names.line, cells: names.cells.map((name, i) => (units[i] ? `${name} (${units[i]})` : name)) };
 }
 
 /** Sets titles and a header apart from the rows that hold numbers. */
@@ -148,7 +172,7 @@ export function sections({ file, rows, comments }: Table): Sections {
     row.line < rows[start].line &&
     row.cells.filter(Boolean).length >= Math.max(2, width - 1) &&
     row.cells.length === width;
-  return { preamble, header: preamble.findLast(fits) ?? comments.findLast(fits), body: rows.slice(start) };
+  return { preamble, header: headerOf(preamble.filter(fits)) ?? comments.findLast(fits), body: rows.slice(start) };
 }
 
 /**
@@ -158,12 +182,17 @@ export function sections({ file, rows, comments }: Table): Sections {
 export function quantityAt(table: Table, row: Row, column: number, what: string, most = Infinity): Quantity {
   const cell = row.cells[column];
   const refuse = (cause: string): never => {
-    throw new InputError(`the ${what} in column ${column + 1} ${cause}`, { file: table.file, line: row.line });
+    throw new InputError(`the ${what} in column ${table.margin + column + 1} ${cause}`, {
+      file: table.file,
+      line: row.line,
+    });
   };
   if (isMissing(cell)) refuse('is missing');
   const quantity = parseQuantity(cell) ?? refuse(`is ${quote(cell)}, which is not a number`);
-  if (!table.decimalComma && THOUSANDS.test(cell) && Math.abs(quantity.value) * 1000 <= most) {
-    refuse(`is ${quote(cell)}, whose comma could mark decimals or thousands; write it with a point or with no mark`);
+  const mark = DECIMALS_OR_THOUSANDS.exec(cell)?.[1];
+  if (mark && !table.decimalMarks.includes(mark) && Math.abs(quantity.value) * 1000 <= most) {
+    const advice = 'write thousands with no mark, and decimals with other than three digits';
+    refuse(`is ${quote(cell)}, whose ${mark === ',' ? 'comma' : 'point'} could mark decimals or thousands; ${advice}`);
   }
   return quantity;
 }

@@ -31,7 +31,7 @@ export type ValueReader = (row: Row, column: number) => RawValue;
 export function valueReader(table: Table, what: string, most?: number): ValueReader {
   return (row, column) => {
     const { value, unit } = quantityAt(table, row, column, what, most);
-    return { value, unit, line: row.line, column };
+    return { value, unit, line: row.line, column: table.margin + column };
   };
 }
 
