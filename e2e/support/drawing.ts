@@ -1,7 +1,7 @@
 import { expect, type Locator, type Page } from '@playwright/test';
-import { readFile } from 'node:fs/promises';
 import { readDesign } from '../../src/escher/model/design-file.ts';
 import type { Design } from '../../src/escher/model/design.ts';
+import { chooseMenu, downloaded, openApp, unwoundStatus } from './app.ts';
 
 /** A point of the open drawing in grid units. The boundary's top left corner is [0, 0]. */
 export type At = readonly [x: number, y: number];
@@ -28,21 +28,14 @@ export class Editor {
     this.cells = page.locator('.cell-list');
     this.hint = page.locator('.drawing-hint');
     this.problems = page.getByRole('region', { name: 'Problems' });
-    this.result = page.getByRole('status', { name: 'Unwound layout' });
+    this.result = unwoundStatus(page);
     this.inPlace = page.locator('.in-place input');
-  }
-
-  /** Picks an item of one of the top bar's menus. */
-  async menu(menu: string, item: string): Promise<void> {
-    await this.page.getByRole('button', { name: menu, exact: true }).click();
-    await this.page.getByRole('menuitem', { name: item }).click();
   }
 
   /** Loads the page and starts an empty design. */
   async startEmpty(): Promise<void> {
-    await this.page.goto('./');
-    await expect(this.surface).toBeVisible();
-    await this.menu('File', 'New design');
+    await openApp(this.page);
+    await chooseMenu(this.page, 'File', 'New design');
     await expect(this.surface).toBeHidden();
   }
 
@@ -135,20 +128,8 @@ export class Editor {
     await expect(this.page.getByRole('menu')).toBeHidden();
   }
 
-  async setParameter(name: string, value: number): Promise<void> {
-    const field = this.page.getByRole('textbox', { name: `Parameter ${name}` });
-    await field.fill(String(value));
-    await field.press('Enter');
-  }
-
-  /** The text of the file that an action downloads. */
-  async downloaded(act: () => Promise<void>): Promise<string> {
-    const [download] = await Promise.all([this.page.waitForEvent('download'), act()]);
-    return readFile(await download.path(), 'utf8');
-  }
-
   /** The design, as Save writes it. */
   async design(): Promise<Design> {
-    return readDesign({ name: 'saved', text: await this.downloaded(() => this.press('ControlOrMeta+s')) });
+    return readDesign(await downloaded(this.page, () => this.press('ControlOrMeta+s')));
   }
 }
