@@ -22,6 +22,7 @@ describe('readTable', () => {
       'a title and a header': 'Run 7, second try;;\na;b;c\n1,5;2;-3\n4;5,25;6\n',
       units: '1.5 °C,2°C,-3 C\n4 degC,5.25 K,6\n',
       'units among blanks': '1.5 °C 2 °C −3 °C\n4 °C 5.25 °C 6 °C\n',
+      'a rule under the header': 'a b c\n--- --- ---\n1.5 2 -3\n4 5.25 6\n',
       'empty margins': ',1.5,2,-3,\n,4,5.25,6,\n',
       comments: '# made by hand; really\n1.5,2,-3\n4,5.25,6\n',
     }),

@@ -18,8 +18,8 @@ export interface Table {
   comments: Row[];
   /** Which of `.` and `,` the table shows to mark decimals, so that `1,250` or `1.250` cannot be 1250. */
   decimalMarks: string[];
-  /** How many empty columns were left out before the first cell of each row. */
-  margin: number;
+  /** How many empty columns were left out at each side. */
+  margins: { left: number; right: number };
 }
 
 export interface Quantity {
@@ -35,7 +35,7 @@ const LONE_UNIT = /^(?:[°º]?[CKF]|℃|℉|degC|[kMG]?Hz|[mk]?W|%)$/;
 const GROUPED =
   /^[-+−]?[1-9]\d{0,2}(?:(?:[ \u00a0\u202f'’]\d{3})+|(?:,\d{3})+(?=\.\d)|(?:\.\d{3})+(?=,\d)|(?:,\d{3}){2,}|(?:\.\d{3}){2,})(?!\d)/;
 const DECIMALS_OR_THOUSANDS = /^[-+−]?[1-9]\d{0,2}([.,])\d{3}(?![\de.,])/i;
-const UNIT_HEADING = /^(?:[([].*[)\]]|[°º]?[CKF]|℃|℉|deg ?[CF]|[kMG]?Hz|[cmuµμ]?m|[mk]?W|%|-)$/;
+const UNIT_HEADING = /^(?:[([].*[)\]]|[°º]?[CKF]|℃|℉|deg ?[CF]|[kMG]?Hz|[cmuµμ]?m|[mk]?W|%|-+)$/;
 const NO_VALUE = /^(?:nan|n\/?a|null|none|[-?–—]+|#[A-Z/0]+[!?]?)$/i;
 const SPREADSHEET_ERROR = /^#(?:N\/A|[A-Z/0]+[!?])$/;
 const BLANKS = ' ';
@@ -109,10 +109,13 @@ function checkSize({ name, text }: TextFile, delimiter: string): void {
   }
 }
 
-function trimMargins(rows: Row[]): Pick<Table, 'rows' | 'margin'> {
+function trimMargins(rows: Row[]): Pick<Table, 'rows' | 'margins'> {
   const first = rows.reduce((least, row) => Math.min(least, row.cells.findIndex(Boolean)), Infinity);
   const last = rows.reduce((most, row) => Math.max(most, row.cells.findLastIndex(Boolean)), 0);
-  return { rows: rows.map(({ line, cells }) => ({ line, cells: cells.slice(first, last + 1) })), margin: first };
+  return {
+    rows: rows.map(({ line, cells }) => ({ line, cells: cells.slice(first, last + 1) })),
+    margins: { left: first, right: Math.max(0, rows[rows.length - 1].cells.length - 1 - last) },
+  };
 }
 
 /** The marks of those numbers that leave no doubt. With none, semicolons suggest a decimal comma. */
@@ -149,19 +152,25 @@ export interface Sections {
   body: Row[];
 }
 
+/** A row of units, or a rule of dashes. */
+function isSubheading({ cells }: Row): boolean {
+  return cells.every((cell) => !cell || UNIT_HEADING.test(cell));
+}
+
 /** The last of some rows of headings. If that holds only units, they join the names above, as in `x (mm)`. */
 function headerOf(headings: Row[]): Row | undefined {
   const [names, last] = [headings.at(-2), headings.at(-1)];
-  if (!names || !last?.cells.every((cell) => !cell || UNIT_HEADING.test(cell))) return last;
-  const units = last.cells.map((cell) => cell.replace(/^[([]|[)\]]$|^-$/g, ''));
+  if (!names || !last || !isSubheading(last)) return last;
+  const units = last.cells.map((cell) => cell.replace(/^[([]|[)\]]$|^-+$/g, ''));
   return { line: names.line, cells: names.cells.map((name, i) => (units[i] ? `${name} (${units[i]})` : name)) };
 }
 
 /** Sets titles and a header apart from the rows that hold numbers. */
 export function sections({ file, rows, comments }: Table): Sections {
   const width = rows[rows.length >> 1].cells.length;
-  const start = rows.findIndex(({ cells }) => {
-    const filled = cells.filter(Boolean);
+  const start = rows.findIndex((row, i) => {
+    if (i > 0 && isSubheading(row)) return false;
+    const filled = row.cells.filter(Boolean);
     const values = filled.filter((cell) => isMissing(cell) || parseQuantity(cell)).length;
     // A full row with one number is data with bad cells, which must be reported rather than skipped.
     return filled.length >= width ? values > 0 : values * 2 > filled.length;
@@ -182,7 +191,7 @@ export function sections({ file, rows, comments }: Table): Sections {
 export function quantityAt(table: Table, row: Row, column: number, what: string, most = Infinity): Quantity {
   const cell = row.cells[column];
   const refuse = (cause: string): never => {
-    throw new InputError(`the ${what} in column ${table.margin + column + 1} ${cause}`, {
+    throw new InputError(`the ${what} in column ${table.margins.left + column + 1} ${cause}`, {
       file: table.file,
       line: row.line,
     });

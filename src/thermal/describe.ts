@@ -60,6 +60,7 @@ export function warningsOf({ looksUpsideDown, unexplained, misfit, reading, prof
   const hottestReading = profile.readings.reduce((most, { celsius }) => Math.max(most, celsius), -Infinity);
   const unseen = statistics(before).peak - hottestReading;
   return [
+    reading?.doubt,
     looksUpsideDown && 'The profile would suit this placement better upside down. Which row is the top of the die?',
     unexplained &&
       reading &&

@@ -47,7 +47,10 @@ function parseObject({ name: file, text }: TextFile): Map<string, unknown> {
   } catch (error) {
     const position = /position (\d+)/.exec(String(error))?.[1];
     const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
-    throw new InputError('this is not valid JSON', { file, line });
+    throw new InputError(
+      'this is not valid JSON, which allows no comment, no NaN and no comma before a closing brace',
+      { file, line },
+    );
   }
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../common/errors.ts';
-import { readTable, sections, type Row } from '../../common/table.ts';
+import { isMissing, parseQuantity, readTable, sections } from '../../common/table.ts';
 import type { TextFile } from '../../common/text.ts';
 import { commonWidth, headingsOf, valueReader } from './raw.ts';
 import { decideUnit, median, toCelsius, type RawValue, type Unit } from './units.ts';
@@ -11,8 +11,8 @@ const LARGEST_TEMPERATURE = 1000;
 /** Sorted by count. */
 type Curve = { count: number; celsius: number }[];
 
-function temperatureColumn(header: Row | undefined, columns: RawValue[][], file: string): number {
-  const named = header?.cells.findIndex((cell) => /^t(?![a-z])|temp|°|celsius|kelvin/i.test(cell)) ?? -1;
+function temperatureColumn(heads: string[], columns: RawValue[][], file: string): number {
+  const named = heads.findIndex((head) => /^t(?![a-z])|temp|°|celsius|kelvin/i.test(head));
   if (named >= 0) return named;
   const small = [...columns.keys()].filter((i) => median(columns[i]) < LARGEST_TEMPERATURE);
   if (small.length === 1) return small[0];
@@ -38,15 +38,18 @@ function curveOf(counts: RawValue[], temperatures: number[], file: string): Curv
 function readCurves(file: TextFile, unit?: Unit): Curve[] {
   const table = readTable(file);
   const { header, body, preamble } = sections(table);
-  const width = commonWidth(body, file.name);
-  if (width < 2 || body.length < 2) {
+  const isNote = (column: number): boolean =>
+    body.every(({ cells }) => !parseQuantity(cells[column])) && body.some(({ cells }) => !isMissing(cells[column]));
+  const used = Array.from({ length: commonWidth(body, file.name) }, (_, column) => column).filter((c) => !isNote(c));
+  if (used.length < 2 || body.length < 2) {
     throw new InputError('a calibration table needs two rows or more, each with a temperature and a count', {
       file: file.name,
     });
   }
   const read = valueReader(table, 'value');
-  const columns = Array.from({ length: width }, (_, column) => body.map((row) => read(row, column)));
-  const [degrees] = columns.splice(temperatureColumn(header, columns, file.name), 1);
+  const columns = used.map((column) => body.map((row) => read(row, column)));
+  const heads = used.map((column) => header?.cells[column] ?? '');
+  const [degrees] = columns.splice(temperatureColumn(heads, columns, file.name), 1);
   const { value } = decideUnit(degrees, headingsOf([...table.comments, ...preamble]), file.name, unit);
   const temperatures = degrees.map((raw) => toCelsius(raw, value, file.name));
   return columns.map((counts) => curveOf(counts, temperatures, file.name));

@@ -62,6 +62,15 @@ function refuseSplitDecimals(rows: Row[], file: string): void {
   throw new InputError(reason, { file, line: rows[0].line });
 }
 
+/** Empty rows and columns are layout as a rule. One that would complete a square may be a line of dead sensors. */
+function doubtOf({ margins }: Table, rows: Row[], columns: number): string | undefined {
+  const read = `so the grid is read as ${columns} x ${rows.length}. Are its readings missing?`;
+  if (columns === rows.length - 1 && margins.left + margins.right > 0) return `An empty column is left out, ${read}`;
+  const gaps = rows.filter((row, i) => i > 0 && row.line > rows[i - 1].line + 1);
+  if (columns === rows.length + 1 && gaps.length === 1) return `Line ${gaps[0].line - 1} is left out as empty, ${read}`;
+  return undefined;
+}
+
 /** A grid of readings, each from the centre of its zone. */
 export function readGrid(table: Table, sections: Sections, read: ValueReader): RawProfile {
   const { rows, skip, corner } = stripLabels(sections);
@@ -82,5 +91,6 @@ export function readGrid(table: Table, sections: Sections, read: ValueReader): R
     topRow,
     hasCoordinates: false,
     headings,
+    doubt: doubtOf(table, rows, columns),
   };
 }

@@ -112,6 +112,20 @@ describe('readProfile', () => {
     ]);
   });
 
+  it('leaves out the notes of a calibration table', () => {
+    expect(points(read('900', { calibration: 'note,T,count\ncold,20,1000\n,70,500' }))).toEqual(['0.5 0.5 30']);
+  });
+
+  it('follows the header past a row of units', () => {
+    expect(points(read('y,x,T\n-,-,K\n3,8,323.15'))).toEqual(['0.375 0.25 50']);
+  });
+
+  it('doubts a grid that an empty line of sensors would make square', () => {
+    expect(read(',50\n,51').doubt).toContain('An empty column is left out, so the grid is read as 1 x 2');
+    expect(read('50,51,52\n,,\n53,54,55').doubt).toContain('Line 2 is left out');
+    expect(read('50,51,\n\n52,53,').doubt).toBeUndefined();
+  });
+
   it('reads three like columns as a grid', () => {
     expect(read('50,51,52\n53,54,55\n56,57,58').format).toBe('3 x 3 grid');
   });
@@ -134,6 +148,9 @@ describe('readProfile', () => {
     ['50,51\n52,323', 'line 2: the value in column 2 is 323 °C, outside'],
     ['50 W,51 W', 'is not a unit of temperature'],
     ['170,180', 'choose the unit'],
+    ['x,y,frequency\n3,3,310\n7,4,305', 'add a calibration table'],
+    ['id,x,y,T\na,3,3,50\nb,7,5,52\nAverage,5,4,51', 'line 4: "Average" sums up'],
+    ['a,b,c,mean\n50,51,52,51\n40,41,42,41', 'line 1: "mean" sums up'],
     ['9000,9100', 'add a calibration table'],
     ['51,5,50,8\n49,2,48,75', 'commas seem to mark both'],
     ['30,40,50.5\n31,41,51.5\n35,44,52.5\n38,33,53.5', 'could be x, y and temperature, or a grid'],

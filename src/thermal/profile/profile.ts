@@ -1,5 +1,5 @@
-import { InputError } from '../../common/errors.ts';
-import { readTable, sections, type Table } from '../../common/table.ts';
+import { InputError, quote } from '../../common/errors.ts';
+import { readTable, sections, type Sections, type Table } from '../../common/table.ts';
 import type { TextFile } from '../../common/text.ts';
 import { calibrate } from './calibration.ts';
 import { readGrid } from './grid-table.ts';
@@ -23,13 +23,24 @@ export interface ProfileChoices extends GridChoices {
   topRow?: TopRow;
 }
 
-export interface Profile extends Readings, Pick<RawProfile, 'format' | 'topRow' | 'hasCoordinates' | 'dieArea'> {
+export interface Profile
+  extends Readings, Pick<RawProfile, 'format' | 'topRow' | 'hasCoordinates' | 'dieArea' | 'doubt'> {
   name: string;
   unit: Decided<Unit | 'counts'>;
 }
 
 /** No temperature is this large in any unit. */
 const LARGEST_READING = 999;
+
+const SUMMARY = /^(?:totals?|sum|mean|average|avg|min(?:imum)?|max(?:imum)?):?$/i;
+
+/** A spreadsheet's averages look just like readings. `columns` says whether a column of them would be read too. */
+function refuseSummaries({ header, body }: Sections, columns: boolean, file: string): void {
+  for (const { cells, line } of columns && header ? [header, ...body] : body) {
+    const label = cells.find((cell) => SUMMARY.test(cell));
+    if (label) throw new InputError(`${quote(label)} sums up the readings; remove its row or column`, { file, line });
+  }
+}
 
 function readRaw(
   table: Table,
@@ -47,6 +58,7 @@ function readRaw(
   }
   const parts = sections(table);
   const columns = pointColumns(parts, table.file);
+  refuseSummaries(parts, !columns, table.file);
   return columns ? readPoints(table, parts, columns, read, chip) : readGrid(table, parts, read);
 }
 

@@ -22,6 +22,8 @@ export interface RawProfile {
   headings: string;
   /** In square metres, where the file tells. */
   dieArea?: number;
+  /** A reason to look at the file again. */
+  doubt?: string;
 }
 
 /** Reads the value in one cell of a row. */
@@ -31,7 +33,7 @@ export type ValueReader = (row: Row, column: number) => RawValue;
 export function valueReader(table: Table, what: string, most?: number): ValueReader {
   return (row, column) => {
     const { value, unit } = quantityAt(table, row, column, what, most);
-    return { value, unit, line: row.line, column: table.margin + column };
+    return { value, unit, line: row.line, column: table.margins.left + column };
   };
 }
 

@@ -1,3 +1,4 @@
+import { Cpu } from 'lucide-react';
 import { useEffect, useMemo, useRef, type ReactNode, type RefObject } from 'react';
 import { writePlace } from '../../../fpga/formats/place.ts';
 import type { Cooling, Figures } from '../../../thermal/cool.ts';
@@ -5,7 +6,8 @@ import type { CurvePoint } from '../../../thermal/curve.ts';
 import { describeDrop, growth, writeMap } from '../../../thermal/describe.ts';
 import { reportScene } from '../../../thermal/pictures/result.ts';
 import type { Study } from '../../../thermal/study.ts';
-import { Notice, Section } from '../../ui/index.ts';
+import { Button, Notice, Section, showError } from '../../ui/index.ts';
+import { routePlacement } from '../fpga/handoff.ts';
 import { Comparison, Downloads, Histogram, LineChart, methodColumns, svgDownload, type Measure } from '../kit/index.ts';
 import { chosenOf, METHODS, runner, useCooling, useThermal, type Inputs } from './store.ts';
 
@@ -60,12 +62,11 @@ function Temperatures({ study, cooling }: { study: Study; cooling: Cooling }): R
 }
 
 /** The figures are below the fold, so a run brings them into view. */
-function useRevealOnRun(hasResult: boolean): RefObject<HTMLDivElement | null> {
+function useRevealOnRun(underWay: boolean): RefObject<HTMLDivElement | null> {
   const anchor = useRef<HTMLDivElement>(null);
-  const running = runner.useState((state) => state.running?.key !== undefined);
   useEffect(() => {
-    if (running && hasResult) anchor.current?.scrollIntoView({ block: 'start' });
-  }, [running, hasResult]);
+    if (underWay) anchor.current?.scrollIntoView({ block: 'start' });
+  }, [underWay]);
   return anchor;
 }
 
@@ -73,13 +74,18 @@ export function Results({ inputs, study }: { inputs: Inputs; study: Study }): Re
   const method = useThermal((state) => state.method);
   const cooling = useCooling(method);
   const curve = runner.useState((state) => state.results.get(method)?.value.curve);
-  const anchor = useRevealOnRun(cooling !== undefined);
+  const running = runner.useState((state) => state.running?.key !== undefined);
+  const anchor = useRevealOnRun(running && cooling !== undefined);
   if (!cooling) return null;
+  const { circuit, placement: baseline } = study.start;
+  const name = inputs.name ?? circuit.name;
+  const route = (): void =>
+    void routePlacement({ name: `${name}, cooled`, circuit, placement: cooling.placement, baseline }).catch(showError);
   const files = [
     {
       label: '.place',
       suffix: '-cooled.place',
-      content: () => writePlace(study.start.circuit, cooling.placement, inputs.chip?.dialect),
+      content: () => writePlace(circuit, cooling.placement, inputs.chip?.dialect),
     },
     { label: 'Map', suffix: '-predicted.csv', content: () => writeMap(cooling.map, study.network) },
     svgDownload(() => reportScene(study, cooling), 'SVG', '-cooled.svg'),
@@ -94,7 +100,12 @@ export function Results({ inputs, study }: { inputs: Inputs; study: Study }): Re
         <Temperatures {...{ study, cooling }} />
       </Section>
       {curve && curve.length > 1 && <Curve {...{ curve, cooling }} />}
-      <Downloads name={inputs.name ?? study.start.circuit.name} files={files} />
+      <Section title="Cost in channel width">
+        <Button icon={Cpu} disabled={running} onClick={route}>
+          Route in the FPGA panel
+        </Button>
+      </Section>
+      <Downloads name={name} files={files} />
     </div>
   );
 }

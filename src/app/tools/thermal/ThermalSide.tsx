@@ -1,4 +1,4 @@
-import { Undo2 } from 'lucide-react';
+import { Cpu, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../../common/format.ts';
 import { describeArray } from '../../../fpga/architecture.ts';
@@ -6,14 +6,15 @@ import { countLogicBlocks } from '../../../fpga/circuit.ts';
 import type { Chip } from '../../../thermal/chip.ts';
 import { EXAMPLES } from '../../../thermal/examples.ts';
 import { Button, Notice } from '../../ui/index.ts';
+import { useFpgaResult } from '../fpga/handoff.ts';
 import { InputSection, RunBar } from '../kit/index.ts';
-import { openExample, openFiles, takeBackInputs } from './inputs.ts';
+import { openExample, openFiles, openFpgaResult, takeBackInputs } from './inputs.ts';
 import { CHIP_EXTENSIONS, PROFILE_EXTENSIONS } from './panel.ts';
 import { ProfileSection } from './ProfileSection.tsx';
 import { Results } from './Results.tsx';
 import { run } from './run.ts';
 import { Settings } from './Settings.tsx';
-import { runner, useThermal } from './store.ts';
+import { runner, useThermal, type Inputs } from './store.ts';
 import './thermal.css';
 
 const EXAMPLE_ENTRIES = EXAMPLES.map((example) => ({ label: example.label, open: () => void openExample(example) }));
@@ -23,6 +24,17 @@ function describeChip({ start: { circuit, placement } }: Chip): string {
   const logic = countLogicBlocks(circuit);
   const use = Math.round((100 * logic) / (architecture.nx * architecture.ny * architecture.layers));
   return `${counted(logic, 'logic block')} on ${describeArray(architecture)}, ${use}% used`;
+}
+
+function FpgaResultButton({ chip }: Pick<Inputs, 'chip'>): ReactNode {
+  const result = useFpgaResult((state) => state.result);
+  if (!result) return <p className="hint">A circuit that the FPGA panel has placed can be used here too.</p>;
+  if (result.placement === chip?.start.placement) return null;
+  return (
+    <Button icon={Cpu} title={result.name} onClick={() => openFpgaResult(result)}>
+      <span className="truncate">Use the FPGA panel's result</span>
+    </Button>
+  );
 }
 
 export function ThermalSide(): ReactNode {
@@ -39,6 +51,12 @@ export function ThermalSide(): ReactNode {
         formats="A .net or BLIF with its .place; a profile as CSV or from HotSpot; a calibration table; die data as JSON."
         onFiles={openFiles}
       >
+        <FpgaResultButton chip={inputs.chip} />
+        {inputs.origin === 'example' && inputs.source === 'files' && (
+          <Notice tone="warning">
+            Your profile lies on an example. Open the circuit and the .place that it was taken with.
+          </Notice>
+        )}
         {inputs.origin === 'files' && !inputs.chip?.dialect && (
           <Notice tone={inputs.source === 'files' ? 'warning' : 'info'}>
             The circuit came without a .place, so it was placed here. A measured profile needs the placement that it was

@@ -8,6 +8,7 @@ import { readDie } from '../../../thermal/model/die.ts';
 import { DEFAULT_SIMULATION } from '../../../thermal/simulate.ts';
 import type { StudyRequest } from '../../../thermal/study.ts';
 import type { ThermalTasks } from '../../../thermal/tasks.ts';
+import { useFpgaResult, type PlacedCircuit } from '../fpga/handoff.ts';
 import { runner, useThermal, type Inputs } from './store.ts';
 
 const NO_PROFILE = {
@@ -67,8 +68,12 @@ function withChip(chip: Chip, name: string, origin: Inputs['origin']): Partial<I
   return { ...(keepsProfile ? {} : NO_PROFILE), chip, name, origin };
 }
 
-export function openChip(chip: Chip, name: string, origin: Inputs['origin']): void {
-  changeInputs(withChip(chip, name, origin));
+function withFpgaResult({ name, circuit, placement }: PlacedCircuit): Partial<Inputs> {
+  return withChip({ start: { circuit, placement } }, name, 'fpga');
+}
+
+export function openFpgaResult(result: PlacedCircuit): void {
+  changeInputs(withFpgaResult(result));
 }
 
 function byKind(files: TextFile[]): Map<FileKind, TextFile> {
@@ -89,7 +94,11 @@ async function chipFrom(pool: Pool<ThermalTasks>, kinds: Map<FileKind, TextFile>
   const { inputs } = useThermal.getState();
   const circuitFile = kinds.get('circuit');
   const place = kinds.get('place') ?? (circuitFile && earlyPlace);
-  if (!circuitFile && !place) return {};
+  if (!circuitFile && !place) {
+    // A profile that is dropped on the FPGA panel is meant for the circuit on show there.
+    const { result } = useFpgaResult.getState();
+    return result && !inputs.chip ? withFpgaResult(result) : {};
+  }
   const circuit = circuitFile ?? (inputs.origin === 'example' ? undefined : inputs.chip);
   earlyPlace = circuit ? undefined : place;
   if (!circuit) throw new InputError('open the .net or BLIF file of this placement too', { file: place?.name });

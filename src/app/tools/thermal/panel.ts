@@ -16,7 +16,7 @@ function isThermal({ name, text }: TextFile): boolean {
 
 function takes(files: readonly TextFile[]): number {
   if (!files.every((file) => isThermal(file) || CHIP_EXTENSIONS.includes(extensionOf(file.name)))) return 0;
-  return files.some(isThermal) ? 3 : 1;
+  return files.some(isThermal) ? 2 : 1;
 }
 
 export default {
