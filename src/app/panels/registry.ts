@@ -52,9 +52,10 @@ export function openPanel(id: string): void {
   });
 }
 
-/** The open panel if it can read the files; otherwise the one that they suit best. */
+/** The open panel if it can read the files and no other has a surer sign; otherwise the one that they suit best. */
 export function panelFor(files: readonly TextFile[]): PanelDefinition | undefined {
   const bids = panels.map((panel) => ({ panel, bid: panel.takes?.(files) ?? 0 })).filter(({ bid }) => bid > 0);
   const open = bids.find(({ panel }) => panel.id === useFrame.getState().panel);
-  return (open ?? bids.toSorted((a, b) => b.bid - a.bid).at(0))?.panel;
+  const top = bids.toSorted((a, b) => b.bid - a.bid).at(0);
+  return (open && top && (top.bid < 3 || top.bid === open.bid) ? open : top)?.panel;
 }

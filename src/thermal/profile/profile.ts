@@ -72,6 +72,10 @@ export function readProfile(files: ProfileFiles, chip: Chip, choices: ProfileCho
   if (files.calibration) temperatures = calibrate(values, name, files.calibration, choices.unit);
   else {
     const { value } = (unit = decideUnit(values, headings, name, choices.unit));
+    // Megahertz look just like kelvin.
+    if (unit.by === 'detected' && /\bcounts?\b|freq|[kMG]Hz/i.test(headings) && !/temp|\bT\b/i.test(headings)) {
+      throw new InputError('the heading speaks of counts; add a calibration table, or choose the unit', { file: name });
+    }
     temperatures = values.map((each) => toCelsius(each, value, name));
   }
   const topRow: Decided<TopRow> = choices.topRow ? { value: choices.topRow, by: 'chosen' } : found.topRow;

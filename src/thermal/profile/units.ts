@@ -51,9 +51,6 @@ export function decideUnit(values: RawValue[], headings: string, file: string, c
   const named = IN_A_HEADING.filter(([, pattern]) => pattern.test(headings));
   const stated = marked ? unitBeside(marked, file) : named.length === 1 ? named[0][0] : undefined;
   if (stated) return { value: stated, by: 'stated' };
-  if (/\bcounts?\b|freq|[kMG]Hz/i.test(headings) && !/temp/i.test(headings)) {
-    throw new InputError('the heading speaks of counts; add a calibration table, or choose the unit', { file });
-  }
   const typical = median(values);
   if (typical <= SURELY_CELSIUS) return { value: 'celsius', by: 'detected' };
   if (typical > MAX_CELSIUS + ZERO_CELSIUS) {
