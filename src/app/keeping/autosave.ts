@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { designToJson } from '../../escher/model/design-file.ts';
 import type { Design } from '../../escher/model/design.ts';
-import { writeRecord } from './records.ts';
+import { checkStorage, writeRecord } from './records.ts';
 
 /** This tab's hold on one record. */
 export interface Draft {
@@ -67,6 +67,7 @@ export async function flush(events: SaveEvents): Promise<void> {
   if (writing) return;
   writing = true;
   try {
+    if (useSaving.getState().waiting.length === 0) await checkStorage();
     for (let draft; (draft = useSaving.getState().waiting.at(-1));) await write(draft, events);
     useSaving.setState({ fault: undefined });
   } catch (error) {

@@ -7,7 +7,7 @@ import { pickFiles, showDialog } from '../ui/index.ts';
 import { DesignList } from './DesignList.tsx';
 import { EXAMPLES } from './examples.ts';
 import { downloadDesign, openFiles } from './open-files.ts';
-import { openExample, openUnkept } from './session.ts';
+import { commitTyping, openExample, openUnkept } from './session.ts';
 import { ShareDialog } from './ShareDialog.tsx';
 
 const group = 'File';
@@ -38,8 +38,7 @@ export default [
     keys: ['Mod+S'],
     whileTyping: true,
     run() {
-      // Leaving a field commits what was typed in it.
-      if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+      commitTyping();
       downloadDesign(currentDesign().name, writeDesign(designToKeep()));
     },
   },

@@ -2,7 +2,7 @@ import { InputError } from '../../common/errors.ts';
 import { extensionOf, type TextFile } from '../../common/text.ts';
 import { DESIGN_FORMAT, readDesign } from '../../escher/model/design-file.ts';
 import { openPanel, panelFor } from '../panels/registry.ts';
-import { download, fileStem, readFiles } from '../ui/index.ts';
+import { download, fileStem, readFiles, showError } from '../ui/index.ts';
 import { openDesign } from './session.ts';
 
 const DESIGN_EXTENSION = '.escher.json';
@@ -15,11 +15,16 @@ function isDesign({ name, text }: TextFile): boolean {
   return name.toLowerCase().endsWith(DESIGN_EXTENSION) || new RegExp(`"format"\\s*:\\s*"${DESIGN_FORMAT}"`).test(text);
 }
 
+async function openDesignFile(file: TextFile): Promise<void> {
+  await openDesign(readDesign(file));
+}
+
 /** Opens designs in the editor, and anything else in the panel that reads it. */
 export async function openFiles(picked: readonly File[]): Promise<void> {
   const files = await readFiles(picked);
   const others = files.filter((file) => !isDesign(file));
-  for (const file of files.filter(isDesign)) await openDesign(readDesign(file));
+  // One design that cannot be read does not hold back the others.
+  for (const file of files.filter(isDesign)) await openDesignFile(file).catch(showError);
   if (others.length === 0) return;
   const panel = panelFor(others);
   if (panel) {
@@ -28,6 +33,6 @@ export async function openFiles(picked: readonly File[]): Promise<void> {
   }
   const [first] = others;
   // The design reader says best what is wrong with JSON that nothing else wants.
-  if (extensionOf(first.name) === '.json') return openDesign(readDesign(first));
+  if (extensionOf(first.name) === '.json') return openDesignFile(first);
   throw new InputError('this is neither a design nor a file that one of the tools reads', { file: first.name });
 }

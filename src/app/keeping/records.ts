@@ -6,6 +6,8 @@ import type { Design } from '../../escher/model/design.ts';
 const DATABASE = 'escher';
 const STORE = 'designs';
 const RECORD_VERSION = 1;
+/** Some browsers never answer when storage is shut. */
+const PATIENCE_MS = 8000;
 
 /** A design as the browser keeps it. */
 export interface DesignRecord {
@@ -24,13 +26,16 @@ export type Entry = Omit<DesignRecord, 'version'> & ({ design: Design } | { desi
 
 let connection: Promise<IDBPDatabase> | undefined;
 
-async function connect(): Promise<IDBPDatabase> {
-  const database = await openDB(DATABASE, 1, {
-    upgrade: (fresh) => void fresh.createObjectStore(STORE, { keyPath: 'id' }),
-    // A newer Escher in another tab wants to upgrade the database.
-    blocking: () => database.close(),
+function connect(): Promise<IDBPDatabase> {
+  return new Promise((resolve, reject) => {
+    const opening = openDB(DATABASE, 1, {
+      upgrade: (fresh) => void fresh.createObjectStore(STORE, { keyPath: 'id' }),
+      // A newer Escher in another tab wants to upgrade the database.
+      blocking: () => void opening.then((database) => database.close()),
+    });
+    opening.then(resolve, reject);
+    setTimeout(() => reject(new Error('storage does not answer')), PATIENCE_MS);
   });
-  return database;
 }
 
 /** After any failure the next call connects afresh, since browsers close connections unasked. */
@@ -45,8 +50,13 @@ async function withDatabase<T>(work: (database: IDBPDatabase) => Promise<T>): Pr
   }
 }
 
+/** Fails if storage is shut. */
+export async function checkStorage(): Promise<void> {
+  await withDatabase((database) => database.count(STORE));
+}
+
 /** Reads a stored value, trusting nothing in it but its key. */
-export function entryOf(stored: Partial<DesignRecord> & { id: string }): Entry {
+function entryOf(stored: Partial<DesignRecord> & { id: string }): Entry {
   const { id, version, revision, name, savedAt, text } = stored;
   const known = {
     id,

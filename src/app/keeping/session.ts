@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { InputError, quote } from '../../common/errors.ts';
 import type { Design } from '../../escher/model/design.ts';
+import { isTyping } from '../commands/keys.ts';
 import { designToKeep, loadDesign, replaceDesign, useDocument } from '../store/document.ts';
 import { writePreference } from '../store/preferences.ts';
 import { useView } from '../store/view.ts';
@@ -107,16 +108,14 @@ export async function openKept(id: string): Promise<void> {
 /** Every design of this browser, with those that could not be saved first. */
 export async function listDesigns(): Promise<Entry[]> {
   const stored = await readEntries().catch(() => []);
-  const waiting = useSaving
-    .getState()
-    .waiting.map(({ id, revision, design }) => ({
-      id,
-      revision,
-      design,
-      name: design.name,
-      savedAt: 0,
-      text: recordText(design),
-    }));
+  const waiting = useSaving.getState().waiting.map(({ id, revision, design }) => ({
+    id,
+    revision,
+    design,
+    name: design.name,
+    savedAt: 0,
+    text: recordText(design),
+  }));
   return [...waiting, ...stored.filter(({ id }) => !waitingDraft(id))];
 }
 
@@ -142,6 +141,11 @@ async function follow(id: string): Promise<void> {
   Object.assign(draft, { revision, design: designToKeep() });
 }
 
+/** Leaving a field commits what was typed in it. */
+export function commitTyping(): void {
+  if (isTyping(document.activeElement)) (document.activeElement as HTMLElement).blur();
+}
+
 export function startAutosave(): void {
   known = useDocument.getState().design;
   // An edit changes the document and then the view; wait until both have settled.
@@ -151,6 +155,7 @@ export function startAutosave(): void {
   tabs.onmessage = ({ data }): void => void follow(String(data));
   setInterval(() => useSaving.getState().fault && void flush(events), RETRY_MS);
   addEventListener('beforeunload', (event) => {
+    commitTyping();
     const { fault, waiting } = useSaving.getState();
     if (fault && waiting.length > 0) event.preventDefault();
   });

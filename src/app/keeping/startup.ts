@@ -1,6 +1,7 @@
 import { quote } from '../../common/errors.ts';
 import { loadDesign, useDocument } from '../store/document.ts';
 import { readPreference } from '../store/preferences.ts';
+import { useUnwound } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';
 import { showError, toast } from '../ui/index.ts';
 import { useSaving } from './autosave.ts';
@@ -10,9 +11,6 @@ import { downloadDesign } from './open-files.ts';
 import { readEntries, readEntry, type Entry } from './records.ts';
 import { openDesign, openExample, openKept, startAutosave } from './session.ts';
 
-/** Some browsers never answer when storage is shut. */
-const STORAGE_PATIENCE_MS = 8000;
-
 async function openLink(): Promise<void> {
   const { design, compact } = readLink(location.hash);
   useView.setState({ compact });
@@ -21,9 +19,8 @@ async function openLink(): Promise<void> {
 
 /** The bookmarked record or, failing that, the newest. */
 async function lastEntry(id: string | undefined): Promise<Entry | undefined> {
-  const search = async (): Promise<Entry | undefined> => (id && (await readEntry(id))) || (await readEntries()).at(0);
   try {
-    return await Promise.race([search(), new Promise<never>((_, reject) => setTimeout(reject, STORAGE_PATIENCE_MS))]);
+    return (id && (await readEntry(id))) || (await readEntries()).at(0);
   } catch {
     useSaving.setState({ fault: 'unavailable' });
     return undefined;
@@ -45,9 +42,20 @@ async function resume(): Promise<void> {
   if (EXAMPLES.length > 0) await openExample(EXAMPLES[0].file);
 }
 
+/** Fetches the rest of the site for use offline, once the first layout no longer needs the network. */
+function prepareOffline(): void {
+  const stop = useUnwound.subscribe(({ busy }, before) => {
+    if (busy || !before.busy) return;
+    stop();
+    // Private windows and plain HTTP have no service workers, and the page does without.
+    navigator.serviceWorker?.register('sw.js').catch(() => undefined);
+  });
+}
+
 /** Opens the design of the link, or else the one last open, or else the first example. */
 export async function startSession(): Promise<void> {
   startAutosave();
+  if (import.meta.env.PROD) prepareOffline();
   addEventListener('hashchange', () => {
     if (isEmbedLink(location.hash)) location.reload();
     else if (isDesignLink(location.hash)) openLink().catch(showError);
