@@ -15,7 +15,7 @@ export const useFpgaResult = create<{ result?: PlacedCircuit & { width: number }
 
 /** Opens the panel, and finds the least width of a placement and of `baseline`, the one that it was made from. */
 export async function routePlacement(given: PlacedCircuit & { baseline: Placement }): Promise<void> {
-  const { setInput } = await import('./inputs.ts');
+  const { setInput } = await import('./index.ts');
   setInput({ ...given, notes: [] });
   openPanel('fpga');
 }

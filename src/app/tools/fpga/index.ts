@@ -1,3 +1,3 @@
 export { FpgaPicture as Picture } from './FpgaPicture.tsx';
 export { FpgaSide as Side } from './FpgaSide.tsx';
-export { openFiles } from './inputs.ts';
+export { openFiles, setInput } from './inputs.ts';
