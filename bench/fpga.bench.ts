@@ -1,14 +1,10 @@
-import { chromium } from '@playwright/test';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findChromium } from '../e2e/support/chromium.ts';
 import { dropTexts } from '../e2e/support/picture.ts';
 import { readTextFile } from '../src/cli/files.ts';
 import { threadPool } from '../src/cli/pool.ts';
-import { serveFolder } from '../src/cli/static-server.ts';
 import { describeArray } from '../src/fpga/architecture.ts';
 import {
   placeAndRoute,
@@ -19,6 +15,7 @@ import {
   type FpgaResult,
 } from '../src/fpga/index.ts';
 import type { tasks } from '../src/fpga/tasks.ts';
+import { withApp } from './browser.ts';
 import { timed, type Bench, type Suite } from './suite.ts';
 
 type Row = Record<string, string | number>;
@@ -144,28 +141,19 @@ async function timingDriven(bench: Bench, data: string): Promise<void> {
 
 /** From dropping the file on a new page to a routed chip in the picture. */
 async function firstResults(bench: Bench, data: string): Promise<void> {
-  const names = PAPER_CIRCUITS.filter((name) => bench.wants(`screen ${name}`));
-  if (names.length === 0) return;
-  execFileSync('npm', ['run', '-s', 'build:site']);
-  const server = await serveFolder('dist/site', 0);
-  const browser = await chromium.launch(await findChromium());
   const rows: Row[] = [];
-  try {
-    for (const circuit of names) {
-      const page = await browser.newPage({ serviceWorkers: 'block' });
-      await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`, { waitUntil: 'networkidle' });
-      const { text } = readTextFile(join(data, `fpga/blif/${circuit}.blif`));
-      const { ms } = await timed(async () => {
+  for (const circuit of PAPER_CIRCUITS.filter((name) => bench.wants(`screen ${name}`))) {
+    const { text } = readTextFile(join(data, `fpga/blif/${circuit}.blif`));
+    const { ms } = await withApp((page) =>
+      timed(async () => {
         await dropTexts(page, { [`${circuit}.blif`]: text });
-        await page.waitForFunction(() => document.querySelector('[aria-label*="routed at width"]'));
-      });
-      rows.push({ circuit, ms: Math.round(ms) });
-      await page.close();
-    }
-  } finally {
-    await browser.close();
-    server.close();
+        const routed = `[aria-label^="${circuit} "][aria-label*="routed at width"]`;
+        await page.waitForFunction((selector) => document.querySelector(selector), routed);
+      }),
+    );
+    rows.push({ circuit, ms: Math.round(ms) });
   }
+  if (rows.length === 0) return;
   bench.table('First legal result on screen', rows);
   bench.target('slowest first result, ms', Math.max(...rows.map(({ ms }) => Number(ms))), '<=', 2000);
 }

@@ -25,7 +25,7 @@ export function blockLegend(circuit: Circuit): Legend {
   return { keys: Object.values(ROLES).filter((role) => present.has(role)) };
 }
 
-/** The empty chip: its sites, its switch blocks and, if the geometry has any, its tracks. */
+/** The empty chip: its sites and, if the geometry has tracks, those and the switch blocks. */
 export function arrayLayers(geometry: Geometry): Layer[] {
   const { architecture, tracks } = geometry;
   const { nx, ny, layers } = architecture;
@@ -48,7 +48,8 @@ export function arrayLayers(geometry: Geometry): Layer[] {
       for (let x = 0; x <= nx + 1; x++) {
         const slots = isLogicTile(architecture, x, y) ? 1 : isPadTile(architecture, x, y) ? PADS_PER_TILE : 0;
         for (let slot = 0; slot < slots; slot++) sites.push(rectShape(geometry.site(x, y, slot, layer)));
-        if (x <= nx && y <= ny) switches.push(rectShape(square(geometry.point(x + 0.5, y + 0.5, layer), SWITCH)));
+        if (tracks > 0 && x <= nx && y <= ny)
+          switches.push(rectShape(square(geometry.point(x + 0.5, y + 0.5, layer), SWITCH)));
       }
     }
     for (let track = 0; track < tracks; track++) {

@@ -45,8 +45,8 @@ export function sceneOf(
   return { title: `${circuit.name} on a ${describeArray(architecture)} FPGA`, bounds, yUp: true, layers, legends };
 }
 
-export function emptyDrawing(circuit: Circuit, architecture: Architecture, tracks?: number): Drawing {
-  const { geometry, layers } = chipOf(architecture, tracks);
+export function emptyDrawing(circuit: Circuit, architecture: Architecture): Drawing {
+  const { geometry, layers } = chipOf(architecture);
   return { scene: sceneOf(circuit, geometry, layers, []), netShapes: () => [] };
 }
 
@@ -77,17 +77,19 @@ export function layoutDrawing(circuit: Circuit, layout: Layout, width: number, v
   if (view === 'placement') return placementDrawing(circuit, placement);
   const { geometry, layers: array } = chipOf(placement.architecture, Math.max(width, usedWidth(routing)));
   const graph = new TimingGraph(circuit);
-  const layers = [...array, blockLayer(geometry, circuit, placement)];
-  const legends = [blockLegend(circuit)];
+  const blocks = blockLayer(geometry, circuit, placement);
+  const layers: Layer[] = [];
+  const legends: Legend[] = [];
   if (view === 'congestion') {
+    layers.push(...chipOf(placement.architecture).layers, { ...blocks, opacity: 0.3 });
     layers.push(congestionLayer(geometry, routing, width));
     legends.push({ title: 'Nets in a channel', scale: { ramp: 'amount', min: 0, max: width } });
   } else {
-    layers.push({
+    layers.push(...array, blocks, {
       shapes: circuit.nets.flatMap((_, net) => routedNet(geometry, layout, graph, net, trackColour)),
       width: 1.2,
     });
-    legends.push(trackLegend(geometry.tracks));
+    legends.push(blockLegend(circuit), trackLegend(geometry.tracks));
   }
   const overused = overusedWires(geometry, routing, width);
   if (overused.length > 0) {
@@ -125,6 +127,7 @@ export function criticalPath(
   return { connections, steps: [...steps, ...connections.slice(-1).map((c) => ({ block: graph.to[c], time: delay }))] };
 }
 
+/** Its wires, and its blocks numbered from the start. */
 export function criticalPathShapes(result: FpgaResult, view: View): Shape[] {
   const { circuit, placement, routing, width, delays } = result;
   const { geometry } = chipOf(placement.architecture, Math.max(width, usedWidth(routing)));
@@ -141,7 +144,10 @@ export function criticalPathShapes(result: FpgaResult, view: View): Shape[] {
         ]
       : routedConnection(geometry, result, graph, c),
   );
-  return [...lines, ...steps.map(({ block }) => rectShape(geometry.block(placement, block)))];
+  const stops = steps.map(({ block }, i) =>
+    rectShape(geometry.block(placement, block), { fill: 'danger', label: String(i + 1) }),
+  );
+  return [...lines, ...stops];
 }
 
 /** Dims a scene, and draws each group of shapes over it in its colour. */

@@ -24,7 +24,7 @@ function levelWords({ partitions, thumbnails, terminals, colours }: Level, phase
     ],
     thumbnails: [
       'thumbnails',
-      `Each of ${crossing} that cross a line takes the shortest tree that evens out the lines' loads${tracks > 0 ? ', among those on which a colour has room' : ''}.`,
+      `Each of ${crossing} takes the shortest tree that ${tracks > 0 ? 'has room for a colour and ' : ''}best evens out the lines' loads.`,
     ],
     terminals: [
       'virtual terminals',
@@ -55,7 +55,7 @@ function gambitSteps(result: FpgaResult): Step[] {
     {
       title: 'Base cases',
       caption:
-        'In each region of at most 2 x 2 tiles, the blocks take their best order and every net its cheapest route to its pins.',
+        'In each region of at most 2 x 2 tiles, the blocks take their best order and each net its cheapest route, found exactly.',
       draw: () => layoutDrawing(circuit, result, width, 'routing'),
     },
     {
@@ -85,7 +85,7 @@ function milestoneStep({ circuit }: FpgaResult, milestone: Milestone): Step {
       `Nets bid for shared wires, and the same prices move any block that is free to move, until ${wires} carry one net each.`,
     ],
     failed: [
-      `Width ${width} is too few`,
+      `Width ${width} is too narrow`,
       `The bidding ends with ${counted(layout.excess, 'clash', 'clashes')} left, so the search goes no lower.`,
     ],
     polished: ['Polished', `With sharing forbidden, a last anneal of the routed chip leaves ${wires}.`],

@@ -5,7 +5,7 @@ import { CHANX, CHANY, CHANZ } from '../fabric.ts';
 import type { Placement } from '../placement.ts';
 import { channelLoads, type Layout, type Routing } from '../routing.ts';
 import type { TimingGraph } from '../timing.ts';
-import { idOf, square, SWITCH, type Geometry, type Point } from './geometry.ts';
+import { idOf, square, type Geometry, type Point } from './geometry.ts';
 
 /** A logic block's output pin is drawn this far right of the input pin on the same side. */
 const OUTPUT_OFFSET = 0.12;
@@ -125,21 +125,38 @@ export function ratsNestLayer(geometry: Geometry, circuit: Circuit, placement: P
   );
 }
 
+/** Half the width of a channel in the map of congestion, in tiles. */
+const BAND = 0.18;
+
+/** A segment's outline, mitred at both ends so that the four at a switch block meet in its middle. */
+function band([x, y]: Point, kind: number): number[] {
+  const [near, far] = [0.5 - BAND, 0.5];
+  const corners: Point[] = [
+    [-far, 0],
+    [-near, BAND],
+    [near, BAND],
+    [far, 0],
+    [near, -BAND],
+    [-near, -BAND],
+  ];
+  return corners.flatMap(([along, across]) => (kind === CHANX ? [x + along, y + across] : [x + across, y + along]));
+}
+
 /** Each channel segment, coloured by its load; those with more nets than `width` are marked. */
 export function congestionLayer(geometry: Geometry, routing: Routing, width: number): Layer {
   const { fabric } = geometry;
-  const shapes: Shape[] = [];
+  const [shapes, links]: Shape[][] = [[], []];
   channelLoads(routing, fabric.size).forEach((load, segment) => {
     if (!fabric.exists(segment)) return;
     const kind = fabric.kindOf(segment);
     const [x, y, layer] = fabric.positionOf(segment);
     const middle = geometry.point(kind === CHANX ? x : x + 0.5, kind === CHANY ? y : y + 0.5, layer);
-    const [x0, y0, x1, y1] = square(middle, kind === CHANZ ? SWITCH / 2 : SWITCH);
-    const [longX, longY] = [CHANX, CHANY].map((along) => (kind === along ? 0.5 - 2 * SWITCH : 0));
     const fill = load > width ? 'danger' : scaleColour({ ramp: 'amount', min: 0, max: width }, load);
-    shapes.push(rectShape([x0 - longX, y0 - longY, x1 + longX, y1 + longY], { fill, id: idOf('channel', segment) }));
+    const style = { fill, id: idOf('channel', segment) };
+    if (kind === CHANZ) links.push(rectShape(square(middle, BAND / 2), { ...style, stroke: 'paper' }));
+    else shapes.push({ kind: 'path', closed: true, points: band(middle, kind), ...style });
   });
-  return { shapes };
+  return { shapes: [...shapes, ...links] };
 }
 
 /** The wires that two nets both use, or that lie on a track past `width`. */

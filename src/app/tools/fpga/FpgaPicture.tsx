@@ -29,6 +29,13 @@ const VIEWS: Option<View>[] = [
   { value: 'conflicts', label: 'Conflict graph' },
 ];
 
+const HINTS: Record<View, string> = {
+  routing: 'Click a wire or a block to highlight its net; hold Shift for several.',
+  placement: 'Click a block to highlight the net that it drives; hold Shift for several.',
+  congestion: 'Click a channel to highlight the nets in it.',
+  conflicts: 'A dot is a net on a track, and a line joins two that share a channel. Click a dot or a wire.',
+};
+
 /** The result that the chosen one can stand beside. */
 function useRival(): { label: string; result: FpgaResult } | undefined {
   const key = useFpga(keyOf);
@@ -133,11 +140,19 @@ function Panes({ circuit }: { circuit: Circuit }): ReactNode {
   const moving = runner.useState(
     ({ running }) => running?.key === key && running.preview !== undefined && 'placement' in running.preview,
   );
+  const running = runner.useState((each) => each.running?.key === key);
   const label = RESULT_LABELS[key];
+  const pending = running ? (
+    <PreviewChip circuit={circuit} />
+  ) : (
+    <Empty icon={Cpu} title={`No result from ${label} yet`}>
+      Choose its settings, and press Run.
+    </Empty>
+  );
   const panes = [
     {
       title: moving ? 'Best so far' : label,
-      content: result ? <ResultChip result={result} /> : <PreviewChip circuit={circuit} />,
+      content: result ? <ResultChip result={result} /> : pending,
     },
   ];
   if (moving && result) panes.push({ title: 'Working on', content: <PreviewChip aside circuit={circuit} /> });
@@ -147,7 +162,7 @@ function Panes({ circuit }: { circuit: Circuit }): ReactNode {
 }
 
 export function FpgaPicture(): ReactNode {
-  const { input, step: wanted } = useFpga();
+  const { input, view, step: wanted } = useFpga();
   const result = useResult();
   const steps = useMemo(() => (result ? stepsOf(result) : []), [result]);
   const step = wanted === undefined ? undefined : steps.at(wanted);
@@ -165,7 +180,7 @@ export function FpgaPicture(): ReactNode {
       index={step && wanted}
       step={step}
       onIndex={(to) => setState({ step: to })}
-      invitation="Click a wire or a block to highlight its net; hold Shift for several."
+      invitation={result && HINTS[view]}
     />
   );
   return (

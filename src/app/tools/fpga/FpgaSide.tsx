@@ -7,15 +7,17 @@ import { writePlace } from '../../../fpga/formats/place.ts';
 import { writeRoute } from '../../../fpga/formats/route.ts';
 import { layoutDrawing } from '../../../fpga/picture/drawings.ts';
 import type { FpgaResult } from '../../../fpga/result.ts';
+import { WordWidthField } from '../../export/WordWidthField.tsx';
+import { useUnwound } from '../../store/unwound.ts';
 import { Notice, Section, Switch } from '../../ui/index.ts';
 import { Comparison, Downloads, InputSection, methodColumns, RunBar, svgDownload, type Measure } from '../kit/index.ts';
 import './fpga.css';
 import { overlayOf } from './highlights.ts';
-import { EXAMPLES, openDesign, openFiles, openFirstExample, setRemap, stop } from './inputs.ts';
+import { carriesWords, EXAMPLES, openDesign, openFiles, openFirstExample, setRemap, stop } from './inputs.ts';
 import { CriticalPath, Nets } from './Nets.tsx';
 import { EXTENSIONS } from './panel.ts';
 import { ChipSettings, MethodSettings } from './Settings.tsx';
-import { RESULT_LABELS, run, runner, useFpga, useResult, type Input } from './store.ts';
+import { keyOf, RESULT_LABELS, run, runner, useFpga, useResult, type Input } from './store.ts';
 
 const COLUMNS = Object.entries(RESULT_LABELS).map(([value, label]) => ({ value, label, about: '' }));
 
@@ -45,9 +47,13 @@ function Results({ input }: { input: Input }): ReactNode {
   const state = runner.useState();
   const result = useResult();
   const failure = !state.running && result?.failure;
+  const key = useFpga(keyOf);
+  const complete = state.results.get(key)?.complete;
   return (
     <Section title="Result">
-      {failure && <Notice tone="danger">{`${failure[0].toUpperCase()}${failure.slice(1)}.`}</Notice>}
+      {failure && (
+        <Notice tone="danger">{`${complete ? failure[0].toUpperCase() : `Up to the stop, ${failure[0]}`}${failure.slice(1)}.`}</Notice>
+      )}
       {input.baseline && <WidthChange />}
       <Comparison columns={methodColumns(state, COLUMNS)} measures={MEASURES} />
     </Section>
@@ -73,6 +79,7 @@ export function FpgaSide(): ReactNode {
   const state = runner.useState();
   const result = useResult();
   const source = input?.source;
+  const hasWords = useUnwound(({ shown }) => shown !== undefined && carriesWords(shown));
   useEffect(openFirstExample, []);
   return (
     <>
@@ -85,6 +92,7 @@ export function FpgaSide(): ReactNode {
         onFiles={openFiles}
         onDesign={openDesign}
       >
+        {hasWords && <WordWidthField />}
         {source && (
           <Switch
             label="Merge gates into LUTs"
@@ -95,10 +103,10 @@ export function FpgaSide(): ReactNode {
         {input && input.notes.length > 0 && <p className="hint">{input.notes.slice(0, 8).join(' ')}</p>}
       </InputSection>
       {input && <Results input={input} />}
+      {result && showCriticalPath && <CriticalPath result={result} />}
       <MethodSettings />
       {input && <ChipSettings input={input} />}
       <RunBar state={state} disabled={!input} onRun={run} onStop={stop} />
-      {result && showCriticalPath && <CriticalPath result={result} />}
       {input && <Nets circuit={input.circuit} />}
       {input && <Files {...{ input, result }} />}
     </>

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { categoryColour } from '../../../common/colour.ts';
-import { counted, formatNumber } from '../../../common/format.ts';
+import { counted } from '../../../common/format.ts';
 import type { Circuit } from '../../../fpga/circuit.ts';
 import { criticalPath } from '../../../fpga/picture/drawings.ts';
 import type { FpgaResult } from '../../../fpga/result.ts';
@@ -19,7 +19,8 @@ export function Nets({ circuit }: { circuit: Circuit }): ReactNode {
     const { nets } = circuit;
     const wanted = search.trim().toLowerCase();
     const matches = [...nets.keys()].filter((net) => nets[net].name.toLowerCase().includes(wanted));
-    const rank = (net: number): number => (nets[net].name.toLowerCase() === wanted ? Infinity : nets[net].sinks.length);
+    const size = (net: number): number => (nets[net].global ? 0 : nets[net].sinks.length);
+    const rank = (net: number): number => (nets[net].name.toLowerCase() === wanted ? Infinity : size(net));
     return matches.sort((a, b) => rank(b) - rank(a)).slice(0, LISTED_NETS);
   }, [circuit, search]);
   const clear = selected.length > 0 && (
@@ -58,7 +59,9 @@ export function Nets({ circuit }: { circuit: Circuit }): ReactNode {
 export function CriticalPath({ result }: { result: FpgaResult }): ReactNode {
   const { circuit, delays } = result;
   const { steps } = useMemo(() => criticalPath(circuit, result, delays), [circuit, result, delays]);
-  const rows = steps.slice(-LISTED_STEPS).map(({ block, time }) => [circuit.blocks[block].name, formatNumber(time)]);
+  const rows = steps
+    .map(({ block, time }, i) => [`${i + 1}. ${circuit.blocks[block].name}`, time.toFixed(2)])
+    .slice(-LISTED_STEPS);
   return (
     <Section title="Critical path">
       {steps.length === 0 && <p className="hint">No path reaches an output or a flip-flop.</p>}

@@ -51,16 +51,20 @@ export const EXAMPLES = CIRCUITS.map(({ label, build }) => ({
 
 const exporter = workerPool<typeof exportTasks>('escher/export');
 
+export function carriesWords({ layout }: Shown): boolean {
+  return layout.top.node.ports.some(({ type }) => type === 'word');
+}
+
 /** The design comes as the BLIF that Export would write, so the panel and the command agree on it. */
-export function openDesign({ design, call, layout }: Shown): Promise<void> {
+export function openDesign(shown: Shown): Promise<void> {
+  const { design, call } = shown;
   return load(async (pool) => {
     const options = useExportOptions.getState();
     const blif = await exporter.start('exportFile', { format: 'blif', design, call, compact: false, options }).result;
     if (!blif) return undefined;
     const file = textFile(`${fileStem(blif.name)}.blif`, blif.parts.join(''));
     const input = await mapped(pool, blif.name, { file });
-    const hasWords = layout.top.node.ports.some(({ type }) => type === 'word');
-    if (hasWords) input?.notes.push(`A word has ${counted(options.wordWidth, 'bit')}, as set in Simulate.`);
+    if (carriesWords(shown)) input?.notes.push(`A word became ${counted(options.wordWidth, 'bit')}.`);
     return input;
   });
 }
