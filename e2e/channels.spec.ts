@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
-import { expect, test, type Page } from '@playwright/test';
+import type { Page } from '@playwright/test';
+import { downloaded, expectAccessible, openApp, openPanel } from './support/app.ts';
 import { dropTexts, scenePoint } from './support/picture.ts';
+import { expect, test } from './support/test.ts';
 
 const box = (x0: number, y0: number, x1: number, y1: number) => [
   [x0, y0],
@@ -18,17 +18,14 @@ const slider = (page: Page, name: string) => page.getByRole('slider', { name, ex
 /** Of the paper's method. */
 const figure = (page: Page, name: string) => side(page).getByRole('row', { name }).getByRole('cell').first();
 
-async function openPanel(page: Page) {
-  await page.goto('./');
-  await page.getByRole('tab', { name: 'Channels' }).click();
+async function openChannels(page: Page) {
+  await openApp(page);
+  await openPanel(page, 'Channels');
   await expect(figure(page, 'Channels')).toBeVisible();
 }
 
-async function downloaded(page: Page, label: string) {
-  const download = page.waitForEvent('download');
-  await page.getByRole('button', { name: `Download ${label}` }).click();
-  return readFileSync(await (await download).path(), 'utf8');
-}
+const save = async (page: Page, label: string) =>
+  (await downloaded(page, () => page.getByRole('button', { name: `Download ${label}` }).click())).text;
 
 async function dragTo(page: Page, from: [number, number], to: [number, number]) {
   await page.mouse.move(...(await scenePoint(picture(page), ...from)));
@@ -37,14 +34,14 @@ async function dragTo(page: Page, from: [number, number], to: [number, number]) 
 }
 
 test('the unwound SORT(16) is decomposed and routed, and stays across tabs', async ({ page }) => {
-  await openPanel(page);
+  await openChannels(page);
   await page.getByRole('button', { name: 'Use SORT(16) from the editor' }).click();
   await expect(side(page)).toContainText('80 modules, 176 nets');
   await page.getByRole('switch', { name: 'Route all nets' }).click();
   await expect(side(page)).toContainText('176 of 176');
 
-  const { channels } = JSON.parse(await downloaded(page, 'JSON')) as { channels: number[][] };
-  const { boundary, modules } = JSON.parse(await downloaded(page, 'Layout')) as {
+  const { channels } = JSON.parse(await save(page, 'JSON')) as { channels: number[][] };
+  const { boundary, modules } = JSON.parse(await save(page, 'Layout')) as {
     boundary: number[];
     modules: number[][][];
   };
@@ -60,13 +57,13 @@ test('the unwound SORT(16) is decomposed and routed, and stays across tabs', asy
 });
 
 test('a dropped file opens the panel, and follows k, hover and the steps', async ({ page }) => {
-  await page.goto('./');
+  await openApp(page);
   await dropTexts(page, { 'one.json': ONE_MODULE });
   await expect(figure(page, 'Channels')).toHaveText('8');
   await page.getByRole('radio', { name: 'Cohoon' }).click();
   await slider(page, 'k').fill('0');
   await expect(figure(page, 'Channels')).toHaveText('4');
-  expect(await downloaded(page, 'JSON')).toBe(
+  expect(await save(page, 'JSON')).toBe(
     '{"channels":[[0,0,10,3],[0,3,3,6],[0,6,10,10],[6,3,10,6]],"adjacency":[[0,1],[0,3],[1,2],[2,3]]}\n',
   );
   await page.mouse.move(...(await scenePoint(picture(page), 5, 1)));
@@ -75,7 +72,7 @@ test('a dropped file opens the panel, and follows k, hover and the steps', async
   await page.getByRole('radio', { name: 'Route' }).click();
   for (const y of [1, 9]) await page.mouse.click(...(await scenePoint(picture(page), 1, y)));
   await expect(page.getByRole('group', { name: 'Channels of the route' })).toHaveText('0 → 1 → 2');
-  expect((await new AxeBuilder({ page }).include('main').analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 
   await page.getByRole('button', { name: 'Step through' }).click();
   await page.getByRole('button', { name: 'Play' }).click();
@@ -85,7 +82,7 @@ test('a dropped file opens the panel, and follows k, hover and the steps', async
 });
 
 test('the channels follow a module while it is dragged or drawn', async ({ page }) => {
-  await page.goto('./');
+  await openApp(page);
   await dropTexts(page, { 'one.json': ONE_MODULE });
   await expect(figure(page, 'Channels')).toHaveText('8');
   await dragTo(page, [5, 5], [1, 5]);
@@ -103,7 +100,7 @@ test('the channels follow a module while it is dragged or drawn', async ({ page 
 });
 
 test('bad input names its cause, and Bookshelf files may come one at a time', async ({ page }) => {
-  await openPanel(page);
+  await openChannels(page);
   await dropTexts(page, {
     'c.blocks': ['a', '<b>'].map((name) => `${name} hardrectilinear 4 (0, 0) (0, 30) (30, 30) (30, 0)`).join('\n'),
   });
@@ -128,8 +125,9 @@ test('bad input names its cause, and Bookshelf files may come one at a time', as
   await expect(side(page).getByRole('alert')).toContainText('4,003,001 channels');
 });
 
-test('a worker that dies gives a message, and the next change a fresh worker', async ({ page }) => {
-  await openPanel(page);
+test('a worker that dies gives a message, and the next change a fresh worker', async ({ page, expectedErrors }) => {
+  expectedErrors.push(/out of luck/);
+  await openChannels(page);
   for (const worker of page.workers()) {
     await worker.evaluate(() => {
       if (!self.name.endsWith('channels')) return;

@@ -11,7 +11,7 @@ import type { Route } from './router.ts';
 import type { Decomposition, Study } from './study.ts';
 
 export const CHANNEL_COLOUR = '#56b4e9';
-const GRAPH_COLOUR = '#d55e00';
+export const GRAPH_COLOUR = '#d55e00';
 const ROUTE_COLOUR = '#009e73';
 
 export type Shading = 'plain' | 'aspect' | 'congestion';
@@ -127,7 +127,7 @@ export function edgeShape(graph: ChannelGraph, a: number, b: number): Shape {
   return { kind: 'path', points: boxes.flatMap(centreOf) };
 }
 
-function graphLayers(graph: ChannelGraph, channels: number[]): Layer[] {
+export function graphLayers(graph: ChannelGraph, channels: number[]): Layer[] {
   const { pairs } = graph;
   const shown = new Uint8Array(channelCount(graph));
   for (const channel of channels) shown[channel] = 1;
@@ -191,6 +191,7 @@ export function channelDrawing(layout: Layout, decomposition: Decomposition, loo
   const keys = [
     { label: 'Module', colour: 'solid' } as const,
     ...(legends.length === 0 ? [{ label: 'Channel', colour: CHANNEL_COLOUR } as const] : []),
+    ...(look.shading === 'congestion' && legends.length > 0 ? [{ label: 'No wires', colour: 'surface' } as const] : []),
     ...(look.graph ? [{ label: 'Adjacency', colour: GRAPH_COLOUR, line: true } as const] : []),
   ];
   return {

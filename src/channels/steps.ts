@@ -1,9 +1,9 @@
 import { counted, formatNumber } from '../common/format.ts';
-import { rectShape, type Bounds, type Layer, type Shape } from '../common/scene.ts';
+import { rectShape, type Bounds, type Layer, type Legend, type Shape } from '../common/scene.ts';
 import { describeK } from './channel-sweep.ts';
 import { channelBox } from './graph.ts';
 import { MAX_DRAWN_CHANNELS } from './limits.ts';
-import { CHANNEL_COLOUR, channelDrawing, channelsIn, plainChannels } from './scene.ts';
+import { CHANNEL_COLOUR, channelDrawing, channelsIn, GRAPH_COLOUR, graphLayers, plainChannels } from './scene.ts';
 import type { Decomposition, Study } from './study.ts';
 
 /** A moment of the method. Its layers lie over the modules. */
@@ -11,6 +11,7 @@ export interface SweepStep {
   title: string;
   caption: string;
   layers: Layer[];
+  legends: Legend[];
 }
 
 const NAMES = [
@@ -45,6 +46,16 @@ function extensionShapes(
   return shapes;
 }
 
+/** What the first sweep's tree holds once it has passed a stop: the edges that can be seen from the line. */
+function visibleEdges({ sweep: { axis, strips } }: Study, at: number): Shape[] {
+  const shapes: Shape[] = [];
+  for (let i = 0; i < strips.length; i += 4) {
+    const [from, low, to, high] = [axis, 1 - axis, axis + 2, 3 - axis].map((field) => strips[i + field]);
+    if (from <= at && at < to) shapes.push(line(axis, from, low, from, high));
+  }
+  return shapes;
+}
+
 function countEqual(values: Float64Array, first: number, stride: number, value: number): number {
   let count = 0;
   for (let i = first; i < values.length; i += stride) if (values[i] === value) count++;
@@ -57,14 +68,23 @@ function firstSweep(study: Study, at: number, window: Bounds): SweepStep {
   const event =
     ended > 0
       ? `free space ends, which settles ${counted(ended, `${first} extension`)} between this edge and the edges behind it`
-      : 'no extension ends; the tree keeps the edges that later extensions can reach back to';
+      : 'no extension ends; an edge with free space ahead of it enters the tree';
   return {
     title: 'First sweep',
     caption: `At ${axis} = ${formatNumber(at)} ${event}.`,
     layers: [
       { shapes: extensionShapes(study, window, at, (_, to) => to < at), stroke: CHANNEL_COLOUR, width: 1.5 },
-      { shapes: extensionShapes(study, window, at, (_, to) => to === at), stroke: 'accent', width: 2.5 },
+      { shapes: extensionShapes(study, window, at, (_, to) => to === at), stroke: CHANNEL_COLOUR, width: 3.5 },
       sweepLine(study, at),
+      { shapes: visibleEdges(study, at), stroke: GRAPH_COLOUR, width: 4 },
+    ],
+    legends: [
+      {
+        keys: [
+          { label: 'Extension', colour: CHANNEL_COLOUR, line: true },
+          { label: 'In the tree: edges that the line can still see', colour: GRAPH_COLOUR, line: true },
+        ],
+      },
     ],
   };
 }
@@ -72,7 +92,9 @@ function firstSweep(study: Study, at: number, window: Bounds): SweepStep {
 function secondSweep(study: Study, at: number, window: Bounds): SweepStep {
   const { axis } = study.sweep;
   const [{ graph }] = study.decompositions;
-  const boxes = (channelsIn(graph, window) ?? []).map((channel) => channelBox(graph, channel));
+  const channels = channelsIn(graph, window) ?? [];
+  const boxes = channels.map((channel) => channelBox(graph, channel));
+  const finished = channels.filter((_, i) => boxes[i][axis + 2] <= at);
   const shapes = (test: (box: Bounds) => boolean): Shape[] => boxes.filter(test).map((box) => rectShape(box));
   const unfinished = boxes.filter((box) => box[axis] < at && box[axis + 2] > at);
   const upTo = ([x0, y0, x1, y1]: Bounds): Bounds => (axis === 0 ? [x0, y0, at, y1] : [x0, y0, x1, at]);
@@ -87,17 +109,27 @@ function secondSweep(study: Study, at: number, window: Bounds): SweepStep {
       { shapes: unfinished.map((box) => rectShape(upTo(box))), fill: CHANNEL_COLOUR, opacity: 0.08 },
       ...plainChannels(shapes((box) => box[axis + 2] <= at)),
       { shapes: shapes((box) => box[axis + 2] === at), fill: 'accent', opacity: 0.35 },
+      ...graphLayers(graph, finished),
       sweepLine(study, at),
+    ],
+    legends: [
+      {
+        keys: [
+          { label: 'Channel', colour: CHANNEL_COLOUR },
+          { label: 'Ends here', colour: 'accent' },
+          { label: 'Adjacency', colour: GRAPH_COLOUR, line: true },
+        ],
+      },
     ],
   };
 }
 
 function outcome(study: Study, decomposition: Decomposition, window: Bounds): SweepStep {
   const { channels, edges, aspect } = decomposition.figures;
-  const { layers } = channelDrawing(study.layout, decomposition, { shading: 'plain', graph: true, window });
+  const drawing = channelDrawing(study.layout, decomposition, { shading: 'plain', graph: true, window });
   if (decomposition.method === 'cohoon') {
     const caption = `With ${describeK(study.k)}, the graph has ${counted(channels, 'channel')} and ${counted(edges, 'edge')}, one for each pair that shares a side.`;
-    return { title: 'Channel graph', caption, layers };
+    return { title: 'Channel graph', caption, ...drawing };
   }
   const [before, after] = [study.decompositions[0].figures.aspect, aspect].map(({ mean }) => formatNumber(mean, 3));
   const [title, how] =
@@ -105,7 +137,7 @@ function outcome(study: Study, decomposition: Decomposition, window: Bounds): Sw
       ? ['Merging', 'Joining pairs']
       : ['Recutting', 'Sharing out slivers and recutting'];
   const caption = `${how} leaves ${counted(channels, 'channel')} and takes the mean aspect ratio from ${before} to ${after}.`;
-  return { title, caption, layers };
+  return { title, caption, ...drawing };
 }
 
 export function stepCount({ sweep, decompositions }: Study): number {
@@ -118,7 +150,12 @@ export function stepAt(study: Study, index: number, window: Bounds): SweepStep {
   if (index === 0) {
     const caption =
       'Modules that touch count as one, and each corner that juts into free space will extend its two edges.';
-    return { title: 'Routing region', caption, layers: [] };
+    return {
+      title: 'Routing region',
+      caption,
+      layers: [],
+      legends: [{ keys: [{ label: 'Module', colour: 'solid' }] }],
+    };
   }
   if (index <= stops.length) return firstSweep(study, stops[index - 1], window);
   if (index <= 2 * stops.length) return secondSweep(study, stops[index - 1 - stops.length], window);

@@ -4,8 +4,9 @@ import { sweepChannels } from './channel-sweep.ts';
 import { routeAllNets, type Congestion } from './congestion.ts';
 import { finish, regionWarnings, type Method } from './decompose.ts';
 import { measure, type Figures } from './figures.ts';
-import type { ChannelGraph } from './graph.ts';
+import { toGraph, type ChannelGraph } from './graph.ts';
 import type { Layout, Net } from './layout.ts';
+import { MAX_DRAWN_CHANNELS } from './limits.ts';
 import { routingRegion, type Direction, type Region } from './region.ts';
 import { Router, type Route } from './router.ts';
 import { shrinkModules } from './spacing.ts';
@@ -37,6 +38,8 @@ export interface SweepRecord {
   stops: Float64Array;
   /** Of each extension: where it begins along that axis, where it lies on the other, and where it ends. */
   extensions: Float64Array;
+  /** The boxes of the channels at k = 0, whose near sides are what the tree holds. Empty if too many to draw. */
+  strips: Float64Array;
 }
 
 /** Everything that the panel and the command show of one layout. */
@@ -80,6 +83,7 @@ function studyRegion(layout: Layout, region: Region, { k, net }: StudyRequest): 
       axis: Number(region.transposed),
       stops: Float64Array.from(region.outline, (stop) => xs[stop.x]),
       extensions: Float64Array.from(region.extensions, (rank, i) => (i % 3 === 1 ? ys : xs)[rank]),
+      strips: census.strips > MAX_DRAWN_CHANNELS ? new Float64Array() : toGraph(region, sweepChannels(region, 0)).boxes,
     },
     overlapping: region.overlapping,
     warnings: regionWarnings(layout, region),

@@ -97,10 +97,14 @@ export function rectShape([x0, y0, x1, y1]: Bounds, rest?: Partial<RectShape>): 
 const LABEL_PIXELS = { least: 7, most: 13 };
 /** The width of an average character, as a share of the font's size. */
 export const CHARACTER_WIDTH = 0.6;
+const CAPITAL_EXTRA = 0.1;
 
 /** The font size at which a label fits a box of so many pixels, or 0 if it would be too small to read. */
 export function labelSize(label: string, width: number, height: number): number {
-  const size = Math.min(LABEL_PIXELS.most, height * 0.75, (width - 3) / (label.length * CHARACTER_WIDTH));
+  if (Math.min(width, height) < LABEL_PIXELS.least) return 0;
+  const capitals = label.length - label.replace(/[A-Z]/g, '').length;
+  const length = label.length * CHARACTER_WIDTH + capitals * CAPITAL_EXTRA;
+  const size = Math.min(LABEL_PIXELS.most, height * 0.75, (width - 3) / length);
   return size >= LABEL_PIXELS.least ? size : 0;
 }
 

@@ -115,8 +115,8 @@ function Studied({ study }: { study: Study }): ReactNode {
   const index = wanted === undefined ? undefined : Math.min(wanted, count - 1);
   const step = useMemo(() => {
     if (index === undefined) return undefined;
-    const { layers, ...words } = stepAt(study, index, window ?? study.layout.boundary);
-    return { ...words, scene: layoutScene(study.layout, [...layoutLayers(study.layout), ...layers]) };
+    const { layers, legends, ...words } = stepAt(study, index, window ?? study.layout.boundary);
+    return { ...words, scene: layoutScene(study.layout, [...layoutLayers(study.layout), ...layers], legends) };
   }, [study, index, window]);
   const shown = new Set([...(sideBySide ? [swept] : []), chosenOf(study, method)]);
   const panes = [...shown].map((result) => ({
