@@ -1,7 +1,7 @@
 import { categoryColour, type Colour } from '../../common/colour.ts';
 import type { Legend, PathShape, Scene, Shape } from '../../common/scene.ts';
 import { reduceTree, type FullTree } from '../paper/full-tree.ts';
-import { ground, label, leaf, line, multiplexer, nameWidth, shortName } from './marks.ts';
+import { ground, label, leaf, line, multiplexer, nameWidth, shortName, sideMarks, SIDES_LEGEND } from './marks.ts';
 
 const LEAF_PITCH = 22;
 const BLOCK = { width: 38, height: 20 };
@@ -20,7 +20,7 @@ export type FullTreeStage =
 type Place = [level: number, position: number];
 
 function legendOf(stage: FullTreeStage): Legend[] {
-  if (stage.kind === 'whole') return [];
+  if (stage.kind === 'whole') return [SIDES_LEGEND];
   if (stage.kind === 'conjugated')
     return [
       {
@@ -76,6 +76,7 @@ export function fullTreeScene(tree: FullTree, inputs: readonly string[], stage: 
       if (age(place) > 0) return body({ stroke: 'faint', dashed: true });
       if (age(place) === 0) return body({ stroke: RULE_COLOURS[rule!], dashed: true, tip: `Removed by rule ${rule}` });
       body({ fill: 'surface', stroke: 'ink', tip: `Block on ${name}\nLevel ${below + 1}` });
+      texts.push(...sideMarks(x, y, BLOCK.width, BLOCK.height));
       if (name.length <= 3) texts.push(label(x, y - BLOCK.height / 2, name));
       for (const side of [0, 1]) wire(x + (side - 0.5) * LEAF_PITCH, y - BLOCK.height, [below, 2 * position + side]);
     }),

@@ -17,12 +17,7 @@ export interface LessonStep {
 
 function reductionSteps(tree: FullTree, inputs: readonly string[]): LessonStep[] {
   let left = tree.leaves.length - 1;
-  const whole: LessonStep = {
-    title: 'Full tree',
-    caption: `The truth table forms the leaves, and ${counted(left, 'block')} of two nFETs each choose one path from a leaf to ground.`,
-    scene: () => fullTreeScene(tree, inputs, { kind: 'whole' }),
-  };
-  const removals = reduceTree(tree).fates.flatMap((fates, below) =>
+  return reduceTree(tree).fates.flatMap((fates, below) =>
     ([1, 2] as const).flatMap((rule): LessonStep[] => {
       const removed = fates.filter((fate) => fate.rule === rule).length;
       if (removed === 0) return [];
@@ -34,7 +29,21 @@ function reductionSteps(tree: FullTree, inputs: readonly string[]): LessonStep[]
       return [{ title: `Rule ${rule} on level ${below + 1}`, caption, scene }];
     }),
   );
-  return [whole, ...removals];
+}
+
+function wholeStep(tree: FullTree, inputs: readonly string[], title: string, caption: string): LessonStep {
+  return { title, caption, scene: () => fullTreeScene(tree, inputs, { kind: 'whole' }) };
+}
+
+/** The smallest rotation as it shrinks, unless it is the first, which has been shown. */
+function winnerSteps(first: FullTree, inputs: readonly string[]): LessonStep[] {
+  const rotations = rotationsOf(first);
+  const counts = rotations.map((rotation) => reduceTree(rotation).diagram.blocks.length);
+  const index = counts.indexOf(Math.min(...counts));
+  if (index === 0) return [];
+  const tree = rotations[index];
+  const caption = `Column ${index + 1} of the input matrix gives the leaves for the order ${orderText(tree.controls, inputs)}, and the same two rules do better on it.`;
+  return [wholeStep(tree, inputs, 'A better rotation', caption), ...reductionSteps(tree, inputs)];
 }
 
 function conjugationSteps(first: FullTree, inputs: readonly string[]): LessonStep[] {
@@ -45,7 +54,7 @@ function conjugationSteps(first: FullTree, inputs: readonly string[]): LessonSte
     const end = level === first.controls.length ? `, and with ${moving} at the root this is the next rotation` : '';
     steps.push({
       title: `Rule 3 on level ${level}`,
-      caption: `In the full tree, ${moving} and ${other} trade levels and the two middle subtrees trade places; the function stays the same${end}.`,
+      caption: `${level === 2 ? 'Back in' : 'In'} the full tree, ${moving} and ${other} trade levels and the two middle subtrees trade places; the function stays the same${end}.`,
       scene: () => fullTreeScene(conjugated, inputs, { kind: 'conjugated', level }),
     });
   }
@@ -89,5 +98,14 @@ export function lessonOf(gate: Gate, inputs: readonly string[]): LessonStep[] {
       'Each column is a rotation: the control matrix lists its levels, and with the states it gives the input matrix, the minterm at each leaf.',
     scene: () => matricesScene(tree, inputs),
   };
-  return [...reductionSteps(tree, inputs), ...conjugationSteps(tree, inputs), matrices, ...rotationSteps(tree, inputs)];
+  const blocks = counted(tree.leaves.length - 1, 'block');
+  const opening = `The truth table forms the leaves, and ${blocks} of two nFETs each choose one path from a leaf to ground.`;
+  return [
+    wholeStep(tree, inputs, 'Full tree', opening),
+    ...reductionSteps(tree, inputs),
+    ...conjugationSteps(tree, inputs),
+    matrices,
+    ...winnerSteps(tree, inputs),
+    ...rotationSteps(tree, inputs),
+  ];
 }

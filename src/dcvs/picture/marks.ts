@@ -4,6 +4,7 @@ import { formatNumber } from '../../common/format.ts';
 import {
   CHARACTER_WIDTH,
   type CircleShape,
+  type Legend,
   type PathShape,
   type Scene,
   type Shape,
@@ -17,7 +18,7 @@ export const FONT = 13;
 const LONGEST_NAME = 12;
 const GAP = 36;
 const PANE_ASPECT = 1.5;
-const LEAST_HEIGHT = 330;
+const LEAST_HEIGHT = 250;
 /** Of the leaves 0 and 1. */
 export const LEAF_COLOURS = [categoryColour(4), categoryColour(1)];
 
@@ -72,6 +73,15 @@ export function ground(x: number, y: number, style?: Style): Shape[] {
 export function multiplexer(x: number, y: number, width: number, height: number, rest?: Partial<PathShape>): PathShape {
   const [wide, narrow] = [width / 2, width / 2 - height / 3];
   return line([x - wide, y - height, x + wide, y - height, x + narrow, y, x - narrow, y], { closed: true, ...rest });
+}
+
+export const SIDES_LEGEND: Legend = { title: 'A block passes − when its input is 0, and + when it is 1', keys: [] };
+
+/** The paper's names for the two sides of a block, in its upper corners. */
+export function sideMarks(x: number, y: number, width: number, height: number): TextShape[] {
+  return ['−', '+'].map((sign, side) =>
+    label(x + (2 * side - 1) * (width / 2 - 7), y - height + 5, sign, { size: 8, fill: 'muted' }),
+  );
 }
 
 export function leaf(x: number, y: number, value: number, rest?: Partial<CircleShape>): CircleShape {

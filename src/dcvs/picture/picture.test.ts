@@ -47,10 +47,14 @@ it("steps through the paper's f", () => {
     'Rule 3 on level 2',
     'Rule 3 on level 3',
     'Matrices',
+    'A better rotation',
+    'Rule 2 on level 1',
+    'Rule 1 on level 2',
     'Rotations',
   ]);
   expect(steps[1].caption).toMatch(/removes 2 on the level of A and leaves 5 blocks/);
-  expect(steps[5].caption).toMatch(/5, 4, 5 blocks/);
+  expect(steps[7].caption).toMatch(/leaves 4 blocks/);
+  expect(steps[8].caption).toMatch(/5, 4, 5 blocks/);
 });
 
 it("shows the output's value for each setting of the switches", () => {

@@ -2,7 +2,8 @@ import { counted } from '../../common/format.ts';
 import { CHARACTER_WIDTH, type Scene, type Shape } from '../../common/scene.ts';
 import { FIRST_BLOCK, type Diagram } from '../diagram.ts';
 import { layOutTree } from './layout.ts';
-import { ground, label, leaf, LEAF_COLOURS, line, multiplexer, nameWidth, shortName, wiringShapes } from './marks.ts';
+import { ground, label, leaf, LEAF_COLOURS, line, multiplexer, nameWidth, shortName } from './marks.ts';
+import { sideMarks, SIDES_LEGEND, wiringShapes } from './marks.ts';
 
 const HEIGHT = 22;
 const LEAF_RISE = 13;
@@ -48,7 +49,7 @@ export function treePicture(diagram: Diagram, inputs: readonly string[], options
     bodies.push(
       multiplexer(x, y, width, HEIGHT, { fill: 'surface', stroke, tip, id: handles ? `input:${input}` : undefined }),
     );
-    texts.push(label(x, y - HEIGHT / 2, shortName(inputs[input])));
+    texts.push(label(x, y - HEIGHT / 2, shortName(inputs[input])), ...sideMarks(x, y, width, HEIGHT));
     [low, high].forEach((link, side) => {
       if (link >= FIRST_BLOCK) return;
       const pin = x + (2 * side - 1) * reach;
@@ -90,7 +91,7 @@ export function treePicture(diagram: Diagram, inputs: readonly string[], options
       { shapes: bodies, width: thickness },
       { shapes: texts },
     ],
-    legends: [{ keys: LEAF_KEYS }],
+    legends: [{ keys: LEAF_KEYS }, SIDES_LEGEND],
   };
   return { scene, levelYs };
 }
