@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readTextFile } from '../src/cli/files.ts';
 import { InputError } from '../src/common/errors.ts';
+import { truthTables } from '../src/common/logic/evaluate.ts';
 import type { LogicNetlist } from '../src/common/logic/netlist.ts';
 import { Random } from '../src/common/random.ts';
 import { textFile } from '../src/common/text.ts';
@@ -37,6 +38,29 @@ function paperFunctions(bench: Bench): void {
   bench.target("rotations of the paper's f that differ from 5, 4, 5", Number(String(rotations) !== '5,4,5'), '<=', 0);
   bench.target("the paper's F by rotations, blocks", blocksBy(largeF, { method: 'rotations' }), '<=', 9);
   bench.target("the paper's F by exact, blocks", blocksBy(largeF, { method: 'exact' }), '<=', 8);
+}
+
+interface Vectors {
+  functions: Record<string, { truth_table: string; rotations: { blocks: number }[]; optimum: { blocks: number } }>;
+  pla: Record<string, { on?: number[] }>;
+}
+
+function testVectors(bench: Bench, data: string): void {
+  const { functions, pla } = JSON.parse(readFileSync(join(data, 'vectors.json'), 'utf8')) as Vectors;
+  const solved = Object.values(functions).map(({ truth_table: table, rotations, optimum }) => {
+    const netlist = readFunction(textFile('vector', table));
+    const sizes = solveDcvs(netlist, { method: 'rotations' }).gates[0].rotations;
+    const wanted = rotations.map(({ blocks }) => blocks);
+    return String(sizes) === String(wanted) && blocksBy(netlist, { method: 'exact' }) === optimum.blocks;
+  });
+  const read = Object.entries(pla).flatMap(([file, { on }]) => {
+    if (!on) return [];
+    const tables = truthTables(readFunction(readTextFile(join(data, file))));
+    return String(tables.map((table) => table.replaceAll('0', '').length)) === String(on);
+  });
+  const agreeing = (list: boolean[]): number => list.filter(Boolean).length;
+  bench.target('test functions with the right rotations and optimum', agreeing(solved), '>=', solved.length);
+  bench.target('PLA files with the right on-set sizes', agreeing(read), '>=', read.length);
 }
 
 async function refusal(bench: Bench): Promise<void> {
@@ -118,7 +142,9 @@ function table3(bench: Bench, cases: Case[]): void {
     ...(hasAbc && { ABC: abcNodes(path), "best, in ABC's count": nodesAsAbcCounts(result) }),
   }));
   bench.table("The paper's Table 3 in CUDD's count, and ABC's collapse; reorder; print_stats in its own", rows);
-  if (!hasAbc) console.log('berkeley-abc is not installed, so its columns are left out.');
+  const aboveAbc = rows.filter((row) => row["best, in ABC's count"]! > row.ABC!);
+  if (hasAbc) bench.target('circuits above ABC', aboveAbc.length, '<=', 0);
+  else console.log('berkeley-abc is not installed, so its columns are left out.');
   bench.target("circuits above the paper's Table 3", rows.filter((row) => row.best > row.paper).length, '<=', 0);
 }
 
@@ -132,6 +158,7 @@ const suite: Suite = async (bench) => {
   paperFunctions(bench);
   await refusal(bench);
   if (!bench.data) return console.log('The public circuits need --data.');
+  testVectors(bench, join(bench.data, 'logic'));
   const cases = await solveFiles(bench, join(bench.data, 'logic'));
   const ofTable3 = cases.filter(({ file }) => file.startsWith('table3/'));
   const slowest = (list: Case[]): number => Math.max(0, ...list.map(({ seconds }) => seconds));

@@ -1,6 +1,6 @@
 import type { LogicNetlist } from '../common/logic/netlist.ts';
 import type { TextFile } from '../common/text.ts';
-import { checkNetlist, withBounds } from './functions.ts';
+import { checkNetlist, functionsOf, withBounds } from './functions.ts';
 import { readFunction } from './read/read.ts';
 import type { DcvsResult } from './result.ts';
 import { solveDcvs, type DcvsOptions, type DcvsProgress } from './solve.ts';
@@ -20,6 +20,11 @@ export const tasks = {
     const netlist = 'text' in source ? readFunction(source, (warning) => warnings.push(warning)) : source;
     checkNetlist(netlist);
     return { netlist, warnings, table: valueTableOf(netlist) };
+  },
+
+  /** Throws if the function's diagram passes a limit. */
+  checkSize(netlist: LogicNetlist): void {
+    functionsOf(withBounds(netlist, false));
   },
 
   solve(input: { netlist: LogicNetlist; options: DcvsOptions }, report: (progress: DcvsProgress) => void): DcvsResult {

@@ -118,6 +118,7 @@ export function DcvsPicture(): ReactNode {
   const steps = useMemo(() => (result ? stepsOf(result, output) : []), [result, output]);
   const index = wanted === undefined || steps.length === 0 ? undefined : Math.min(wanted, steps.length - 1);
   const step = index === undefined ? undefined : steps[index];
+  const shownView = step ? 'view' in step && step.view : view;
   const limit = steps.length === 0 ? ` Steps are shown for 1 to ${MAX_LESSON_INPUTS} inputs.` : '';
   const onIndex = (to?: number): void => useDcvs.setState({ step: to });
 
@@ -136,7 +137,7 @@ export function DcvsPicture(): ReactNode {
         <Stepper {...{ index, step, onIndex }} count={steps.length} invitation={result && ADVICE[view] + limit} />
       }
     >
-      {showTable && input?.table && <TruthTable table={input.table} />}
+      {showTable && input?.table && <TruthTable table={input.table} marksRow={shownView === 'schematic'} />}
       {content()}
     </Stage>
   );

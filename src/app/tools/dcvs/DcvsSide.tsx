@@ -16,8 +16,9 @@ import {
   svgDownload,
 } from '../kit/index.ts';
 import type { Measure } from '../kit/index.ts';
+import { DesignChoice } from './DesignChoice.tsx';
 import { GateSection } from './GateSection.tsx';
-import { EXAMPLES, openFiles, type } from './inputs.ts';
+import { EXAMPLES, openFiles, openUnwound, type } from './inputs.ts';
 import { BY_HAND, changeSettings, chooseMethod, METHODS, run, runner, useDcvs, useResult } from './store.ts';
 
 const MOST_WARNINGS = 3;
@@ -44,7 +45,7 @@ const FORMATS: [label: string, DcvsFormat][] = [
 ];
 
 function Input(): ReactNode {
-  const { input, text } = useDcvs();
+  const { input, text, source } = useDcvs();
   const { inputs = [], outputs = [] } = input?.netlist ?? {};
   return (
     <InputSection
@@ -54,7 +55,9 @@ function Input(): ReactNode {
       extensions={['.pla', '.blif', '.txt', '.csv', '.tsv']}
       formats="An espresso PLA, combinational BLIF, a truth table or equations."
       onFiles={openFiles}
+      onDesign={openUnwound}
     >
+      {source && <DesignChoice source={source} />}
       <Field label="Function">
         <textarea
           className="input dcvs-text"
@@ -98,7 +101,7 @@ function Settings(): ReactNode {
   );
 }
 
-function Baseline({ summary: { aoiNfets, aoiMinimal } }: { summary: DcvsSummary }): ReactNode {
+function Baseline({ summary: { aoiNfets, aoiMinimal, verified } }: { summary: DcvsSummary }): ReactNode {
   const aoi =
     aoiNfets === null
       ? 'too large to count'
@@ -107,8 +110,8 @@ function Baseline({ summary: { aoiNfets, aoiMinimal } }: { summary: DcvsSummary 
     <>
       <p>AOI baseline: {aoi}</p>
       <p className="hint">
-        Proven means that no order has fewer blocks. The CUDD count, as in the paper's Table 3, shares nodes between
-        outputs and has complement edges, so it is not a circuit.
+        Checked against the input on {verified}. Proven means that no order has fewer blocks. The CUDD count, as in the
+        paper's Table 3, shares nodes between outputs and has complement edges, so it is not a circuit.
       </p>
     </>
   );

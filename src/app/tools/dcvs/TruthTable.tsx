@@ -5,8 +5,9 @@ import { clickValue } from './inputs.ts';
 import { useDcvs } from './store.ts';
 
 /** Rows count up with the first input as the lowest bit, as the leaves of the full tree do. */
-export function TruthTable({ table: { inputs, outputs, values } }: { table: ValueTable }): ReactNode {
-  const { high, view } = useDcvs();
+export function TruthTable({ table, marksRow }: { table: ValueTable; marksRow: boolean }): ReactNode {
+  const { inputs, outputs, values } = table;
+  const high = useDcvs((state) => state.high);
   const present = inputs.map((_, input) => Number(high.has(input))).join('');
   const rows = Array.from(values[0], (_, minterm) => mintermRow(minterm, inputs.length));
   const apply = (row: string): void =>
@@ -25,7 +26,7 @@ export function TruthTable({ table: { inputs, outputs, values } }: { table: Valu
         </thead>
         <tbody>
           {rows.map((row, minterm) => (
-            <tr key={row} className={view === 'schematic' && row === present ? 'present' : undefined}>
+            <tr key={row} className={marksRow && row === present ? 'present' : undefined}>
               {Array.from(row, (bit, input) => (
                 <td key={input} onClick={() => apply(row)}>
                   {bit}

@@ -3,8 +3,10 @@ import type { Pool } from '../../../common/job.ts';
 import type { Diagram } from '../../../dcvs/diagram.ts';
 import type { DcvsResult, Gate, Method } from '../../../dcvs/result.ts';
 import type { DcvsOptions } from '../../../dcvs/solve.ts';
-import type { Opened, tasks } from '../../../dcvs/tasks.ts';
+import type { Opened } from '../../../dcvs/tasks.ts';
+import type { Call, Design } from '../../../escher/model/design.ts';
 import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
+import type { tasks } from './tasks.ts';
 
 export const METHODS: MethodInfo<Method>[] = [
   { value: 'rotations', label: 'Rotations', about: "The paper's method: the best of the order's cyclic rotations." },
@@ -24,6 +26,14 @@ export interface Input extends Opened {
   name: string;
 }
 
+/** The design in the editor, and the part of it that is asked for. */
+export interface Source {
+  design: Design;
+  parts: { label: string; call: Call }[];
+  chosen: number;
+  wordWidth: number;
+}
+
 interface Settings {
   dontCares: boolean;
   effort: number;
@@ -32,6 +42,7 @@ interface Settings {
 
 export interface DcvsState extends Settings {
   input?: Input;
+  source?: Source;
   /** What stands in the text box; absent for an input that has no text, or too much. */
   text?: string;
   method: Method;
@@ -61,7 +72,7 @@ export const useDcvs = create<DcvsState>(() => ({
 }));
 
 export type DcvsPool = Pool<typeof tasks>;
-export const runner = new Runner<typeof tasks, DcvsResult>(workerPool('dcvs'));
+export const runner = new Runner<typeof tasks, DcvsResult>(workerPool('app/tools/dcvs'));
 
 export function useResult(): DcvsResult | undefined {
   const key = useDcvs(({ byHand, method }) => (byHand ? BY_HAND : method));
@@ -90,8 +101,12 @@ export function chooseMethod(method: Method): void {
   if (!runner.useState.getState().results.has(method)) run();
 }
 
+/** Of a large function, none; but its diagram is built, so that one past the limit is refused before it replaces the old. */
 async function quickResults(pool: DcvsPool, { netlist }: Opened): Promise<DcvsResult[]> {
-  if (netlist.outputs.length * 3 ** netlist.inputs.length > COMPARED_SUBFUNCTIONS) return [];
+  if (netlist.outputs.length * 3 ** netlist.inputs.length > COMPARED_SUBFUNCTIONS) {
+    await pool.start('checkSize', netlist).result;
+    return [];
+  }
   const results: DcvsResult[] = [];
   for (const { value } of METHODS) {
     const result = await pool.start('solve', { netlist, options: optionsOf(value) }).result;
