@@ -47,6 +47,8 @@ export const RAMPS = {
   heat: ['#160b39', '#420a68', '#6a176e', '#932667', '#bc3754', '#dd513a', '#f37819', '#fca50a', '#f6d746'],
   /** Violet to green in middle tones, which make lines that show on both themes. */
   depth: ['#6d4bd6', '#4563e0', '#1f86d6', '#0aa0b4', '#1fb088', '#6cbd45'],
+  /** Pale yellow to teal, light enough for dark marks drawn on top. */
+  load: ['#fffde6', '#edf8b1', '#c7e9b4', '#94d5b9', '#5fc0c3'],
   change: ['#2166ac', '#67a9cf', '#d1e5f0', '#f2f2f2', '#fddbc7', '#ef8a62', '#b2182b'],
 } satisfies Record<string, Hex[]>;
 

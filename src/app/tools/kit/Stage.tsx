@@ -1,17 +1,25 @@
-import type { ReactNode } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
 
 /** The frame of a tool's pictures: a bar of controls above, and a Stepper or nothing below. */
 export function Stage({
   bar,
   footer,
+  onUndo,
   children,
 }: {
   bar?: ReactNode;
   footer?: ReactNode;
+  /** In the stage, the usual keys then undo the tool's last change and not the design's. */
+  onUndo?(): void;
   children: ReactNode;
 }): ReactNode {
+  function undoByKey(event: KeyboardEvent): void {
+    if (!(event.ctrlKey || event.metaKey) || event.key !== 'z' || event.target instanceof HTMLInputElement) return;
+    event.preventDefault();
+    onUndo?.();
+  }
   return (
-    <div className="pane">
+    <div className="pane" onKeyDown={onUndo && undoByKey}>
       {bar && <div className="pane-bar stage-bar">{bar}</div>}
       <div className="stage">{children}</div>
       {footer}
