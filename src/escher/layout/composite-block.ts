@@ -34,7 +34,7 @@ function hintsByPiece(node: CircuitNode, nets: BlockNets, drawn: DrawnOrder): Hi
   return hints;
 }
 
-/** The block's box. A margin can go unless a port's stub would then end on a track. */
+/** The block's box. A margin can go unless a port would then lie on a track or, having no wire, on another net's pin. */
 function frameOf(
   floorplan: Floorplan,
   positions: Positions,
@@ -42,11 +42,14 @@ function frameOf(
   strokes: Stroke[],
   framed: boolean,
 ): Rect {
+  const unwired = new Set(terminals.pieces.filter((piece) => piece.length === 1).flat());
   const edge = (axis: Axis, end: End): number => {
     const wall = positions[axis][floorplan.boundary[axis][end].variable];
     const inside = end === 0 ? wall + 1 : wall - 1;
+    const ports = terminals.sides[axis][end];
     const needed =
-      terminals.sides[axis][end].length > 0 && strokes.some((stroke) => stroke.axis === axis && stroke.at === inside);
+      ports.some((port) => unwired.has(port)) ||
+      (ports.length > 0 && strokes.some((stroke) => stroke.axis === axis && stroke.at === inside));
     return framed || needed ? wall : inside;
   };
   const [[x, right], [y, bottom]] = AXES.map((axis) => [edge(axis, 0), edge(axis, 1)]);

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { Random } from '../../common/random.ts';
 import { MEMBERS, ORIENTATIONS, SIDES } from '../model/design.ts';
 import { cellsOf, memberRect } from '../model/geometry.ts';
 import { integrityFault } from '../model/integrity.ts';
@@ -45,6 +46,16 @@ describe.each([true, false])('random drawings, compact: %s', (compact) => {
         0,
       );
       expect(figuresOf(layout)).toMatchObject({ wireLength: length, cells: file.cells.length });
+    }
+  });
+
+  it('stay legal when wires are missing', () => {
+    for (const seed of seeds.slice(0, count / 2)) {
+      const [design, random] = [randomDesign(seed), new Random(seed)];
+      for (const { drawing } of design.cells.flatMap((cell) => cell.cases ?? []))
+        drawing.wires = drawing.wires.filter(() => random.next() < 0.8);
+      const { layout } = unwind(design, design.top, { compact });
+      expect(() => extractNets(layoutFile(layout)), `seed ${seed}`).not.toThrow();
     }
   });
 
