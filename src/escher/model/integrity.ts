@@ -15,10 +15,12 @@ function drawingFault(drawing: Drawing, cells: Cells): string | undefined {
   const orphan = subcells.find(({ source }) => !cells.has(source));
   if (orphan) return `subcell ${quote(orphan.id)} has the source ${quote(orphan.source)}, which is not in the design`;
 
+  const idsOf = (items: readonly { id: string }[]): Set<string> => new Set(items.map(({ id }) => id));
+  const [pinIds, connectorIds] = [idsOf(pins), idsOf(connectors)];
   const subcellById = new Map(subcells.map((subcell) => [subcell.id, subcell]));
   const exists = (end: End): boolean => {
-    if ('connector' in end) return connectors.some(({ id }) => id === end.connector);
-    if (end.subcell === undefined) return !end.member && pins.some(({ id }) => id === end.pin);
+    if ('connector' in end) return connectorIds.has(end.connector);
+    if (end.subcell === undefined) return !end.member && pinIds.has(end.pin);
     const subcell = subcellById.get(end.subcell);
     if (!subcell || Boolean(subcell.group) !== Boolean(end.member)) return false;
     return shapeOf(subcell, cells).pins.some(({ id }) => id === end.pin);
