@@ -10,9 +10,8 @@ import { statistics, type Field } from '../src/thermal/grid.ts';
 import { cool, loadChip, readDie, studyChip } from '../src/thermal/index.ts';
 import type { Cooling, CoolOptions, Study } from '../src/thermal/index.ts';
 import { Conduction } from '../src/thermal/model/conduction.ts';
-import { IDLE_SHARE, powerIn, wattsByBlock } from '../src/thermal/model/power.ts';
 import { NORMALISED_SETTINGS } from '../src/thermal/place/teshop.ts';
-import { simulatedPower } from '../src/thermal/simulate.ts';
+import { trueMaps } from '../src/thermal/testing.ts';
 import { timed, type Bench, type Suite } from './suite.ts';
 
 type Row = Record<string, string | number>;
@@ -25,22 +24,16 @@ interface Verdict {
 }
 
 const LEAST_DROPS = { alu2: 6, tseng: 8.5, alu4: 12.5 };
+const MOST_MODEL_ERROR = 1.2;
 const BUDGETS = { wirelength: 5, delay: 5 };
 const RUNS: [label: string, options: CoolOptions][] = [
   ['best', {}],
   ['teshop, as printed', { method: 'teshop' }],
   ['teshop, gates open', { method: 'teshop', budgets: BUDGETS, teshop: { delta: 0, epsilon: 1 } }],
-  [
-    'teshop, normalised',
-    {
-      method: 'teshop',
-      budgets: BUDGETS,
-      teshop: NORMALISED_SETTINGS,
-    },
-  ],
+  ['teshop, normalised', { method: 'teshop', budgets: BUDGETS, teshop: NORMALISED_SETTINGS }],
 ];
 
-const rounded = (value: number): number => Number(value.toFixed(2));
+const rounded = (value: number): number => Number(value.toFixed(2)) + 0;
 
 function studyOf(net: string, folder: string): Study {
   const { start } = loadChip({ circuit: readTextFile(net), place: readTextFile(join(folder, 'start.place')) });
@@ -80,6 +73,7 @@ async function coolCase(
       case: name,
       method,
       'drop, °C': rounded(verdict.peakDrop),
+      'target, °C': cooling.method === 'best' ? leastDrop : '',
       'predicted, °C': rounded(cooling.drop.expected),
       'wirelength, %': rounded(100 * verdict.wirelengthGrowth),
       'delay, %': rounded(100 * verdict.delayGrowth),
@@ -112,8 +106,13 @@ function modelError(bench: Bench, data: string, name: string, { network }: Study
   const errors = new Conduction(network).temperatures(power).map((celsius, tile) => celsius - hotspot[tile]);
   const { peak, least, mean, deviation } = statistics(errors);
   const worst = rounded(Math.max(peak, -least));
-  bench.target(`${name}: the model's worst tile against HotSpot, °C`, worst, '<=', 1.2);
-  return { case: name, 'worst tile, °C': worst, 'RMS, °C': rounded(Math.hypot(mean, deviation)) };
+  bench.target(`${name}: the model's worst tile against HotSpot, °C`, worst, '<=', MOST_MODEL_ERROR);
+  return {
+    case: name,
+    'worst tile, °C': worst,
+    'target, °C': MOST_MODEL_ERROR,
+    'RMS, °C': rounded(Math.hypot(mean, deviation)),
+  };
 }
 
 async function largeArray(bench: Bench): Promise<void> {
@@ -122,14 +121,8 @@ async function largeArray(bench: Bench): Promise<void> {
   const { value: study, ms: reading } = await timed(() =>
     studyChip({ start, source: { kind: 'simulated', simulation } }),
   );
-  const power = simulatedPower(start, simulation);
-  const idle = power.map(() => (IDLE_SHARE * simulation.watts) / power.length);
-  const watts = wattsByBlock(
-    start,
-    power.map((all, tile) => all - idle[tile]),
-  );
-  const truePeak = ({ placement }: Pick<Cooling, 'placement'>): number =>
-    statistics(new Conduction(study.network).temperatures(powerIn({ ...start, placement }, watts, idle))).peak;
+  const mapOf = trueMaps(start, simulation);
+  const truePeak = ({ placement }: Pick<Cooling, 'placement'>): number => statistics(mapOf(placement)).peak;
 
   const rows: Row[] = [];
   for (const [method, options] of RUNS.slice(0, 2)) {

@@ -21,24 +21,13 @@ import { DEFAULT_SIMULATION, simulatedPower } from './simulate.ts';
 import { studyChip, type StudyRequest } from './study.ts';
 import { syntheticCircuit } from './synthetic.ts';
 import { tasks } from './tasks.ts';
+import { hotChip, trueMaps } from './testing.ts';
 
 const size = { nx: 18, ny: 14 };
-const start = syntheticCircuit(size, 0.55, 1);
-const simulation = { ...DEFAULT_SIMULATION, hotspots: [{ x: 0.4, y: 0.3, radius: 0.2, strength: 2 }] };
+const { start, simulation, trueDrop } = hotChip(size);
 const study = studyChip({ start, source: { kind: 'simulated', simulation } });
-const model = new Conduction(networkOf(defaultDie(size), size));
 const truePower = simulatedPower(start, simulation);
-const trueMap = model.temperatures(truePower);
-
-/** By the power that was simulated, which the placers never saw. */
-function trueDrop(placement: Placement) {
-  const idle = truePower.map(() => (IDLE_SHARE * simulation.watts) / truePower.length);
-  const watts = wattsByBlock(
-    start,
-    truePower.map((w, tile) => w - idle[tile]),
-  );
-  return statistics(trueMap).peak - statistics(model.temperatures(powerIn({ ...start, placement }, watts, idle))).peak;
-}
+const trueMap = trueMaps(start, simulation)(start.placement);
 
 function studyOfText(text: string, rest: Partial<StudyRequest> = {}) {
   return studyChip({

@@ -108,7 +108,7 @@ export function describeDrop({ drop, moved, trace }: Cooling): string {
     return 'No swap got past delta, epsilon and the cost. Try a lower delta, a higher epsilon or a higher gamma.';
   if (moved === 0) return 'No block moved, so the peak stays as it is.';
   const change = `${drop.expected < 0 ? 'rise' : 'fall'} by ${Math.abs(drop.expected).toFixed(1)} ± ${degrees(drop.uncertainty)}`;
-  return `The real peak is predicted to ${change}, allowing for what the sensors cannot see.`;
+  return `The real peak is predicted to ${change}. Unlike the maps, this allows for heat that the sensors cannot see.`;
 }
 
 /** °C by tile with the top of the die first, which reads back as a profile. */

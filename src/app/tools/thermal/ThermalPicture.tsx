@@ -13,6 +13,12 @@ import { runner, useCooling, useThermal, type View } from './store.ts';
 
 const camera = new Camera();
 
+const ADVICE: Record<View, string> = {
+  profile: 'Dots are blocks and rings are sensors. Run to cool the chip.',
+  heat: 'Hover over a tile for its temperature and its block.',
+  moves: 'Hover over a block to see where it came from.',
+};
+
 /** Scenes of one shape keep the user's pan and zoom. */
 const shapeOf = (scene: Scene): string => scene.bounds.join();
 
@@ -94,11 +100,7 @@ function Studied({ study }: { study: Study }): ReactNode {
       />
     </>
   );
-  const advice = paints
-    ? 'Click or drag to heat the blocks under the pointer.'
-    : cooling
-      ? 'Hover over a tile for its temperature and its block.'
-      : 'Dots are blocks and rings are sensors. Run to cool the chip.';
+  const advice = paints ? 'Click or drag to heat the blocks under the pointer.' : ADVICE[view];
   const footer = (
     <Stepper
       count={steps.length}
