@@ -1,5 +1,7 @@
 /** Logic blocks and pads together. */
 export const MAX_BLOCKS = 100_000;
+/** Covers, latches and cells as they stand in a BLIF file. */
+export const MAX_BLIF_GATES = 100_000;
 /** Logic tiles along one side of the array. */
 export const MAX_SIDE = 1000;
 /** Logic tiles in all layers together. */

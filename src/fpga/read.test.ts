@@ -7,7 +7,7 @@ import type { Circuit } from './circuit.ts';
 import { multiplyAccumulate, randomLogic } from './examples.ts';
 import { readNet, writeNet } from './formats/net.ts';
 import { readPlace, writePlace, writtenSlots } from './formats/place.ts';
-import { MAX_BLOCKS } from './limits.ts';
+import { MAX_BLIF_GATES, MAX_BLOCKS } from './limits.ts';
 import { randomPlacement } from './place/board.ts';
 import { readCircuit } from './read.ts';
 import { circuitOf, placementOf, TOGGLE_BLIF, TOGGLE_PLACE } from './testing.ts';
@@ -61,6 +61,10 @@ describe('packing', () => {
     expect(blif('.inputs a b c d e\n.outputs y\n.names a b c d e y\n11111 1').notes).toEqual([
       'Mapped 1 gate to 2 4-LUTs.',
     ]);
+  });
+
+  it('refuses too many gates', () => {
+    expect(() => blif('.names y\n'.repeat(MAX_BLIF_GATES + 1))).toThrow(/c.blif: the file has over 100,000 gates/);
   });
 
   it('sizes the array by logic or by pads, whichever needs more', () => {

@@ -81,3 +81,9 @@ export function blockLayer(geometry: Geometry, circuit: Circuit, placement: Plac
   });
   return { shapes };
 }
+
+/** The blocks as a backdrop: faint, and with no names on them. */
+export function fadedBlockLayer(geometry: Geometry, circuit: Circuit, placement: Placement): Layer {
+  const { shapes } = blockLayer(geometry, circuit, placement);
+  return { shapes: shapes.map((shape) => ({ ...shape, label: undefined })), opacity: 0.35 };
+}

@@ -7,10 +7,10 @@ import type { Placement } from '../placement.ts';
 import type { FpgaResult } from '../result.ts';
 import { routedTiming, usedWidth, type Layout } from '../routing.ts';
 import { TimingGraph, type Delays } from '../timing.ts';
-import { arrayLayers, blockLayer, blockLegend } from './chip.ts';
+import { arrayLayers, blockLayer, blockLegend, fadedBlockLayer } from './chip.ts';
 import { ConflictRing, holdingsOfRouting } from './conflict-graph.ts';
 import { Geometry, trackColour, trackLegend } from './geometry.ts';
-import { congestionLayer, overusedWires, ratsNest, ratsNestLayer, routedConnection, routedNet } from './wires.ts';
+import { congestionLayers, overusedWires, ratsNest, ratsNestLayer, routedConnection, routedNet } from './wires.ts';
 
 export const VIEWS = ['routing', 'placement', 'congestion', 'conflicts'] as const;
 export type View = (typeof VIEWS)[number];
@@ -77,28 +77,22 @@ export function layoutDrawing(circuit: Circuit, layout: Layout, width: number, v
   if (view === 'placement') return placementDrawing(circuit, placement);
   const { geometry, layers: array } = chipOf(placement.architecture, Math.max(width, usedWidth(routing)));
   const graph = new TimingGraph(circuit);
-  const blocks = blockLayer(geometry, circuit, placement);
+  const routed = layout.excess === 0 && usedWidth(routing) <= width;
   const layers: Layer[] = [];
   const legends: Legend[] = [];
   if (view === 'congestion') {
-    layers.push(...chipOf(placement.architecture).layers, { ...blocks, opacity: 0.3 });
-    layers.push(congestionLayer(geometry, routing, width));
+    layers.push(...chipOf(placement.architecture).layers, fadedBlockLayer(geometry, circuit, placement));
+    layers.push(...congestionLayers(geometry, routing, width));
     legends.push({ title: 'Nets in a channel', scale: { ramp: 'amount', min: 0, max: width } });
   } else {
-    layers.push(...array, blocks, {
-      shapes: circuit.nets.flatMap((_, net) => routedNet(geometry, layout, graph, net, trackColour)),
-      width: 1.2,
-    });
+    const wires = circuit.nets.flatMap((_, net) => routedNet(geometry, layout, graph, net, trackColour));
+    layers.push(...array, blockLayer(geometry, circuit, placement), { shapes: wires, width: 1.2 });
+    if (!routed) layers.push({ shapes: overusedWires(geometry, routing, width), stroke: 'danger', width: 3 });
     legends.push(blockLegend(circuit), trackLegend(geometry.tracks));
   }
-  const overused = overusedWires(geometry, routing, width);
-  if (overused.length > 0) {
-    layers.push({ shapes: overused, stroke: 'danger', width: 3 });
-    legends.push({ keys: [{ label: 'No room', colour: 'danger', line: true }] });
-  }
+  if (!routed) legends.push({ keys: [{ label: 'No room', colour: 'danger', line: view !== 'congestion' }] });
   const ring = view === 'conflicts' ? new ConflictRing(geometry, holdingsOfRouting(routing)) : undefined;
   const scene = sceneOf(circuit, geometry, [...layers, ...(ring?.layers() ?? [])], legends);
-  const routed = layout.excess === 0 && overused.length === 0;
   const title = `${scene.title}, ${routed ? 'routed at' : 'too crowded for'} width ${width}`;
   return {
     scene: { ...scene, title, bounds: ring?.bounds ?? scene.bounds },

@@ -6,7 +6,7 @@ import { countColours } from '../gambit/colouring.ts';
 import type { Level } from '../gambit/level.ts';
 import { logicSites, padSites, type Box } from '../gambit/region.ts';
 import { emptyPlacement, type Placement } from '../placement.ts';
-import { blockLayer, blockLegend } from './chip.ts';
+import { blockLayer, blockLegend, fadedBlockLayer } from './chip.ts';
 import { ConflictRing } from './conflict-graph.ts';
 import { chipOf, sceneOf, type Drawing } from './drawings.ts';
 import { idOf, trackColour, trackLegend, type Geometry, type Point } from './geometry.ts';
@@ -78,10 +78,11 @@ export function levelDrawing(circuit: Circuit, architecture: Architecture, level
     return { ...shape, id: idOf('net', net), stroke: colour, ...(shape.kind === 'circle' && { fill: colour }) };
   });
   const ring = phase === 'colouring' ? new ConflictRing(geometry, level.holdings) : undefined;
-  const blocks = blockLayer(geometry, circuit, provisionalPlacement(circuit, architecture, level));
+  const placement = provisionalPlacement(circuit, architecture, level);
+  const blocks = (phase === 'partition' ? blockLayer : fadedBlockLayer)(geometry, circuit, placement);
   const layers: Layer[] = [
     ...array,
-    { shapes: blocks.shapes.map((shape) => ({ ...shape, tip: undefined })), opacity: phase === 'partition' ? 1 : 0.35 },
+    { ...blocks, shapes: blocks.shapes.map((shape) => ({ ...shape, tip: undefined })) },
     {
       shapes: level.partitions.flatMap((box) => outlines(geometry, box)),
       stroke: phase === 'partition' ? 'ink' : 'muted',

@@ -126,7 +126,7 @@ export function ratsNestLayer(geometry: Geometry, circuit: Circuit, placement: P
 }
 
 /** Half the width of a channel in the map of congestion, in tiles. */
-const BAND = 0.18;
+const BAND = 0.11;
 
 /** A segment's outline, mitred at both ends so that the four at a switch block meet in its middle. */
 function band([x, y]: Point, kind: number): number[] {
@@ -142,30 +142,34 @@ function band([x, y]: Point, kind: number): number[] {
   return corners.flatMap(([along, across]) => (kind === CHANX ? [x + along, y + across] : [x + across, y + along]));
 }
 
-/** Each channel segment, coloured by its load; those with more nets than `width` are marked. */
-export function congestionLayer(geometry: Geometry, routing: Routing, width: number): Layer {
+/** The wires whose place on the chip an earlier one has taken. */
+function sharedWires({ width, segment, track }: Routing): number[] {
+  const seen = new Set<number>();
+  return [...segment.keys()].filter((wire) => seen.size === seen.add(segment[wire] * width + track[wire]).size);
+}
+
+/** Each channel segment, coloured by its load. Those with a shared wire, or more nets than `width`, are marked. */
+export function congestionLayers(geometry: Geometry, routing: Routing, width: number): Layer[] {
   const { fabric } = geometry;
-  const [shapes, links]: Shape[][] = [[], []];
+  const clashing = new Set(sharedWires(routing).map((wire) => routing.segment[wire]));
+  const [bands, links]: Shape[][] = [[], []];
   channelLoads(routing, fabric.size).forEach((load, segment) => {
     if (!fabric.exists(segment)) return;
     const kind = fabric.kindOf(segment);
     const [x, y, layer] = fabric.positionOf(segment);
     const middle = geometry.point(kind === CHANX ? x : x + 0.5, kind === CHANY ? y : y + 0.5, layer);
-    const fill = load > width ? 'danger' : scaleColour({ ramp: 'amount', min: 0, max: width }, load);
-    const style = { fill, id: idOf('channel', segment) };
-    if (kind === CHANZ) links.push(rectShape(square(middle, BAND / 2), { ...style, stroke: 'paper' }));
-    else shapes.push({ kind: 'path', closed: true, points: band(middle, kind), ...style });
+    const crowded = load > width || clashing.has(segment);
+    const fill = crowded ? 'danger' : scaleColour({ ramp: 'amount', min: 0, max: width }, load);
+    const id = idOf('channel', segment);
+    if (kind === CHANZ) links.push(rectShape(square(middle, BAND), { fill, id }));
+    else bands.push({ kind: 'path', closed: true, points: band(middle, kind), fill, id });
   });
-  return { shapes: [...shapes, ...links] };
+  return [{ shapes: bands }, { shapes: links, stroke: 'paper' }];
 }
 
 /** The wires that two nets both use, or that lie on a track past `width`. */
-export function overusedWires(geometry: Geometry, { segment, track }: Routing, width: number): Shape[] {
-  const seen = new Set<number>();
-  return [...segment.keys()].flatMap((wire) => {
-    const key = track[wire] * geometry.fabric.size + segment[wire];
-    const overused = seen.has(key) || track[wire] >= width;
-    seen.add(key);
-    return overused ? wireShapes(geometry, segment[wire], track[wire]) : [];
-  });
+export function overusedWires(geometry: Geometry, routing: Routing, width: number): Shape[] {
+  const { segment, track } = routing;
+  const beyond = [...track.keys()].filter((wire) => track[wire] >= width);
+  return [...sharedWires(routing), ...beyond].flatMap((wire) => wireShapes(geometry, segment[wire], track[wire]));
 }

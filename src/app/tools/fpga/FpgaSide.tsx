@@ -45,15 +45,8 @@ function WidthChange(): ReactNode {
 
 function Results({ input }: { input: Input }): ReactNode {
   const state = runner.useState();
-  const result = useResult();
-  const failure = !state.running && result?.failure;
-  const key = useFpga(keyOf);
-  const complete = state.results.get(key)?.complete;
   return (
     <Section title="Result">
-      {failure && (
-        <Notice tone="danger">{`${complete ? failure[0].toUpperCase() : `Up to the stop, ${failure[0]}`}${failure.slice(1)}.`}</Notice>
-      )}
       {input.baseline && <WidthChange />}
       <Comparison columns={methodColumns(state, COLUMNS)} measures={MEASURES} />
     </Section>
@@ -74,9 +67,18 @@ function Files({ input, result }: { input: Input; result?: FpgaResult }): ReactN
   return <Downloads name={circuit.name} files={[net, place, ...(result.excess > 0 ? [] : [route]), picture]} />;
 }
 
+/** A result that did not route says why beside the Run button, which is always in sight. */
+function Run({ disabled }: { disabled: boolean }): ReactNode {
+  const state = runner.useState();
+  const outcome = state.results.get(useFpga(keyOf));
+  const failure = state.running ? undefined : outcome?.value.failure;
+  const sentence =
+    failure && (outcome?.complete ? `${failure[0].toUpperCase()}${failure.slice(1)}.` : `Up to the stop, ${failure}.`);
+  return <RunBar state={{ ...state, error: state.error ?? sentence }} disabled={disabled} onRun={run} onStop={stop} />;
+}
+
 export function FpgaSide(): ReactNode {
   const { input, showCriticalPath } = useFpga();
-  const state = runner.useState();
   const result = useResult();
   const source = input?.source;
   const hasWords = useUnwound(({ shown }) => shown !== undefined && carriesWords(shown));
@@ -106,7 +108,7 @@ export function FpgaSide(): ReactNode {
       {result && showCriticalPath && <CriticalPath result={result} />}
       <MethodSettings />
       {input && <ChipSettings input={input} />}
-      <RunBar state={state} disabled={!input} onRun={run} onStop={stop} />
+      <Run disabled={!input} />
       {input && <Nets circuit={input.circuit} />}
       {input && <Files {...{ input, result }} />}
     </>

@@ -10,7 +10,7 @@ export interface PlacedCircuit {
   placement: Placement;
 }
 
-/** The latest legal result on a single layer. */
+/** The latest legal result for the panel's input, on a single layer. */
 export const useFpgaResult = create<{ result?: PlacedCircuit & { width: number } }>(() => ({}));
 
 /** Opens the panel, and finds the least width of a placement and of `baseline`, the one that it was made from. */

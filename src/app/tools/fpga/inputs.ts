@@ -11,12 +11,14 @@ import { useExportOptions } from '../../export/options.ts';
 import type { Shown } from '../../store/unwound.ts';
 import { fileStem } from '../../ui/index.ts';
 import { workerPool } from '../kit/index.ts';
+import { useFpgaResult } from './handoff.ts';
 import { run, runner, useFpga, type Input, type Source } from './store.ts';
 
 /** A new circuit starts on an array of its own size, and is run at once. */
 export function setInput(input: Input): void {
   const keepPlacement = input.placement !== undefined;
   runner.clear();
+  useFpgaResult.setState({ result: undefined });
   useFpga.setState({
     input,
     keepPlacement,
