@@ -1,0 +1,72 @@
+import '../teach.css';
+import { useEffect, useId, useRef, useState, type ReactNode } from 'react';
+import { counted } from '../../../common/format.ts';
+import { paintCanvas } from '../../canvas/CanvasView.tsx';
+import { EXAMPLES, type Example } from '../../keeping/examples.ts';
+import { openExample } from '../../keeping/session.ts';
+import { useTokens } from '../../theme/theme.ts';
+import { closeDialog, Dialog, showError } from '../../ui/index.ts';
+import { messageOf } from '../../ui/toast.ts';
+import { previewOf, thumbnail, type Preview } from './thumbnail.ts';
+
+function Thumbnail({ preview }: { preview?: Preview }): ReactNode {
+  const ref = useRef<HTMLCanvasElement>(null);
+  const tokens = useTokens();
+  useEffect(() => {
+    const canvas = ref.current as HTMLCanvasElement;
+    const observer = new ResizeObserver(() => {
+      const view = { x: 0, y: 0, scale: 1, width: canvas.clientWidth, height: canvas.clientHeight };
+      if (preview) paintCanvas(canvas, view, thumbnail(preview, tokens));
+    });
+    observer.observe(canvas);
+    return () => observer.disconnect();
+  }, [preview, tokens]);
+  return <canvas ref={ref} aria-hidden />;
+}
+
+function sizeOf({ design, layout }: Preview): string {
+  const node = layout?.top.node;
+  return node ? `${node.label} · ${counted(node.cellCount, 'basic cell')}` : counted(design.cells.length, 'cell');
+}
+
+function Card({ example: { file, name, about } }: { example: Example }): ReactNode {
+  const [{ preview, error }, setLoaded] = useState<{ preview?: Preview; error?: string }>({});
+  const aboutId = useId();
+  useEffect(() => {
+    previewOf(file).then(
+      (loaded) => setLoaded({ preview: loaded }),
+      (failure: unknown) => setLoaded({ error: messageOf(failure) }),
+    );
+  }, [file]);
+  return (
+    <li className="gallery-card">
+      <Thumbnail preview={preview} />
+      <h3>
+        <button
+          type="button"
+          aria-describedby={aboutId}
+          onClick={() => void openExample(file).then(closeDialog, showError)}
+        >
+          {name}
+        </button>
+      </h3>
+      <p className="hint">{preview ? sizeOf(preview) : (error ?? 'Unwinding…')}</p>
+      <p id={aboutId}>{about}</p>
+    </li>
+  );
+}
+
+export function Gallery(): ReactNode {
+  return (
+    <Dialog title="Gallery" size="large">
+      <p className="muted">
+        Each example as it is drawn, and as it unwinds. Opening one leaves your own work under File, My designs.
+      </p>
+      <ul className="gallery">
+        {EXAMPLES.map((example) => (
+          <Card key={example.file} example={example} />
+        ))}
+      </ul>
+    </Dialog>
+  );
+}

@@ -1,0 +1,37 @@
+import type { Layer } from '../../common/scene.ts';
+import type { Viewport } from '../canvas/camera.ts';
+import type { Tokens } from '../theme/tokens.ts';
+import { paintLayers } from '../tools/kit/paint.ts';
+import { viewOf } from '../tools/kit/view.ts';
+
+export interface Look {
+  tokens: Tokens;
+  /** How many times heavier than usual lines and lettering are: more than 1 for a projector. */
+  emphasis: number;
+}
+
+/** Pixels to a grid unit, below which lines of full weight would run together. */
+const FULL_WEIGHT_SCALE = 7;
+
+/** How many times their usual width lines are drawn. */
+export function lineWeight(scale: number, emphasis: number): number {
+  return Math.min(emphasis, scale / FULL_WEIGHT_SCALE);
+}
+
+function emphasised(layer: Layer, emphasis: number): Layer {
+  if (emphasis === 1) return layer;
+  const shapes = layer.shapes.map((shape) => (shape.width ? { ...shape, width: shape.width * emphasis } : shape));
+  return { ...layer, shapes, width: (layer.width ?? 1) * emphasis };
+}
+
+export function paintScene(
+  context: CanvasRenderingContext2D,
+  view: Viewport,
+  layers: readonly Layer[],
+  { tokens, emphasis }: Look,
+  opacity = 1,
+): void {
+  const shown = layers.filter(({ minScale = 0 }) => view.scale >= minScale);
+  const styled = shown.map((layer) => ({ ...emphasised(layer, lineWeight(view.scale, emphasis)), opacity }));
+  paintLayers(context, styled, viewOf(view), tokens);
+}
