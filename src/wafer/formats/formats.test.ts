@@ -109,8 +109,16 @@ describe('a kernel table', () => {
     TABLE,
     `My network\n\n${TABLE.replaceAll(',', ';').replace('64', '64,0')}`,
     TABLE.replaceAll(',', '\t').replace('name', 'Name'),
+    TABLE.replace('inputs', 'inputs,Notes').replace(',k1', ',k1,the last one'),
+    TABLE.replace('inputs', 'inputs\n,,px,channels,channels,px,channels,'),
+    `${TABLE}Total,,112,256,64,3,256,`,
   ])('gives the same kernels as the graph, in form %#', (text) => {
     expect(table(text)).toMatchObject({ kernels: network.kernels, edges: network.edges });
+  });
+
+  it('takes marks of thousands, and a kernel that is named sum', () => {
+    const { kernels } = table('name;H;C;K\na;8;2.048;1,024\nsum;4;4;4');
+    expect(kernels.map(({ formals }) => formals.slice(0, 4).join())).toEqual(['8,8,2048,1024', '4,4,4,4']);
   });
 
   it('is a chain if it has no inputs column', () => {
@@ -121,7 +129,8 @@ describe('a kernel table', () => {
     [',k1', ',k7', 'line 2: "k2" has an unknown kernel "k7"'],
     ['256,\n', '256,k2\n', 'line 3: the edge from "k2" to "k1" closes a cycle'],
     [',R,', ',filter,', 'line 1: unknown column "filter"'],
-    [',256,64', ',1.000,64', 'line 2: kernel "k2": C must be a whole number'],
+    [',256,64', ',1.000,64', 'line 2: the mark in "1.000" could be one of decimals or of thousands'],
+    [',256,64', ',2k,64', 'line 2: kernel "k2": C must be a whole number'],
   ])('is refused with %s as %s', (from, to, message) => {
     expect(() => table(TABLE.replace(from, to))).toThrow(message);
   });

@@ -1,5 +1,5 @@
 import { inFile, InputError, quote } from '../../common/errors.ts';
-import { quantityAt, readTable, writeCsv, type Row, type Table } from '../../common/table.ts';
+import { parseQuantity, quantityAt, readTable, writeCsv, type Row, type Table } from '../../common/table.ts';
 import type { TextFile } from '../../common/text.ts';
 import {
   checkNetwork,
@@ -11,7 +11,7 @@ import {
   type Network,
   type Parameters,
 } from '../network.ts';
-import { MAX_ARGUMENT } from '../limits.ts';
+import { MAX_KERNELS } from '../limits.ts';
 import { checkLength, percentEscape } from './source.ts';
 
 export const FORMAL_COLUMNS = ['H', 'W', 'C', 'K', 'R', 'S', 'T', 'U', 'F'] as const;
@@ -75,6 +75,9 @@ export function networkOf(name: string, parameters: Parameters, rows: KernelRow[
   return checkNetwork({ name, parameters, kernels, edges }, lines);
 }
 
+const REMARKS = /^(remarks?|notes?|comments?|description)$/i;
+const TOTAL = /^(grand )?(totals?|sum):?$/i;
+
 function columnsOf({ cells, line }: Row): Map<string, number> {
   const columns = new Map<string, number>();
   cells.forEach((cell, i) => {
@@ -83,20 +86,47 @@ function columnsOf({ cells, line }: Row): Map<string, number> {
   });
   const known = ['name', 'kind', 'inputs', ...FORMAL_COLUMNS];
   // A misspelt formal would silently take its default.
-  const unknown = cells.find((cell) => cell && !known.some((title) => title.toLowerCase() === cell.toLowerCase()));
+  const unknown = cells.find(
+    (cell) => cell && !REMARKS.test(cell) && !known.some((title) => title.toLowerCase() === cell.toLowerCase()),
+  );
   if (unknown) throw new InputError(`unknown column ${quote(unknown)}; there are ${known.join(', ')}`, { line });
   return columns;
+}
+
+/** A formal is whole, so the mark in 2,048 or 2.048 is one of thousands. Only the likes of 1.000 are in doubt. */
+function formalAt(table: Table, row: Row, column: number, formal: Formal): number {
+  const cell = row.cells[column];
+  if (/^[1-9]\d{0,2}[.,](?!000)\d{3}$/.test(cell)) return Number(cell.replace(/[.,]/, ''));
+  if (/^[1-9]\d{0,2}[.,]000$/.test(cell)) {
+    const reason = `the mark in ${quote(cell)} could be one of decimals or of thousands; write ${formal} without it`;
+    throw new InputError(reason, { line: row.line });
+  }
+  const { value, unit } = quantityAt(table, row, column, formal);
+  return /^[kMG]$/i.test(unit) ? NaN : value;
+}
+
+/** A row of units names no kernel and holds no number. */
+function isUnits({ cells }: Row, columns: Map<string, number>): boolean {
+  return !/\w/.test(cells[columns.get('name')!] ?? '') && !cells.some((cell) => /\d/.test(cell));
+}
+
+/** Whether the last row is a spreadsheet's sum of the others, rather than a kernel that is named like one. */
+function endsInTotal(rows: Row[], columns: Map<string, number>): boolean {
+  const [name, kind, H] = ['name', 'kind', 'h'].map((title) => columns.get(title) ?? -1);
+  const last = rows.at(-1)?.cells;
+  if (!last || !TOTAL.test(last[name]) || last[kind]) return false;
+  const heights = rows.map(({ cells }) => parseQuantity(cells[H] ?? '')?.value ?? 0);
+  const total = heights.pop();
+  return total === 0 || total === heights.reduce((sum, height) => sum + height, 0);
 }
 
 function readRow(table: Table, row: Row, columns: Map<string, number>): KernelRow {
   // An apostrophe keeps a name from being taken for a formula or a comment.
   const text = (title: string): string => (row.cells[columns.get(title) ?? -1] ?? '').replace(/^'(?=[=+\-@#])/, '');
-  const formals = FORMAL_COLUMNS.filter((formal) => text(formal.toLowerCase())).map((formal) => {
-    const { value, unit } = quantityAt(table, row, columns.get(formal.toLowerCase())!, formal, MAX_ARGUMENT);
-    // No whole number is written with three decimals, so such a mark is one of thousands.
-    const grouped = /[.,]\d{3}$/.test(text(formal.toLowerCase()));
-    return [formal, grouped || /^[kMG]$/i.test(unit) ? NaN : value];
-  });
+  const formals = FORMAL_COLUMNS.filter((formal) => text(formal.toLowerCase())).map((formal) => [
+    formal,
+    formalAt(table, row, columns.get(formal.toLowerCase())!, formal),
+  ]);
   const kind = text('kind').toLowerCase() || 'conv';
   return { name: text('name'), kind, formals: Object.fromEntries(formals), inputs: text('inputs'), line: row.line };
 }
@@ -112,7 +142,11 @@ export function readKernelTable(file: TextFile, parameters = DEFAULT_PARAMETERS)
     if (start < 0) throw new InputError('a kernel table needs a header row with at least the columns name and H');
     const columns = columnsOf(table.rows[start]);
     const width = table.rows[start].cells.length;
-    const rows = table.rows.slice(start + 1).map((row) => {
+    const body = table.rows.slice(start + 1);
+    if (body.length > 0 && isUnits(body[0], columns)) body.shift();
+    if (endsInTotal(body, columns)) body.pop();
+    if (body.length > MAX_KERNELS) throw new InputError(`${body.length} kernels; the limit is ${MAX_KERNELS}`);
+    const rows = body.map((row) => {
       if (row.cells.slice(width).some(Boolean))
         throw new InputError('this row has more cells than the header', { line: row.line });
       return readRow(table, row, columns);
