@@ -1,12 +1,12 @@
-import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
-import { expect, test, type Locator, type Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import { textFile } from '../src/common/text.ts';
 import { EXAMPLES } from '../src/wafer/examples.ts';
 import { readPaint } from '../src/wafer/formats/paint.ts';
 import { centreOf, formatExact, scoreOf, violationsOf } from '../src/wafer/score.ts';
 import type { Placement } from '../src/wafer/shape.ts';
+import { downloaded, enter, expectAccessible, openPanel } from './support/app.ts';
 import { dropTexts, scenePoint } from './support/picture.ts';
+import { expect, test } from './support/test.ts';
 
 const resnet = EXAMPLES[0].build();
 
@@ -24,11 +24,6 @@ const total = (page: Page): Locator => page.getByRole('table', { name: 'Score' }
 const legality = (page: Page): Locator => page.getByRole('group', { name: 'Score and kernel' }).getByRole('status');
 const canvas = (page: Page): Locator => page.locator('.stage canvas').last();
 
-async function enter(field: Locator, text: string): Promise<void> {
-  await field.fill(text);
-  await field.press('Enter');
-}
-
 async function runToEnd(page: Page, method: string, seconds: string): Promise<void> {
   await page.getByRole('radio', { name: method }).click();
   await enter(page.getByLabel('Time limit, s'), seconds);
@@ -37,8 +32,7 @@ async function runToEnd(page: Page, method: string, seconds: string): Promise<vo
 }
 
 async function download(page: Page, label: string): Promise<string> {
-  const [file] = await Promise.all([page.waitForEvent('download'), button(page, `Download ${label}`).click()]);
-  return readFileSync(await file.path(), 'utf8');
+  return (await downloaded(page, () => button(page, `Download ${label}`).click())).text;
 }
 
 async function downloadPlacement(page: Page): Promise<Placement> {
@@ -54,13 +48,14 @@ async function drag(page: Page, from: [number, number], to: [number, number]): P
 
 test.beforeEach(async ({ page }) => {
   await page.goto('');
-  await page.getByRole('tab', { name: 'Wafer' }).click();
+  await openPanel(page, 'Wafer');
   await expect(page.getByText('Nothing is placed yet')).toBeVisible();
 });
 
 test('places ResNet-50, drags a kernel and downloads the result', async ({ page }) => {
   await runToEnd(page, 'Best', '1');
   await expect(legality(page)).toHaveText('Legal');
+  await expect(page.getByRole('group', { name: 'Score against Seconds' })).toBeInViewport();
   const placed = await downloadPlacement(page);
   expect(violationsOf(resnet, placed)).toEqual([]);
   await expect(total(page)).toHaveText(formatExact(scoreOf(resnet, placed).total));
@@ -76,7 +71,7 @@ test('places ResNet-50, drags a kernel and downloads the result', async ({ page 
   expect(edited.flatMap((site, i) => (site.x === placed[i].x && site.y === placed[i].y ? [] : i))).toEqual([moved]);
   await expect(total(page)).toHaveText(formatExact(scoreOf(resnet, edited).total));
   expect(await download(page, 'SVG')).toContain('conv3_1');
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  await expectAccessible(page);
 
   await button(page, 'Undo the last change to the kernels').click();
   expect(await downloadPlacement(page)).toEqual(placed);
@@ -108,6 +103,11 @@ test('scores a dropped .paint, and follows shapes, drags and weights', async ({ 
   await expect(total(page)).not.toHaveText('564');
   await page.keyboard.press('Escape');
   await page.mouse.up();
+  await expect(total(page)).toHaveText('564');
+  await drag(page, [62, 30], [122, 30]);
+  await page.mouse.up();
+  await expect(total(page)).not.toHaveText('564');
+  await page.keyboard.press('ControlOrMeta+z');
   await expect(total(page)).toHaveText('564');
 
   await page.getByRole('combobox', { name: 'Kernel' }).selectOption({ label: '<b>one</b>' });

@@ -16,6 +16,8 @@ export interface PictureOptions {
 
 /** Shorter wires have no room for an arrowhead. */
 const ARROW_TILES = 30;
+/** Kernels are light in both themes, so what is drawn on them keeps its colour too. */
+const [OUTLINE, WIRE, HALO, ADAPTER] = ['#3d4654', '#11151c', '#ffffff', '#d55e00'] as const;
 
 type Sites = Phase['placement'];
 
@@ -82,7 +84,7 @@ export function waferScene(network: Network, sites: Sites, options: PictureOptio
   );
   // A good placement has nearly equal times, so their scale spans only what occurs.
   const [min, max] = colouring === 'time' ? [Math.min(...values), Math.max(...values)] : [0, memlimit];
-  const scale: Scale = { ramp: 'amount', min, max };
+  const scale: Scale = { ramp: 'load', min, max };
   const boxOf = ({ x, y, shape }: Site): RectShape => ({ kind: 'rect', x, y, w: shape.dx, h: shape.dy });
   const boxes = placed.map(({ site, kernel, i }, n) => ({
     ...boxOf(site),
@@ -101,19 +103,19 @@ export function waferScene(network: Network, sites: Sites, options: PictureOptio
     yUp: true,
     layers: [
       { shapes: [{ kind: 'rect', x: 0, y: 0, w: width, h: height }], fill: 'surface', stroke: 'muted' },
-      { shapes: boxes, stroke: '#11151c', width: 0.5 },
+      { shapes: boxes, stroke: OUTLINE, width: 0.5 },
       { shapes: outlines((i) => faulty.has(i)), fill: 'danger', stroke: 'danger', width: 2, opacity: 0.6 },
       { shapes: outlines((i) => i === selected), stroke: 'accent', width: 3 },
-      { shapes: wires.map((wire) => ({ ...wire, arrow: false })), stroke: 'paper', width: 3 },
-      { shapes: wires, stroke: 'ink', width: 1.25 },
-      { shapes: adapters, fill: '#d55e00', stroke: '#ffffff' },
+      { shapes: wires.map((wire) => ({ ...wire, arrow: false })), stroke: HALO, width: 3 },
+      { shapes: wires, stroke: WIRE, width: 1.25 },
+      { shapes: adapters, fill: ADAPTER, stroke: HALO },
     ],
     legends: [
       { title: colouring === 'time' ? 'Time' : 'Memory per tile', scale },
       {
         keys: [
-          { label: 'Data path', colour: 'ink', line: true },
-          { label: 'Adapters (1 to 3, by size)', colour: '#d55e00' },
+          { label: 'Data path', colour: 'muted', line: true },
+          { label: 'Adapters (1 to 3, by size)', colour: ADAPTER },
         ],
       },
     ],

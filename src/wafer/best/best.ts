@@ -1,9 +1,9 @@
 import { sizeKernels, timeRange, type Sizing } from '../curves.ts';
 import type { Network } from '../network.ts';
 import { topologicalOrder } from '../order.ts';
-import { scoreOf, type Score } from '../score.ts';
+import { centreOf, scoreOf, type Score } from '../score.ts';
 import type { Search } from '../search.ts';
-import { clamp } from '../shape.ts';
+import { clamp, type Placement } from '../shape.ts';
 import { slide } from '../slide.ts';
 import { shorterOrder } from './arrange.ts';
 import { lineOf, narrowestBands, type Band, type Line } from './bands.ts';
@@ -28,6 +28,16 @@ const CACHED_CURVES = 4000;
 const BREAKS = 128;
 /** How many plans of one beam are scored. */
 const FINALISTS = 6;
+
+/** The mirror image in which the data path ends above and right of its start, so that pictures read alike. */
+function flowingForward({ parameters }: Network, placement: Placement, flow: number[]): Placement {
+  const [first, last] = [flow[0], flow.at(-1)!].map((kernel) => centreOf(placement[kernel]));
+  return placement.map(({ x, y, shape }) => ({
+    x: first[0] > last[0] ? parameters.width - x - shape.dx : x,
+    y: first[1] > last[1] ? parameters.height - y - shape.dy : y,
+    shape,
+  }));
+}
 
 /** An anytime search over target times, orders and plans. */
 class Explorer {
@@ -196,10 +206,11 @@ class Explorer {
   private admit(plan: Plan, polished: number): void {
     const { search } = this;
     const { network, budget } = search;
-    const placement = this.layout.placement(plan);
-    const score = scoreOf(network, placement);
-    budget.spend(50 * placement.length);
+    const laid = this.layout.placement(plan);
+    const score = scoreOf(network, laid);
+    budget.spend(50 * laid.length);
     if (!this.elites.admit({ plan, score, polished })) return;
+    const placement = flowingForward(network, laid, this.orders[0]);
     search.offer(placement);
     const hope = score.total - SLIDING_GAIN * network.parameters.wlength * score.wirelength;
     if (hope < search.bestTotal) search.offer(slide(network, placement, budget));

@@ -8,9 +8,9 @@ import { formatExact, type Score, type Violation } from '../../../wafer/score.ts
 import type { Solution } from '../../../wafer/search.ts';
 import { memoryOf, rotate, type Shape, type Site } from '../../../wafer/shape.ts';
 import { Field, Figures, IconButton, Notice, NumberInput, Section, Select, Table } from '../../ui/index.ts';
-import { LineChart } from '../kit/index.ts';
+import { LineChart, type Series } from '../kit/index.ts';
 import { edit } from './edits.ts';
-import { useWafer } from './store.ts';
+import { METHODS, runner, useWafer } from './store.ts';
 
 const NO_KERNEL = -1;
 
@@ -35,6 +35,23 @@ function ScoreParts({ score, violations }: { score: Score; violations: Violation
         {violations.length > 0 ? `Not legal: ${violations[0].message}${more}.` : 'Legal'}
       </Notice>
     </section>
+  );
+}
+
+function ScoreHistory(): ReactNode {
+  const results = runner.useState((state) => state.results);
+  const series = METHODS.flatMap(({ value, label }): Series[] => {
+    const outcome = results.get(value);
+    if (!outcome) return [];
+    const { history, score } = outcome.value;
+    const points = history.map(({ seconds, total }) => [seconds, total] as const);
+    return [{ label, stepped: true, points: [...points, [outcome.seconds, score.total]] }];
+  });
+  if (series.length === 0) return null;
+  return (
+    <Section title="During the search">
+      <LineChart xLabel="Seconds" yLabel="Score" series={series} />
+    </Section>
   );
 }
 
@@ -132,6 +149,7 @@ export function Inspector({ solution, violations }: { solution: Solution; violat
           </>
         )}
       </Section>
+      <ScoreHistory />
     </div>
   );
 }

@@ -121,7 +121,7 @@ export function WaferPicture(): ReactNode {
     />
   );
   return (
-    <Stage bar={<Bar />} footer={stepper}>
+    <Stage bar={<Bar />} footer={stepper} onUndo={undoEdit}>
       {step ? <Wafer sites={step.placement} panes={0} /> : result ? <Placed result={result} /> : <Waiting />}
     </Stage>
   );

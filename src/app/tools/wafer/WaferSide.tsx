@@ -10,8 +10,8 @@ import { waferScene } from '../../../wafer/picture.ts';
 import type { WaferResult } from '../../../wafer/run.ts';
 import { utilisationOf, violationsOf } from '../../../wafer/score.ts';
 import { Button, Field, NumberInput, Section, showDialog } from '../../ui/index.ts';
-import { Comparison, Downloads, InputSection, LineChart, methodColumns, MethodSection } from '../kit/index.ts';
-import { RunBar, svgDownload, type DownloadFile, type Measure, type Series } from '../kit/index.ts';
+import { Comparison, Downloads, InputSection, methodColumns, MethodSection } from '../kit/index.ts';
+import { RunBar, svgDownload, type DownloadFile, type Measure } from '../kit/index.ts';
 import { EXAMPLE_INPUTS, EXTENSIONS, openFiles } from './inputs.ts';
 import { KernelTable } from './KernelTable.tsx';
 import {
@@ -77,17 +77,9 @@ function Results(): ReactNode {
         history.length > 0 || violationsOf(network, placement).length === 0 ? 'yes' : 'no',
     },
   ];
-  const series = METHODS.flatMap(({ value, label }): Series[] => {
-    const outcome = state.results.get(value);
-    if (!outcome) return [];
-    const { history, score } = outcome.value;
-    const points = history.map(({ seconds, total }) => [seconds, total] as const);
-    return [{ label, stepped: true, points: [...points, [outcome.seconds, score.total]] }];
-  });
   return (
     <Section title="Result">
       <Comparison columns={columns} measures={measures} />
-      {series.length > 0 && <LineChart xLabel="Seconds" yLabel="Score" series={series} />}
     </Section>
   );
 }
