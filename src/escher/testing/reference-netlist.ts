@@ -14,6 +14,7 @@ import { drawnNets, type DrawnNet } from '../model/nets.ts';
 
 // What a valid drawing means, worked out the slow and plain way: flat, recursive, and with lanes as names.
 
+/** A lane with no wire has the empty name. */
 type Sides = Map<Side, string[]>;
 
 interface Wired {
@@ -79,7 +80,7 @@ class Flattener {
       throw new Error('the reference needs every bus pin wired');
     const outer = sideLanes(drawn, lanesAt);
     if (outer.length !== lanes.length) throw new Error(`lane totals differ on ${subcell.name}`);
-    (backward ? lanes.toReversed() : lanes).forEach((lane, i) => outer[i] && this.joins.push([lane, outer[i]]));
+    (backward ? lanes.toReversed() : lanes).forEach((lane, i) => this.joins.push([lane, outer[i]]));
   }
 }
 
@@ -165,6 +166,6 @@ export function referenceNets(design: Design, call: Call): string[] {
   const parent = new Map<string, string>();
   const find = (name: string): string => (parent.has(name) ? find(parent.get(name) as string) : name);
   for (const [a, b] of [...flattener.joins, ...ports.map((lane, i) => [`@${i}`, lane])])
-    if (find(a) !== find(b)) parent.set(find(a), find(b));
+    if (a && b && find(a) !== find(b)) parent.set(find(a), find(b));
   return partition([...flattener.pins, ...ports.map((_, i) => `@${i}`)], find);
 }
