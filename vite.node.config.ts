@@ -11,6 +11,7 @@ export default defineConfig(({ mode }) => {
     build: {
       ssr: true,
       target: 'node20',
+      license: !bench && { fileName: 'licences.md' },
       outDir: bench ? '.cache/bench' : 'dist/cli',
       rolldownOptions: {
         input: { ...(bench ? { run: 'bench/run.ts' } : { escher: 'src/cli/main.ts' }), worker: 'src/cli/worker.ts' },

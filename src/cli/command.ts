@@ -51,6 +51,11 @@ export interface Command {
 
 type Options = Invocation['options'];
 
+/** The paths given with -o. */
+export function outputsOf(options: Record<string, unknown>): string[] {
+  return (options.output ?? []) as string[];
+}
+
 export function choiceOption<T extends string>(options: Options, name: string, choices: readonly T[], fallback: T): T {
   const given = options[name];
   if (given === undefined) return fallback;

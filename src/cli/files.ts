@@ -1,10 +1,12 @@
-import { closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { accessSync, closeSync, constants, fstatSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { InputError } from '../common/errors.ts';
 import { checkFileSize, decodeFile, MAX_FILE_BYTES, type TextFile } from '../common/text.ts';
 import type { Output } from './command.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such folder',
   EACCES: 'permission denied',
   EISDIR: 'this is a folder, not a file',
   ENOSPC: 'the disk is full',
@@ -39,6 +41,18 @@ export function readTextFile(path: string): TextFile {
     } finally {
       closeSync(file);
     }
+  });
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  const [one, other] = [a, b].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return one !== undefined && one.dev === other?.dev && one.ino === other.ino;
+}
+
+/** Call before a long run, so that a mistyped folder does not waste it. */
+export function checkWritable(path: string): void {
+  onDisk(path, 'write', () => {
+    accessSync(statSync(path, { throwIfNoEntry: false }) ? path : dirname(path), constants.W_OK);
   });
 }
 

@@ -3,19 +3,20 @@ import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
 import { InputError, quote } from '../common/errors.ts';
 import { extensionOf } from '../common/text.ts';
-import { numberOption, UsageError, type Command, type Invocation, type Option } from './command.ts';
-import { writeOutput } from './files.ts';
+import { numberOption, outputsOf, UsageError, type Command, type Invocation, type Option } from './command.ts';
+import { checkWritable, writeOutput } from './files.ts';
 
 const modules = import.meta.glob<Command>(['./commands/*.ts', '!**/*.test.ts'], { import: 'default' });
 const commands = new Map(Object.entries(modules).map(([path, load]) => [path.slice('./commands/'.length, -3), load]));
 
 function optionsOf(command: Command): Record<string, Option> {
   const help = { short: 'h', help: 'show this help' };
-  if (command.formats.length === 0) return { ...command.options, help };
+  const json = { help: 'print the summary as one JSON object' };
+  if (command.formats.length === 0) return { ...command.options, json, help };
   return {
     ...command.options,
     output: { short: 'o', value: 'FILE', help: `write ${command.formats.join(' ')}, by extension; may be repeated` },
-    json: { help: 'print the summary as one JSON object' },
+    json,
     seed: { value: 'N', help: 'seed for random choices (default 1)' },
     help,
   };
@@ -60,11 +61,17 @@ function parse(command: Command, args: string[]): { operands: string[]; values: 
   }
 }
 
+/** A name from a file must not steer the terminal. */
+function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, ' ');
+}
+
 function progress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
 }
 
 async function main(argv: string[]): Promise<void> {
+  if (argv[0] === 'help' && argv.length > 1) return main([argv[1], '--help']);
   if (['--help', '-h', 'help'].includes(argv[0])) return console.log(await overview());
   if (argv[0] === '--version') return console.log(version);
   const [name, ...args] = argv.length === 0 || argv[0].startsWith('-') ? ['serve', ...argv] : argv;
@@ -75,9 +82,10 @@ async function main(argv: string[]): Promise<void> {
   if (values.help) return console.log(commandHelp(name, command));
   if (operands.length < command.arity[0]) throw new UsageError(`${name} needs ${command.operands}`);
   if (operands.length > command.arity[1]) throw new UsageError(`unexpected ${quote(operands[command.arity[1]])}`);
-  const outputs = (values.output ?? []) as string[];
+  const outputs = outputsOf(values);
   const unknown = outputs.find((path) => !command.formats.includes(extensionOf(path)));
   if (unknown !== undefined) throw new UsageError(`${name} writes ${command.formats.join(' ')}, not ${quote(unknown)}`);
+  outputs.forEach(checkWritable);
 
   const options = values as Invocation['options'];
   const outcome = await command.run({
@@ -88,19 +96,19 @@ async function main(argv: string[]): Promise<void> {
     progress,
     warn(text) {
       progress('');
-      console.error(`warning: ${text}`);
+      console.error(`warning: ${printable(text)}`);
     },
   });
   progress('');
   for (const path of outputs) if (outcome.write) writeOutput(path, outcome.write(extensionOf(path)));
-  console.log(options.json ? JSON.stringify(outcome.summary) : outcome.text);
+  console.log(options.json ? JSON.stringify(outcome.summary) : printable(outcome.text));
   if (outcome.failure) throw new InputError(outcome.failure);
 }
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   progress('');
   if (error instanceof UsageError) console.error(`escher: ${error.message}\nSee: escher --help`);
-  else if (error instanceof InputError) console.error(`escher: ${error.message}`);
+  else if (error instanceof InputError) console.error(`escher: ${printable(error.message)}`);
   else console.error('escher: internal error; please report it.\n', error);
   process.exit(error instanceof UsageError ? 2 : 1);
 });

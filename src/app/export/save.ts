@@ -13,11 +13,11 @@ const KINDS = {
   blif: ['blif', '.blif', 'text/plain'],
   gds: ['gds', '.gds', 'application/octet-stream'],
   'layout-json': ['json', '.json', 'application/json'],
-  'layout-svg': ['layout', '.svg', 'image/svg+xml'],
-  'layout-png': ['layout', '.png', 'image/svg+xml'],
+  'layout-svg': ['svg', '.svg', 'image/svg+xml'],
+  'layout-png': ['svg', '.png', 'image/svg+xml'],
   'drawing-svg': ['drawing', '.svg', 'image/svg+xml'],
   'drawing-png': ['drawing', '.png', 'image/svg+xml'],
-} satisfies Record<string, [Format, string, string]>;
+} satisfies Record<string, [Format | 'drawing', string, string]>;
 
 export type FileKind = keyof typeof KINDS;
 

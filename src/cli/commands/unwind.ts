@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { InputError, quote } from '../../common/errors.ts';
+import { inFile, InputError, quote } from '../../common/errors.ts';
 import { counted, formatNumber } from '../../common/format.ts';
 import { exportLayout, type Format } from '../../escher/export/formats.ts';
 import { LAYER_NAMES, RULE_LENGTHS, type DesignRules } from '../../escher/export/gds/rules.ts';
@@ -17,15 +17,16 @@ import { describeCounterexample } from '../../escher/simulate/counterexample.ts'
 import { runTest } from '../../escher/simulate/run-tests.ts';
 import { Unwinder } from '../../escher/unwind/unwinder.ts';
 import { wholeLayout } from '../../escher/unwind/whole-layout.ts';
-import { numberOption, UsageError, type Command, type Invocation, type Outcome, type Output } from '../command.ts';
-import { readTextFile } from '../files.ts';
+import { numberOption, outputsOf, UsageError } from '../command.ts';
+import type { Command, Invocation, Outcome, Output } from '../command.ts';
+import { isSameFile, readTextFile } from '../files.ts';
 
 type Options = Invocation['options'];
 
-const FORMATS = new Map<string, Exclude<Format, 'drawing'>>([
+const FORMATS = new Map<string, Format>([
   ['.json', 'json'],
-  ['.svg', 'layout'],
-  ['.png', 'layout'],
+  ['.svg', 'svg'],
+  ['.png', 'svg'],
   ['.v', 'verilog'],
   ['.blif', 'blif'],
   ['.gds', 'gds'],
@@ -120,19 +121,26 @@ function callOf(text: string | undefined, design: Design): Call {
   return call;
 }
 
+function designAt(path: string, outputs: string[]): Design {
+  const design = readDesign(readTextFile(path));
+  if (outputs.some((output) => isSameFile(output, path))) throw new UsageError(`-o would overwrite the design ${path}`);
+  return design;
+}
+
 async function run({ operands: [text], options, formats, warn }: Invocation): Promise<Outcome> {
-  if (text === undefined && options.design === undefined)
-    throw new UsageError("unwind needs a call, such as 'SORT(16)'");
+  const path = options.design as string | undefined;
+  if (text === undefined && path === undefined) throw new UsageError("unwind needs a call, such as 'SORT(16)'");
   const settings = exportOptionsOf(options);
-  const design =
-    options.design === undefined ? exampleWith(splitCall(text).name) : readDesign(readTextFile(String(options.design)));
-  const call = callOf(text, design);
-  const { layout, warnings } = wholeLayout(design, call, !options['no-compact']);
+  const design = path === undefined ? exampleWith(splitCall(text).name) : designAt(path, outputsOf(options));
+  const { call, layout, warnings } = inFile(path ?? '', () => {
+    const call = callOf(text, design);
+    return { call, ...wholeLayout(design, call, !options['no-compact']) };
+  });
   for (const warning of warnings) warn(warning);
   const png = formats.includes('.png') ? await import('../png.ts') : undefined;
   const write = (extension: string): Output => {
     const format = FORMATS.get(extension) ?? 'json';
-    const isDrawing = format === 'layout' && options.drawing;
+    const isDrawing = format === 'svg' && options.drawing;
     const content = isDrawing ? drawingSvg(design, call.cell) : exportLayout(format, design, layout, settings, warn);
     return png && extension === '.png' ? png.pngOf([...content].join(''), settings.pngSize) : content;
   };
@@ -143,7 +151,7 @@ async function run({ operands: [text], options, formats, warn }: Invocation): Pr
 const { wordWidth, pngSize, rules } = DEFAULT_OPTIONS;
 
 export default {
-  purpose: 'Unwind a cell into a layout, and export it',
+  purpose: 'Unwind a cell into a layout, and export it.',
   operands: 'CALL',
   arity: [0, 1],
   options: {

@@ -5,7 +5,8 @@ import type { ExportOptions } from './options.ts';
 import { drawingSvg } from './pictures/drawing-picture.ts';
 
 interface Request {
-  format: Format;
+  /** `drawing` is an SVG of the cell's drawings. */
+  format: Format | 'drawing';
   design: Design;
   /** A drawing needs only the cell. */
   call: Call;

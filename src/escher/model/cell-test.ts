@@ -1,5 +1,3 @@
-import * as z from 'zod/mini';
-
 /** Values as typed, one for each input or output lane in lane order: `3, 1, 0.5-2i`. An output of `?` may be anything. */
 export interface Step {
   inputs: string;
@@ -21,10 +19,3 @@ export interface PropertyTest {
 }
 
 export type CellTest = VectorTest | PropertyTest;
-
-const args = z.array(z.int().check(z.gte(0)));
-
-export const cellTestSchema: z.ZodMiniType<CellTest> = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('vectors'), args, steps: z.array(z.object({ inputs: z.string(), outputs: z.string() })) }),
-  z.object({ kind: z.literal('property'), property: z.string(), at: z.array(args) }),
-]);

@@ -39,11 +39,13 @@ describe('design files', () => {
     const json = stored();
     damage(json);
     expect(() => read(JSON.stringify(json))).toThrow(message);
-    expect(() => read(JSON.stringify(json))).toThrow(/^a\.json: /);
+    expect(() => read(JSON.stringify(json))).toThrow(/^a\.json(, line 1)?: /);
   });
 
   it('name the line of a fault in the JSON', () => {
     expect(() => read('{\n"format": 1\n"version": 1}')).toThrow(/^a\.json, line 3: this is not valid JSON/);
+    const text = '{"format": "escher-design", "version": 1,\n"name": "",\n"cells": 7}';
+    expect(() => read(text)).toThrow(/^a\.json, line 3: cells: /);
     expect(() => read('null')).toThrow('not an Escher design');
   });
 

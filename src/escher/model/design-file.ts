@@ -1,5 +1,6 @@
 import en from 'zod/v4/locales/en.js';
 import { inFile, InputError } from '../../common/errors.ts';
+import { lineOfValue, parseJson } from '../../common/json.ts';
 import type { TextFile } from '../../common/text.ts';
 import type { Design } from './design.ts';
 import { integrityFault } from './integrity.ts';
@@ -8,8 +9,8 @@ import { designSchema } from './schema.ts';
 export const DESIGN_FORMAT = 'escher-design';
 export const DESIGN_VERSION = 1;
 
-/** Checks a parsed design file, wherever it was stored, and brings it to the current version. */
-export function designFromJson(json: unknown): Design {
+/** Checks a parsed design file, wherever it was stored, and brings it to the current version. `text` gives a fault its line. */
+export function designFromJson(json: unknown, text?: string): Design {
   const { format, version } = (json ?? {}) as { format?: unknown; version?: unknown };
   if (format === 'escher-layout') throw new InputError('this is an unwound layout, not a design');
   if (format !== DESIGN_FORMAT)
@@ -26,7 +27,7 @@ export function designFromJson(json: unknown): Design {
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
     const place = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`)).join('');
-    throw new InputError(`${place.slice(1)}: ${message}`);
+    throw new InputError(`${place.slice(1)}: ${message}`, { line: text ? lineOfValue(text, path) : undefined });
   }
   const fault = integrityFault(parsed.data);
   if (fault) throw new InputError(fault);
@@ -37,20 +38,8 @@ export function designToJson(design: Design): object {
   return { format: DESIGN_FORMAT, version: DESIGN_VERSION, ...design };
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = /position (\d+)/.exec(message)?.[1];
-    const line = position ? text.slice(0, Number(position)).split('\n').length : /line (\d+)/.exec(message)?.[1];
-    const cause = message.replace(/ in JSON at .*| at line .*/s, '').replace(/\s+/g, ' ');
-    throw new InputError(`this is not valid JSON (${cause})`, line ? { line: Number(line) } : {});
-  }
-}
-
 export function readDesign({ name, text }: TextFile): Design {
-  return inFile(name, () => designFromJson(parseJson(text)));
+  return inFile(name, () => designFromJson(parseJson(text), text));
 }
 
 const LINE_WIDTH = 160;

@@ -1,6 +1,5 @@
 import * as z from 'zod/mini';
 import { MAX_COORDINATE, MAX_DESIGN_CELLS, MAX_DRAWING_ELEMENTS } from '../limits.ts';
-import { cellTestSchema } from './cell-test.ts';
 import { MEMBERS, ORIENTATIONS, SIDES, VALUE_TYPES, type Design } from './design.ts';
 
 const id = z.string().check(z.minLength(1));
@@ -61,7 +60,12 @@ const drawing = z.object({
 
 const port = { id, name: z.string(), side: z.enum(SIDES), dir: z.enum(['in', 'out']), type: z.enum(VALUE_TYPES) };
 const cellBase = { id, name: z.string(), about: text, params: z.array(z.string()) };
-const tests = z.optional(z.array(cellTestSchema));
+const args = z.array(z.int().check(z.gte(0)));
+const test = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('vectors'), args, steps: z.array(z.object({ inputs: z.string(), outputs: z.string() })) }),
+  z.object({ kind: z.literal('property'), property: z.string(), at: z.array(args) }),
+]);
+const tests = z.optional(z.array(test));
 
 const cell = z.discriminatedUnion('kind', [
   z.object({
@@ -85,6 +89,6 @@ const cell = z.discriminatedUnion('kind', [
 export const designSchema: z.ZodMiniType<Design> = z.object({
   name: z.string(),
   about: text,
-  top: z.optional(z.object({ cell: id, args: z.array(z.int().check(z.gte(0))) })),
+  top: z.optional(z.object({ cell: id, args })),
   cells: z.array(cell).check(z.maxLength(MAX_DESIGN_CELLS)),
 });

@@ -1,4 +1,5 @@
 import { InputError, quote } from '../../common/errors.ts';
+import { MAX_WORD_WIDTH } from '../limits.ts';
 import type { ValueType } from '../model/design.ts';
 
 /** What a lane carries. Bits and words have no imaginary part, and `re` is NaN where the value is not known. */
@@ -11,6 +12,11 @@ export const real = (re: number): Value => ({ re, im: 0 });
 export const UNKNOWN = real(NaN);
 
 export const DEFAULT_WORD_WIDTH = 16;
+
+export function checkWordWidth(bits: number): void {
+  if (Number.isInteger(bits) && bits >= 1 && bits <= MAX_WORD_WIDTH) return;
+  throw new InputError(`a word has from 1 to ${MAX_WORD_WIDTH} bits, not ${bits}`);
+}
 
 /** Room for the rounding errors of complex arithmetic. */
 export const TOLERANCE = 1e-9;

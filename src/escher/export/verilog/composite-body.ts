@@ -53,11 +53,18 @@ function drawingLines(
         ],
       })),
   );
+  // Verilog has no empty bus: one of no lanes has two spare bits, which must not float.
+  const ties = instances.flatMap(({ holder, direct, subcell }) =>
+    holder.ports
+      .filter((port) => !direct.has(port) && !port.drives && port.bus.lanes.least < 1)
+      .map(({ bus }) => ({ text: `if (${bus.lanes.code.text} == 0) assign ${bus.name} = 0;`, elements: [subcell.id] })),
+  );
   return [
     ...(genvars.length > 0 ? plain(`genvar ${genvars.join(', ')};`) : []),
     ...wires,
     ...instances.flatMap((instance) => instanceLines(instance, signature)),
     ...assignments,
+    ...ties,
   ];
 }
 

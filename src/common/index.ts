@@ -1,0 +1,2 @@
+export { InputError } from './errors.ts';
+export { decodeFile, type TextFile } from './text.ts';

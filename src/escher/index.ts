@@ -1,0 +1,11 @@
+export { exportLayout, type Format } from './export/formats.ts';
+export type { DesignRules } from './export/gds/rules.ts';
+export { figuresOf, type Figures } from './layout/figures.ts';
+export { layoutFile, type LayoutFile } from './layout/layout-file.ts';
+export type { Layout } from './layout/layout.ts';
+export { parseCall } from './model/call.ts';
+export { readDesign, writeDesign } from './model/design-file.ts';
+export type { Call, Design } from './model/design.ts';
+export { simulate, type PortValues } from './simulate/ports.ts';
+export { describeDiagnostic, type Diagnostic } from './unwind/diagnostic.ts';
+export { unwind, type Unwound } from './unwind/unwinder.ts';
