@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from './errors.ts';
-import { checkFileSize, decodeFile, extensionOf, MAX_FILE_BYTES } from './text.ts';
+import { checkFileSize, decodeFile, extensionOf, MAX_FILE_BYTES, MAX_FILE_LINES } from './text.ts';
 
 const CLEAN = '# Kühler – 50 °C\n1,2\n\n3,4\n';
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
@@ -62,6 +62,10 @@ describe('decodeFile', () => {
 it('refuses a file by its size alone', () => {
   expect(() => checkFileSize('f', MAX_FILE_BYTES)).not.toThrow();
   expect(() => checkFileSize('f', MAX_FILE_BYTES + 1)).toThrow('f: the file is larger than the limit of 64 MB');
+});
+
+it('refuses a file of too many lines', () => {
+  expect(() => textOf('\r'.repeat(MAX_FILE_LINES + 1))).toThrow('f: the file has over 5,000,000 lines');
 });
 
 it('gives extensions in lower case', () => {

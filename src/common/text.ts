@@ -1,6 +1,7 @@
 import { InputError } from './errors.ts';
 
 export const MAX_FILE_BYTES = 64 * 2 ** 20;
+export const MAX_FILE_LINES = 5_000_000;
 
 /** A file after decoding: no byte-order mark, and `\n` ends each line. Every reader starts from this. */
 export interface TextFile {
@@ -25,6 +26,7 @@ const NOT_TEXT: [start: number[], reason: string][] = [
   [[0x00, 0x00, 0xfe, 0xff], 'this file is in UTF-32; save it as UTF-8'],
 ];
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
+const [CR, LF] = [0x0d, 0x0a];
 
 function startsWith(bytes: Uint8Array, start: number[]): boolean {
   return start.every((byte, i) => bytes[i] === byte);
@@ -61,11 +63,33 @@ function withoutFence(text: string): string {
   return text.slice(0, text.lastIndexOf('```')).replace(/```.*/, '');
 }
 
+/** Ends each line with LF and drops byte-order marks. A regular expression takes gigabytes for this on a large file. */
+function withPlainLines(text: string): string {
+  if (!text.includes('\r') && !text.includes('\uFEFF')) return text;
+  const bytes = new TextEncoder().encode(text);
+  let length = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    const byte = bytes[i];
+    if (byte === UTF8_MARK[0] && bytes[i + 1] === UTF8_MARK[1] && bytes[i + 2] === UTF8_MARK[2]) i += 2;
+    else if (byte !== CR) bytes[length++] = byte;
+    // Python's csv module on Windows writes CR CR LF.
+    else if (bytes[bytes[i + 1] === CR ? i + 2 : i + 1] !== LF) bytes[length++] = LF;
+  }
+  return new TextDecoder().decode(bytes.subarray(0, length));
+}
+
+function checkLineCount({ name, text }: TextFile): void {
+  for (let lines = 0, end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
+    if (++lines <= MAX_FILE_LINES) continue;
+    throw new InputError(`the file has over ${MAX_FILE_LINES.toLocaleString('en-US')} lines`, { file: name });
+  }
+}
+
 /** Text that was typed or pasted, made ready for a reader. */
 export function textFile(name: string, text: string): TextFile {
   // Joining files on Windows leaves a mark at the start of each part, and Ctrl-Z at the end.
   const body = text.endsWith('\x1a') ? text.slice(0, -1) : text;
-  return { name, text: withoutFence(body.replace(/^\uFEFF/gm, '').replace(/\r\r\n|\r\n?/g, '\n')) };
+  return { name, text: withoutFence(withPlainLines(body)) };
 }
 
 /** The one way in for bytes: UTF-8, UTF-16 or Windows-1252, with any line ending. */
@@ -75,7 +99,9 @@ export function decodeFile(name: string, bytes: Uint8Array): TextFile {
   if (known) throw new InputError(known[1], { file: name });
   const text = decode(bytes);
   if (text.includes('\0')) throw new InputError('this is not a text file', { file: name });
-  return textFile(name, text);
+  const file = textFile(name, text);
+  checkLineCount(file);
+  return file;
 }
 
 /** The lower-case extension with its dot, or '' if there is none. */
