@@ -1,11 +1,11 @@
-import type { Rect } from '../model/design.ts';
+import type { Rect, Size } from '../model/design.ts';
 import { orientSize } from '../model/orientation.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
-import { AXES, type Axis, type End } from './axis.ts';
+import { AXES, type Axis, type End, type Pair } from './axis.ts';
 import { blockNets, type BlockNets } from './block-nets.ts';
 import { placeAndRoute } from './detail-route.ts';
 import type { Contents } from './dissolve.ts';
-import { Floorplan } from './floorplan.ts';
+import { Floorplan, type Leaf } from './floorplan.ts';
 import { DrawnOrder } from './follow-drawing.ts';
 import { GlobalRouter, type Hint } from './global-route.ts';
 import { SEGMENT, type Block, type Placement } from './layout.ts';
@@ -32,6 +32,14 @@ function hintsByPiece(node: CircuitNode, nets: BlockNets, drawn: DrawnOrder): Hi
     for (let lane = starts[0]; lane < starts[starts.length - 1]; lane++) hints[nets.pieceOf(lane)] = hint;
   }
   return hints;
+}
+
+function twinsOf({ parts }: Contents, sizes: Size[], { leaves }: Floorplan): Pair<Leaf>[] {
+  return parts.flatMap(({ region, index, instance }, i): Pair<Leaf>[] => {
+    const follows = instance.member > 0 && parts[i - 1]?.region === region && parts[i - 1].index === index - 1;
+    const alike = follows && sizes[i].width === sizes[i - 1].width && sizes[i].height === sizes[i - 1].height;
+    return alike ? [[leaves[i - 1], leaves[i]]] : [];
+  });
 }
 
 /** The block's box. A margin can go unless a port would then lie on a track or, having no wire, on another net's pin. */
@@ -100,7 +108,8 @@ export function compositeBlock(
   const floorplan = new Floorplan(contents.slices, contents.flow, sizes);
   const terminals = terminalsOf(contents, blocks, nets, floorplan);
   const drawn = compact ? undefined : new DrawnOrder(contents, floorplan);
-  const rules: PlacementRules = { drawn, pitch: compact ? 1 : ROOMY_PITCH, orderedPorts: framed, straighten };
+  const twins = twinsOf(contents, sizes, floorplan);
+  const rules: PlacementRules = { drawn, twins, pitch: compact ? 1 : ROOMY_PITCH, orderedPorts: framed, straighten };
 
   makePlan(floorplan, terminals.pieces, rules);
   planTerminals(terminals, framed);

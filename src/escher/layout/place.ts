@@ -19,6 +19,8 @@ export interface PlacementRules {
   pitch: number;
   /** If not, a side's permutation is left to the parent, which can route it in one channel with its own. */
   orderedPorts: boolean;
+  /** Neighbours in one group, of one size. */
+  twins: Pair<Leaf>[];
   /** Whether parts move to line their pins up with their wires. */
   straighten: boolean;
 }
@@ -29,6 +31,8 @@ const JOG = 4;
 const EXTENT = 5;
 /** Where wires do not care, a row or column stays together. */
 const COHESION = 1;
+/** Worth a few jogs: a member that steps out of its row looks like a mistake. */
+const IN_LINE = 4 * JOG;
 
 function keepApart(problem: SeparationProblem, before: Station, after: Station, extra = 0): void {
   problem.separate(before.variable, after.variable, before.size + extra);
@@ -52,7 +56,7 @@ function separateLeaf(problem: SeparationProblem, { stations, faces, feeds }: Le
   keepApart(problem, placed ? previous : part, faces[axis][1]);
 }
 
-function separations(floorplan: Floorplan, axis: Axis, { drawn, pitch }: PlacementRules): SeparationProblem {
+function separations(floorplan: Floorplan, axis: Axis, { drawn, pitch, twins }: PlacementRules): SeparationProblem {
   const problem = new SeparationProblem(floorplan.variables[axis]);
   for (const leaf of floorplan.leaves) separateLeaf(problem, leaf, axis, pitch);
   for (const channel of floorplan.channels) {
@@ -61,6 +65,10 @@ function separations(floorplan: Floorplan, axis: Axis, { drawn, pitch }: Placeme
       if (ends && length > 0) keepApart(problem, ends[0], ends[1], length);
     } else if (outer?.end === 0) keepApart(problem, outer.channel, channel);
     else if (outer) keepApart(problem, channel, outer.channel);
+  }
+  for (const [a, b] of twins) {
+    const sideBySide = a.faces[axis] === b.faces[axis];
+    if (sideBySide) problem.align(a.stations[axis].variable, b.stations[axis].variable, 0, IN_LINE);
   }
   drawn?.constrain(problem, axis);
   const [first, last] = floorplan.boundary[axis];
