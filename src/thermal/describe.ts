@@ -3,6 +3,7 @@ import { writeCsv } from '../common/table.ts';
 import type { Cooling, Figures, Method } from './cool.ts';
 import { statistics, type ArraySize, type Field } from './grid.ts';
 import { DIE_FIELDS } from './model/die.ts';
+import { celsiusOf } from './profile/reading.ts';
 import type { Decided } from './profile/units.ts';
 import type { Study } from './study.ts';
 
@@ -57,8 +58,7 @@ export function describeAssumptions({ assumed, die }: Study): string | undefined
 
 /** Reasons to doubt the predictions. */
 export function warningsOf({ looksUpsideDown, unexplained, misfit, reading, profile, before }: Study): string[] {
-  const hottestReading = profile.readings.reduce((most, { celsius }) => Math.max(most, celsius), -Infinity);
-  const unseen = statistics(before).peak - hottestReading;
+  const unseen = statistics(before).peak - statistics(celsiusOf(profile)).peak;
   return [
     reading?.doubt,
     looksUpsideDown && 'The profile would suit this placement better upside down. Which row is the top of the die?',

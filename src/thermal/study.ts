@@ -10,7 +10,7 @@ import { totalPower, type Power } from './model/power.ts';
 import { PowerRecovery } from './model/recover.ts';
 import { coarsened, Sensors } from './model/sensors.ts';
 import { readProfile, type Profile, type ProfileChoices, type ProfileFiles } from './profile/profile.ts';
-import { upsideDown, type Readings } from './profile/reading.ts';
+import { celsiusOf, upsideDown, type Readings } from './profile/reading.ts';
 import { readSensorGrid, simulatedPower, type Simulation } from './simulate.ts';
 
 export type ProfileSource =
@@ -52,8 +52,6 @@ export interface Study {
 const ERROR_SAMPLES = { most: 12, least: 3, work: 10_000_000 };
 /** Heat that correlates this well with where the blocks are, and this much better than upside down, tells the top. */
 const TELLING_CORRELATION = { least: 0.5, lead: 0.25 };
-
-const celsiusOf = ({ readings }: Readings): Float64Array => Float64Array.from(readings, ({ celsius }) => celsius);
 
 function correlation(first: Float64Array, second: Float64Array): number {
   const [a, b] = [first, second].map((values) => {

@@ -1,6 +1,8 @@
-import { checkFileSize, decodeFile, type TextFile } from '../../common/text.ts';
+import { InputError } from '../../common/errors.ts';
+import { checkFileSize, decodeFile, MAX_FILE_BYTES, type TextFile } from '../../common/text.ts';
 
 const DOWNLOAD_GRACE_MS = 60_000;
+const MAX_BYTES_AT_ONCE = 3 * MAX_FILE_BYTES;
 
 /** Hands the user a file. A long text may come as a list of pieces. */
 export function download(name: string, content: BlobPart | BlobPart[], type = 'application/octet-stream'): void {
@@ -28,7 +30,17 @@ export function pickFiles(accept = ''): Promise<File[]> {
   });
 }
 
+async function readFile(file: File): Promise<TextFile> {
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw new InputError('cannot read: this is a folder, or the file has moved', { file: file.name });
+  });
+  return decodeFile(file.name, new Uint8Array(bytes));
+}
+
 export async function readFiles(files: readonly File[]): Promise<TextFile[]> {
   for (const { name, size } of files) checkFileSize(name, size);
-  return Promise.all(files.map(async (file) => decodeFile(file.name, new Uint8Array(await file.arrayBuffer()))));
+  if (files.reduce((total, { size }) => total + size, 0) > MAX_BYTES_AT_ONCE) {
+    throw new InputError(`together these files are larger than ${MAX_BYTES_AT_ONCE / 2 ** 20} MB; open fewer at once`);
+  }
+  return Promise.all(files.map(readFile));
 }

@@ -1,4 +1,5 @@
-import { InputError, quote } from '../../common/errors.ts';
+import { inFile, InputError, quote } from '../../common/errors.ts';
+import { lineOfValue, parseJson } from '../../common/json.ts';
 import type { TextFile } from '../../common/text.ts';
 import type { ArraySize } from '../grid.ts';
 import { MAX_DIE_CHARACTERS } from '../limits.ts';
@@ -42,16 +43,7 @@ export function defaultDie({ nx, ny }: ArraySize, area = DEFAULT_AREA): Die {
 
 function parseObject({ name: file, text }: TextFile): Map<string, unknown> {
   if (text.length > MAX_DIE_CHARACTERS) throw new InputError('this is too long to be die data', { file });
-  try {
-    return new Map(Object.entries(JSON.parse(text) ?? {}));
-  } catch (error) {
-    const position = /position (\d+)/.exec(String(error))?.[1];
-    const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
-    throw new InputError(
-      'this is not valid JSON, which allows no comment, no NaN and no comma before a closing brace',
-      { file, line },
-    );
-  }
+  return new Map(Object.entries(inFile(file, () => parseJson(text)) ?? {}));
 }
 
 /** Reads die data from JSON. Any field may be left out, and other keys are ignored. */
@@ -62,7 +54,7 @@ export function readDie(file: TextFile): Partial<Die> {
     const value = entries.get(key);
     if (value === undefined) continue;
     if (typeof value !== 'number' || value < min || value > max) {
-      const line = file.text.split(`"${key}"`, 1)[0].split('\n').length;
+      const line = lineOfValue(file.text, [key]);
       const found = typeof value === 'number' ? value : typeof value === 'string' ? quote(value) : 'no number';
       const reason = `${key} must be a number from ${min} to ${max}, in ${unit}; it is ${found}`;
       throw new InputError(reason, { file: file.name, line });

@@ -6,6 +6,7 @@ import type { Cooling } from '../cool.ts';
 import { degrees, METHOD_NAMES } from '../describe.ts';
 import { distanceMoved, statistics } from '../grid.ts';
 import { wattsByBlock } from '../model/power.ts';
+import { celsiusOf } from '../profile/reading.ts';
 import type { Study } from '../study.ts';
 import { blockLayer, blockNames, fieldLayer, platesScene, type Origin, type Plate } from './plates.ts';
 
@@ -14,9 +15,10 @@ export type Outcome = Pick<Cooling, 'method' | 'placement' | 'map'>;
 
 const PARTS_A_SIDE = 6;
 
-/** Whole degrees around the start's map, so that every picture of one chip has the same scale. */
-export function heatScale({ before }: Study): Scale {
-  const { least, peak } = statistics(before);
+/** Whole degrees around the start's map and its readings, so that every picture of one chip has the same scale. */
+export function heatScale({ before, profile }: Study): Scale {
+  const [map, read] = [before, celsiusOf(profile)].map(statistics);
+  const [least, peak] = [Math.min(map.least, read.least), Math.max(map.peak, read.peak)];
   return { ramp: 'heat', min: Math.floor(least), max: Math.max(Math.ceil(peak), Math.floor(least) + 1) };
 }
 
@@ -108,7 +110,7 @@ function movesPlate(study: Study, { method, placement }: Outcome, scale: Scale):
     heading: `Moved by ${METHOD_NAMES[method]}`,
     footing: `${formatNumber(distances.filter(Boolean).length)} of ${counted(circuit.blocks.length, 'block')} moved`,
     layers: (at) => [
-      { shapes: circuit.blocks.map((_, b) => block(at, b)), opacity: 0.6 },
+      { shapes: circuit.blocks.map((_, b) => block(at, b)), stroke: 'faint', opacity: 0.75 },
       { shapes: chiefMoves(study, placement).map((b) => arrow(at, b)), stroke: 'ink', width: 1.25 },
     ],
   };

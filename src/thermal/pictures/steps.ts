@@ -1,13 +1,13 @@
 import { scaleColour, type Scale } from '../../common/colour.ts';
 import { counted, formatNumber } from '../../common/format.ts';
-import type { CircleShape, Layer, Scene } from '../../common/scene.ts';
+import type { CircleShape, Layer, RectShape, Scene } from '../../common/scene.ts';
 import type { Cooling } from '../cool.ts';
 import { degrees } from '../describe.ts';
 import { statistics, sum, type Field } from '../grid.ts';
 import { totalPower } from '../model/power.ts';
 import { zoneMap } from '../model/sensors.ts';
 import type { TeshopTrace } from '../place/teshop.ts';
-import { centreOf } from '../profile/reading.ts';
+import { celsiusOf, centreOf } from '../profile/reading.ts';
 import type { Study } from '../study.ts';
 import { blockLayer, fieldLayer, platesScene, type Plate } from './plates.ts';
 import { beforePlate, heatLegend, heatScale, heatScene, movesScene } from './result.ts';
@@ -21,20 +21,33 @@ export interface Step {
 /** More sensors than this would cover the map. */
 const MOST_SENSOR_MARKS = 300;
 
-function sensorLayer(study: Study): Layer {
+/** A ring for each reading, and the outline of its zone if it is a mean over that. */
+function sensorLayers(study: Study): Layer[] {
   const { nx, ny } = study.network;
-  const { readings } = study.profile;
-  const r = (0.17 * Math.min(nx, ny)) / Math.sqrt(Math.max(36, readings.length));
-  const shapes = (readings.length > MOST_SENSOR_MARKS ? [] : readings).map((reading): CircleShape => {
+  const { readings, averaged } = study.profile;
+  if (readings.length > MOST_SENSOR_MARKS) return [];
+  const scale = heatScale(study);
+  const r = (0.17 * Math.min(nx, ny)) / Math.sqrt(Math.max(averaged ? MOST_SENSOR_MARKS : 100, readings.length));
+  const rings = readings.map((reading): CircleShape => {
     const [x, y] = centreOf(reading);
-    const fill = scaleColour(heatScale(study), reading.celsius);
+    const fill = scaleColour(scale, reading.celsius);
     return { kind: 'circle', x: x * nx, y: y * ny, r, fill, tip: `Reading\n${degrees(reading.celsius)}` };
   });
-  return { shapes, stroke: '#ffffff' };
+  const outlines = (averaged ? readings : []).map(({ left, bottom, right, top }): RectShape => ({
+    kind: 'rect',
+    x: left * nx,
+    y: bottom * ny,
+    w: (right - left) * nx,
+    h: (top - bottom) * ny,
+  }));
+  return [
+    { shapes: outlines, stroke: '#ffffff', opacity: 0.5 },
+    { shapes: rings, stroke: '#ffffff' },
+  ];
 }
 
 function withSensors(study: Study, plate: Plate): Scene {
-  const layers: Plate['layers'] = (at) => [...plate.layers(at), sensorLayer(study)];
+  const layers: Plate['layers'] = (at) => [...plate.layers(at), ...sensorLayers(study)];
   return platesScene(
     `${plate.heading}: ${study.start.circuit.name}`,
     study.network,
@@ -51,10 +64,13 @@ export function profileScene(study: Study): Scene {
   );
 }
 
-function zonesScene(study: Study): Scene {
+/** The profile as it was read, with no model in between. */
+export function zonesScene(study: Study): Scene {
   const zones = zoneMap(study.profile, study.network);
+  const { least, peak } = statistics(celsiusOf(study.profile));
   return withSensors(study, {
     heading: 'Readings by zone',
+    footing: `${counted(study.profile.readings.length, 'reading')}, from ${degrees(least)} to ${degrees(peak)}`,
     layers: (at) => [
       fieldLayer(zones, study.network.nx, at, heatScale(study), (tile) => degrees(zones[tile])),
       blockLayer(study.start, at),

@@ -39,9 +39,9 @@ export const NORMALISED_SETTINGS: TeshopSettings = {
   ...PAPER_SETTINGS,
   delta: 0,
   epsilon: 1,
-  alpha: 0.25,
-  beta: 0.25,
-  gamma: 0.5,
+  alpha: 0.1,
+  beta: 0.1,
+  gamma: 0.8,
   normalised: true,
 };
 

@@ -29,3 +29,7 @@ export function centreOf({ left, bottom, right, top }: Zone): [x: number, y: num
 export function upsideDown({ left, bottom, right, top }: Zone): Zone {
   return { left, bottom: 1 - top, right, top: 1 - bottom };
 }
+
+export function celsiusOf({ readings }: Readings): Float64Array {
+  return Float64Array.from(readings, ({ celsius }) => celsius);
+}

@@ -2,7 +2,7 @@ import { Thermometer } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Scene } from '../../../common/scene.ts';
 import { heatScene, movesScene } from '../../../thermal/pictures/result.ts';
-import { profileScene, stepsOf } from '../../../thermal/pictures/steps.ts';
+import { profileScene, stepsOf, zonesScene } from '../../../thermal/pictures/steps.ts';
 import type { Hotspot } from '../../../thermal/simulate.ts';
 import type { Study } from '../../../thermal/study.ts';
 import { Camera } from '../../canvas/camera.ts';
@@ -14,6 +14,7 @@ import { runner, useCooling, useThermal, type View } from './store.ts';
 const camera = new Camera();
 
 const ADVICE: Record<View, string> = {
+  readings: 'Each tile has the reading of its zone, just as the profile gives it.',
   profile: 'Dots are blocks and rings are sensors. Run to cool the chip.',
   heat: 'Hover over a tile for its temperature and its block.',
   moves: 'Hover over a block to see where it came from.',
@@ -56,13 +57,14 @@ function Studied({ study }: { study: Study }): ReactNode {
     live && live.method === each ? live : coolings[each],
   );
   const chosen = method === 'best' ? best : teshop;
-  const view = chosen ? wanted : 'profile';
+  const view = chosen || wanted === 'readings' ? wanted : 'profile';
   const cooling = coolings[method];
   const steps = useMemo(() => (cooling && !live ? stepsOf(study, cooling) : []), [study, cooling, live]);
   const step = index === undefined ? undefined : steps[index];
 
   const scene = useMemo(() => {
     if (step) return step.scene();
+    if (view === 'readings') return zonesScene(study);
     if (view === 'profile' || !chosen) return undefined;
     return (view === 'heat' ? heatScene : movesScene)(
       study,
@@ -71,7 +73,8 @@ function Studied({ study }: { study: Study }): ReactNode {
   }, [step, view, study, chosen, sideBySide, teshop, best]);
 
   const views: Option<View>[] = [
-    { value: 'profile', label: 'Profile' },
+    { value: 'readings', label: 'Readings' },
+    { value: 'profile', label: 'Fitted map' },
     { value: 'heat', label: 'Before and after', disabled: !chosen },
     { value: 'moves', label: 'Moved blocks', disabled: !chosen },
   ];

@@ -1,6 +1,6 @@
 import { InputError } from '../../../common/errors.ts';
 import type { Pool } from '../../../common/job.ts';
-import type { TextFile } from '../../../common/text.ts';
+import { extensionOf, type TextFile } from '../../../common/text.ts';
 import type { Chip } from '../../../thermal/chip.ts';
 import type { Example } from '../../../thermal/examples.ts';
 import { kindOf, type FileKind } from '../../../thermal/kinds.ts';
@@ -37,7 +37,10 @@ async function restudy(
     const study = await pool.start('study', { ...requestOf(inputs), preview: true }).result;
     return study && { inputs, study };
   });
-  if (studied) useThermal.setState({ studied, view: 'profile', step: undefined, picked: undefined });
+  if (studied) {
+    const view = useThermal.getState().view === 'readings' ? 'readings' : 'profile';
+    useThermal.setState({ studied, view, step: undefined, picked: undefined });
+  }
 }
 
 export function changeInputs(changes: Partial<Inputs>): void {
@@ -106,13 +109,14 @@ async function chipFrom(pool: Pool<ThermalTasks>, kinds: Map<FileKind, TextFile>
   return chip ? withChip(chip, circuitFile?.name ?? inputs.name ?? chip.start.circuit.name, 'files') : {};
 }
 
-/** A new profile replaces the old one with its companions, which may themselves come before it or after. */
+/** Companions may come before their profile or after it. A floorplan also serves the next profile of its format. */
 function profileFrom(kinds: Map<FileKind, TextFile>, old: Inputs['files']): Partial<Inputs> {
   const [profile, floorplan, calibration] = (['profile', 'floorplan', 'calibration'] as const).map((kind) =>
     kinds.get(kind),
   );
   if (!profile && !floorplan && !calibration) return {};
-  const kept = profile && old.profile ? { floorplan: old.floorplan } : old;
+  const isAlike = profile && old.profile && extensionOf(profile.name) === extensionOf(old.profile.name);
+  const kept = profile && old.profile ? { floorplan: isAlike ? old.floorplan : undefined } : old;
   const files = {
     ...kept,
     ...(profile && { profile }),

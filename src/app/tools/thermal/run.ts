@@ -18,7 +18,7 @@ export function run(): void {
     budgets: method === 'best' || teshopKeepsBudgets ? budgets : {},
   };
   useThermal.setState({
-    view: view === 'profile' ? 'heat' : view,
+    view: view === 'moves' ? view : 'heat',
     step: undefined,
     picked: method === 'best' ? undefined : picked,
   });

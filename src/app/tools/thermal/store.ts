@@ -38,7 +38,7 @@ export interface Inputs {
   die: Partial<Die>;
 }
 
-export type View = 'profile' | 'heat' | 'moves';
+export type View = 'readings' | 'profile' | 'heat' | 'moves';
 
 interface ThermalState {
   /** What the user has given. It may be faulty, or wait for one more file. */
