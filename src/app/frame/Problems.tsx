@@ -34,6 +34,7 @@ function Problem({ diagnostic }: { diagnostic: Diagnostic }): ReactNode {
 /** A bar of constant height, so that a problem coming or going in mid-drag never moves the drawing. */
 export function Problems(): ReactNode {
   const diagnostics = useUnwound((state) => state.diagnostics);
+  const failure = useUnwound((state) => state.failure);
   const collapsed = useFrame((frame) => frame.hidden.problems);
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   const sorted = [...errors, ...diagnostics.filter(({ severity }) => severity !== 'error')].slice(0, MOST_LISTED);
@@ -41,8 +42,12 @@ export function Problems(): ReactNode {
   return (
     <section className="problems" aria-label="Problems">
       <div className="problems-count" role="status">
-        {sorted.length === 0 && <CircleCheck aria-hidden />}
-        {sorted.length === 0 ? 'No problems' : counted(diagnostics.length, 'problem')}
+        {sorted.length === 0 && !failure && <CircleCheck aria-hidden />}
+        {failure
+          ? 'Not checked: unwinding stopped'
+          : sorted.length === 0
+            ? 'No problems'
+            : counted(diagnostics.length, 'problem')}
       </div>
       <ul className={open ? 'open' : undefined}>
         {(open ? sorted : sorted.slice(0, 1)).map((diagnostic, i) => (

@@ -15,10 +15,11 @@ export function rowId(keys: readonly string[]): string {
   return keys.map((key) => `\n${key}`).join('');
 }
 
-/** As they stand in the drawing's list, a group's members in order. */
+/** Single subcells come first, where a long group would bury them; then each group's members in order. */
 function childRows({ id, copy, level }: Row): Row[] {
   const byInstance = new Map(childrenOf(copy).map((child) => [child.instance, child]));
-  return copy.node.instances.flatMap((instance) => {
+  const instances = copy.node.instances.toSorted((a, b) => Number(a.members > 1) - Number(b.members > 1));
+  return instances.flatMap((instance) => {
     const child = byInstance.get(instance);
     return child ? [{ id: id + rowId([instanceKey(instance)]), copy: child, level: level + 1 }] : [];
   });

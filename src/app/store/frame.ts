@@ -8,7 +8,13 @@ export interface FrameState {
   hidden: Readonly<Partial<Record<PaneName, boolean>>>;
 }
 
-export const useFrame = create<FrameState>(() => ({ panel: 'properties', hidden: { problems: true } }));
+/** Window widths below which a pane starts collapsed, so that a tablet leaves the two pictures room. */
+const NEEDS_WIDTH = { side: 1200, cells: 700 };
+
+export const useFrame = create<FrameState>(() => ({
+  panel: 'properties',
+  hidden: { problems: true, side: innerWidth < NEEDS_WIDTH.side, cells: innerWidth < NEEDS_WIDTH.cells },
+}));
 
 export function showPane(pane: PaneName, shown = true): void {
   // One of the two large panes always stays.

@@ -30,6 +30,8 @@ function usePainter({ layout, design }: Shown, overlay?: ViewerOverlay): Painter
       netLabel: overlay?.netLabel,
     };
     return (context, view) => {
+      // For tests, which have no other way to find a point of the picture.
+      context.canvas.dataset.view = [view.scale, view.scale, view.x, view.y].join();
       paintLayout(context, view, layout, look);
       overlay?.paint?.(context, view);
     };

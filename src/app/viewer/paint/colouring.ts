@@ -7,7 +7,7 @@ import { memoised } from '../memoised.ts';
 
 export type Colouring = 'depth' | 'cell' | 'plain';
 
-/** The colours of an instance: of its wires from afar, behind its contents, round it, as a closed box, and of its label. */
+/** The colours of an instance: of its wires, behind its contents, round it, as a closed box, and of its label. */
 export interface Shades {
   wire: Hex;
   tint: Hex;
@@ -38,7 +38,7 @@ const knownShades = memoised<Tokens, Map<Hex, Shades>>(() => new Map());
 export function shadesOf(hue: Hex, tokens: Tokens): Shades {
   const known = knownShades(tokens);
   const shades = known.get(hue) ?? {
-    wire: hue,
+    wire: mixColours(hue, tokens.ink, 0.14),
     tint: mixColours(tokens.paper, hue, TINT),
     line: mixColours(tokens.paper, hue, 0.45),
     solid: mixColours(tokens.paper, hue, 0.26),

@@ -6,7 +6,7 @@ import { memoised } from '../memoised.ts';
 import { TINT } from './colouring.ts';
 import { Coverage } from './coverage.ts';
 import { visitSegments, type Pen } from './pen.ts';
-import type { Visible } from './visible.ts';
+import { longerSide, type Visible } from './visible.ts';
 
 /** The share of its track that a wire inks, while a track is too narrow for a line of one pixel. */
 const WIRE_SHARE = 0.36;
@@ -78,8 +78,9 @@ function gather(pen: Pen, layout: Layout, visible: Visible): void {
     if (y0 === y1) wires.add(x0, y0 - 0.5, x1, y0 + 0.5, weight);
     else wires.add(x0 - 0.5, y0, x0 + 0.5, y1, weight);
   }
-  for (const frame of visible.frames) visitSegments(pen, frame, addWire);
-  for (const copy of visible.cells) cover(cells, copy, 1);
+  for (const { frame } of visible.wired) visitSegments(pen, frame, addWire);
+  // A cell smaller than a pixel counts for more than its area, or a row of them would vanish among the wires.
+  for (const copy of visible.cells) cover(cells, copy, Math.max(1, 1 / (scale * longerSide(copy))));
   const ink = inkOf(layout);
   for (const copy of visible.specks) {
     const { block } = copy.frame;

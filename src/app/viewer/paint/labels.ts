@@ -22,8 +22,9 @@ export function lanePoint(block: Block, { side }: LanePort, lane: number): Point
 export function labelBox(pen: Pen, copy: Copy, colour: string): void {
   const { context, ratio } = pen;
   const [left, top, width, height] = boxOf(pen, copy);
-  const fit = (text: string): number =>
-    Math.min(MOST_SIZE, (height / ratio) * 0.7, (width / ratio - 4) / (text.length * CAPITAL_WIDTH));
+  // Not the box on whole pixels, or equal cells would get unequal labels.
+  const [wide, tall] = [copy.x1 - copy.x0, copy.y1 - copy.y0].map((side) => (side * pen.scale) / ratio);
+  const fit = (text: string): number => Math.min(MOST_SIZE, tall * 0.7, (wide - 4) / (text.length * CAPITAL_WIDTH));
   const text = [copy.node.label, copy.node.cellName].find((one) => fit(one) >= LEAST_SIZE);
   if (!text) return;
   setFont(pen, Math.floor(fit(text)), 550);
@@ -45,20 +46,40 @@ function paintPill(pen: Pen, box: Box, text: string, colours: { fill: string; te
   context.fillText(text, box[0] + box[2] / 2, box[1] + box[3] / 2 + pen.ratio / 2);
 }
 
-/** Tags open instances at a free corner, the outermost first, wherever a tag is small beside what it names. */
-export function labelAreas(pen: Pen, areas: Copy[], shades: (copy: Copy) => Shades): void {
-  const placed: Box[] = [];
+/** A tag moved down until it hides no cell, unless that takes it far from its corner. */
+function clearOf(cells: Box[], [x, y, wide, tall]: Box): Box | undefined {
+  for (let top = y; top < y + 3 * tall;) {
+    const tag: Box = [x, top, wide, tall];
+    const hidden = cells.find((cell) => collide(tag, cell));
+    if (!hidden) return tag;
+    top = hidden[1] + hidden[3] + 2;
+  }
+  return undefined;
+}
+
+/**
+ * Tags open instances at their top left corner, wherever a tag is small beside what it names. Of those that share a top
+ * edge only the outermost is tagged, as there would be no telling which tag is whose.
+ */
+export function labelAreas(pen: Pen, areas: Copy[], cells: Copy[], shades: (copy: Copy) => Shades): void {
+  const tagged = new Set<Copy>();
   const tall = pixels(pen, 14);
+  const cellBoxes = cells.map((cell) => boxOf(pen, cell));
+  function underTag(copy: Copy): boolean {
+    for (let outer = copy.parent; outer && (copy.y0 - outer.y0) * pen.scale < 2 * tall; outer = outer.parent)
+      if (tagged.has(outer)) return true;
+    return false;
+  }
   setFont(pen, 10, 600);
   for (const copy of areas) {
     const [left, top, width, height] = boxOf(pen, copy);
-    if (copy.depth === 0 || height < 3.5 * tall || width < 6 * tall || placed.length === MOST_TAGS) continue;
+    if (copy.depth === 0 || top < -tall || height < 3.5 * tall || width < 6 * tall || underTag(copy)) continue;
     const wide = Math.ceil(pen.context.measureText(copy.node.label).width) + pixels(pen, 8);
-    const corners = [top + 1, top + height - tall].map((y): Box => [left + 1, y, wide, tall]);
-    const free = corners.find((corner) => !placed.some((other) => collide(corner, other)));
-    if (!free || wide > width * 0.4) continue;
-    placed.push(free);
-    paintPill(pen, free, copy.node.label, { fill: shades(copy).solid, text: pen.tokens.ink });
+    if (wide > width * 0.45) continue;
+    tagged.add(copy);
+    const tag = clearOf(cellBoxes, [Math.max(0, left) + 2, top + 2, wide, tall]);
+    if (tag) paintPill(pen, tag, copy.node.label, { fill: shades(copy).solid, text: pen.tokens.ink });
+    if (tagged.size === MOST_TAGS) return;
   }
 }
 

@@ -27,27 +27,23 @@ function paintDots(pen: Pen, frame: Frame, weight: number, setColour: (net: numb
   }
 }
 
-function paintWires(pen: Pen, frames: Frame[], netColour?: NetColour): void {
-  const { context, tokens } = pen;
+function paintWires(pen: Pen, wired: Copy[], inkOf: (copy: Copy) => string, netColour?: NetColour): void {
+  const { context } = pen;
   const weight = wireWeight(pen);
-  let current: string = (context.fillStyle = tokens.wire);
-  for (const frame of frames) {
+  const roomy = pen.scale >= 4 * pen.ratio;
+  let current = '';
+  for (const copy of wired) {
+    const { frame } = copy;
+    const ink = inkOf(copy);
     const setColour = (net: number): void => {
-      const colour = netColour?.(flatNet(frame, net)) ?? tokens.wire;
+      const colour = netColour?.(flatNet(frame, net)) ?? ink;
       if (colour !== current) context.fillStyle = current = colour;
     };
     visitSegments(pen, frame, (x0, y0, x1, y1, net) => {
       setColour(net);
-      fillWire(
-        pen,
-        x0,
-        y0,
-        x1,
-        y1,
-        current === tokens.wire || pen.scale < 4 * pen.ratio ? weight : weight + pixels(pen, 1),
-      );
+      fillWire(pen, x0, y0, x1, y1, current !== ink && roomy ? weight + pixels(pen, 1) : weight);
     });
-    if (pen.scale >= 4 * pen.ratio) paintDots(pen, frame, weight, setColour);
+    if (roomy) paintDots(pen, frame, weight, setColour);
   }
 }
 
@@ -61,10 +57,16 @@ function paintCells(pen: Pen, cells: Copy[], fill: string, line: string): void {
   for (const box of boxes) outline(pen, box, weight);
 }
 
-export function paintNear(pen: Pen, { frames, cells }: Visible, netColour?: NetColour): void {
+/** Wires take their instance's colour, unless colour is to tell their nets apart. */
+export function paintNear(
+  pen: Pen,
+  { wired, cells }: Visible,
+  inkOf: (copy: Copy) => string,
+  netColour?: NetColour,
+): void {
   const { tokens } = pen;
   const ofKind = (kind: string): Copy[] => cells.filter(({ node }) => node.kind === kind);
-  paintWires(pen, frames, netColour);
+  paintWires(pen, wired, netColour ? () => tokens.wire : inkOf, netColour);
   paintCells(pen, ofKind('basic'), tokens.basic, tokens.basicLine);
   paintCells(pen, ofKind('broken'), tokens.dangerSoft, tokens.danger);
 }

@@ -27,6 +27,9 @@ export interface Look {
 }
 
 const OUTLINED_PIXELS = 24;
+/** Screen pixels to a grid unit below which no single wire can be followed, so a gutter cuts none. */
+const GUTTER_SCALE = 1.6;
+const WIDEST_GUTTER = 5;
 
 function fillAreas(pen: Pen, areas: Copy[], colourOf: (copy: Copy) => string): void {
   for (const copy of areas) {
@@ -42,6 +45,20 @@ function outlineAreas(pen: Pen, areas: Copy[], colourOf: (copy: Copy) => string)
     pen.context.fillStyle = colourOf(copy);
     outline(pen, box, 1);
   }
+}
+
+/** From afar, instances stand apart as tiles: the larger one is, the wider the gap round it. */
+function paintGutters(pen: Pen, areas: Copy[]): void {
+  const { context } = pen;
+  context.fillStyle = pen.tokens.paper;
+  for (const copy of areas) {
+    const size = (Math.sqrt((copy.x1 - copy.x0) * (copy.y1 - copy.y0)) * pen.scale) / pen.ratio;
+    const gutter = Math.min(WIDEST_GUTTER, Math.log2(size / OUTLINED_PIXELS) + 0.6);
+    if (copy.depth === 0 || !(gutter > 0)) continue;
+    context.globalAlpha = Math.min(1, gutter);
+    outline(pen, boxOf(pen, copy), pixels(pen, gutter));
+  }
+  context.globalAlpha = 1;
 }
 
 /** From afar the picture is too rich for a highlight to stand out, so it steps back. */
@@ -83,21 +100,20 @@ export function paintLayout(context: CanvasRenderingContext2D, view: Viewport, l
   context.save();
   context.scale(1 / pen.ratio, 1 / pen.ratio);
   fillAreas(pen, areas, (copy) => shades(copy)[near ? 'tint' : 'wire']);
-  if (!near) paintFar(pen, layout, visible);
   // A dissolved instance has no edge of its own.
-  outlineAreas(
-    pen,
-    areas.filter(({ region }) => region < 0),
-    (copy) => shades(copy)[near ? 'line' : 'wire'],
-  );
-  if (near) paintNear(pen, visible, look.netColour);
+  const edged = areas.filter(({ region }) => region < 0);
+  const tiled = pen.scale < GUTTER_SCALE;
+  if (tiled) paintGutters(pen, edged);
+  if (!near) paintFar(pen, layout, visible);
+  if (!tiled) outlineAreas(pen, edged, (copy) => shades(copy).line);
+  if (near) paintNear(pen, visible, (copy) => shades(copy).wire, look.netColour);
   paintClosed(pen, visible.closed, shades);
   if (!near && (look.selected?.leads.size || look.litNet !== undefined)) fade(pen);
   if (look.selected) paintSelected(pen, top, depth, look.selected);
   if (look.litNet !== undefined) paintNet(pen, top, look.litNet);
   if (look.picked) paintPicked(pen, look.picked);
   if (labels !== 'none') {
-    labelAreas(pen, areas, shades);
+    labelAreas(pen, areas, near ? visible.cells : [], shades);
     for (const copy of near ? [...visible.cells, ...visible.closed] : visible.closed) labelBox(pen, copy, tokens.ink);
   }
   if (labels === 'all') labelPorts(pen, layout.top);

@@ -1,12 +1,12 @@
 import type { Layout } from '../../../escher/layout/layout.ts';
 import { visibleBounds } from '../../canvas/camera.ts';
-import { holdsBlocks, isClosed, overlaps, topCopy, walkCopies, type Copy, type Folds, type Frame } from '../copies.ts';
+import { holdsBlocks, isClosed, overlaps, topCopy, walkCopies, type Copy, type Folds } from '../copies.ts';
 import type { Pen } from './pen.ts';
 
 /** What a view shows, chosen before anything is painted. */
 export interface Visible {
-  /** Blocks whose own wires are drawn. */
-  frames: Frame[];
+  /** Instances whose block's own wires are drawn. */
+  wired: Copy[];
   /** Open composite instances large enough to tint, by depth. */
   areas: Copy[][];
   /** Basic cells, and calls that could not be unwound. */
@@ -29,7 +29,7 @@ export function isInnerWiring({ node, parent }: Copy): boolean {
 }
 
 export function findVisible(pen: Pen, layout: Layout, depth: number, folds?: Folds): Visible {
-  const visible: Visible = { frames: [], areas: [], cells: [], closed: [], specks: [] };
+  const visible: Visible = { wired: [], areas: [], cells: [], closed: [], specks: [] };
   const bounds = visibleBounds(pen);
   const least = (SPECK_PIXELS * pen.ratio) / pen.scale;
   walkCopies(topCopy(layout, folds), (copy) => {
@@ -42,7 +42,7 @@ export function findVisible(pen: Pen, layout: Layout, depth: number, folds?: Fol
     else if (isClosed(copy, depth)) visible.closed.push(copy);
     else if (own && small) visible.specks.push(copy);
     else {
-      if (own) visible.frames.push(copy.frame);
+      if (own) visible.wired.push(copy);
       if (inView && !small && !isInnerWiring(copy)) (visible.areas[copy.depth] ??= []).push(copy);
       return own || holdsBlocks(copy) || copy.folds !== undefined || copy.depth + copy.node.height >= depth;
     }
