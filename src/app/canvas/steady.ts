@@ -1,8 +1,10 @@
 import { toScreen, toWorld, type Painter, type Viewport } from './camera.ts';
 
-/** A picture that takes longer than this cannot be painted afresh in every frame. */
-const SLOW_MS = 28;
-const REST_MS = 140;
+/** A picture that takes longer than this leaves too little of a frame for the browser to show it. */
+const SLOW_MS = 13;
+const REST_MS = 100;
+/** While the camera keeps moving, a slow picture is painted again after this many times its cost. */
+const REFRESH_COSTS = 8;
 
 function copyOf(canvas: HTMLCanvasElement): HTMLCanvasElement {
   const copy = Object.assign(document.createElement('canvas'), { width: canvas.width, height: canvas.height });
@@ -11,11 +13,11 @@ function copyOf(canvas: HTMLCanvasElement): HTMLCanvasElement {
 }
 
 /**
- * Keeps pan and zoom smooth where a picture is too slow to paint, as a huge layout is on a slow machine: while the
- * camera moves, the last picture moves with it, and `repaint` asks for a true one as soon as the camera rests.
+ * Keeps pan and zoom smooth where a picture is too slow to paint in every frame, as a huge layout is on a slow machine.
+ * Between true paintings the last one moves with the camera, and `repaint` asks for a true one once the camera rests.
  */
 export function steady(paint: Painter, repaint: () => void): Painter {
-  let taken: (Viewport & { picture: HTMLCanvasElement }) | undefined;
+  let taken: (Viewport & { picture: HTMLCanvasElement; until: number }) | undefined;
   let slowFrames = 0;
   let timer: number | undefined;
   function rest(): void {
@@ -24,17 +26,19 @@ export function steady(paint: Painter, repaint: () => void): Painter {
   }
   return (context, view) => {
     clearTimeout(timer);
-    if (taken) {
+    const start = performance.now();
+    if (taken && start < taken.until) {
       const { x, y } = toScreen(view, toWorld(taken, { x: 0, y: 0 }));
       const zoom = view.scale / taken.scale;
       context.drawImage(taken.picture, x, y, taken.width * zoom, taken.height * zoom);
       timer = window.setTimeout(rest, REST_MS);
       return;
     }
-    const start = performance.now();
     paint(context, view);
+    const cost = performance.now() - start;
     // One slow frame may only be a cache filling.
-    slowFrames = performance.now() - start > SLOW_MS ? slowFrames + 1 : 0;
-    if (slowFrames >= 2) taken = { ...view, picture: copyOf(context.canvas) };
+    slowFrames = cost > SLOW_MS ? slowFrames + 1 : 0;
+    const until = start + REFRESH_COSTS * cost;
+    taken = slowFrames >= 2 ? { ...view, picture: copyOf(context.canvas), until } : undefined;
   };
 }

@@ -59,6 +59,8 @@ function exponentText(points: GrowthPoint[], key: (typeof MEASURES)[number][0]):
 function Plots({ shown, parameter, name }: { shown: Shown; parameter: number; name: string }): ReactNode {
   const { call, figures } = shown;
   const { points, done, failure } = useGrowth(shown, parameter);
+  // Values that double would crowd into one corner of a linear plot.
+  const wide = points.length > 0 && points[points.length - 1].value >= 50 * points[0].value;
   const pick = (index: number): void => setCall({ ...call, args: call.args.with(parameter, points[index].value) });
   return (
     <div className="stack" aria-busy={!done}>
@@ -70,6 +72,7 @@ function Plots({ shown, parameter, name }: { shown: Shown; parameter: number; na
           yLabel={label}
           series={[{ label, points: points.map((point) => [point.value, point[key]]) }]}
           marked={[call.args[parameter], figures[key]]}
+          logarithmic={wide}
           onPick={pick}
         />
       ))}

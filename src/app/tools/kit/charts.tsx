@@ -33,6 +33,17 @@ function axisOf(values: readonly number[], from: number, to: number): Axis {
   };
 }
 
+/** For positive values that span powers of ten. */
+function logAxisOf(values: readonly number[], from: number, to: number): Axis {
+  const { at } = axisOf(values.map(Math.log10), from, to);
+  const [first, last] = [Math.ceil(Math.log10(Math.min(...values))), Math.floor(Math.log10(Math.max(...values)))];
+  const step = Math.ceil((last - first + 1) / 4);
+  return {
+    at: (value) => at(Math.log10(value)),
+    ticks: Array.from({ length: Math.floor((last - first) / step) + 1 }, (_, i) => 10 ** (first + i * step)),
+  };
+}
+
 const compact = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 4 });
 
 interface Labelled {
@@ -101,18 +112,21 @@ interface LineChartProps extends ChartProps {
   series: readonly Series[];
   /** A point to mark. */
   marked?: Pair;
+  /** Both axes, where all values are positive: a power law is then a straight line. */
+  logarithmic?: boolean;
   /** Makes each point a button. */
   onPick?(point: number, series: number): void;
 }
 
-export function LineChart({ series, marked, onPick, ...labels }: LineChartProps): ReactNode {
+export function LineChart({ series, marked, logarithmic, onPick, ...labels }: LineChartProps): ReactNode {
   const all = [...series.flatMap(({ points }) => points), ...(marked ? [marked] : [])];
-  const x = axisOf(
+  const cover = logarithmic && all.flat().every((value) => value > 0) ? logAxisOf : axisOf;
+  const x = cover(
     all.map((point) => point[0]),
     PLOT.left,
     PLOT.right,
   );
-  const y = axisOf(
+  const y = cover(
     all.map((point) => point[1]),
     PLOT.bottom,
     PLOT.top,

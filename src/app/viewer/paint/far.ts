@@ -4,16 +4,14 @@ import type { Tokens } from '../../theme/tokens.ts';
 import type { Copy } from '../copies.ts';
 import { memoised } from '../memoised.ts';
 import { TINT } from './colouring.ts';
-import { Coverage } from './coverage.ts';
+import { CELL_SHADES, CELLS, Coverage, WIRE_SHADES, WIRES, type Layer } from './coverage.ts';
 import { visitSegments, type Pen } from './pen.ts';
 import { longerSide, type Visible } from './visible.ts';
 
 /** The share of its track that a wire inks, while a track is too narrow for a line of one pixel. */
 const WIRE_SHARE = 0.36;
-const WIRE_SHADES = 128;
-const CELL_SHADES = 32;
 
-const [wires, cells] = [new Coverage(), new Coverage()];
+const coverage = new Coverage();
 let sheet: { canvas: HTMLCanvasElement; image: ImageData } | undefined;
 
 /** The wire length and the area of basic cells in one flat copy of each block. */
@@ -51,42 +49,24 @@ const veilOf = memoised((tokens: Tokens): Uint32Array => {
   return new Uint32Array(bytes.buffer);
 });
 
-function develop(image: ImageData, shades: Uint32Array): void {
-  const { width, height } = image;
-  const output = new Uint32Array(image.data.buffer);
-  const [wireRow, cellRow] = [new Float32Array(width), new Float32Array(width)];
-  for (let y = 0, at = 0; y < height; y++) {
-    wires.accumulate(y, wireRow);
-    cells.accumulate(y, cellRow);
-    for (let x = 0; x < width; x++) {
-      const wire = (wireRow[x] * WIRE_SHADES) | 0;
-      const cell = (cellRow[x] * CELL_SHADES) | 0;
-      output[at++] =
-        shades[
-          (cell < CELL_SHADES ? cell : CELL_SHADES - 1) * WIRE_SHADES + (wire < WIRE_SHADES ? wire : WIRE_SHADES - 1)
-        ];
-    }
-  }
-}
-
 function gather(pen: Pen, layout: Layout, visible: Visible): void {
   const { x, y, scale } = pen;
-  const cover = (coverage: Coverage, copy: Copy, weight: number): void =>
-    coverage.add(copy.x0 * scale + x, copy.y0 * scale + y, copy.x1 * scale + x, copy.y1 * scale + y, weight);
+  const cover = (layer: Layer, copy: Copy, weight: number): void =>
+    coverage.add(layer, copy.x0 * scale + x, copy.y0 * scale + y, copy.x1 * scale + x, copy.y1 * scale + y, weight);
   const weight = Math.min(1, WIRE_SHARE * scale);
   function addWire(x0: number, y0: number, x1: number, y1: number): void {
-    if (y0 === y1) wires.add(x0, y0 - 0.5, x1, y0 + 0.5, weight);
-    else wires.add(x0 - 0.5, y0, x0 + 0.5, y1, weight);
+    if (y0 === y1) coverage.add(WIRES, x0, y0 - 0.5, x1, y0 + 0.5, weight);
+    else coverage.add(WIRES, x0 - 0.5, y0, x0 + 0.5, y1, weight);
   }
   for (const { frame } of visible.wired) visitSegments(pen, frame, addWire);
   // A cell smaller than a pixel counts for more than its area, or a row of them would vanish among the wires.
-  for (const copy of visible.cells) cover(cells, copy, Math.max(1, 1 / (scale * longerSide(copy))));
+  for (const copy of visible.cells) cover(CELLS, copy, Math.max(1, 1 / (scale * longerSide(copy))));
   const ink = inkOf(layout);
   for (const copy of visible.specks) {
     const { block } = copy.frame;
     const { wire = 0, cell = 0 } = ink.get(block) ?? {};
-    cover(wires, copy, (WIRE_SHARE * wire) / (block.width * block.height || 1));
-    cover(cells, copy, cell / (block.width * block.height || 1));
+    cover(WIRES, copy, (WIRE_SHARE * wire) / (block.width * block.height || 1));
+    cover(CELLS, copy, cell / (block.width * block.height || 1));
   }
 }
 
@@ -100,11 +80,10 @@ export function paintFar(pen: Pen, layout: Layout, visible: Visible): void {
   const width = Math.min(pen.width, Math.ceil(pen.x + layout.top.width * pen.scale) + 1) - left;
   const height = Math.min(pen.height, Math.ceil(pen.y + layout.top.height * pen.scale) + 1) - top;
   if (width <= 0 || height <= 0) return;
-  wires.reset(width, height);
-  cells.reset(width, height);
+  coverage.reset(width, height);
   gather({ ...pen, x: pen.x - left, y: pen.y - top, width, height }, layout, visible);
   const { canvas, image } = sheetOf(width, height);
-  develop(image, veilOf(pen.tokens));
+  coverage.develop(new Uint32Array(image.data.buffer), veilOf(pen.tokens));
   canvas.getContext('2d')?.putImageData(image, 0, 0);
   pen.context.drawImage(canvas, 0, 0, width, height, left, top, width, height);
 }
