@@ -1,8 +1,6 @@
 import type { KeyboardEvent, ReactNode } from 'react';
-import { allPanels, openPanel } from '../panels/registry.ts';
+import { allPanels, isTool, openPanel } from '../panels/registry.ts';
 import { useFrame } from '../store/frame.ts';
-
-const FIRST_TOOL = 100;
 
 function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   const step = event.key === 'ArrowDown' ? 1 : event.key === 'ArrowUp' ? -1 : 0;
@@ -16,7 +14,7 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
 export function PanelRail(): ReactNode {
   const open = useFrame((frame) => frame.panel);
   const collapsed = useFrame((frame) => frame.hidden.side);
-  const firstTool = allPanels().find(({ order }) => order >= FIRST_TOOL)?.id;
+  const firstTool = allPanels().find(isTool)?.id;
   return (
     <div className="rail" role="tablist" aria-label="Panels" aria-orientation="vertical" onKeyDown={moveFocus}>
       {allPanels().map(({ id, title, icon: Icon, Badge }) => (

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { InputError, quote } from '../../common/errors.ts';
 import type { Design } from '../../escher/model/design.ts';
 import { isTyping } from '../commands/keys.ts';
+import { leaveTool } from '../panels/registry.ts';
 import { designToKeep, loadDesign, replaceDesign, useDocument } from '../store/document.ts';
 import { writePreference } from '../store/preferences.ts';
 import { useView } from '../store/view.ts';
@@ -66,9 +67,14 @@ function keep(): void {
   save(draft, events);
 }
 
+function show(design: Design): void {
+  quietly(() => loadDesign(design));
+  leaveTool();
+}
+
 function openDraft(draft: Draft): void {
   hold(draft);
-  quietly(() => loadDesign(draft.design));
+  show(draft.design);
 }
 
 /** Opens a design as a new record, so that it never replaces one of the user's. */
@@ -84,7 +90,7 @@ export async function openDesign(design: Design): Promise<void> {
 /** Shows a design that gets a record only once it is edited. */
 export function openUnkept(design: Design): void {
   useSession.setState({ draft: undefined });
-  quietly(() => loadDesign(design));
+  show(design);
 }
 
 export async function openExample(file: string): Promise<void> {

@@ -31,6 +31,10 @@ export interface PanelDefinition {
 
 const panels: PanelDefinition[] = [];
 
+export function isTool({ order }: PanelDefinition): boolean {
+  return order >= 100;
+}
+
 export function registerPanels(found: PanelDefinition[]): void {
   panels.push(...found.toSorted((a, b) => a.order - b.order));
 }
@@ -50,6 +54,12 @@ export function openPanel(id: string): void {
     const room = widthChanges ? { cells: wide, drawing: wide, result: false } : {};
     return { panel: id, hidden: { ...hidden, ...room, side: false } };
   });
+}
+
+/** A tool's picture hides the design, so a design that is opened takes the window back. */
+export function leaveTool(): void {
+  const open = panelById(useFrame.getState().panel);
+  if (open && isTool(open)) openPanel(panels[0].id);
 }
 
 /** The open panel if it can read the files and no other has a surer sign; otherwise the one that they suit best. */
