@@ -1,4 +1,4 @@
-import { Clapperboard, LayoutGrid, Presentation as Projector } from 'lucide-react';
+import { Clapperboard, GraduationCap, LayoutGrid, Presentation as Projector } from 'lucide-react';
 import type { Command } from '../commands/table.ts';
 import { openPanel } from '../panels/registry.ts';
 import { showDialog } from '../ui/index.ts';
@@ -6,6 +6,7 @@ import { showDialog } from '../ui/index.ts';
 const group = 'Learn';
 
 export default [
+  { id: 'learn.tutorial', label: 'Tutorial: a first recursive cell', group, icon: GraduationCap, run: () => openPanel('tutorial') },
   {
     id: 'learn.gallery',
     label: 'Gallery of examples…',

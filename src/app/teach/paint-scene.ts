@@ -1,8 +1,16 @@
-import type { Layer } from '../../common/scene.ts';
+import type { Layer, Scene } from '../../common/scene.ts';
+import { depict } from '../../escher/depict/depict.ts';
+import { sheetAt, type Address, type Sheet } from '../../escher/edit/sheet.ts';
+import type { Design } from '../../escher/model/design.ts';
 import type { Viewport } from '../canvas/camera.ts';
 import type { Tokens } from '../theme/tokens.ts';
 import { paintLayers } from '../tools/kit/paint.ts';
 import { viewOf } from '../tools/kit/view.ts';
+
+/** A drawing that the design has, in the page's colours. */
+export function sceneOf(design: Design, address: Address, tokens: Tokens): Scene {
+  return depict(sheetAt(design, address) as Sheet, address, tokens).scene;
+}
 
 export interface Look {
   tokens: Tokens;

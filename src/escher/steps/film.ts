@@ -162,7 +162,8 @@ export function* shotsOf({ design, call, palette }: FilmRequest): Generator<Shot
 export function* stepsOf(request: FilmRequest): Generator<Step> {
   let previous: Frame | undefined;
   for (const { frame, from, ...words } of shotsOf(request)) {
-    yield { ...words, glide: glideBetween(from ?? previous ?? frame, frame), ornaments: frame.ornaments };
+    const ornaments = [...frame.ornaments, ...frame.outside];
+    yield { ...words, glide: glideBetween(from ?? previous ?? frame, frame), ornaments };
     previous = frame;
   }
 }

@@ -34,6 +34,8 @@ export interface Frame {
   strands: Strand[];
   /** Lettering, marks and dots, which do not glide and are shown only at rest. */
   ornaments: Layer[];
+  /** The names of the top's ports, in a size for the whole picture. */
+  outside: Layer[];
   /** What is to be in view. */
   bounds: Bounds;
 }
@@ -62,5 +64,5 @@ export function closeUp(frame: Frame, call: string): Frame {
   const [x, y] = [0, 1].map((axis) => {
     return Math.max(SURROUNDINGS * span(bounds, axis), (LEAST_SHOWN - span(bounds, axis)) / 2);
   });
-  return { ...frame, bounds: [bounds[0] - x, bounds[1] - y, bounds[2] + x, bounds[3] + y] };
+  return { ...frame, outside: [], bounds: [bounds[0] - x, bounds[1] - y, bounds[2] + x, bounds[3] + y] };
 }

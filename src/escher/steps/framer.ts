@@ -44,7 +44,7 @@ export class Framer {
 
   private emptyFrame({ top }: Layout): Frame {
     const { layer, bounds } = portNames(top);
-    return { boxes: [], strands: [], ornaments: [layer], bounds };
+    return { boxes: [], strands: [], ornaments: [], outside: [layer], bounds };
   }
 
   /** An uncompacted layout whose instances at `depth` are at `stage`. Those above are done, and those below closed. */
@@ -70,7 +70,7 @@ export class Framer {
       }
       if (interior.own) {
         box.bounds = boundsOfRect({ x: 0, y: 0, ...interior.own.size });
-        Object.assign(frame, { bounds: interior.own.bounds, ornaments: [] });
+        Object.assign(frame, { bounds: interior.own.bounds, outside: [] });
       }
       frame.ornaments.push(...movedLayers(interior.ornaments, move));
       for (const placement of block.children) {

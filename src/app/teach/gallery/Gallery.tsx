@@ -1,28 +1,13 @@
 import '../teach.css';
-import { useEffect, useId, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useId, useState, type ReactNode } from 'react';
 import { counted } from '../../../common/format.ts';
-import { paintCanvas } from '../../canvas/CanvasView.tsx';
 import { EXAMPLES, type Example } from '../../keeping/examples.ts';
 import { openExample } from '../../keeping/session.ts';
 import { useTokens } from '../../theme/theme.ts';
 import { closeDialog, Dialog, showError } from '../../ui/index.ts';
 import { messageOf } from '../../ui/toast.ts';
+import { Still } from '../Still.tsx';
 import { previewOf, thumbnail, type Preview } from './thumbnail.ts';
-
-function Thumbnail({ preview }: { preview?: Preview }): ReactNode {
-  const ref = useRef<HTMLCanvasElement>(null);
-  const tokens = useTokens();
-  useEffect(() => {
-    const canvas = ref.current as HTMLCanvasElement;
-    const observer = new ResizeObserver(() => {
-      const view = { x: 0, y: 0, scale: 1, width: canvas.clientWidth, height: canvas.clientHeight };
-      if (preview) paintCanvas(canvas, view, thumbnail(preview, tokens));
-    });
-    observer.observe(canvas);
-    return () => observer.disconnect();
-  }, [preview, tokens]);
-  return <canvas ref={ref} aria-hidden />;
-}
 
 function sizeOf({ design, layout }: Preview): string {
   const node = layout?.top.node;
@@ -32,6 +17,7 @@ function sizeOf({ design, layout }: Preview): string {
 function Card({ example: { file, name, about } }: { example: Example }): ReactNode {
   const [{ preview, error }, setLoaded] = useState<{ preview?: Preview; error?: string }>({});
   const aboutId = useId();
+  const tokens = useTokens();
   useEffect(() => {
     previewOf(file).then(
       (loaded) => setLoaded({ preview: loaded }),
@@ -40,7 +26,7 @@ function Card({ example: { file, name, about } }: { example: Example }): ReactNo
   }, [file]);
   return (
     <li className="gallery-card">
-      <Thumbnail preview={preview} />
+      <Still paint={preview && thumbnail(preview, tokens)} />
       <h3>
         <button
           type="button"

@@ -1,5 +1,3 @@
-import { depict } from '../../../escher/depict/depict.ts';
-import { sheetAt, type Sheet } from '../../../escher/edit/sheet.ts';
 import type { Layout } from '../../../escher/layout/layout.ts';
 import type { Cell, Design, Rect } from '../../../escher/model/design.ts';
 import type { Bounds } from '../../../common/scene.ts';
@@ -8,7 +6,7 @@ import { fetchExample } from '../../keeping/examples.ts';
 import type { Tokens } from '../../theme/tokens.ts';
 import { unwindingPool } from '../../unwinding/pool.ts';
 import { paintLayout } from '../../viewer/paint/paint-layout.ts';
-import { paintScene } from '../paint-scene.ts';
+import { paintScene, sceneOf } from '../paint-scene.ts';
 
 export interface Preview {
   design: Design;
@@ -48,7 +46,7 @@ export function thumbnail({ design, layout }: Preview, tokens: Tokens): Painter 
   return (context, view) => {
     function paintCell(cell: Cell, tile: Rect): void {
       const address = { cell: cell.id, case: cell.kind === 'composite' ? cell.cases.at(-1)?.id : undefined };
-      const { scene } = depict(sheetAt(design, address) as Sheet, address, tokens);
+      const scene = sceneOf(design, address, tokens);
       paintScene(context, within(view, scene.bounds, tile), scene.layers, { tokens, emphasis: 1 });
     }
     const top = design.cells.find(({ id }) => id === design.top?.cell);

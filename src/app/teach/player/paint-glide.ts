@@ -115,7 +115,7 @@ class GlidePainter {
     if (context.globalAlpha === 0 || height < 2.5 * tall) return;
     setFont(pen, TAG.size, 600);
     const wide = Math.ceil(context.measureText(box.label).width + tall / 2);
-    if (wide > 0.7 * width) return;
+    if (wide > width) return;
     context.fillStyle = shadesOf(categoryColour(box.hue), tokens).solid;
     context.fillRect(left, top - (tall >> 1), wide, tall);
     Object.assign(context, { fillStyle: tokens.ink, textAlign: 'left' });

@@ -63,19 +63,20 @@ function Deck({ shown }: { shown: Shown }): ReactNode {
 
   return (
     <div className="deck" tabIndex={-1} aria-busy={!complete} ref={takeFocus} onKeyDown={onKeyDown}>
-      <div className="deck-head">
-        <h2 className="truncate">{slide?.title}</h2>
-        <span className="grow truncate muted">{slide?.part}</span>
-        <strong className="truncate">{shown.layout.top.node.label}</strong>
+      <div className="deck-words" role="status">
+        <p className="muted">
+          {shown.layout.top.node.label} · {slide?.part}
+        </p>
+        <h2>{slide?.title}</h2>
+        <p>{slide?.caption}</p>
       </div>
-      {!slide && <Empty title="Unwinding…" />}
-      {slide?.kind === 'layout' && <LayoutPicture layout={shown.layout} />}
-      {slide?.kind === 'cell' && <CellPicture key={slide.id} design={shown.design} cell={slide.cell} />}
-      {slide?.kind === 'step' && <FilmScreen steps={film.steps} index={slide.step} emphasis={EMPHASIS} />}
-      {slide?.kind === 'stage' && <ValuesPicture layout={shown.layout} live={live} stage={slide.stage} />}
-      <p className="deck-caption" role="status">
-        {slide?.caption}
-      </p>
+      <div className="pane">
+        {!slide && <Empty title="Unwinding…" />}
+        {slide?.kind === 'layout' && <LayoutPicture layout={shown.layout} />}
+        {slide?.kind === 'cell' && <CellPicture key={slide.id} design={shown.design} cell={slide.cell} />}
+        {slide?.kind === 'step' && <FilmScreen steps={film.steps} index={slide.step} emphasis={EMPHASIS} />}
+        {slide?.kind === 'stage' && <ValuesPicture layout={shown.layout} live={live} stage={slide.stage} />}
+      </div>
       <div className="deck-bar">
         <Key icon={ChevronLeft} label="Previous slide (←)" onClick={() => go(index - 1)} />
         <Key icon={playing ? Pause : Play} label={playing ? 'Pause (P)' : 'Play (P)'} onClick={togglePlay} />

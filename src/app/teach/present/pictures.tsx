@@ -1,7 +1,5 @@
 import { useMemo, useState, type MouseEvent, type ReactNode } from 'react';
 import type { Bounds } from '../../../common/scene.ts';
-import { depict } from '../../../escher/depict/depict.ts';
-import { sheetAt, type Sheet } from '../../../escher/edit/sheet.ts';
 import type { Layout } from '../../../escher/layout/layout.ts';
 import type { CompositeCell, Design } from '../../../escher/model/design.ts';
 import { Camera, toWorld, type Painter, type Viewport } from '../../canvas/camera.ts';
@@ -9,7 +7,7 @@ import { pointIn } from '../../canvas/gestures.ts';
 import { useTokens } from '../../theme/theme.ts';
 import type { ViewerOverlay } from '../../viewer/overlay.ts';
 import { paintLayout } from '../../viewer/paint/paint-layout.ts';
-import { paintScene } from '../paint-scene.ts';
+import { paintScene, sceneOf } from '../paint-scene.ts';
 import { Screen } from '../Screen.tsx';
 
 /** How much heavier lines and lettering are than in the editor. */
@@ -49,10 +47,7 @@ export function LayoutPicture({ layout, overlay }: { layout: Layout; overlay?: V
 export function CellPicture({ design, cell }: { design: Design; cell: CompositeCell }): ReactNode {
   const tokens = useTokens();
   const [camera] = useState(() => new Camera({ padding: 12, maxFitScale: 60, maxScale: 160 }));
-  const scenes = cell.cases.map(({ id }) => {
-    const address = { cell: cell.id, case: id };
-    return depict(sheetAt(design, address) as Sheet, address, tokens).scene;
-  });
+  const scenes = cell.cases.map(({ id }) => sceneOf(design, { cell: cell.id, case: id }, tokens));
   const leftOf = (count: number): number =>
     scenes.slice(0, count).reduce((left, { bounds }) => left + bounds[2] - bounds[0] + GAP, 0);
   const [tops, bottoms] = [1, 3].map((edge) => scenes.map(({ bounds }) => bounds[edge]));

@@ -37,7 +37,7 @@ function drawings({ design, layout }: Shown): Slide[] {
 
 function unwinding({ steps, error }: Film): Slide[] {
   const slides = steps.map((step, i): Slide => {
-    const part = step.level ? `Unwinding, level ${step.level}` : 'Unwinding';
+    const part = step.level ? `Level ${step.level}` : 'Unwinding';
     return { kind: 'step', id: stepId(step), part, title: stepTitle(step), caption: step.caption, step: i };
   });
   if (!error) return slides;
