@@ -115,7 +115,13 @@ function Cells({ title, kind, command }: { title: string; kind: Cell['kind']; co
 const LibraryRow = memo(function LibraryRow({ cell }: { cell: Cell }): ReactNode {
   return (
     <li>
-      <button type="button" className="cell-row" title={cell.about} {...dragIn(cell, () => startPlacing(cell))}>
+      <button
+        type="button"
+        className="cell-row"
+        data-cell={cell.name}
+        title={cell.about}
+        {...dragIn(cell, () => startPlacing(cell))}
+      >
         <Signature cell={cell} />
       </button>
     </li>

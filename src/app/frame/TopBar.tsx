@@ -5,9 +5,12 @@ import { SavedState } from '../keeping/SavedState.tsx';
 import { edit, useDocument } from '../store/document.ts';
 import { Button, Menu, TextInput } from '../ui/index.ts';
 
-/** The commands of one group, if it has any. */
-function GroupMenu({ group }: { group: string }): ReactNode {
-  const commands = allCommands().filter((command) => command.group === group);
+/** The commands of one group, if it has any, after the command `first` of another. */
+function GroupMenu({ group, first }: { group: string; first?: string }): ReactNode {
+  const commands = [
+    ...allCommands().filter(({ id }) => id === first),
+    ...allCommands().filter((c) => c.group === group),
+  ];
   if (commands.length === 0) return null;
   return (
     <Menu entries={() => commands.map(menuItemOf)}>
@@ -31,7 +34,7 @@ export function TopBar(): ReactNode {
       </h1>
       <DesignName />
       <GroupMenu group="File" />
-      <GroupMenu group="Examples" />
+      <GroupMenu group="Examples" first="learn.gallery" />
       <GroupMenu group="Export" />
       <GroupMenu group="View" />
       <GroupMenu group="Learn" />
@@ -40,6 +43,7 @@ export function TopBar(): ReactNode {
       <CommandButton id="edit.redo" />
       <SavedState />
       <span className="grow" />
+      <CommandButton id="learn.tutorial" text="Tutorial" />
       <CommandButton id="file.share" text="Share" />
       <CommandButton id="learn.present" text="Present" />
       <CommandButton id="help.palette" />

@@ -6,7 +6,13 @@ import { showDialog } from '../ui/index.ts';
 const group = 'Learn';
 
 export default [
-  { id: 'learn.tutorial', label: 'Tutorial: a first recursive cell', group, icon: GraduationCap, run: () => openPanel('tutorial') },
+  {
+    id: 'learn.tutorial',
+    label: 'Tutorial: a first recursive cell',
+    group,
+    icon: GraduationCap,
+    run: () => openPanel('tutorial'),
+  },
   {
     id: 'learn.gallery',
     label: 'Gallery of examples…',

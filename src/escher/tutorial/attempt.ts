@@ -37,7 +37,8 @@ export class Attempt {
   notHalf(text: Expression): string | undefined {
     for (const size of SIZES.toReversed()) {
       const value = attempt(() => evaluateCount(text, scopeOf([this.param], [size])));
-      if (value !== size / 2) return `${value ?? 'no whole number'} at ${this.param} = ${size}, where half is ${size / 2}`;
+      if (value !== size / 2)
+        return `${value ?? 'no whole number'} at ${this.param} = ${size}, where half is ${size / 2}`;
     }
     return undefined;
   }

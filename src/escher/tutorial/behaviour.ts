@@ -22,7 +22,8 @@ export function parityFault(design: Design, cell: Cell, args: number[], bits: nu
   const label = callLabel(cell.name, args);
   const { layout, diagnostics } = unwind(design, { cell: cell.id, args }, { compact: false });
   const [problem] = diagnostics;
-  if (problem || !layout) return { wrong: true, text: `In ${problem.chain.at(-1)}, ${problem.message}.`, site: problem };
+  if (problem || !layout)
+    return { wrong: true, text: `In ${problem.chain.at(-1)}, ${problem.message}.`, site: problem };
   const { schedule, run } = simulatorOf(design, layout);
   const [inputs, outputs] = [schedule.inputs.length, schedule.outputs.length];
   if (inputs !== bits || outputs !== 1) {

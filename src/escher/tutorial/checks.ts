@@ -100,7 +100,8 @@ function checkOutputs(drawn: Attempt): Hint | boolean {
     const [{ id }] = [...net.marks, ...net.wires];
     const half = halves.find((each) => endOn(net, each));
     const fits = net.terminals.length === 2 && (dir === 'in' ? half : endOn(net));
-    const should = dir === 'in' ? 'is an input, and should hear from one half' : 'is the output, and should go to the edge';
+    const should =
+      dir === 'in' ? 'is an input, and should hear from one half' : 'is the output, and should go to the edge';
     if (!fits) return drawn.wrong(`Pin ${name} of the gate ${should} alone. Delete this wire, and draw it again.`, id);
     if (net.marks.some(({ width }) => width?.trim() !== '1'))
       return drawn.wrong('A parity is one bit, so this should be no bus. Double-click it, and empty its width.', id);
@@ -124,7 +125,9 @@ function checkCase(drawn: Attempt): Hint | boolean {
   const rival = stray === undefined ? cell.cases.find((other) => other !== item) : caseAt(cell, stray);
   if (stray === undefined && base && base !== item) return true;
   if (stray !== undefined && !rival)
-    return drawn.wrong(`No case is picked at ${param} = ${stray}. The drawing with the halves needs no guard. ${mend} empty it.`);
+    return drawn.wrong(
+      `No case is picked at ${param} = ${stray}. The drawing with the halves needs no guard. ${mend} empty it.`,
+    );
   if (!rival) return false;
   const fault = stray === undefined ? `is not picked at ${param} = 1` : `is picked at ${param} = ${stray} too`;
   const text = `The case “${rival.guard || 'otherwise'}” ${fault}. ${mend} type ${param} == 1.`;

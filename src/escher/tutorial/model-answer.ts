@@ -38,10 +38,14 @@ class Hand {
   }
 
   place(source: Cell, centre: Point, args: string[]): void {
-    const { width, height } = addSubcell(this.sheet, this.cell, source, centre).sheet.drawing.subcells.at(-1) as Subcell;
+    const { width, height } = addSubcell(this.sheet, this.cell, source, centre).sheet.drawing.subcells.at(
+      -1,
+    ) as Subcell;
     const corner = { x: centre.x - (width >> 1), y: centre.y - (height >> 1) };
     const { sheet, id } = addSubcell(this.sheet, this.cell, source, corner);
-    this.design = editSheet(this.design, this.address, () => sheet.withSubcell({ ...(sheet.subcell(id) as Subcell), args }));
+    this.design = editSheet(this.design, this.address, () =>
+      sheet.withSubcell({ ...(sheet.subcell(id) as Subcell), args }),
+    );
   }
 
   /** The pin on a side of a subcell, or a new one in the middle of that side. */
@@ -53,7 +57,9 @@ class Hand {
   wire(from: Target, to: Target, width?: string): void {
     const start = materialise(this.sheet, from);
     const end = materialise(start.sheet, to);
-    this.design = editSheet(this.design, this.address, () => join(end.sheet, start.end, end.end, [], width ? { width } : {}));
+    this.design = editSheet(this.design, this.address, () =>
+      join(end.sheet, start.end, end.end, [], width ? { width } : {}),
+    );
   }
 
   subcell(index: number): Subcell {

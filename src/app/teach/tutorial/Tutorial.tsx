@@ -121,7 +121,9 @@ function Lesson(): ReactNode {
 
   const step = next?.task ?? 'grow';
   const number = STEPS.indexOf(step) + 1;
-  const { title, why, actions, control } = pagesFor(cell?.name ?? SUGGESTED.name, cell?.params[0] ?? SUGGESTED.param)[step];
+  const { title, why, actions, control } = pagesFor(cell?.name ?? SUGGESTED.name, cell?.params[0] ?? SUGGESTED.param)[
+    step
+  ];
   return (
     <>
       <style>{`${control} { box-shadow: inset 0 0 0 2px var(--glow); }`}</style>

@@ -20,8 +20,12 @@ export function pagesFor(name: string, n: string): Record<Task | 'grow', Page> {
       title: 'Make a cell',
       why: `A cell is a drawing with a name. Its parameter, ${n}, will be the number of bits.`,
       actions: [
-        <>Click the <b>+</b> beside <b>Cells</b>, at the far left.</>,
-        <>Name it <code>{name}</code>, keep the parameter <code>{n}</code>, and press Enter.</>,
+        <>
+          Click the <b>+</b> beside <b>Cells</b>, at the far left.
+        </>,
+        <>
+          Name it <code>{name}</code>, keep the parameter <code>{n}</code>, and press Enter.
+        </>,
       ],
       control: '.cell-list [aria-label="New cell"]',
     },
@@ -29,7 +33,9 @@ export function pagesFor(name: string, n: string): Record<Task | 'grow', Page> {
       title: 'Put it inside itself',
       why: `This is the recursion: leave each half of the bits to a smaller ${name}.`,
       actions: [
-        <>Drag <b>{name}</b> from the cell list into the upper left of the drawing.</>,
+        <>
+          Drag <b>{name}</b> from the cell list into the upper left of the drawing.
+        </>,
         <>Type {half}, and press Enter.</>,
         <>Do the same at the upper right.</>,
       ],
@@ -38,14 +44,20 @@ export function pagesFor(name: string, n: string): Record<Task | 'grow', Page> {
     gate: {
       title: 'Add a gate',
       why: `The whole is odd if just one of its halves is. (Never mind that ${name} has no base case yet: that comes last.)`,
-      actions: [<>Drag <b>XOR</b> from the <b>Library</b>, and drop it below the two halves.</>],
+      actions: [
+        <>
+          Drag <b>XOR</b> from the <b>Library</b>, and drop it below the two halves.
+        </>,
+      ],
       control: '.cell-row[data-cell="XOR"]',
     },
     inputs: {
       title: 'Bring the bits in',
       why: 'A bus is one line that stands for many wires. Pins appear where it ends.',
       actions: [
-        <>Pick the <b>Bus</b> tool, or press B.</>,
+        <>
+          Pick the <b>Bus</b> tool, or press B.
+        </>,
         <>Drag from the top edge of the drawing down to the top of the left half.</>,
         <>Type its width, {half}, and press Enter.</>,
         <>Do the same for the right half.</>,
@@ -56,7 +68,9 @@ export function pagesFor(name: string, n: string): Record<Task | 'grow', Page> {
       title: 'Wire the answers',
       why: 'Each half answers with one bit, and so does the whole.',
       actions: [
-        <>Pick the <b>Wire</b> tool, or press W.</>,
+        <>
+          Pick the <b>Wire</b> tool, or press W.
+        </>,
         <>Drag from the pin under the gate down to the bottom edge.</>,
         <>Drag from the bottom of each half to one of the pins on top of the gate.</>,
       ],
@@ -65,19 +79,31 @@ export function pagesFor(name: string, n: string): Record<Task | 'grow', Page> {
     case: {
       title: 'Stop the recursion',
       why: `One bit cannot be halved, so ${n} = 1 needs a drawing of its own: a base case.`,
-      actions: [<>Click <b>Add base case</b>, beside the problem at the foot of the window.</>],
+      actions: [
+        <>
+          Click <b>Add base case</b>, beside the problem at the foot of the window.
+        </>,
+      ],
       control: '.problems li .button',
     },
     base: {
       title: 'Draw the base case',
       why: 'The parity of one bit is that bit.',
-      actions: [<>In the case <code>{n} == 1</code>, drag from the pin at the top to the pin at the bottom.</>],
+      actions: [
+        <>
+          In the case <code>{n} == 1</code>, drag from the pin at the top to the pin at the bottom.
+        </>,
+      ],
       control: '.case-tab[aria-pressed="false"]:first-child',
     },
     grow: {
       title: 'Unwind it',
       why: 'It works: your circuit was run at 1, 2, 4, 8 and 16 bits, and gave the parity each time.',
-      actions: [<>Above the layout, set <code>{n}</code> to {LARGE} or a larger power of two.</>],
+      actions: [
+        <>
+          Above the layout, set <code>{n}</code> to {LARGE} or a larger power of two.
+        </>,
+      ],
       control: '.parameter .input',
     },
   };
