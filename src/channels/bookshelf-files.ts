@@ -1,8 +1,8 @@
 import { InputError, quote } from '../common/errors.ts';
-import { counted } from '../common/format.ts';
+import { checkLineCount } from '../common/lines.ts';
 import type { TextFile } from '../common/text.ts';
-import { checkCount, type Point } from './layout.ts';
-import { MAX_CORNERS, MAX_LINES, MAX_MODULES, MAX_PINS } from './limits.ts';
+import type { Point } from './layout.ts';
+import { MAX_CORNERS, MAX_MODULES, MAX_PINS } from './limits.ts';
 
 /** One line that holds data, in words. Brackets, colons, equals signs and commas between words only separate. */
 class Line {
@@ -34,10 +34,13 @@ function wordsOf(content: string): string[] {
 }
 
 /** The lines of data. The counts in the header go to `declared`, under their lower-case names. */
-function* dataLines({ name: file, text }: TextFile, declared = new Map<string, Line>()): Generator<Line> {
-  const lines = text.split('\n', MAX_LINES + 1);
-  if (lines.length > MAX_LINES) throw new InputError(`the file has over ${counted(MAX_LINES, 'line')}`, { file });
-  for (const [index, raw] of lines.entries()) {
+function* dataLines(
+  { name: file, text }: TextFile,
+  limit: number,
+  declared = new Map<string, Line>(),
+): Generator<Line> {
+  checkLineCount(text, limit, file);
+  for (const [index, raw] of text.split('\n').entries()) {
     const content = raw.split(/(?:^|\s)#/, 1)[0].trim();
     if (content === '' || /^\w+\s+(blocks|pl|nets)\s+\d\.\d+$/i.test(content)) continue;
     const line = new Line(wordsOf(content), { file, line: index + 1 });
@@ -58,7 +61,6 @@ function define<T extends { line: Line }>(entries: Map<string, T>, entry: T): vo
   const first = entries.get(name)?.line.place.line;
   if (first) throw entry.line.fault(`${quote(name)} is already on line ${first}`);
   entries.set(name, entry);
-  checkCount(entries.size, 2 * MAX_MODULES, 'blocks and terminals', entry.line.place.file);
 }
 
 export interface Block {
@@ -85,10 +87,11 @@ function readBlock(line: Line): Block {
 
 export function readBlocks(file: TextFile): Map<string, Block> {
   const [blocks, declared] = [new Map<string, Block>(), new Map<string, Line>()];
-  for (const line of dataLines(file, declared)) define(blocks, readBlock(line));
+  for (const line of dataLines(file, MAX_MODULES, declared)) define(blocks, readBlock(line));
   const count = (kind: Block['kind']): number => [...blocks.values()].filter((block) => block.kind === kind).length;
   checkDeclared(declared.get('numhardrectilinearblocks'), count('hard'));
   checkDeclared(declared.get('numsoftrectangularblocks'), count('soft'));
+  if (blocks.size === 0) throw new InputError('the file lists no blocks', { file: file.name });
   return blocks;
 }
 
@@ -123,7 +126,8 @@ function readPosition(line: Line): Position {
 
 export function readPositions(file: TextFile): Map<string, Position> {
   const positions = new Map<string, Position>();
-  for (const line of dataLines(file)) define(positions, readPosition(line));
+  for (const line of dataLines(file, MAX_MODULES)) define(positions, readPosition(line));
+  if (positions.size === 0) throw new InputError('the file lists no positions', { file: file.name });
   return positions;
 }
 
@@ -154,15 +158,14 @@ function readPin(line: Line): ListedPin {
 export function readNets(file: TextFile): ListedNet[] {
   const declared = new Map<string, Line>();
   const nets: (ListedNet & { header: Line })[] = [];
-  let pins = 0;
-  for (const line of dataLines(file, declared)) {
+  for (const line of dataLines(file, MAX_PINS, declared)) {
     if (line.words[0].toLowerCase() === 'netdegree') {
       nets.push({ name: line.words[2] ?? `net ${nets.length + 1}`, pins: [], header: line });
     } else if (nets.length === 0) throw line.fault('expected "NetDegree : n" before the first pin');
     else nets[nets.length - 1].pins.push(readPin(line));
-    checkCount(Math.max(nets.length, (pins += 1) - nets.length), MAX_PINS, 'pins', file.name);
   }
   for (const net of nets) checkDeclared(net.header, net.pins.length);
   checkDeclared(declared.get('numnets'), nets.length);
+  if (nets.length === 0) throw new InputError('the file lists no nets', { file: file.name });
   return nets;
 }

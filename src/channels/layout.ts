@@ -78,9 +78,9 @@ export function listModules({ modules }: Layout, indices: readonly number[]): st
   return listNames(indices.map((index) => modules[index].name));
 }
 
-export function checkCount(count: number, limit: number, what: string, file?: string): void {
+export function checkCount(count: number, limit: number, what: string): void {
   if (count <= limit) return;
-  throw new InputError(`there are ${formatNumber(count)} ${what}; the limit is ${formatNumber(limit)}`, { file });
+  throw new InputError(`there are ${formatNumber(count)} ${what}; the limit is ${formatNumber(limit)}`);
 }
 
 export function slantedEdge({ points }: Module): string | undefined {

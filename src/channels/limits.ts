@@ -8,7 +8,7 @@ export const MAX_CHANNELS = 3_000_000;
 export const MAX_MERGED_CHANNELS = 1_000_000;
 /** Of all nets together. */
 export const MAX_PINS = 1_000_000;
-export const MAX_LINES = 2_000_000;
+export const MAX_JSON_DEPTH = 32;
 /** The most channels in view that a picture shows one by one. */
 export const MAX_DRAWN_CHANNELS = 40_000;
 /** A larger net is left unrouted. */

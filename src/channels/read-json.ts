@@ -1,12 +1,14 @@
 import { InputError, quote } from '../common/errors.ts';
+import { parseJson } from '../common/json.ts';
 import type { TextFile } from '../common/text.ts';
 import { checkCount, type Layout, type Module, type Net, type Pin } from './layout.ts';
-import { MAX_CORNERS, MAX_MODULES, MAX_PINS } from './limits.ts';
+import { MAX_CORNERS, MAX_JSON_DEPTH, MAX_MODULES, MAX_PINS } from './limits.ts';
 
 type Fields = Record<string, unknown>;
 
-/** Parsing costs memory for each list and object, so they are counted first. */
-const MAX_CONTAINERS = MAX_CORNERS + MAX_MODULES + 3 * MAX_PINS;
+const MAX_VALUES = 4 * MAX_CORNERS + 6 * MAX_PINS;
+/** How deep the lists of a polygon and of a corner lie. */
+const DEPTH = { module: 3, corner: 4 };
 
 const fieldsOf = (value: unknown): Fields => (typeof value === 'object' && value !== null ? (value as Fields) : {});
 
@@ -16,17 +18,21 @@ function isNumbers<T extends readonly number[]>(value: unknown, length: T['lengt
 
 const isPoint = (value: unknown): value is [number, number] => isNumbers(value, 2);
 
-function parse(text: string): unknown {
-  let containers = 0;
-  for (let i = 0; i < text.length; i++) if ((text.charCodeAt(i) | 32) === 123) containers++; // [ or {
-  checkCount(containers, MAX_CONTAINERS, 'lists and objects');
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const { message } = error as SyntaxError;
-    const position = /position (\d+)/.exec(message)?.[1];
-    const line = position ? text.slice(0, Number(position)).split('\n').length : undefined;
-    throw new InputError(`this is not valid JSON (${message.replace(/\s+/g, ' ')})`, { line });
+/** Parsing takes time and memory for each value, so the limits are checked on the text, which can stop early. */
+function checkSize(text: string): void {
+  let [depth, values, modules, corners, inObject] = [0, 0, 0, 0, false];
+  for (let i = 0; i < text.length; i++) {
+    const symbol = text[i];
+    if (symbol === '"') while (++i < text.length && text[i] !== '"') i += Number(text[i] === '\\');
+    else if (symbol === ']' || symbol === '}') depth--;
+    else if (symbol === ',') checkCount(++values, MAX_VALUES, 'values or more');
+    else if (symbol === '[' || symbol === '{') {
+      checkCount(++depth, MAX_JSON_DEPTH, 'levels of nesting or more');
+      checkCount(++values, MAX_VALUES, 'values or more');
+      if (depth === DEPTH.module) inObject = symbol === '{';
+      if (depth === DEPTH.module && !inObject) checkCount(++modules, MAX_MODULES, 'modules or more');
+      if (depth === DEPTH.corner && !inObject) checkCount(++corners, MAX_CORNERS, 'corners or more');
+    }
   }
 }
 
@@ -62,7 +68,8 @@ function readNet(net: unknown, index: number, modules: number): Net {
 }
 
 export function readJsonLayout({ text }: TextFile): { layout: Layout; k?: number } {
-  const { boundary, modules, names, nets = [], k, unit } = fieldsOf(parse(text));
+  checkSize(text);
+  const { boundary, modules, names, nets = [], k, unit } = fieldsOf(parseJson(text));
   if (!isNumbers<Layout['boundary']>(boundary, 4))
     throw new InputError('"boundary" must be four numbers: [x0, y0, x1, y1]');
   if (!Array.isArray(modules)) throw new InputError('"modules" must be a list of polygons');
@@ -70,7 +77,6 @@ export function readJsonLayout({ text }: TextFile): { layout: Layout; k?: number
   if (k !== undefined && k !== null && parseK(k) === undefined) {
     throw new InputError('"k" must be a whole number of 0 or more, or "inf"');
   }
-  checkCount(modules.length, MAX_MODULES, 'modules');
   const nameOf = (i: number): string => (Array.isArray(names) && typeof names[i] === 'string' ? names[i] : `#${i}`);
   const layout: Layout = {
     boundary,

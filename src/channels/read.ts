@@ -1,8 +1,10 @@
 import { inFile, InputError } from '../common/errors.ts';
 import { readFlp } from '../common/flp.ts';
+import { checkLineCount } from '../common/lines.ts';
 import { extensionOf, type TextFile } from '../common/text.ts';
 import { readBookshelf } from './bookshelf.ts';
 import { boundsOf, boundsOfModules, boxModule, findFault, listModules, type Fault, type Layout } from './layout.ts';
+import { MAX_MODULES } from './limits.ts';
 import { readJsonLayout } from './read-json.ts';
 
 export const EXTENSIONS = ['.json', '.flp', '.blocks', '.pl', '.nets'] as const;
@@ -25,6 +27,7 @@ export function kindOf({ name, text }: TextFile): FileKind {
 
 /** Sums of decimal metres miss each other by rounding errors, so each edge is rounded to a micrometre. */
 function readHotSpot(file: TextFile): Layout {
+  checkLineCount(file.text, MAX_MODULES);
   const modules = readFlp(file).map(({ name, left, bottom, width, height }) => {
     const [x0, y0, x1, y1] = [left, bottom, left + width, bottom + height].map((metres) => Math.round(metres * 1e6));
     return boxModule(name, [x0, y0, x1, y1]);

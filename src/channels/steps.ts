@@ -108,7 +108,7 @@ function secondSweep(study: Study, at: number, window: Bounds): SweepStep {
       { shapes: ahead, stroke: CHANNEL_COLOUR, dashed: true },
       { shapes: unfinished.map((box) => rectShape(upTo(box))), fill: CHANNEL_COLOUR, opacity: 0.08 },
       ...plainChannels(shapes((box) => box[axis + 2] <= at)),
-      { shapes: shapes((box) => box[axis + 2] === at), fill: 'accent', opacity: 0.35 },
+      { shapes: shapes((box) => box[axis + 2] === at), fill: 'good', opacity: 0.35 },
       ...graphLayers(graph, finished),
       sweepLine(study, at),
     ],
@@ -116,7 +116,7 @@ function secondSweep(study: Study, at: number, window: Bounds): SweepStep {
       {
         keys: [
           { label: 'Channel', colour: CHANNEL_COLOUR },
-          { label: 'Ends here', colour: 'accent' },
+          { label: 'Ends here', colour: 'good' },
           { label: 'Adjacency', colour: GRAPH_COLOUR, line: true },
         ],
       },

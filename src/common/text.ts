@@ -1,4 +1,5 @@
 import { InputError } from './errors.ts';
+import { checkLineCount } from './lines.ts';
 
 export const MAX_FILE_BYTES = 64 * 2 ** 20;
 export const MAX_FILE_LINES = 5_000_000;
@@ -78,13 +79,6 @@ function withPlainLines(text: string): string {
   return new TextDecoder().decode(bytes.subarray(0, length));
 }
 
-function checkLineCount({ name, text }: TextFile): void {
-  for (let lines = 0, end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) {
-    if (++lines <= MAX_FILE_LINES) continue;
-    throw new InputError(`the file has over ${MAX_FILE_LINES.toLocaleString('en-US')} lines`, { file: name });
-  }
-}
-
 /** Text that was typed or pasted, made ready for a reader. */
 export function textFile(name: string, text: string): TextFile {
   // Joining files on Windows leaves a mark at the start of each part, and Ctrl-Z at the end.
@@ -100,7 +94,7 @@ export function decodeFile(name: string, bytes: Uint8Array): TextFile {
   const text = decode(bytes);
   if (text.includes('\0')) throw new InputError('this is not a text file', { file: name });
   const file = textFile(name, text);
-  checkLineCount(file);
+  checkLineCount(file.text, MAX_FILE_LINES, name);
   return file;
 }
 

@@ -1,3 +1,4 @@
+import { inFile } from '../../common/errors.ts';
 import { oneLine } from '../../common/escape.ts';
 import { counted, formatNumber } from '../../common/format.ts';
 import { textFile } from '../../common/text.ts';
@@ -57,8 +58,10 @@ const command: Command = {
     const file = path === undefined ? textFile('expression', String(options.expression)) : readTextFile(path);
     const netlist = readFunction(file, warn);
     const settings = { method, effort, seed, dontCares: options['dont-cares'] === true };
-    const result = solveDcvs(netlist, settings, ({ text, result: best }) =>
-      progress(`${text}: ${counted(summarise(best).blocks, 'block')}`),
+    const result = inFile(file.name, () =>
+      solveDcvs(netlist, settings, ({ text, result: best }) =>
+        progress(`${text}: ${counted(summarise(best).blocks, 'block')}`),
+      ),
     );
     const summary = summarise(result);
     if (method === 'exact' && !summary.optimal)

@@ -1,3 +1,7 @@
+import { InputError } from '../errors.ts';
+import { formatNumber } from '../format.ts';
+import { MAX_STATEMENT_WORDS } from './limits.ts';
+
 export interface Statement {
   /** Never empty. */
   words: string[];
@@ -20,7 +24,11 @@ export function* statementsOf(text: string): Generator<Statement> {
     pending += continues ? code.slice(0, -1) : code;
     if (continues && newline >= 0) continue;
     pending = pending.trim();
-    if (pending) yield { words: pending.split(/\s+/), line: first };
+    const words = pending.split(/\s+/, MAX_STATEMENT_WORDS + 1);
+    if (words.length > MAX_STATEMENT_WORDS) {
+      throw new InputError(`the line passes the limit of ${formatNumber(MAX_STATEMENT_WORDS)} words`, { line: first });
+    }
+    if (pending) yield { words, line: first };
     pending = '';
     first = line + 1;
   }

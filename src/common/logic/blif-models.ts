@@ -1,4 +1,6 @@
 import { InputError, quote } from '../errors.ts';
+import { formatNumber } from '../format.ts';
+import { hasMoreThan } from '../lines.ts';
 import { statementsOf, type Statement } from './blif-lines.ts';
 import { MAX_BLIF_PARTS } from './limits.ts';
 import { TRIGGERS, type Cover, type Latch } from './netlist.ts';
@@ -120,6 +122,9 @@ function addDirective(model: Model, { words, line }: Statement, warn: (text: str
 
 /** The file's models, the top one first. `name` serves one that has none. */
 export function readModels(text: string, name: string, warn: (text: string) => void): Model[] {
+  const tooMany = `the file passes the limit of ${formatNumber(MAX_BLIF_PARTS)} directives`;
+  // This misses indented ones, which are counted as they are read.
+  if (hasMoreThan(MAX_BLIF_PARTS, '\n.', text)) throw new InputError(tooMany);
   const models: Model[] = [];
   let model: Model | undefined;
   let cover: Cover | undefined;
@@ -133,7 +138,7 @@ export function readModels(text: string, name: string, warn: (text: string) => v
       continue;
     }
     cover = undefined;
-    if (++parts > MAX_BLIF_PARTS) throw new InputError(`the file passes ${MAX_BLIF_PARTS} directives`, { line });
+    if (++parts > MAX_BLIF_PARTS) throw new InputError(tooMany, { line });
     if (keyword === '.end') model = undefined;
     else if (keyword === '.model') models.push((model = emptyModel(words[1] ?? name)));
     else {

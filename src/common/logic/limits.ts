@@ -1,3 +1,5 @@
 /** Covers and latches of a BLIF file once its subcircuits are flattened. */
 export const MAX_BLIF_PARTS = 1_000_000;
+/** Of one line, with those that continue it. */
+export const MAX_STATEMENT_WORDS = 200_000;
 export const MAX_SUBCIRCUIT_DEPTH = 64;

@@ -20,16 +20,18 @@ export interface CubeTable {
   type: string;
 }
 
+const CLASH_WORK = 10_000_000;
+
 /** An on-cube and an off-cube that meet. Splitting on each input in turn saves trying every pair. */
-function findClash(on: Cube[], off: Cube[], input = 0): [Cube, Cube] | undefined {
-  if (on.length === 0 || off.length === 0) return undefined;
+function findClash(on: Cube[], off: Cube[], budget: { left: number }, input = 0): [Cube, Cube] | undefined {
+  if (on.length === 0 || off.length === 0 || (budget.left -= on.length + off.length) < 0) return undefined;
   if (input === on[0].inputs.length) return [on[0], off[0]];
   const having = (cubes: Cube[], symbols: string): Cube[] =>
     cubes.filter((cube) => symbols.includes(cube.inputs[input]));
   return (
-    findClash(having(on, '0'), having(off, '0-'), input + 1) ??
-    findClash(having(on, '1'), having(off, '1-'), input + 1) ??
-    findClash(having(on, '-'), off, input + 1)
+    findClash(having(on, '0'), having(off, '0-'), budget, input + 1) ??
+    findClash(having(on, '1'), having(off, '1-'), budget, input + 1) ??
+    findClash(having(on, '-'), off, budget, input + 1)
   );
 }
 
@@ -60,6 +62,7 @@ export function netlistOfCubes(name: string, table: CubeTable, warn: (text: stri
   const outputs = table.outputs.map(distinct);
   const covers: Cover[] = [];
   const freedoms: Cover[] = [];
+  const budget = { left: CLASH_WORK };
   let symbols = 0;
   outputs.forEach((output, column) => {
     const set = (letter: string, symbol: string): Cube[] =>
@@ -67,7 +70,7 @@ export function netlistOfCubes(name: string, table: CubeTable, warn: (text: stri
     const [on, either, off] = [set('f', '1'), set('d', '-'), set('r', '0')];
     symbols += (on.length + either.length + off.length) * inputs.length;
     checkCount(symbols, MAX_COVER_SYMBOLS, 'symbols in the covers');
-    const clash = findClash(on, off);
+    const clash = findClash(on, off, budget);
     if (clash) {
       const reason = `${quote(output)} is 1 here and 0 on line ${clash[1].line}, for the same input values`;
       throw new InputError(reason, { line: clash[0].line });
@@ -78,6 +81,7 @@ export function netlistOfCubes(name: string, table: CubeTable, warn: (text: stri
     if (type === 'fr') freedoms.push(trimmedCover(inputs, output, on.concat(off), 0));
     else if (either.length > 0) freedoms.push(trimmedCover(inputs, output, either, 1));
   });
+  if (budget.left < 0) warn('there are too many rows to check that none is both 1 and 0; any such counts as 1');
   const netlist = { name, inputs, outputs, covers, latches: [] };
   return withDontCares(netlist, freedoms);
 }

@@ -72,7 +72,8 @@ function wordSplitter(
     }
     const factors = factorsOf(word);
     if (writesAnd && hasLetters && factors.length > 1 && /^\p{Lu}{2,3}$/u.test(word)) warnOnce(word, 'one name');
-    if (!writesAnd && factors.length > 1 && /\p{Ll}{3}|\p{Lu}{5}/u.test(word)) warnOnce(word, factors.join(' AND '));
+    if (!writesAnd && factors.length > 1 && /\p{Ll}{3}|\p{Lu}{5}/u.test(word))
+      warnOnce(word, `the product ${quote(factors.join(' '))}`);
     return writesAnd ? [word] : factors;
   };
 }

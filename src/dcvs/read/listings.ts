@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../common/errors.ts';
 import { checkCount } from '../functions.ts';
 import { MAX_TABLE_INPUTS } from '../limits.ts';
-import { plainSymbols } from './truth-table.ts';
+import { plainSymbols } from './table-lines.ts';
 
 const LIST = String.raw`\s*\(([\d\s,]*)\)`;
 const MINTERMS = new RegExp(

@@ -44,7 +44,7 @@ describe('equations', () => {
   ])('reads %s', (text, expected) => expect(shown(text)).toBe(expected));
 
   it('says how it took a doubtful word', () => {
-    expect(warningsOf('a ^ b ^ cin')).toMatch(/"cin" was read as c AND i AND n/);
+    expect(warningsOf('a ^ b ^ cin')).toMatch(/"cin" was read as the product "c i n"/);
     expect(warningsOf('AB + C*D')).toMatch(/"AB" was read as one name/);
     expect(warningsOf("AB + C'D")).toBe('');
   });
@@ -57,6 +57,9 @@ describe('truth tables', () => {
     '"a","b",,"y","z"\r\n0,0,,0,1\r\n0,1,,1,X\r\n1,0,,0,0\r\n1,1,,1,1',
     'a\tb\ty\tz\nTRUE\tTRUE\tTRUE\tTRUE\nFALSE\tFALSE\tFALSE\tTRUE\nFALSE\tTRUE\tTRUE\t-\nTRUE\tFALSE\tFALSE\tFALSE',
     '| a | b | y | z |\n|---|---|:-:|---|\n| 0 | 0 | 0 | 1 |\n| 0 | 1 | 1 | - |\n| 1 | 0 | 0 | 0 |\n| 1 | 1 | 1 | 1 |',
+    'a;b;y;z\n-;-;-;-\n0,0;0E+00;０;1.0\n0;1;1;-\n1;0;0;0\n1;1;1;1',
+    'm,a,b,y,z,note\n0,0,0,0,1,idle\n1,0,1,1,-,set\n2,1,0,0,0,reset\n3,1,1,1,1,both on',
+    'y z a b\n0 1 0 0\n1 - 0 1\n0 0 1 0\n1 1 1 1',
     'a b y z\n00 01\n01 1-\n10 00\n11 11',
   ])('reads form %#', (text) => expect(shown(text)).toBe('a b y=0011 z=10-1'));
 
@@ -99,6 +102,10 @@ it.each([
   ['0 0 | 2\n0 1 | 1', /line 1: "2" is not a value/],
   ['0 0 | 1\n0 | 1', /line 2: this row has 2 values/],
   ['p = A\nq = A + $', /line 2: "\$" has no meaning/],
+  ['a,b,f\nNaN,0,1\n0,1,0', /line 2: "NaN" is not a value/],
+  ['a,b,f\n#N/A,0,1\n0,1,0', /line 2: "#N\/A" is not a value/],
+  ['a f\nn/a 1\n1 0', /line 2: "n\/a" is not a value/],
+  ['a,b,f\n,0,1\n0,1,0\n1,1,0', /line 2: this row has 2 values/],
   ['(A + B', /expected "\)" after "B"/],
   ['f(a, b) = a c', /"c" is not among/],
   ['100', /has 3 values/],
@@ -106,6 +113,8 @@ it.each([
   ['m(99999999999)', /inputs in a list of minterms/],
   ['f = f + A', /depends on itself/],
   [`${'('.repeat(5000)}A`, /nests over 200 deep/],
+  [`.i 1\n.o 1\n${'1 1\n'.repeat(3e5)}`, /over 300,000 lines/],
+  [`.inputs${' a'.repeat(3e5)}`, /line 1: the line passes the limit of 200,000 words/],
   [' \n', /no function/],
 ])('refuses bad input %#', (text, message) => expect(() => read(text)).toThrow(message));
 

@@ -11,7 +11,7 @@ import { IconButton, Segmented, Select, Switch, type Option } from '../../ui/ind
 import { Picture, SideBySide, Stage, Stepper } from '../kit/index.ts';
 import { highlightFor, tipFor } from './hover.ts';
 import { change, chosenOf, methodLabel, runner, studyIn, useChannels, type Tool } from './store.ts';
-import { clickAt, cursorAt, dragFrom, undoByKey, undoEdit } from './tools.ts';
+import { clickAt, cursorAt, dragFrom, undoEdit } from './tools.ts';
 
 const camera = new Camera();
 
@@ -125,7 +125,11 @@ function Studied({ study }: { study: Study }): ReactNode {
   }));
   const onIndex = (to?: number): void => useChannels.setState({ step: to });
   return (
-    <Stage bar={<Bar />} footer={<Stepper {...{ count, index, step, onIndex }} invitation={ADVICE[tool]} />}>
+    <Stage
+      bar={<Bar />}
+      onUndo={undoEdit}
+      footer={<Stepper {...{ count, index, step, onIndex }} invitation={ADVICE[tool]} />}
+    >
       {step ? (
         <Picture {...{ camera, onView }} scene={step.scene} fitKey={input} onDrag={dragFrom} />
       ) : (
@@ -137,13 +141,7 @@ function Studied({ study }: { study: Study }): ReactNode {
 
 export function ChannelsPicture(): ReactNode {
   const study = runner.useState(studyIn);
-  if (study) {
-    return (
-      <div className="pane" onKeyDown={undoByKey}>
-        <Studied study={study} />
-      </div>
-    );
-  }
+  if (study) return <Studied study={study} />;
   return (
     <Stage bar={<Bar />} footer={<Stepper count={0} onIndex={() => {}} />}>
       <Modules />

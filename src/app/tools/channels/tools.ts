@@ -1,4 +1,3 @@
-import type { KeyboardEvent } from 'react';
 import { addModule, moveModule, removeModule, snap } from '../../../channels/edit.ts';
 import type { Layout } from '../../../channels/layout.ts';
 import { indexIn } from '../../../channels/scene.ts';
@@ -18,13 +17,6 @@ function remember(before: Layout): void {
   useChannels.setState(({ undo, layout }) =>
     layout === before ? {} : { undo: [...undo, before].slice(-MOST_UNDONE) },
   );
-}
-
-/** In the picture, the usual keys undo a change to the modules and not one to the design. */
-export function undoByKey(event: KeyboardEvent): void {
-  if (!(event.ctrlKey || event.metaKey) || event.key !== 'z') return;
-  event.preventDefault();
-  undoEdit();
 }
 
 export function undoEdit(): void {
