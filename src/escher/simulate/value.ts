@@ -68,7 +68,7 @@ function parseComplex(text: string): Value {
 
 /** Reads what `formatValue` writes, and words such as `0xff`. */
 export function parseValue(typed: string, type: ValueType, wordWidth: number): Value {
-  const text = typed.replace(/\s/g, '').replace(/\u2212/g, '-');
+  const text = typed.replace(/\s/g, '');
   if (text === '?') return UNKNOWN;
   if (type === 'complex') {
     const value = parseComplex(text);
@@ -84,6 +84,7 @@ export function parseValue(typed: string, type: ValueType, wordWidth: number): V
 /** The values in a list with commas, semicolons or blanks between them. */
 export function splitValues(text: string): string[] {
   return text
+    .replaceAll('\u2212', '-')
     .split(/[\s,;]+/)
     .join(' ')
     .replace(/ ([+-]) /g, '$1')
