@@ -3,7 +3,7 @@ import { childInstance, flatInstances, flatPoint, topInstance, type FlatInstance
 import type { Block, Instance, Layout, NestingNode } from '../layout/layout.ts';
 import type { CellId, Point } from '../model/design.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
-import { boundsBetween, boundsOfRect, type Box, type BoxKind, type Frame } from './frame.ts';
+import { boundsBetween, boundsOfRect, type Box, type BoxKind, type Frame, type Strand } from './frame.ts';
 import { interiorOf, type Interior, type Stage } from './interior.ts';
 import { lanePoints, segmentsOfBlock } from './laid-wiring.ts';
 import { dots, movedLayers, portNames } from './ornaments.ts';
@@ -13,6 +13,11 @@ const TOP = 0;
 
 function flatBounds(instance: FlatInstance, [x0, y0, x1, y1]: Box['bounds']): Box['bounds'] {
   return boundsBetween(flatPoint(instance, { x: x0, y: y0 }), flatPoint(instance, { x: x1, y: y1 }));
+}
+
+/** A spur has no like in another frame unless it lies just as it did, so it fades and does not glide. */
+function spurOf(owner: number, points: Point[]): Strand {
+  return { key: `spur ${JSON.stringify(points)}`, owner, points, bundled: false };
 }
 
 /** Turns layouts of one circuit into frames, and gives each instance the same id in all of them. */
@@ -68,6 +73,7 @@ export class Framer {
       for (const { lane, points, bundled } of interior.strands) {
         frame.strands.push({ key: `${id} ${lane}`, owner: id, points: points.map(move), bundled });
       }
+      for (const spur of interior.spurs ?? []) frame.strands.push(spurOf(id, spur.map(move)));
       if (interior.own) {
         box.bounds = boundsOfRect({ x: 0, y: 0, ...interior.own.size });
         Object.assign(frame, { bounds: interior.own.bounds, outside: [] });
@@ -118,6 +124,7 @@ export class Framer {
     for (const { to, points } of graph.paths(stops)) {
       frame.strands.push({ key: `to ${stops[to].id} ${stops[to].lane}`, owner: TOP, points, bundled: false });
     }
+    for (const spur of graph.spurs()) frame.strands.push(spurOf(TOP, spur));
     frame.ornaments.push(dots(graph.branches(), this.palette));
     return frame;
   }

@@ -21,6 +21,7 @@ export type Stage = 'drawn' | 'expanded' | 'split';
 export interface Interior {
   /** Each is known by the lane at which it ends. */
   strands: { lane: number; points: Point[]; bundled: boolean }[];
+  spurs?: Point[][];
   ornaments: Layer[];
   /** Set while the drawing stands in for the block: where it has each child. */
   drawnBox?(instance: Instance): Bounds;
@@ -44,9 +45,10 @@ export function bundlesIn({ node, block }: Pick<Inside, 'node' | 'block'>): Bund
 }
 
 function split({ node, block, palette }: Inside): Interior {
-  const { lanes, branches } = laidWiring(node, block);
+  const { lanes, spurs, branches } = laidWiring(node, block);
   return {
     strands: lanes.map(({ to, points }) => ({ lane: to.lane, points, bundled: false })),
+    spurs,
     ornaments: [dots(branches, palette)],
   };
 }

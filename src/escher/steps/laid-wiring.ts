@@ -24,6 +24,7 @@ export interface Lane {
 export interface LaidWiring {
   terminals: Terminal[];
   lanes: Lane[];
+  spurs: Point[][];
   branches: Point[];
 }
 
@@ -58,5 +59,5 @@ export function laidWiring(node: CircuitNode, block: Block): LaidWiring {
   const lanes = graph
     .paths(terminals)
     .map(({ from, to, points }) => ({ from: terminals[from], to: terminals[to], points }));
-  return { terminals, lanes, branches: graph.branches() };
+  return { terminals, lanes, spurs: graph.spurs(), branches: graph.branches() };
 }

@@ -8,6 +8,8 @@ interface Vertex extends Point {
   /** Of the search that reached it: where that began, and the vertex before this one. */
   root?: Vertex;
   back?: Vertex;
+  /** Whether a path has run from `back` to here. */
+  used?: boolean;
 }
 
 /** Follows wires by their geometry alone: segments are joined where one ends on another, and a crossing joins nothing. */
@@ -53,7 +55,10 @@ export class WireGraph {
     if (start.root !== start) this.search(start);
     if (end.root !== start) return undefined;
     const points: Point[] = [];
-    for (let at: Vertex | undefined = end; at; at = at.back) points.push({ x: at.x, y: at.y });
+    for (let at: Vertex | undefined = end; at; at = at.back) {
+      points.push({ x: at.x, y: at.y });
+      at.used = true;
+    }
     return straightened(points.reverse());
   }
 
@@ -68,6 +73,16 @@ export class WireGraph {
       firsts.set(vertex, to);
       return [];
     });
+  }
+
+  /** After `paths`: the pieces of wire that none of them took, such as the stub of a pin that leads nowhere. */
+  spurs(): Point[][] {
+    const taken = (a: Vertex, b: Vertex): boolean => a.used === true && a.back === b;
+    return [...this.vertices.values()].flatMap((a) =>
+      a.next
+        .filter((b) => a.x + a.y < b.x + b.y && !taken(a, b) && !taken(b, a))
+        .map((b) => [a, b].map(({ x, y }) => ({ x, y }))),
+    );
   }
 
   /** Where three or four wires meet. */

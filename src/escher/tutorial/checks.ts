@@ -1,5 +1,6 @@
 import { callLabel } from '../model/call.ts';
-import type { Cell, Design, PinEnd, Side, Subcell } from '../model/design.ts';
+import type { Address } from '../edit/sheet.ts';
+import type { Case, Cell, Design, PinEnd, Side, Subcell } from '../model/design.ts';
 import { shapeOf } from '../model/geometry.ts';
 import type { DrawnNet } from '../model/nets.ts';
 import { Attempt, caseAt, endOn, generalCase } from './attempt.ts';
@@ -120,24 +121,27 @@ function checkOutputs(drawn: Attempt): Hint | boolean {
 
 function checkCase(drawn: Attempt): Hint | boolean {
   const { cell, item, param } = drawn;
-  const [base, mend] = [caseAt(cell, 1), 'Double-click its tab, and'];
-  const stray = SIZES.find((size) => caseAt(cell, size) !== item);
-  const rival = stray === undefined ? cell.cases.find((other) => other !== item) : caseAt(cell, stray);
-  if (stray === undefined && base && base !== item) return true;
-  if (stray !== undefined && !rival)
-    return drawn.wrong(
-      `No case is picked at ${param} = ${stray}. The drawing with the halves needs no guard. ${mend} empty it.`,
+  const fault = (at: Case, text: string): Hint => ({ wrong: true, text, site: { cell: cell.id, case: at.id } });
+  const retype = `Double-click its tab, and type ${param} == 1.`;
+  const others = cell.cases.filter((other) => other !== item);
+  if (SIZES.some((size) => caseAt({ ...cell, cases: [item] }, size) !== item))
+    return fault(
+      item,
+      'The drawing with the halves serves all other sizes. Double-click its tab, and empty its guard.',
     );
-  if (!rival) return false;
-  const fault = stray === undefined ? `is not picked at ${param} = 1` : `is picked at ${param} = ${stray} too`;
-  const text = `The case “${rival.guard || 'otherwise'}” ${fault}. ${mend} type ${param} == 1.`;
+  for (const size of SIZES) {
+    const rival = caseAt(cell, size) as Case;
+    if (rival !== item) return fault(rival, `The new case is picked at ${param} = ${size} too. ${retype}`);
+  }
+  if (others.length === 0) return false;
+  const base = caseAt({ ...cell, cases: others }, 1);
+  if (!base) return fault(others[0], `The guard ${others[0].guard} does not hold at ${param} = 1. ${retype}`);
   const order = 'The first guard that holds wins. Right-click the tab of the new case, and try it earlier.';
-  const late = stray === undefined && cell.cases.indexOf(rival) > cell.cases.indexOf(item);
-  return { wrong: true, text: late ? order : text, site: { cell: cell.id, case: rival.id } };
+  return caseAt(cell, 1) === base || fault(base, order);
 }
 
 function checkBase({ design, cell }: Attempt): Hint | boolean {
-  const base = new Attempt(design, cell, caseAt(cell, 1) ?? generalCase(cell));
+  const base = new Attempt(design, cell, caseAt(cell, 1) as Case);
   const { subcells, wires } = base.sheet.drawing;
   const complex = subcells.find((subcell) => subcell.group ?? base.sheet.compositeSource(subcell));
   if (complex) return base.wrong('The base case needs nothing but a wire. Select this and press Delete.', complex.id);
@@ -157,8 +161,15 @@ const CHECKS: Record<Task, Check> = {
   base: checkBase,
 };
 
+export interface Next {
+  task: Task;
+  /** The drawing that it is done in, if it is done in one. */
+  address?: Address;
+  hint?: Hint;
+}
+
 /** The first step that the design does not show as done. Undefined if it holds a working parity circuit. */
-export function nextTask(design: Design): { task: Task; hint?: Hint } | undefined {
+export function nextTask(design: Design): Next | undefined {
   const cell = lessonCell(design);
   if (!cell) {
     const text = 'A basic cell cannot hold subcells. Make the cell with the + beside Cells, not the one beside Basic.';
@@ -167,7 +178,9 @@ export function nextTask(design: Design): { task: Task; hint?: Hint } | undefine
   const drawn = new Attempt(design, cell, generalCase(cell));
   for (const task of TASKS) {
     const verdict = CHECKS[task](drawn);
-    if (verdict !== true) return { task, hint: verdict || undefined };
+    if (verdict === true) continue;
+    const address = { cell: cell.id, case: task === 'base' ? caseAt(cell, 1)?.id : drawn.item.id };
+    return { task, address: task === 'case' ? undefined : address, hint: verdict || undefined };
   }
   return undefined;
 }

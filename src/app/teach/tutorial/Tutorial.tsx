@@ -1,6 +1,7 @@
 import '../teach.css';
 import { Activity, Clapperboard, LayoutGrid, WandSparkles } from 'lucide-react';
 import { useEffect, useMemo, type ReactNode } from 'react';
+import type { Address } from '../../../escher/edit/sheet.ts';
 import type { Design } from '../../../escher/model/design.ts';
 import { nextTask } from '../../../escher/tutorial/checks.ts';
 import { lessonCell, SUGGESTED, TASKS, type Hint, type Task } from '../../../escher/tutorial/lesson.ts';
@@ -12,7 +13,7 @@ import { openPanel } from '../../panels/registry.ts';
 import { currentDesign, edit, openCell, reveal, useDocument } from '../../store/document.ts';
 import { showPane } from '../../store/frame.ts';
 import { useUnwound } from '../../store/unwound.ts';
-import { setCall } from '../../store/view.ts';
+import { setCall, useView } from '../../store/view.ts';
 import { useTokens } from '../../theme/theme.ts';
 import { Button, Notice, showError } from '../../ui/index.ts';
 import { paintScene, sceneOf } from '../paint-scene.ts';
@@ -88,14 +89,29 @@ function Finished(): ReactNode {
 }
 
 function HintNotice({ hint: { wrong, text, site } }: { hint: Hint }): ReactNode {
+  const selecting = useEditor((editor) => editor.tool === 'select');
   function show(): void {
     showPane('drawing');
     if (site) reveal(site);
+    void runCommand('tool.select');
   }
   return (
     <Notice tone={wrong ? 'warning' : 'good'}>
       {text}
+      {wrong && !selecting && ' To select or double-click, take the Select tool first: press V.'}
       {wrong && site && <Button onClick={show}>Show me where</Button>}
+    </Notice>
+  );
+}
+
+/** Leads back a learner who has opened another drawing than the step's, as by adding the base case early. */
+function Elsewhere({ address }: { address: Address }): ReactNode {
+  const there = useView((view) => view.cell === address.cell && view.case === address.case);
+  if (there) return null;
+  return (
+    <Notice>
+      This step belongs in another drawing than the one that is open.
+      <Button onClick={() => openCell(address.cell, address.case)}>Open that drawing</Button>
     </Notice>
   );
 }
@@ -126,7 +142,7 @@ function Lesson(): ReactNode {
   ];
   return (
     <>
-      <style>{`${control} { box-shadow: inset 0 0 0 2px var(--glow); }`}</style>
+      <style>{`${control} { box-shadow: inset 0 0 0 2px var(--good); }`}</style>
       <div className="row hint">
         Step {number} of {STEPS.length}
         <progress className="grow" aria-label="Steps done" value={number - 1} max={STEPS.length} />
@@ -139,6 +155,7 @@ function Lesson(): ReactNode {
             <li key={i}>{action}</li>
           ))}
         </ol>
+        {next?.address && !next.hint?.wrong && <Elsewhere address={next.address} />}
         {next?.hint && !typing && <HintNotice hint={next.hint} />}
       </div>
       {next && <Goal design={design} task={next.task} />}

@@ -60,7 +60,7 @@ export function pagesFor(name: string, n: string): Record<Task | 'grow', Page> {
         </>,
         <>Drag from the top edge of the drawing down to the top of the left half.</>,
         <>Type its width, {half}, and press Enter.</>,
-        <>Do the same for the right half.</>,
+        <>Drag a second bus to the right half. Its width is known by now.</>,
       ],
       control: '[aria-label="Bus tool"]',
     },
@@ -91,10 +91,10 @@ export function pagesFor(name: string, n: string): Record<Task | 'grow', Page> {
       why: 'The parity of one bit is that bit.',
       actions: [
         <>
-          In the case <code>{n} == 1</code>, drag from the pin at the top to the pin at the bottom.
+          In the case <code>{n} == 1</code>, drag a wire from the pin on the top edge to the one on the bottom edge.
         </>,
       ],
-      control: '.case-tab[aria-pressed="false"]:first-child',
+      control: '[aria-label="Wire tool"]',
     },
     grow: {
       title: 'Unwind it',
