@@ -2,6 +2,7 @@ import { expect, type Locator, type Page } from '@playwright/test';
 import { readDesign } from '../../src/escher/model/design-file.ts';
 import type { Design } from '../../src/escher/model/design.ts';
 import { chooseMenu, downloaded, openApp, unwoundStatus } from './app.ts';
+import { dropTexts } from './picture.ts';
 
 /** A point of the open drawing in grid units. The boundary's top left corner is [0, 0]. */
 export type At = readonly [x: number, y: number];
@@ -37,6 +38,13 @@ export class Editor {
     await openApp(this.page);
     await chooseMenu(this.page, 'File', 'New design');
     await expect(this.surface).toBeHidden();
+  }
+
+  /** Drops the text of a design file on the page, and waits for the drawing and the layout of its top cell. */
+  async open(text: string, top: string): Promise<void> {
+    await dropTexts(this.page, { 'design.escher.json': text });
+    await expect(this.surface).toHaveAccessibleName(new RegExp(`^Drawing of ${top}`));
+    await expect(this.result).toContainText(top);
   }
 
   /** Makes a cell from a signature such as `TALLY(n)`, and waits for its drawing. */

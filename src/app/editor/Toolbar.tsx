@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { callLabel } from '../../escher/model/call.ts';
 import { runCommand } from '../commands/table.ts';
-import { IconButton, Select } from '../ui/index.ts';
+import { Select, Tip } from '../ui/index.ts';
 import { TOOLS } from './commands/tools.ts';
 import { useUnusedLibrary } from './library.ts';
 import type { Open } from './open.ts';
@@ -24,18 +24,25 @@ function SourcePicker({ open, tool }: { open: Open; tool: ToolName }): ReactNode
 export function Toolbar({ open }: { open: Open }): ReactNode {
   const tool = useEditor((editor) => editor.tool);
   return (
-    <div className="floating drawing-tools" role="group" aria-label="Drawing tools">
-      {TOOLS.filter(({ name }) => canUse(name)).map(({ name, label, icon, key }) => (
-        <IconButton
-          key={name}
-          icon={icon}
-          label={`${label} tool`}
-          hint={key}
-          aria-pressed={tool === name}
-          onClick={() => void runCommand(`tool.${name}`)}
-        />
+    <div className="drawing-tools" role="group" aria-label="Drawing tools">
+      {TOOLS.filter(({ name }) => canUse(name)).map(({ name, label, icon: Icon, key }) => (
+        <Tip key={name} label={`${label} tool`} hint={key}>
+          <button
+            type="button"
+            aria-label={`${label} tool`}
+            aria-pressed={tool === name}
+            onClick={() => void runCommand(`tool.${name}`)}
+          >
+            <Icon aria-hidden />
+            <span>{label}</span>
+          </button>
+        </Tip>
       ))}
-      {(tool === 'subcell' || tool === 'group') && <SourcePicker open={open} tool={tool} />}
+      {(tool === 'subcell' || tool === 'group') && (
+        <div className="floating source-picker">
+          <SourcePicker open={open} tool={tool} />
+        </div>
+      )}
     </div>
   );
 }

@@ -36,8 +36,9 @@ export function useSelection(sheet: Sheet): Selection {
 }
 
 export function selectElements(ids: Iterable<ElementId>): void {
-  select([...ids]);
-  useEditor.setState({ pin: undefined });
+  const [chosen, before] = [[...ids], useView.getState().selection];
+  if (chosen.length !== before.length || chosen.some((id, i) => id !== before[i])) select(chosen);
+  if (useEditor.getState().pin) useEditor.setState({ pin: undefined });
 }
 
 export function selectPin({ subcell, pin }: PinRef): void {

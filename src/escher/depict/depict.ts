@@ -1,6 +1,6 @@
 import type { Layer, Scene } from '../../common/scene.ts';
 import { boundaryOf } from '../edit/boundary.ts';
-import { boundsOf, farCorner, grown, segmentsOf } from '../edit/plane.ts';
+import { boundsOf, extentOf, farCorner, grown, segmentsOf } from '../edit/plane.ts';
 import { sheetAt, type Address, type Sheet } from '../edit/sheet.ts';
 import type { Scope } from '../expr/evaluate.ts';
 import { callLabel } from '../model/call.ts';
@@ -45,7 +45,7 @@ export function depict(sheet: Sheet, address: Address, palette: Palette = PRINT_
   const boundary = boundaryOf(sheet);
   const { width: w, height: h } = boundary;
   const edges = segmentsOf([boundary, { x: w, y: 0 }, { x: w, y: h }, { x: 0, y: h }, boundary]);
-  const segments = sheet.drawing.wires.flatMap((wire) => segmentsOf(sheet.path(wire)));
+  const segments = sheet.drawing.wires.flatMap((wire) => extentOf(sheet.path(wire)).segments);
   const lettering = new Lettering([...edges, ...sheet.boxes, ...segments]);
   const ports = depictPorts(sheet, cell, lettering, scope);
   const { wires, marks } = depictWires(sheet, lettering, palette, scope);

@@ -65,14 +65,24 @@ export class Lettering {
     if (field) this.labels.push({ ...box, field });
   }
 
+  /** Keeps later texts off something that is not a text. */
+  reserve(box: Rect): void {
+    this.boxes.push(box);
+  }
+
+  clashes(place: Rect): number {
+    const box = grown(place, 0.1);
+    let clashes = 0;
+    for (const other of this.obstacles) if (touches(box, other)) clashes += other.width && other.height ? 3 : 1;
+    for (const other of this.boxes) if (touches(box, other)) clashes += 3;
+    return clashes;
+  }
+
   /** The first of the places that is in the way of the fewest things. */
   roomiest<T extends { box: Rect }>(places: readonly T[]): T {
     let best = { place: places[0], clashes: Infinity };
     for (const place of places) {
-      const box = grown(place.box, 0.1);
-      let clashes = 0;
-      for (const other of this.obstacles) if (touches(box, other)) clashes += other.width && other.height ? 3 : 1;
-      for (const other of this.boxes) if (touches(box, other)) clashes += 3;
+      const clashes = this.clashes(place.box);
       if (clashes === 0) return place;
       if (clashes < best.clashes) best = { place, clashes };
     }

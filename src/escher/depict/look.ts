@@ -25,10 +25,12 @@ export const PRINT_PALETTE: Palette = {
 /** In pixels. */
 export const STROKE = { hair: 1, wire: 1.4, box: 1.4, bus: 2.6 };
 /** In grid units. */
-export const TEXT = { title: 1.15, subcell: 1, note: 0.85, value: 0.7, pin: 0.46 };
+export const TEXT = { title: 1.2, subcell: 1.05, note: 0.92, value: 0.78, pin: 0.46 };
 
 export function line(points: readonly Point[], style?: Style & { closed?: boolean }): PathShape {
-  return { kind: 'path', points: points.flatMap(({ x, y }) => [x, y]), ...style };
+  const flat: number[] = [];
+  for (const { x, y } of points) flat.push(x, y);
+  return { kind: 'path', points: flat, ...style };
 }
 
 /** An expression as a book would set it: tight, with a true minus and a dot for times. */

@@ -1,7 +1,7 @@
 import type { Shape } from '../../common/scene.ts';
 import { pinsOn } from '../edit/frame.ts';
 import { portsOfPins } from '../edit/interface/ports.ts';
-import { centreOf, plus, rectBetween } from '../edit/plane.ts';
+import { boundsOf, centreOf, plus, rectBetween } from '../edit/plane.ts';
 import type { Sheet } from '../edit/sheet.ts';
 import type { Scope } from '../expr/evaluate.ts';
 import { SIDES, type Cell, type Pin, type Point, type Port, type Side } from '../model/design.ts';
@@ -46,6 +46,9 @@ export function depictPorts(sheet: Sheet, cell: Cell, lettering: Lettering, scop
       const [first, last] = [points[0], points[points.length - 1]];
       const bracket = [step(first, side, 0.5), step(first, side, 0.8), step(last, side, 0.8), step(last, side, 0.5)];
       if (points.length > 1) shapes.push(line(bracket, { stroke: 'muted', width: STROKE.hair }));
+      lettering.reserve(
+        boundsOf(points.length > 1 ? bracket : [step(first, side, size, size), step(first, side, 0, -size)]),
+      );
       const note = noteFor(cell, port, scope);
       const middle = centreOf(rectBetween(first, last));
       const gaps = [0, 1.1].map((further) => (points.length > 1 ? 1 : 2 * size) + further);

@@ -2,10 +2,11 @@ import type { Connector, ElementId, End, Orientation, Pin, Point, Rect, Subcell,
 import { SIDES } from '../model/design.ts';
 import { subcellRect } from '../model/geometry.ts';
 import { compose, orientPoint, orientSize, reversesSide, swapsAxes } from '../model/orientation.ts';
-import { settle, type Shifted } from './boundary.ts';
+import { settleWithRoom, type Shifted } from './boundary.ts';
 import { alongSide, pinsOn, sideLength } from './frame.ts';
 import { boundsOf, centreOf, clamp, farCorner, minus, ORIGIN, plus, rectBetween, shifted } from './plane.ts';
 import { holderOf, isBus, otherEnd, withOptional, type Sheet } from './sheet.ts';
+import { centreConnectors } from './wiring/tidy.ts';
 
 type Ids = ReadonlySet<ElementId>;
 
@@ -58,7 +59,7 @@ function moveEach(sheet: Sheet, moves: ReadonlyMap<ElementId, Point>): Shifted {
   );
   const slide = (connector: Connector): Point | undefined =>
     moves.get(connector.id) ?? (wired.has(connector.id) ? follower(sheet, connector, moves) : undefined);
-  return settle(
+  return settleWithRoom(
     sheet,
     sheet.with({
       subcells: subcells.map((subcell) => moved(subcell, moves.get(subcell.id))),
@@ -117,7 +118,7 @@ export function turnElements(sheet: Sheet, chosen: Ids, turn: Orientation): Shif
   const inside = ({ from, to }: Wire): boolean =>
     [from, to].every((end) => ids.has(holderOf(end)) && ('connector' in end || end.subcell !== undefined));
   const { subcells, connectors, wires } = sheet.drawing;
-  return settle(
+  const settled = settleWithRoom(
     sheet,
     sheet.with({
       subcells: subcells.map((subcell) => (ids.has(subcell.id) ? turnSubcell(subcell) : subcell)),
@@ -127,6 +128,8 @@ export function turnElements(sheet: Sheet, chosen: Ids, turn: Orientation): Shif
       wires: wires.map((wire) => (inside(wire) ? { ...wire, bends: sheet.path(wire).slice(1, -1).map(map) } : wire)),
     }),
   );
+  const outer = wires.filter((wire) => !inside(wire) && [wire.from, wire.to].some((end) => ids.has(holderOf(end))));
+  return { ...settled, sheet: centreConnectors(settled.sheet, new Set(outer.map(({ id }) => id))) };
 }
 
 export type Coordinate = 'x' | 'y';

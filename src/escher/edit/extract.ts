@@ -32,40 +32,63 @@ const MARGIN = 4;
 
 /** A net that has pins on both sides of the new boundary, and so gets a pin of it. */
 interface Cut {
+  net: DrawnNet;
   pin: Pin;
   inner: Terminal[];
   outer: Terminal[];
   innerWidth?: Expression;
   outerWidth?: Expression;
+  /** If the new boundary parts a group from pins that interleave its copies: the nets of those pins, in their order. */
+  run?: DrawnNet[];
 }
 
-/** Whether a pin's copies interleave with a neighbour's, which only works beside the group itself. */
-function interleaves(sheet: Sheet, net: DrawnNet, end: Terminal): boolean {
+function refuseToPart(): never {
+  throw new InputError(
+    'The new boundary would part a group from pins that interleave its copies. Select both, or neither.',
+  );
+}
+
+/** The nets whose copies interleave at a pin and its neighbours, in their order. */
+function runAt(sheet: Sheet, net: DrawnNet, end: Terminal): DrawnNet[] {
   const { pins } = frameOf(sheet, end.subcell);
   const pin = pins.find(({ id }) => id === end.pin);
-  if (!pin || end.member === 'star' || pin.interleave === false) return false;
+  if (!pin || end.member === 'star' || pin.interleave === false) return [net];
   const row = pinsOn(pins, pin.side);
-  return [-1, 1].some((step) => {
-    const neighbour = row[row.indexOf(pin) + step];
-    const copiedBy =
-      neighbour?.interleave === false
-        ? []
-        : ((neighbour && netOn(sheet, { ...end, pin: neighbour.id })?.copiedBy) ?? []);
-    return copiedBy.some((group) => net.copiedBy.includes(group));
+  const nets = row.map((one) => {
+    const other = one.interleave === false ? undefined : netOn(sheet, { ...end, pin: one.id });
+    return other?.copiedBy.some((group) => net.copiedBy.includes(group)) ? other : undefined;
   });
+  let [from, to] = [row.indexOf(pin), row.indexOf(pin) + 1];
+  while (nets[from - 1]) from--;
+  while (nets[to]) to++;
+  const reversed = row.slice(from, to).some((one) => one.reversed);
+  if (to - from > 1 && (reversed || net.terminals.some((terminal) => terminal.reversed))) refuseToPart();
+  return nets.slice(from, to) as DrawnNet[];
+}
+
+/** Whether the group that copies a net, if any does, is among some of its ends. */
+function withItsGroup(net: DrawnNet, ends: Terminal[]): boolean {
+  return net.copiedBy.length === 0 || ends.some(({ subcell }) => net.copiedBy.includes(subcell ?? ''));
 }
 
 /** The mark for one side's part of a net: per member if its group is on that side, and otherwise of all the copies. */
 function markFor(sheet: Sheet, net: DrawnNet, ends: Terminal[]): Expression | undefined {
-  if (net.copiedBy.length === 0 || ends.some(({ subcell }) => net.copiedBy.includes(subcell ?? '')))
-    return net.marks[0]?.width;
+  if (withItsGroup(net, ends)) return net.marks[0]?.width;
   const width = widthAt(sheet, net, { pin: '' });
-  if (!width || ends.some((end) => interleaves(sheet, net, end))) {
-    throw new InputError(
-      'The new boundary would part a group from pins that interleave its copies. Select both, or neither.',
-    );
-  }
+  if (!width)
+    throw new InputError('The lanes that would cross the new boundary cannot be counted. Check their widths.');
   return print(width);
+}
+
+/** Copies interleave only beside their group. So the new pins take that over, if they stand as the old ones do. */
+function checkRuns(cuts: Cut[], frame: Frame): void {
+  for (const { net, pin, run } of cuts) {
+    if (!run) continue;
+    const row = pinsOn(frame.pins, pin.side).map(({ id }) => cuts.find((cut) => cut.pin.id === id));
+    const from = row.findIndex((cut) => cut?.net === net) - run.indexOf(net);
+    const alike = run.every((other, i) => row[from + i]?.net === other);
+    if (!alike || row[from - 1]?.run || row[from + run.length]?.run) refuseToPart();
+  }
 }
 
 function cutsOf(sheet: Sheet, ids: ReadonlySet<ElementId>, box: Rect): Cut[] {
@@ -78,9 +101,20 @@ function cutsOf(sheet: Sheet, ids: ReadonlySet<ElementId>, box: Rect): Cut[] {
     const anchor = sheet.anchor(inner[0]);
     const side = anchor.side as Side;
     const pin: Pin = { id: freshId('p', taken), side, offset: alongSide(minus(anchor, box), side) };
-    if (net.copiedBy.length > 0) pin.interleave = false;
+    const far = [inner, outer].find((ends) => !withItsGroup(net, ends)) ?? [];
+    const run = far.map((end) => runAt(sheet, net, end)).find((nets) => nets.length > 1);
+    if (run && far.length > 1) refuseToPart();
+    if (net.copiedBy.length > 0 && !run) pin.interleave = false;
     taken.push(pin);
-    cuts.push({ pin, inner, outer, innerWidth: markFor(sheet, net, inner), outerWidth: markFor(sheet, net, outer) });
+    cuts.push({
+      net,
+      run,
+      pin,
+      inner,
+      outer,
+      innerWidth: markFor(sheet, net, inner),
+      outerWidth: markFor(sheet, net, outer),
+    });
   }
   return cuts;
 }
@@ -149,6 +183,7 @@ export function extractCell(
     height: box.height,
     pins: [],
   });
+  checkRuns(cuts, frame);
   const drawing = innerDrawing(sheet, ids, box, frame, cuts);
   const params = paramsUsedIn(drawing, sheet.cells.get(address.cell)?.params ?? []);
   const draft: CompositeCell = compositeCell(name, params, drawing);

@@ -1,4 +1,5 @@
 import type { Point, Rect } from '../model/design.ts';
+import { cached } from './cached.ts';
 
 export const ORIGIN: Point = { x: 0, y: 0 };
 
@@ -83,6 +84,9 @@ export function distanceTo(rect: Rect, point: Point): number {
 export function segmentsOf(path: readonly Point[]): Rect[] {
   return path.slice(1).map((point, i) => rectBetween(path[i], point));
 }
+
+/** The box round a path that is kept, such as a wire's, and its segments. */
+export const extentOf = cached((path: readonly Point[]) => ({ bounds: boundsOf(path), segments: segmentsOf(path) }));
 
 export function lengthOf(path: readonly Point[]): number {
   return segmentsOf(path).reduce((sum, { width, height }) => sum + width + height, 0);

@@ -1,10 +1,11 @@
-import { MEMBERS, type CaseId, type CellId, type CompositeCell, type Design } from '../model/design.ts';
+import { MEMBERS, type CaseId, type Cell, type CellId, type CompositeCell, type Design } from '../model/design.ts';
 import type { Drawing, ElementId, End, Member, PinEnd, Point, Rect, Size, Subcell, Wire } from '../model/design.ts';
 import { anchorOf, cellsOf, memberRect, shapeOf, subcellPinAnchor, wirePath } from '../model/geometry.ts';
 import type { Anchor, Cells } from '../model/geometry.ts';
 import { drawnNets, type DrawnNet } from '../model/nets.ts';
 import { pointOnSide } from '../model/orientation.ts';
-import { straightened } from './plane.ts';
+import { cached } from './cached.ts';
+import { samePoint, straightened } from './plane.ts';
 
 /** Names one drawing of a design. A basic cell has no cases: its drawing is a boundary whose pins are its ports. */
 export interface Address {
@@ -20,6 +21,10 @@ export interface MemberBox extends Rect {
 /** A pin or connector, where it is drawn. */
 export interface Post extends Anchor {
   end: End;
+}
+
+export interface PinPost extends Required<Anchor> {
+  end: PinEnd;
 }
 
 export function membersOf(subcell: Subcell): readonly (Member | undefined)[] {
@@ -45,25 +50,56 @@ export function holderOf(end: End): ElementId {
   return 'connector' in end ? end.connector : (end.subcell ?? end.pin);
 }
 
+// An edit makes new objects only of what it changes, so facts kept by object last from one frame of a drag to the next.
+
+interface Figure {
+  source: Cell | undefined;
+  boxes: MemberBox[];
+  posts: PinPost[];
+}
+
+const figures = new WeakMap<Subcell, Figure>();
+const paths = new WeakMap<Wire, Point[]>();
+const nets = new WeakMap<readonly Wire[], DrawnNet[]>();
+const subcellsById = cached((subcells: readonly Subcell[]) => new Map(subcells.map((one) => [one.id, one])));
+
+function figureOf(subcell: Subcell, cells: Cells): Figure {
+  const cell = cells.get(subcell.source);
+  const source = cell?.kind === 'basic' ? cell : undefined;
+  const known = figures.get(subcell);
+  if (known && known.source === source) return known;
+  const boxes = membersOf(subcell).map((member) => {
+    const { x, y, width, height } = memberRect(subcell, cells, member);
+    return { x, y, width, height, subcell, member };
+  });
+  const posts = boxes.flatMap(({ member }) =>
+    shapeOf(subcell, cells).pins.map((pin) => {
+      const { x, y, side } = subcellPinAnchor(subcell, pin, cells, member);
+      return { x, y, side, end: pinEnd(pin.id, subcell.id, member) };
+    }),
+  );
+  const figure = { source, boxes, posts };
+  figures.set(subcell, figure);
+  return figure;
+}
+
 /** A drawing with the cells that it draws on. It never changes, so it works out each fact about its geometry once. */
 export class Sheet {
   readonly drawing: Drawing;
   readonly cells: Cells;
-  private readonly paths: WeakMap<Wire, Point[]>;
+  private knownPaths = new Map<Wire, Point[]>();
   private knownBoxes?: MemberBox[];
   private knownPosts?: Post[];
-  private knownNets?: DrawnNet[];
 
-  constructor(drawing: Drawing, cells: Cells, paths = new WeakMap<Wire, Point[]>()) {
+  constructor(drawing: Drawing, cells: Cells) {
     this.drawing = drawing;
     this.cells = cells;
-    this.paths = paths;
   }
 
   with(changes: Partial<Drawing>): Sheet {
-    const onlyWires = Object.keys(changes).every((key) => key === 'wires');
-    const next = new Sheet({ ...this.drawing, ...changes }, this.cells, onlyWires ? this.paths : undefined);
-    if (onlyWires) [next.knownBoxes, next.knownPosts] = [this.knownBoxes, this.knownPosts];
+    const next = new Sheet({ ...this.drawing, ...changes }, this.cells);
+    if (Object.keys(changes).every((key) => key === 'wires'))
+      [next.knownPaths, next.knownBoxes, next.knownPosts] = [this.knownPaths, this.boxes, this.posts];
     return next;
   }
 
@@ -76,35 +112,37 @@ export class Sheet {
   }
 
   get boxes(): MemberBox[] {
-    return (this.knownBoxes ??= this.drawing.subcells.flatMap((subcell) =>
-      membersOf(subcell).map((member) => ({ ...memberRect(subcell, this.cells, member), subcell, member })),
-    ));
+    if (this.knownBoxes) return this.knownBoxes;
+    const boxes: MemberBox[] = [];
+    for (const subcell of this.drawing.subcells) boxes.push(...figureOf(subcell, this.cells).boxes);
+    return (this.knownBoxes = boxes);
   }
 
   get posts(): Post[] {
+    if (this.knownPosts) return this.knownPosts;
     const { drawing, cells } = this;
-    return (this.knownPosts ??= [
-      ...drawing.pins.map(({ id, side, offset }) => ({
-        ...pointOnSide(drawing, side, offset),
-        side,
-        end: { pin: id },
-      })),
-      ...drawing.connectors.map(({ id, x, y }) => ({ x, y, end: { connector: id } })),
-      ...this.boxes.flatMap(({ subcell, member }) =>
-        shapeOf(subcell, cells).pins.map((pin) => ({
-          ...subcellPinAnchor(subcell, pin, cells, member),
-          end: pinEnd(pin.id, subcell.id, member),
-        })),
-      ),
-    ]);
+    const posts: Post[] = drawing.pins.map(({ id, side, offset }) => {
+      const { x, y } = pointOnSide(drawing, side, offset);
+      return { x, y, side, end: { pin: id } };
+    });
+    for (const { id, x, y } of drawing.connectors) posts.push({ x, y, side: undefined, end: { connector: id } });
+    for (const subcell of drawing.subcells) posts.push(...figureOf(subcell, cells).posts);
+    return (this.knownPosts = posts);
+  }
+
+  /** The pins of a subcell, or of one member of a group. */
+  postsOf({ subcell, member }: MemberBox): PinPost[] {
+    return figureOf(subcell, this.cells).posts.filter(({ end }) => end.member === member);
   }
 
   get nets(): DrawnNet[] {
-    return (this.knownNets ??= drawnNets(this.drawing));
+    const { wires } = this.drawing;
+    if (!nets.has(wires)) nets.set(wires, drawnNets(this.drawing));
+    return nets.get(wires) as DrawnNet[];
   }
 
   subcell(id: ElementId | undefined): Subcell | undefined {
-    return this.drawing.subcells.find((subcell) => subcell.id === id);
+    return id === undefined ? undefined : subcellsById(this.drawing.subcells).get(id);
   }
 
   wire(id: ElementId): Wire | undefined {
@@ -119,12 +157,19 @@ export class Sheet {
 
   /** The end must exist. */
   anchor(end: End): Anchor {
-    return anchorOf(end, this.drawing, this.cells) as Anchor;
+    const subcell = 'pin' in end ? this.subcell(end.subcell) : undefined;
+    if (!subcell) return anchorOf(end, this.drawing, this.cells) as Anchor;
+    return figureOf(subcell, this.cells).posts.find((post) => sameEnd(post.end, end)) as Anchor;
   }
 
   path(wire: Wire): Point[] {
-    let path = this.paths.get(wire);
-    if (!path) this.paths.set(wire, (path = straightened(wirePath(wire, this.drawing, this.cells))));
+    let path = this.knownPaths.get(wire);
+    if (path) return path;
+    path = paths.get(wire);
+    const holds =
+      path && samePoint(path[0], this.anchor(wire.from)) && samePoint(path[path.length - 1], this.anchor(wire.to));
+    if (!path || !holds) paths.set(wire, (path = straightened(wirePath(wire, this.drawing, this.cells))));
+    this.knownPaths.set(wire, path);
     return path;
   }
 

@@ -3,7 +3,7 @@ import { SIDES, type Cell, type ElementId, type End, type Expression, type Group
 import type { Pin, Point, Rect, Side, Size, Subcell } from '../model/design.ts';
 import { memberRect, shapeOf, subcellPinAnchor } from '../model/geometry.ts';
 import { isHorizontal } from '../model/orientation.ts';
-import { settle, type Shifted } from './boundary.ts';
+import { settle, settleWithRoom, type Shifted } from './boundary.ts';
 import { evenOffsets, framed, frameOf, resizedFrame, sideLength } from './frame.ts';
 import { freshElementId, freshName } from './names.ts';
 import { farCorner, minus, ORIGIN } from './plane.ts';
@@ -82,7 +82,7 @@ export function resizeSubcell(sheet: Sheet, subcell: Subcell, rect: Rect, anchor
   // The corner opposite the one that is dragged stays put, whatever size the box could take.
   const size = minus(farCorner(memberRect(next, sheet.cells, 'last')), next);
   const corner = (c: 'x' | 'y'): number => (anchor[c] === subcell[c] ? subcell[c] : anchor[c] - size[c]);
-  return settle(sheet, sheet.withSubcell({ ...next, x: corner('x'), y: corner('y') }));
+  return settleWithRoom(sheet, sheet.withSubcell({ ...next, x: corner('x'), y: corner('y') }));
 }
 
 function mapEnds(sheet: Sheet, id: ElementId, map: (pin: ElementId) => End): Sheet {
@@ -128,7 +128,7 @@ export function ungroup(sheet: Sheet, subcell: Subcell): Sheet {
 }
 
 export function changeGroup(sheet: Sheet, subcell: Subcell, changes: Partial<Group>): Shifted {
-  return settle(
+  return settleWithRoom(
     sheet,
     subcell.group ? sheet.withSubcell({ ...subcell, group: { ...subcell.group, ...changes } }) : sheet,
   );

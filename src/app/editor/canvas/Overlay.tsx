@@ -1,8 +1,9 @@
 import 'konva/lib/shapes/Circle';
 import 'konva/lib/shapes/Line';
 import 'konva/lib/shapes/Rect';
+import type { Context } from 'konva/lib/Context';
 import type { ReactNode } from 'react';
-import { Circle, Group, Line, Rect } from 'react-konva/lib/ReactKonvaCore';
+import { Circle, Group, Line, Rect, Shape } from 'react-konva/lib/ReactKonvaCore';
 import { farCorner, grown } from '../../../escher/edit/plane.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Point, Rect as Box } from '../../../escher/model/design.ts';
@@ -17,39 +18,43 @@ import type { Trouble } from './troubles.ts';
 /** Strokes are in pixels at any zoom. */
 const PLAIN = { strokeScaleEnabled: false, perfectDrawEnabled: false };
 
-function flat(path: readonly Point[]): number[] {
-  return path.flatMap(({ x, y }) => [x, y]);
-}
-
 interface HaloProps {
   outline: Outline;
   colour: string;
   /** The size of a pixel, in grid units. */
   pixel: number;
   faint?: boolean;
+  /** Of the ring round a point, in pixels. */
+  radius?: number;
 }
 
-function Halo({ outline, colour, pixel, faint }: HaloProps): ReactNode {
-  const style = { ...PLAIN, stroke: colour, strokeWidth: 1.5, opacity: faint ? 0.5 : 1 };
+/** Two nodes, however much is outlined, so that a large selection drags as lightly as a small one. */
+function Halo({ outline, colour, pixel, faint, radius = 5.5 }: HaloProps): ReactNode {
+  const { paths, boxes, points } = outline;
+  function tracePaths(context: Context): void {
+    for (const path of paths) path.forEach(({ x, y }, i) => (i === 0 ? context.moveTo(x, y) : context.lineTo(x, y)));
+  }
+  function traceRest(context: Context): void {
+    for (const { x, y, width, height } of boxes.map((box) => grown(box, 3 * pixel))) context.rect(x, y, width, height);
+    for (const { x, y } of points) {
+      context.moveTo(x + radius * pixel, y);
+      context.arc(x, y, radius * pixel, 0, 2 * Math.PI);
+    }
+  }
+  const stroked = (trace: (context: Context) => void, width: number, opacity: number): ReactNode => (
+    <Shape
+      {...{ ...PLAIN, opacity, stroke: colour, strokeWidth: width, lineJoin: 'round', lineCap: 'round' }}
+      sceneFunc={(context, shape) => {
+        context.beginPath();
+        trace(context);
+        context.strokeShape(shape);
+      }}
+    />
+  );
   return (
     <>
-      {outline.paths.map((path, i) => (
-        <Line
-          key={`path${i}`}
-          {...style}
-          points={flat(path)}
-          strokeWidth={7}
-          lineJoin="round"
-          lineCap="round"
-          opacity={faint ? 0.16 : 0.32}
-        />
-      ))}
-      {outline.boxes.map((box, i) => (
-        <Rect key={`box${i}`} {...style} {...grown(box, 3 * pixel)} cornerRadius={3 * pixel} />
-      ))}
-      {outline.points.map(({ x, y }, i) => (
-        <Circle key={`point${i}`} {...style} x={x} y={y} radius={5.5 * pixel} />
-      ))}
+      {paths.length > 0 && stroked(tracePaths, 7, faint ? 0.16 : 0.32)}
+      {boxes.length + points.length > 0 && stroked(traceRest, 1.5, faint ? 0.5 : 1)}
     </>
   );
 }
@@ -94,7 +99,7 @@ interface Props {
 
 /** What lies over the drawing: its faults, the selection, and whatever the tool is about to do. */
 export function Overlay({ sheet, selection, feedback, troubles, caret, editable, tokens, pixel }: Props): ReactNode {
-  const { hover, draft, rings = [], ghosts = [], marquee } = feedback;
+  const { hover, draft, rings = [], ghosts = [], dots = [], marquee } = feedback;
   const accent = { colour: tokens.accent, pixel };
   const selected = outlineOf(sheet, selection.ids, selection.pin);
   const hovered =
@@ -112,7 +117,7 @@ export function Overlay({ sheet, selection, feedback, troubles, caret, editable,
         const colour = severity === 'error' ? tokens.danger : tokens.warning;
         return (
           <Group key={i}>
-            <Halo outline={outline} colour={colour} pixel={pixel} />
+            <Halo outline={outline} colour={colour} pixel={pixel} radius={Math.min(5.5, 0.32 / pixel)} />
             {badge && <Badge at={badge} colour={colour} tokens={tokens} pixel={pixel} />}
           </Group>
         );
@@ -131,6 +136,7 @@ export function Overlay({ sheet, selection, feedback, troubles, caret, editable,
           strokeWidth={1}
         />
       ))}
+      <Halo {...accent} outline={{ paths: [], boxes: [], points: dots }} radius={1.5} />
       {caret &&
         [
           [-arm, 0, arm, 0],

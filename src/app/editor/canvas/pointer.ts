@@ -10,6 +10,7 @@ import { currentSelection, selectElements, selectPin } from '../selection.ts';
 import { camera, useEditor } from '../state.ts';
 import { hitAt, idOf } from '../tools/hit.ts';
 import { cancelGesture, isBusy, lastPointer, leave, send, type Pointer } from '../tools/machine.ts';
+import { panAtEdges } from './edge-pan.ts';
 
 const REACH_PIXELS = { fine: 7, touch: 16 };
 
@@ -38,6 +39,8 @@ export function editAt({ at, reach }: Pointer, labels: readonly Label[]): void {
 
 function watchPointer(surface: HTMLElement, signal: AbortSignal): void {
   let pressed = false;
+  /** The latest move of a press that has become a drag. */
+  let dragged: PointerEvent | undefined;
   const on = <K extends keyof HTMLElementEventMap>(type: K, listener: (event: HTMLElementEventMap[K]) => void): void =>
     surface.addEventListener(type, listener, { signal });
   on('pointerdown', (event) => {
@@ -45,14 +48,25 @@ function watchPointer(surface: HTMLElement, signal: AbortSignal): void {
     // First, so that a field that is being edited commits before the gesture begins.
     surface.focus({ preventScroll: true });
     surface.setPointerCapture(event.pointerId);
-    pressed = true;
+    [pressed, dragged] = [true, undefined];
     useEditor.setState({ caret: undefined });
     send('down', pointerOf(surface, event));
   });
-  on('pointermove', (event) => void (event.isPrimary && send('move', pointerOf(surface, event))));
+  on('pointermove', (event) => {
+    if (!event.isPrimary) return;
+    send('move', pointerOf(surface, event));
+    if (!pressed) return;
+    if (!dragged) {
+      panAtEdges(
+        () => (dragged && isBusy() ? pointIn(surface, dragged) : undefined),
+        () => dragged && send('move', pointerOf(surface, dragged)),
+      );
+    }
+    dragged = event;
+  });
   on('pointerup', (event) => {
     if (!event.isPrimary || !pressed) return;
-    pressed = false;
+    [pressed, dragged] = [false, undefined];
     send('up', pointerOf(surface, event));
   });
   on('pointercancel', cancelGesture);

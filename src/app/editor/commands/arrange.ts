@@ -22,8 +22,7 @@ import {
   type Alignment,
   type Coordinate,
 } from '../../../escher/edit/arrange.ts';
-import { holderOf } from '../../../escher/edit/sheet.ts';
-import { reroute } from '../../../escher/edit/wiring/rewire.ts';
+import { tidyWires } from '../../../escher/edit/wiring/tidy.ts';
 import type { Orientation } from '../../../escher/model/design.ts';
 import type { Command } from '../../commands/table.ts';
 import { currentOpen, editDrawing } from '../open.ts';
@@ -59,8 +58,8 @@ function distribute(name: string, icon: LucideIcon, key: string, coordinate: Coo
 export const turnCommands = [
   turn('rotate', 'Rotate right', RotateCw, 'R', 'R90'),
   turn('rotate-back', 'Rotate left', RotateCcw, 'Shift+R', 'R270'),
-  turn('flip-x', 'Flip left to right', FlipHorizontal2, 'Shift+H', 'M0'),
-  turn('flip-y', 'Flip top to bottom', FlipVertical2, 'Shift+V', 'M180'),
+  turn('flip-x', 'Flip left to right', FlipVertical2, 'Shift+H', 'M0'),
+  turn('flip-y', 'Flip top to bottom', FlipHorizontal2, 'Shift+V', 'M180'),
 ];
 
 export const alignCommands = [
@@ -74,17 +73,6 @@ export const alignCommands = [
   distribute('down', AlignVerticalSpaceAround, 'Alt+Shift+V', 'y'),
 ];
 
-/** The selected wires and those of the selected things; with nothing selected, all of them. */
-function tidyWires(): void {
-  const { ids } = currentSelection();
-  editDrawing('Tidy wires', ({ sheet }) => {
-    const chosen = sheet.drawing.wires.filter(
-      ({ id, from, to }) => ids.size === 0 || [id, holderOf(from), holderOf(to)].some((one) => ids.has(one)),
-    );
-    return reroute(sheet, new Set(chosen.map(({ id }) => id)));
-  });
-}
-
 export const arrangeCommands: Command[] = [
   ...turnCommands,
   ...alignCommands,
@@ -95,6 +83,6 @@ export const arrangeCommands: Command[] = [
     icon: WandSparkles,
     keys: ['Shift+T'],
     enabled: isComposite,
-    run: tidyWires,
+    run: () => editDrawing('Tidy wires', ({ sheet }) => tidyWires(sheet, currentSelection().ids)),
   },
 ];

@@ -1,7 +1,6 @@
 import {
   ArrowLeftRight,
   ClipboardPaste,
-  Columns3,
   Copy,
   CopyPlus,
   FolderOpen,
@@ -29,6 +28,7 @@ import {
   splitSelectedPin,
 } from '../actions/elements.ts';
 import { askToExtract } from '../dialogs.tsx';
+import { GroupIcon } from '../icons.ts';
 import { currentOpen, editDrawing } from '../open.ts';
 import { currentSelection } from '../selection.ts';
 import { useEditor } from '../state.ts';
@@ -89,7 +89,7 @@ const structure: Omit<Command, 'group'>[] = [
   {
     id: 'draw.group',
     label: 'Make a group',
-    icon: Columns3,
+    icon: GroupIcon,
     keys: ['G'],
     enabled: () => subcell() !== undefined && !subcell()?.group,
     run: () => editDrawing('Make group', ({ sheet, cell }) => makeGroup(sheet, cell, selectedSubcells()[0])),

@@ -1,14 +1,6 @@
-import {
-  Cable,
-  CircleDot,
-  Columns3,
-  GitCommitHorizontal,
-  MousePointer2,
-  Slash,
-  SquarePlus,
-  type LucideIcon,
-} from 'lucide-react';
+import { MousePointer2, SquarePlus, type LucideIcon } from 'lucide-react';
 import type { Command } from '../../commands/table.ts';
+import { BusIcon, ConnectorIcon, GroupIcon, PinIcon, WireIcon } from '../icons.ts';
 import { focusDrawing, useEditor, type ToolName } from '../state.ts';
 import { canUse, setTool } from '../tools/machine.ts';
 
@@ -18,23 +10,23 @@ export const TOOLS: { name: ToolName; label: string; icon: LucideIcon; key: stri
   {
     name: 'group',
     label: 'Group',
-    icon: Columns3,
+    icon: GroupIcon,
     key: 'G',
     hint: 'Click a subcell to repeat it, or click to place a group.',
   },
-  { name: 'wire', label: 'Wire', icon: Cable, key: 'W', hint: 'Drag between pins, wires or edges.' },
-  { name: 'bus', label: 'Bus', icon: Slash, key: 'B', hint: 'Drag between pins or edges, then type the width.' },
+  { name: 'wire', label: 'Wire', icon: WireIcon, key: 'W', hint: 'Drag between pins, wires or edges.' },
+  { name: 'bus', label: 'Bus', icon: BusIcon, key: 'B', hint: 'Drag between pins or edges, then type the width.' },
   {
     name: 'pin',
     label: 'Pin',
-    icon: CircleDot,
+    icon: PinIcon,
     key: 'P',
     hint: 'Click the boundary, or the edge of a composite subcell.',
   },
   {
     name: 'connector',
     label: 'Connector',
-    icon: GitCommitHorizontal,
+    icon: ConnectorIcon,
     key: 'C',
     hint: 'Click a wire to put a connector on it.',
   },

@@ -1,11 +1,10 @@
 import { currentOpen } from '../open.ts';
 import { currentSelection } from '../selection.ts';
 import { useEditor } from '../state.ts';
-import { isBusy } from '../tools/machine.ts';
 
-/** Whether a drawing is on the page, with no gesture under way. */
+/** Whether a drawing is on the page. A command that edits it ends any gesture under way. */
 export function isReady(): boolean {
-  return useEditor.getState().surface !== undefined && currentOpen() !== undefined && !isBusy();
+  return useEditor.getState().surface !== undefined && currentOpen() !== undefined;
 }
 
 export function isComposite(): boolean {

@@ -9,7 +9,6 @@ import { tryEdit } from '../actions/cells.ts';
 import { ExpressionInput } from '../ExpressionInput.tsx';
 import { readCounts, withIndices, wordsFor } from '../expressions.ts';
 import { editDrawing, type Open } from '../open.ts';
-import { useEditor } from '../state.ts';
 
 export interface PropertiesProps {
   open: Open;
@@ -52,14 +51,9 @@ export function CountField({ open, scope, label, groups = [], ...rest }: CountPr
   );
 }
 
-/** Whether commands can run depends on whether a gesture is under way, so their buttons are made anew when one ends. */
-function useGestureKey(): string {
-  return String(useEditor((editor) => editor.state?.busy === true));
-}
-
 export function IconRow({ commands }: { commands: readonly Command[] }): ReactNode {
   return (
-    <div className="row wrap icon-row" key={useGestureKey()}>
+    <div className="row wrap icon-row">
       {commands.map(({ id }) => (
         <CommandButton key={id} id={id} />
       ))}
@@ -69,10 +63,9 @@ export function IconRow({ commands }: { commands: readonly Command[] }): ReactNo
 
 /** Those of some commands that suit the selection. */
 export function Actions({ ids }: { ids: readonly string[] }): ReactNode {
-  const key = useGestureKey();
   const commands = ids.flatMap((id) => commandById(id) ?? []).filter(isEnabled);
   return (
-    <div className="action-list" key={key}>
+    <div className="action-list">
       {commands.map(({ id, label }) => (
         <CommandButton key={id} id={id} text={label} />
       ))}

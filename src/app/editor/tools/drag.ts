@@ -1,16 +1,19 @@
 import { withDrawing } from '../../../escher/edit/apply.ts';
 import type { Shifted } from '../../../escher/edit/boundary.ts';
 import { minus, ORIGIN, samePoint, snap } from '../../../escher/edit/plane.ts';
-import type { Point } from '../../../escher/model/design.ts';
+import type { ElementId, Point } from '../../../escher/model/design.ts';
 import { beginGesture, currentDesign, edit, useDocument } from '../../store/document.ts';
+import { selectElements } from '../selection.ts';
 import { followShift } from '../state.ts';
 import type { Feedback, Input, ToolState } from './tool.ts';
 
-/** One frame of a drag. With a `label`, the drag has become another kind of edit. */
-export type Frame = Pick<Shifted, 'sheet'> & Partial<Shifted> & Feedback & { label?: string };
+/** One frame of a drag. With a `label`, the drag has become another kind of edit; `selection` is what it now carries. */
+export type Frame = Pick<Shifted, 'sheet'> &
+  Partial<Shifted> &
+  Feedback & { label?: string; selection?: Iterable<ElementId> };
 
 /** Answers with nothing where the drag cannot go; it then stays where it last could. */
-export type Step = (by: Point, at: Point) => Frame | undefined;
+export type Step = (by: Point, input: Input) => Frame | undefined;
 
 /**
  * A drag that changes the document as it goes, as one undo step. Each frame is worked out from the drawing at the press and
@@ -19,7 +22,7 @@ export type Step = (by: Point, at: Point) => Frame | undefined;
 export function dragging(label: string, press: Input, feedback: Feedback, step: Step): ToolState {
   const gesture = beginGesture(label);
   const mark = useDocument.getState().gesture;
-  let shown: { by: Point; frame?: Frame } = { by: ORIGIN };
+  let shown: { by: Point; alt?: boolean; frame?: Frame } = { by: ORIGIN, alt: press.alt };
   let shift = ORIGIN;
 
   function shiftTo(next: Point): void {
@@ -32,26 +35,29 @@ export function dragging(label: string, press: Input, feedback: Feedback, step: 
     const at = minus(input.at, shift);
     const by = snap(minus(at, press.at));
     if (input.shift) by[Math.abs(by.x) < Math.abs(by.y) ? 'x' : 'y'] = 0;
-    if (samePoint(by, shown.by)) return state;
-    const frame = samePoint(by, ORIGIN) ? { sheet: press.open.sheet } : step(by, at);
-    shown = { by, frame: frame ?? shown.frame };
+    if (samePoint(by, shown.by) && input.alt === shown.alt) return state;
+    const frame: Frame | undefined = samePoint(by, ORIGIN) ? { sheet: press.open.sheet } : step(by, { ...input, at });
+    shown = { by, alt: input.alt, frame: frame ?? shown.frame };
     if (!frame) return state;
     gesture.update(withDrawing(gesture.base, press.open.address, frame.sheet.drawing));
     shiftTo(frame.shift ?? ORIGIN);
+    if (frame.selection) selectElements(frame.selection);
     return (state = { ...resting, hint: frame.hint ?? feedback.hint, urgent: frame.urgent });
   }
 
   function up(): undefined {
     const renamed = useDocument.getState().gesture === mark && shown.frame?.label;
     if (!renamed) return void gesture.commit();
-    const design = currentDesign();
+    const [design, selection] = [currentDesign(), shown.frame?.selection];
     gesture.cancel();
     edit(renamed, () => design);
+    if (selection) selectElements(selection);
   }
 
   function cancel(): void {
     gesture.cancel();
-    shiftTo(ORIGIN);
+    // An edit that came in mid-drag has kept the drag, and the view stays with it.
+    if (currentDesign() === gesture.base) shiftTo(ORIGIN);
   }
 
   const resting: ToolState = { ...feedback, busy: true, move, up, cancel };

@@ -3,14 +3,17 @@ import { nearestSeat } from '../../../escher/edit/frame.ts';
 import {
   boundsOf,
   distanceTo,
+  extentOf,
   farCorner,
   grown,
   holds,
   nearestIn,
   plus,
   rectBetween,
+  segmentsOf,
+  snap,
+  touches,
 } from '../../../escher/edit/plane.ts';
-import { segmentsOf, snap, touches } from '../../../escher/edit/plane.ts';
 import { holderOf, type MemberBox, type Post, type Sheet } from '../../../escher/edit/sheet.ts';
 import type { Target } from '../../../escher/edit/wiring/connect.ts';
 import type { ElementId, Point, Rect, Subcell, Wire } from '../../../escher/model/design.ts';
@@ -40,7 +43,8 @@ function postAt(sheet: Sheet, at: Point, reach: number): Post | undefined {
 }
 
 function segmentAt(sheet: Sheet, at: Point, reach: number): { wire: Wire; segment: number; rect: Rect } | undefined {
-  const segments = sheet.drawing.wires.flatMap((wire) =>
+  const near = sheet.drawing.wires.filter((wire) => distanceTo(extentOf(sheet.path(wire)).bounds, at) <= reach);
+  const segments = near.flatMap((wire) =>
     segmentsOf(sheet.path(wire)).map((rect, segment) => ({ wire, segment, rect })),
   );
   return nearest(segments, ({ rect }) => distanceTo(rect, at), reach);
@@ -85,11 +89,8 @@ export function targetAt(sheet: Sheet, at: Point, reach: number): Target {
   if (post) return endAt(post);
   const box = sheet.boxes.findLast((one) => holds(grown(one, 0.5), at));
   const edge = edgeAt(sheet, at, 0.5);
-  const own = sheet.posts.filter(
-    ({ end }) => 'pin' in end && end.subcell === box?.subcell.id && end.member === box?.member,
-  );
   const deep = box && (!edge || nearestSeat(box, at).distance > 0.7);
-  const pin = deep ? nearest(own, ({ x, y }) => Math.hypot(x - at.x, y - at.y), Infinity) : undefined;
+  const pin = deep ? nearest(sheet.postsOf(box), ({ x, y }) => Math.hypot(x - at.x, y - at.y), Infinity) : undefined;
   if (pin) return endAt(pin);
   const found = edge ? undefined : segmentAt(sheet, at, Math.max(reach, 0.5));
   const place = edge?.at ?? (found ? nearestIn(found.rect, snap(at)) : snap(at));

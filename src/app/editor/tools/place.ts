@@ -22,12 +22,12 @@ function added(sheet: Sheet, host: Cell, source: Cell, corner: Point, group: boo
   return { ...grouped, id: single.id, shift: plus(single.shift, grouped.shift) };
 }
 
-/** The boxes of a new subcell or group, centred on a point. */
-function footprint(host: Cell, source: Cell, group: boolean, at: Point): Rect[] {
+/** The boxes and pins of a new subcell or group, centred on a point. */
+function footprint(host: Cell, source: Cell, group: boolean, at: Point): { ghosts: Rect[]; dots: Point[] } {
   const blank = new Sheet(emptyDrawing({ width: 1, height: 1 }), new Map([[source.id, source]]));
   const { sheet } = added(blank, host, source, ORIGIN, group);
   const by = snap(minus(at, centreOf(subcellRect(sheet.drawing.subcells[0], sheet.cells))));
-  return sheet.boxes.map((box) => shifted(box, by));
+  return { ghosts: sheet.boxes.map((box) => shifted(box, by)), dots: sheet.posts.map((post) => plus(post, by)) };
 }
 
 function place({ design, cell, address }: Open, wanted: Cell, corner: Point, group: boolean): void {
@@ -58,9 +58,9 @@ export function placing(group: boolean, input: Input): ToolState {
     };
     return { hover: hit, cursor: 'pointer', hint: 'Click to turn this subcell into a group.', move, up };
   }
-  const ghosts = footprint(open.cell, source, group, at);
+  const { ghosts, dots } = footprint(open.cell, source, group, at);
   const hint = `Click to place ${group ? 'a group of ' : ''}${source.name}. Escape cancels.`;
-  return { ghosts, hint, cursor: 'copy', move, up: () => void place(open, source, ghosts[0], group) };
+  return { ghosts, dots, hint, cursor: 'copy', move, up: () => void place(open, source, ghosts[0], group) };
 }
 
 const EDGE_REACH = 1.5;

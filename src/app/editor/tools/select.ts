@@ -1,12 +1,13 @@
 import { moveElements } from '../../../escher/edit/arrange.ts';
 import { boundaryOf, resizeBoundary } from '../../../escher/edit/boundary.ts';
+import { clipOf, paste } from '../../../escher/edit/clipboard.ts';
 import { nearestSeat } from '../../../escher/edit/frame.ts';
 import { drawnPin, movePin } from '../../../escher/edit/pins.ts';
 import { farCorner, rectBetween } from '../../../escher/edit/plane.ts';
-import type { Sheet } from '../../../escher/edit/sheet.ts';
+import { sheetAt, type Sheet } from '../../../escher/edit/sheet.ts';
 import { resizeSubcell } from '../../../escher/edit/subcells.ts';
 import { moveSegment } from '../../../escher/edit/wiring/segments.ts';
-import type { PinEnd, Point, Rect, Subcell } from '../../../escher/model/design.ts';
+import type { ElementId, PinEnd, Point, Rect, Subcell } from '../../../escher/model/design.ts';
 import { memberRect, subcellRect } from '../../../escher/model/geometry.ts';
 import { useDocument } from '../../store/document.ts';
 import { currentSelection, selectElements, selectPin } from '../selection.ts';
@@ -64,7 +65,7 @@ function slidingPin(input: Input, end: PinEnd): ToolState {
     urgent: true,
     hint: 'Reorder pins: this changes the circuit. Escape puts the pin back.',
   };
-  return dragging('Move pin', input, { cursor: 'grabbing' }, (_, at) => {
+  return dragging('Move pin', input, { cursor: 'grabbing' }, (_, { at }) => {
     const moved = movePin(sheet, end, nearestSeat(box, at));
     return moved?.reordered && cell.kind === 'composite' ? { ...moved, ...reordering } : moved;
   });
@@ -95,6 +96,19 @@ function pinIntent(input: Input, hit: Hit, end: PinEnd): Intent {
   };
 }
 
+/** With Alt held, the things stay and copies of them move. */
+function moving(input: Input, ids: ReadonlySet<ElementId>): ToolState {
+  const { design, address, sheet } = input.open;
+  const hint = 'Shift keeps to one direction. Alt drags a copy. Escape cancels.';
+  return dragging('Move', input, { cursor: 'grabbing', hint }, (by, { alt }) => {
+    const clip = alt && address.case !== undefined && clipOf(design, sheet, ids);
+    if (!clip) return { ...moveElements(sheet, ids, by), selection: ids };
+    const pasted = paste(design, address, clip, by);
+    const copied = sheetAt(pasted.design, address) as Sheet;
+    return { sheet: copied, shift: pasted.shift, selection: pasted.ids, label: 'Duplicate' };
+  });
+}
+
 function elementIntent(input: Input, hit: Hit): Intent {
   const { sheet } = input.open;
   const id = idOf(hit);
@@ -115,8 +129,7 @@ function elementIntent(input: Input, hit: Hit): Intent {
     return { hover: hit, cursor, hint: 'Drag to move this piece. Double-click to set the width.', press, click, drag };
   }
   const hint = hit.kind === 'subcell' ? 'Drag to move. Double-click to edit. R rotates, G groups.' : undefined;
-  const drag = (): ToolState =>
-    dragging('Move', input, { cursor: 'grabbing' }, (by) => moveElements(sheet, together, by));
+  const drag = (): ToolState => moving(input, together);
   return { hover: hit, cursor: 'move', hint, press, click, drag };
 }
 

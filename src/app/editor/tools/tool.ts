@@ -24,7 +24,9 @@ export interface Feedback {
   /** Points that the pointer has snapped to. */
   rings?: Point[];
   marquee?: Rect;
+  /** The boxes of what is about to be placed, and its pins. */
   ghosts?: Rect[];
+  dots?: Point[];
   /** Shown in place of the open drawing, which is not yet changed. */
   draft?: Sheet;
 }

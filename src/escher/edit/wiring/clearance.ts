@@ -1,5 +1,6 @@
 import type { Point, Rect, Wire } from '../../model/design.ts';
-import { boundsOf, farCorner, grown, holds, samePoint, segmentsOf, touches } from '../plane.ts';
+import { cached } from '../cached.ts';
+import { extentOf, farCorner, grown, holds, samePoint, segmentsOf, touches } from '../plane.ts';
 import { sameEnd, type Sheet } from '../sheet.ts';
 
 export function shareAnEnd(a: Wire, b: Wire): boolean {
@@ -7,7 +8,7 @@ export function shareAnEnd(a: Wire, b: Wire): boolean {
 }
 
 /** A path's segments, less a hair at each of its two ends, where it may touch what it is joined to. */
-function innerSegments(path: readonly Point[]): Rect[] {
+const innerSegments = cached((path: readonly Point[]): Rect[] => {
   const toward = (from: Point, to: Point): Point => ({
     x: from.x + Math.sign(to.x - from.x) / 4,
     y: from.y + Math.sign(to.y - from.y) / 4,
@@ -18,18 +19,26 @@ function innerSegments(path: readonly Point[]): Rect[] {
     ...path.slice(1, -1),
     toward(path[path.length - 1], path[path.length - 2]),
   ]);
-}
+});
 
 export function runsInto(path: readonly Point[], boxes: readonly Rect[]): boolean {
   return innerSegments(path).some((segment) => boxes.some((box) => touches(segment, box)));
 }
 
-/** Whether two paths meet in any way but a crossing at right angles, or at an end that they share. */
-function tangle(a: readonly Point[], b: readonly Point[]): boolean {
-  const cornerOn = (corners: readonly Point[], path: readonly Point[]): boolean =>
-    innerSegments(path).some((segment) => corners.some((corner) => holds(segment, corner)));
+/** Where two paths meet in any way but a crossing at right angles, or at an end that they share. */
+export function knotsOf(a: readonly Point[], b: readonly Point[]): Point[] {
+  const cornersOn = (corners: readonly Point[], segments: readonly Rect[]): Point[] =>
+    corners.filter((corner) => segments.some((segment) => holds(segment, corner)));
   const doubled = a.length === 2 && b.length === 2 && a.every((end) => b.some((other) => samePoint(end, other)));
-  return doubled || cornerOn(a, b) || cornerOn(b, a);
+  return doubled ? [...a] : [...cornersOn(a, innerSegments(b)), ...cornersOn(b, innerSegments(a))];
+}
+
+export function tangledWith(sheet: Sheet, path: readonly Point[], others: readonly Wire[]): Wire[] {
+  const { bounds } = extentOf(path);
+  return others.filter((other) => {
+    const theirs = sheet.path(other);
+    return touches(bounds, extentOf(theirs).bounds) && knotsOf(path, theirs).length > 0;
+  });
 }
 
 /** Whether a path for a wire stays inside the boundary and clear of subcells, pins, connectors and the given wires. */
@@ -39,6 +48,5 @@ export function isClear(sheet: Sheet, path: readonly Point[], others: readonly W
   if (!segments.every((segment) => holds(inside, segment) && holds(inside, farCorner(segment)))) return false;
   if (runsInto(path, sheet.boxes)) return false;
   if (segments.some((segment) => sheet.drawing.connectors.some((connector) => holds(segment, connector)))) return false;
-  const reach = boundsOf(path);
-  return !others.some((other) => touches(reach, boundsOf(sheet.path(other))) && tangle(path, sheet.path(other)));
+  return tangledWith(sheet, path, others).length === 0;
 }

@@ -5,7 +5,7 @@ import { addPin } from '../pins.ts';
 import { distanceTo, segmentsOf } from '../plane.ts';
 import { pinEnd, sameEnd, type Sheet } from '../sheet.ts';
 import { addConnector, along, dissolve, mergeOverlaps, tapWire, type Joint } from './junctions.ts';
-import { routeAmong } from './rewire.ts';
+import { routeAmong } from './reroute.ts';
 
 /** What a wire is drawn from or to. All but the first become a new connector or pin. */
 export type Target = { at: Point } & (

@@ -1,37 +1,9 @@
 import type { Connector, ElementId, Point, Rect, Wire } from '../../model/design.ts';
-import { grown, holds, manhattan, minus, plus, rectBetween, samePoint, shifted, straightened } from '../plane.ts';
+import { grown, holds, minus, ORIGIN, plus, rectBetween, samePoint, straightened } from '../plane.ts';
 import type { Sheet } from '../sheet.ts';
-import { isClear, runsInto, shareAnEnd } from './clearance.ts';
-import { along, mergeOverlaps } from './junctions.ts';
-import { route } from './router.ts';
-
-/** A route for a wire among the wires `laid`, by way of some points. */
-export function routeAmong(sheet: Sheet, wire: Wire, laid: readonly Wire[], via: readonly Point[] = []): Point[] {
-  const stops = [sheet.anchor(wire.from), ...via, sheet.anchor(wire.to)];
-  const pathsOf = (shared: boolean): Point[][] =>
-    laid.filter((other) => shareAnEnd(wire, other) === shared).map((other) => sheet.path(other));
-  const [paths, trunks] = [pathsOf(false), pathsOf(true)];
-  const path: Point[] = [];
-  for (let i = 1; i < stops.length; i++) {
-    const { drawing: boundary, boxes, posts } = sheet;
-    path.push(...route(stops[i - 1], stops[i], { boundary, boxes, posts, trunks, paths: [...paths, [...path]] }));
-  }
-  return straightened(path);
-}
-
-/** Routes some wires afresh, shortest first, and gives connectors to those that branch off others. */
-export function reroute(sheet: Sheet, ids: ReadonlySet<ElementId>): Sheet {
-  const span = ({ from, to }: Wire): number => manhattan(sheet.anchor(from), sheet.anchor(to));
-  const waiting = sheet.drawing.wires.filter(({ id }) => ids.has(id)).sort((a, b) => span(a) - span(b));
-  const laid = sheet.drawing.wires.filter(({ id }) => !ids.has(id));
-  for (const wire of waiting) laid.push(along(wire, wire.from, wire.to, routeAmong(sheet, wire, laid)));
-  const byId = new Map(laid.map((wire) => [wire.id, wire]));
-  const routed = sheet.with({ wires: sheet.drawing.wires.map((wire) => byId.get(wire.id) ?? wire) });
-  return mergeOverlaps(
-    routed,
-    waiting.flatMap(({ from, to }) => [from, to]),
-  );
-}
+import { isClear, runsInto } from './clearance.ts';
+import { along } from './junctions.ts';
+import { reroute, routeAmong } from './reroute.ts';
 
 /** A path with its ends moved and its shape kept. Undefined if a straight wire would have to bend. */
 function stretched(path: readonly Point[], from: Point, to: Point): Point[] | undefined {
@@ -54,9 +26,9 @@ function newObstacles(before: Sheet, after: Sheet, shift: Point): Rect[] {
     ...boxes,
     ...drawing.connectors.map((c) => rectBetween(c, c)),
   ];
-  const key = ({ x, y, width, height }: Rect): string => `${x} ${y} ${width} ${height}`;
-  const old = new Set(obstacles(before).map((rect) => key(shifted(rect, shift))));
-  return obstacles(after).filter((rect) => !old.has(key(rect)));
+  const key = ({ x, y, width, height }: Rect, by: Point): string => `${x + by.x} ${y + by.y} ${width} ${height}`;
+  const old = new Set(obstacles(before).map((rect) => key(rect, shift)));
+  return obstacles(after).filter((rect) => !old.has(key(rect, ORIGIN)));
 }
 
 const SEARCH_RADIUS = 60;
@@ -115,21 +87,22 @@ export function rewire(before: Sheet, edited: Sheet, shift: Point, redrawn: Read
       proposals.push({ wire, path: after.path(wire) });
       continue;
     }
-    const path = before.path(was).map((point) => plus(point, shift));
+    const path = samePoint(shift, ORIGIN) ? before.path(was) : before.path(was).map((point) => plus(point, shift));
     const [fromBy, toBy] = [minus(from, path[0]), minus(to, path[path.length - 1])];
-    const still = [fromBy, toBy].every(({ x, y }) => x === 0 && y === 0);
+    const still = samePoint(fromBy, ORIGIN) && samePoint(toBy, ORIGIN);
     const fits = !resized || isClear(after, path, []);
     if (still && fits && !runsInto(path, obstacles)) kept.set(wire.id, wire);
     else proposals.push({ wire, path: stretched(path, from, to), reshaped: !samePoint(fromBy, toBy) });
   }
 
   const lost = new Set<ElementId>();
+  const laid = [...kept.values()];
   for (const { wire, path, reshaped } of proposals) {
-    const laid = [...kept.values()];
     const detour = (points: Point[]): boolean =>
       points.length - 2 > PLAIN_BENDS && routeAmong(after, wire, laid).length < points.length;
     if (!path || !isClear(after, path, laid) || (reshaped && detour(path))) lost.add(wire.id);
-    else kept.set(wire.id, along(wire, wire.from, wire.to, path));
+    else laid.push(along(wire, wire.from, wire.to, path));
   }
+  for (const wire of laid) kept.set(wire.id, wire);
   return reroute(after.with({ wires: after.drawing.wires.map((wire) => kept.get(wire.id) ?? wire) }), lost);
 }

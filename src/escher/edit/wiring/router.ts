@@ -3,11 +3,13 @@ import type { Point, Rect, Size } from '../../model/design.ts';
 import {
   boundsOf,
   centreOf,
+  extentOf,
   farCorner,
   grown,
   holds,
   rectBetween,
-  segmentsOf,
+  nearestIn,
+  clamp,
   straightened,
   touches,
 } from '../plane.ts';
@@ -33,98 +35,130 @@ const MARGIN = 5;
 
 type Axis = 0 | 1;
 
-/** The grid lines that matter in a window: those of the things in it, and their neighbours. */
-function linesOf(coordinates: number[], least: number, most: number): number[] {
-  const lines = new Set(coordinates.flatMap((at) => [at - 1, at, at + 1]));
-  return [...lines].filter((at) => at >= least && at <= most).sort((a, b) => a - b);
-}
+/** The grid lines that matter along one axis of a window: those of the things in it, and their neighbours. */
+class Lines {
+  readonly at: number[] = [];
+  /** For each coordinate from the least, how many lines lie before it. */
+  private readonly ranks: Int32Array;
 
-function span(lines: number[], from: number, to: number): [number, number] {
-  const first = lines.findIndex((at) => at >= from);
-  return [first < 0 ? lines.length : first, lines.findLastIndex((at) => at <= to)];
+  constructor(
+    private readonly least: number,
+    length: number,
+    coordinates: readonly number[],
+  ) {
+    const wanted = new Uint8Array(length + 1);
+    // A typed array drops what is written outside it.
+    for (const one of coordinates) wanted[one - least - 1] = wanted[one - least] = wanted[one - least + 1] = 1;
+    this.ranks = new Int32Array(length + 2);
+    for (let i = 0; i <= length; i++) {
+      if (wanted[i]) this.at.push(least + i);
+      this.ranks[i + 1] = this.at.length;
+    }
+  }
+
+  /** The index of the first line at or after a coordinate. */
+  rank(coordinate: number): number {
+    return this.ranks[clamp(coordinate - this.least, 0, this.ranks.length - 1)];
+  }
 }
 
 class Field {
-  readonly xs: number[];
-  readonly ys: number[];
+  readonly columns: Lines;
+  readonly rows: Lines;
   /** By axis, the price of the step from a node to the right or downward. */
   readonly steps: [Float32Array, Float32Array];
   readonly nodes: Float32Array;
 
-  constructor(window: Rect, points: Point[]) {
-    const lines = (key: 'x' | 'y'): number[] =>
-      linesOf(
-        points.map((point) => point[key]),
-        window[key],
-        farCorner(window)[key],
-      );
-    this.xs = lines('x');
-    this.ys = lines('y');
-    const count = this.xs.length * this.ys.length;
+  constructor(window: Rect, points: readonly Point[], rects: readonly Rect[]) {
+    const xs = points.map(({ x }) => x);
+    const ys = points.map(({ y }) => y);
+    for (const { x, y, width, height } of rects) {
+      xs.push(x, x + width);
+      ys.push(y, y + height);
+    }
+    this.columns = new Lines(window.x, window.width, xs);
+    this.rows = new Lines(window.y, window.height, ys);
+    const count = this.columns.at.length * this.rows.at.length;
     this.nodes = new Float32Array(count);
     this.steps = [new Float32Array(count).fill(LENGTH.free), new Float32Array(count).fill(LENGTH.free)];
   }
 
   nodeAt({ x, y }: Point): number {
-    return this.ys.indexOf(y) * this.xs.length + this.xs.indexOf(x);
-  }
-
-  pointOf(node: number): Point {
-    return { x: this.xs[node % this.xs.length], y: this.ys[Math.floor(node / this.xs.length)] };
+    return this.rows.rank(y) * this.columns.at.length + this.columns.rank(x);
   }
 
   /** Adds to the price of every step and node in a box, edges included. */
-  charge({ x, y, width, height }: Rect, length: number, point: number): void {
-    const [left, right] = span(this.xs, x, x + width);
-    const [top, bottom] = span(this.ys, y, y + height);
-    for (let row = top; row <= bottom; row++) {
+  charge(x: number, y: number, width: number, height: number, length: number, point: number): void {
+    const { columns, rows, nodes } = this;
+    const [across, down] = this.steps;
+    const left = columns.rank(x);
+    const right = columns.rank(x + width + 1) - 1;
+    const bottom = rows.rank(y + height + 1) - 1;
+    for (let row = rows.rank(y); row <= bottom; row++) {
       for (let column = left; column <= right; column++) {
-        const node = row * this.xs.length + column;
-        this.nodes[node] += point;
-        if (column < right) this.steps[0][node] = Math.max(LENGTH.trunk, this.steps[0][node] + length);
-        if (row < bottom) this.steps[1][node] = Math.max(LENGTH.trunk, this.steps[1][node] + length);
+        const node = row * columns.at.length + column;
+        nodes[node] += point;
+        if (column < right) across[node] = Math.max(LENGTH.trunk, across[node] + length);
+        if (row < bottom) down[node] = Math.max(LENGTH.trunk, down[node] + length);
       }
     }
   }
+
+  chargeAll(rects: readonly Rect[], length: number, point: number): void {
+    for (const { x, y, width, height } of rects) this.charge(x, y, width, height, length, point);
+  }
+
+  chargeOutline({ x, y, width, height }: Rect, length: number, point: number): void {
+    this.charge(x, y, width, 0, length, point);
+    this.charge(x, y + height, width, 0, length, point);
+    this.charge(x, y, 0, height, length, point);
+    this.charge(x + width, y, 0, height, length, point);
+  }
 }
 
-function outline(rect: Rect): Rect[] {
-  const far = farCorner(rect);
-  return segmentsOf([rect, { x: far.x, y: rect.y }, far, { x: rect.x, y: far.y }, rect]);
+/** The segments and corners of some paths that lie in a window. */
+function partsIn(window: Rect, paths: readonly Point[][]): { segments: Rect[]; corners: Point[] } {
+  const segments: Rect[] = [];
+  const corners: Point[] = [];
+  for (const path of paths) {
+    const extent = extentOf(path);
+    if (!touches(extent.bounds, window)) continue;
+    for (const segment of extent.segments) if (touches(segment, window)) segments.push(segment);
+    for (const corner of path) if (holds(window, corner)) corners.push(corner);
+  }
+  return { segments, corners };
 }
 
 function fieldFor(from: Point, to: Point, { boundary, boxes, posts, paths, trunks }: Surroundings): Field {
   const direct = rectBetween(from, to);
-  const reach = grown(boundsOf([direct, ...boxes.filter((box) => touches(box, grown(direct, 1)))]), MARGIN);
+  const beside = grown(direct, 1);
+  const reach = grown(boundsOf([direct, ...boxes.filter((box) => touches(box, beside))]), MARGIN);
   const frame = { x: 0, y: 0, width: boundary.width, height: boundary.height };
-  const window = boundsOf([
-    direct,
-    { x: Math.max(0, reach.x), y: Math.max(0, reach.y) },
-    { x: Math.min(frame.width, farCorner(reach).x), y: Math.min(frame.height, farCorner(reach).y) },
-  ]);
-  const near = (rects: readonly Rect[]): Rect[] => rects.filter((rect) => touches(rect, window));
-  const blocks = near(boxes);
-  const wires = near(paths.flatMap(segmentsOf));
-  const shared = near(trunks.flatMap(segmentsOf));
-  const corners = [...posts, ...paths.flat()].filter((point) => holds(window, point));
+  const window = boundsOf([direct, rectBetween(nearestIn(frame, reach), nearestIn(frame, farCorner(reach)))]);
+  const blocks = boxes.filter((box) => touches(box, window));
+  const margins = blocks.map((box) => grown(box, 1));
+  const wires = partsIn(window, paths);
+  const shared = partsIn(window, trunks).segments;
+  const corners = wires.corners.concat(posts.filter((post) => holds(window, post)));
   const { x, y } = centreOf(direct);
-  const rects = [window, ...blocks.map((box) => grown(box, 1)), ...wires, ...shared];
-  const marks = [from, to, { x: Math.floor(x), y: Math.floor(y) }, ...corners, ...rects, ...rects.map(farCorner)];
+  const points = corners.concat(from, to, { x: Math.floor(x), y: Math.floor(y) });
 
-  const field = new Field(window, marks);
-  for (const segment of shared) field.charge(segment, LENGTH.trunk - LENGTH.free, 0);
-  for (const box of [...blocks, ...outline(frame)]) field.charge(box, LENGTH.box, POINT.box);
-  for (const edge of [...blocks.map((box) => grown(box, 1)), grown(frame, -1)].flatMap(outline)) {
-    field.charge(edge, LENGTH.besideBox, 0);
-  }
-  for (const segment of wires) field.charge(segment, LENGTH.wire, POINT.crossing);
-  for (const corner of corners) field.charge(rectBetween(corner, corner), 0, POINT.corner);
+  const field = new Field(window, points, margins.concat(window, wires.segments, shared));
+  field.chargeAll(shared, LENGTH.trunk - LENGTH.free, 0);
+  field.chargeAll(blocks, LENGTH.box, POINT.box);
+  field.chargeOutline(frame, LENGTH.box, POINT.box);
+  for (const margin of margins.concat(grown(frame, -1))) field.chargeOutline(margin, LENGTH.besideBox, 0);
+  field.chargeAll(wires.segments, LENGTH.wire, POINT.crossing);
+  for (const corner of corners) field.charge(corner.x, corner.y, 0, 0, 0, POINT.corner);
   return field;
 }
 
 /** A* over nodes and the axis along which each is reached. */
 function search(field: Field, from: Point, to: Point): Point[] {
-  const { xs, ys, steps, nodes } = field;
+  const { steps, nodes } = field;
+  const [xs, ys] = [field.columns.at, field.rows.at];
+  const xOf = (state: number): number => xs[(state >> 1) % xs.length];
+  const yOf = (state: number): number => ys[Math.floor((state >> 1) / xs.length)];
   const goal = field.nodeAt(to);
   const centre = centreOf(rectBetween(from, to));
   const costs = new Float64Array(2 * nodes.length).fill(Infinity);
@@ -133,10 +167,9 @@ function search(field: Field, from: Point, to: Point): Point[] {
   const heap = new MinHeap();
   const reach = (state: number, cost: number, parent: number): void => {
     if (done[state] || cost >= costs[state]) return;
-    const { x, y } = field.pointOf(state >> 1);
     costs[state] = cost;
     parents[state] = parent;
-    heap.push(state, cost + Math.abs(x - to.x) + Math.abs(y - to.y));
+    heap.push(state, cost + Math.abs(xOf(state) - to.x) + Math.abs(yOf(state) - to.y));
   };
   for (const axis of [0, 1]) reach(2 * field.nodeAt(from) + axis, 0, -1);
 
@@ -146,19 +179,19 @@ function search(field: Field, from: Point, to: Point): Point[] {
     done[state] = 1;
     const node = state >> 1;
     const axis = (state & 1) as Axis;
-    const [column, row] = [node % xs.length, Math.floor(node / xs.length)];
-    const offCentre = Math.abs(xs[column] - centre.x) + Math.abs(ys[row] - centre.y);
+    const offCentre = Math.abs(xOf(state) - centre.x) + Math.abs(yOf(state) - centre.y);
     reach(state ^ 1, costs[state] + BEND + OFF_CENTRE * offCentre, state);
-    const [lines, line, stride] = axis === 0 ? [xs, column, 1] : [ys, row, xs.length];
-    for (const way of [-1, 1]) {
-      if (lines[line + way] === undefined) continue;
-      const next = node + way * stride;
+    const lines = axis === 0 ? xs : ys;
+    const line = axis === 0 ? node % xs.length : Math.floor(node / xs.length);
+    for (let way = -1; way <= 1; way += 2) {
+      if (line + way < 0 || line + way >= lines.length) continue;
+      const next = node + way * (axis === 0 ? 1 : xs.length);
       const price = steps[axis][Math.min(node, next)] * Math.abs(lines[line + way] - lines[line]);
       reach(2 * next + axis, costs[state] + price + (next === goal ? 0 : nodes[next]), state);
     }
   }
   const path: Point[] = [];
-  for (; state >= 0; state = parents[state]) path.push(field.pointOf(state >> 1));
+  for (; state >= 0; state = parents[state]) path.push({ x: xOf(state), y: yOf(state) });
   return straightened(path.reverse());
 }
 

@@ -1,0 +1,80 @@
+import type { ElementId, Point, Wire } from '../../model/design.ts';
+import { grown, manhattan, rectBetween, straightened, touches } from '../plane.ts';
+import { holderOf, type Sheet } from '../sheet.ts';
+import { shareAnEnd, tangledWith } from './clearance.ts';
+import { along, mergeOverlaps } from './junctions.ts';
+import { route } from './router.ts';
+
+/** A route for a wire among the wires `laid`, by way of some points. */
+export function routeAmong(sheet: Sheet, wire: Wire, laid: readonly Wire[], via: readonly Point[] = []): Point[] {
+  const stops = [sheet.anchor(wire.from), ...via, sheet.anchor(wire.to)];
+  const paths: Point[][] = [];
+  const trunks: Point[][] = [];
+  for (const other of laid) (shareAnEnd(wire, other) ? trunks : paths).push(sheet.path(other));
+  const { drawing: boundary, boxes, posts } = sheet;
+  const path: Point[] = [];
+  for (let i = 1; i < stops.length; i++) {
+    path.push(...route(stops[i - 1], stops[i], { boundary, boxes, posts, trunks, paths: [...paths, [...path]] }));
+  }
+  return straightened(path);
+}
+
+/** Routes some wires afresh, one after another. */
+function laidInOrder(sheet: Sheet, order: readonly ElementId[]): Sheet {
+  const waiting = new Set(order);
+  const laid = sheet.drawing.wires.filter(({ id }) => !waiting.has(id));
+  for (const id of order) {
+    const wire = sheet.wire(id) as Wire;
+    laid.push(along(wire, wire.from, wire.to, routeAmong(sheet, wire, laid)));
+  }
+  const byId = new Map(laid.map((wire) => [wire.id, wire]));
+  return sheet.with({ wires: sheet.drawing.wires.map((wire) => byId.get(wire.id) ?? wire) });
+}
+
+/** The wires that one lies on. Those that share an end with it are not in its way: they will share a stem. */
+export function rivalsOf(sheet: Sheet, id: ElementId): Wire[] {
+  const wire = sheet.wire(id) as Wire;
+  const others = tangledWith(
+    sheet,
+    sheet.path(wire),
+    sheet.drawing.wires.filter((other) => other !== wire),
+  );
+  return others.filter((other) => !shareAnEnd(wire, other));
+}
+
+/** Where there is truly no room, trying harder would only slow a drag. */
+const MOST_RETRIES = 4;
+
+/** A wire with an end under another subcell is most likely passing through, in mid-drag, and is past helping. */
+export function isBuried(sheet: Sheet, { from, to }: Wire): boolean {
+  return [from, to].some((end) => {
+    const near = grown(rectBetween(sheet.anchor(end), sheet.anchor(end)), 1);
+    return sheet.boxes.some((box) => touches(box, near) && box.subcell.id !== holderOf(end));
+  });
+}
+
+/** Routes some wires afresh, shortest first, and gives connectors to those that branch off others. */
+export function reroute(sheet: Sheet, ids: ReadonlySet<ElementId>): Sheet {
+  if (ids.size === 0) return sheet;
+  const span = ({ from, to }: Wire): number => manhattan(sheet.anchor(from), sheet.anchor(to));
+  const waiting = sheet.drawing.wires.filter(({ id }) => ids.has(id)).sort((a, b) => span(a) - span(b));
+  const queue = waiting.map(({ id }) => id);
+  let routed = laidInOrder(sheet, queue);
+
+  // A wire that found no free track goes first, and those in its way go round it.
+  let retries = 0;
+  for (const id of queue) {
+    if (isBuried(routed, routed.wire(id) as Wire)) continue;
+    const rivals = rivalsOf(routed, id).map((rival) => rival.id);
+    if (rivals.length === 0) continue;
+    if (++retries > MOST_RETRIES) break;
+    const order = [id, ...rivals];
+    const tangles = (of: Sheet): number => order.reduce((sum, one) => sum + rivalsOf(of, one).length, 0);
+    const retried = laidInOrder(routed, order);
+    if (tangles(retried) > tangles(routed)) continue;
+    routed = retried;
+    queue.push(...rivals);
+  }
+  const ends = routed.drawing.wires.flatMap(({ id, from, to }) => (queue.includes(id) ? [from, to] : []));
+  return mergeOverlaps(routed, ends);
+}
