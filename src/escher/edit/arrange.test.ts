@@ -47,7 +47,7 @@ describe('moving', () => {
 
   it('widens the boundary where wires would be squeezed onto one track', () => {
     const desk = Desk.blank().place('AND', 12, 8).wire([13, 0], [13, 8]).wire([15, 0], [15, 8]);
-    const moved = moveElements(desk.sheet, desk.ids('and'), { x: -9, y: -6 });
+    const moved = moveElements(desk.sheet, desk.ids('and'), { x: -11, y: -6 });
     desk.draw(() => moved);
     expect(moved.shift.y).toBeGreaterThan(0);
     const [a, b] = desk.sheet.drawing.wires.map(({ bends }) => bends[0].y);
