@@ -19,6 +19,9 @@ export class Swaps {
   fromX = 0;
   fromY = 0;
   private site = 0;
+  /** Blocks take their turns row by row, so that the nets around one are still in the processor's cache for the next. */
+  private readonly turns: Int32Array;
+  private turn = 0;
   private readonly board: Board;
   private readonly random: Random;
 
@@ -26,13 +29,16 @@ export class Swaps {
     this.placement = copyPlacement(start);
     this.board = new Board(this.placement);
     this.random = random;
+    const { x, y } = start;
+    this.turns = Int32Array.from(x.keys()).sort((a, b) => y[a] - y[b] || x[a] - x[b]);
   }
 
   /** Mostly short moves, since the placement is a good one already. False if the block drew its own site. */
   propose(maxRange = MAX_RANGE): boolean {
     const { random, board, placement } = this;
     const chance = random.next();
-    this.a = random.int(placement.x.length);
+    this.a = this.turns[this.turn];
+    if (++this.turn === this.turns.length) this.turn = 0;
     this.site = board.siteNear(this.a, 1 + Math.floor(chance * chance * chance * maxRange), random);
     this.b = board.occupant[this.site];
     this.fromX = placement.x[this.a];
