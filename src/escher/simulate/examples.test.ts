@@ -91,11 +91,13 @@ describe('against arithmetic', () => {
   it.each([2, 4, 32])('SKLANSKY(%i) adds, in logarithmic depth', (n) => {
     const { run, cells, depth } = circuit(`SKLANSKY(${n})`);
     for (const [a, b] of samples(n).flatMap((a) => samples(n).map((b) => [a, b]))) {
-      const { s, cout } = run({ a: bits(a, n), b: bits(b, n) });
-      expect([...s, ...cout]).toEqual(bits(a + b, n + 1));
+      for (const cin of [0, 1]) {
+        const { s, cout } = run({ a: bits(a, n), b: bits(b, n), cin: [cin] });
+        expect([...s, ...cout]).toEqual(bits(a + b + cin, n + 1));
+      }
     }
     expect(cells.DOT).toBe((n / 2) * Math.log2(n));
-    expect(depth).toBeLessThanOrEqual(Math.log2(n) + 2);
+    expect(depth).toBe(Math.log2(n) + 3);
   });
 
   it.each([

@@ -128,7 +128,11 @@ export class Poly {
     const wholes = monomials
       .filter(({ factor }) => factor % divisor === 0)
       .map((m) => ({ ...m, factor: m.factor / divisor }));
-    const fractions = sumCode(monomials.filter(({ factor }) => factor % divisor !== 0));
-    return sumCode(wholes, fractions && infix(fractions, '/', numberCode(divisor))) ?? numberCode(0);
+    const parts = monomials.filter(({ factor }) => factor % divisor !== 0);
+    const sign = wholes.length > 0 && parts.every(({ factor }) => factor < 0) ? -1 : 1;
+    const top = sumCode(parts.map((m) => ({ ...m, factor: sign * m.factor })));
+    const fraction = top && infix(top, '/', numberCode(divisor));
+    const sum = sumCode(wholes, sign > 0 ? fraction : undefined) ?? numberCode(0);
+    return fraction && sign < 0 ? infix(sum, '-', fraction) : sum;
   }
 }
