@@ -37,7 +37,8 @@ export function widthTimesC({ convs }: Kernel, h: number, w: number, time: numbe
 /** Tries every h, w and c, and keeps the narrowest for each height h * w * (c + 1) that improves on lower ones. */
 function unrotatedShapes(kernel: Kernel, target: Target, side: number, budget?: Budget): Shape[] {
   // The least width found at each height or a little below it.
-  const widths = new Int32Array(side + 1).fill(side + 1);
+  const tooWide = TILES_PER_K * (Math.floor(side / TILES_PER_K) + 1);
+  const widths = new Int32Array(side + 1).fill(tooWide);
   const [hs, ws] = [new Int32Array(side + 1), new Int32Array(side + 1)];
   const square = isSquare(kernel);
   let [limit, steps] = [side, 0];
@@ -46,8 +47,9 @@ function unrotatedShapes(kernel: Kernel, target: Target, side: number, budget?: 
       const bound = widthTimesC(kernel, h, w, target.time);
       steps += kernel.convs.length + Math.floor(limit / (4 * h * w));
       for (let c = 1, height = 2 * h * w; height <= limit; c++, height += h * w) {
-        if (bound > c * (widths[height] - 0.5)) continue;
-        steps += kernel.convs.length;
+        // A narrower shape is narrower by a whole k. The hundredth is for rounding.
+        if (bound > c * (widths[height] - TILES_PER_K + 0.01)) continue;
+        steps += 2 * kernel.convs.length;
         const width = leastWidth(kernel, h, w, c, target);
         if (width >= widths[height]) continue;
         const reach = Math.min(limit, height + LOOK_AHEAD);
