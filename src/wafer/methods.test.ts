@@ -18,7 +18,7 @@ import { placePoker } from './poker/poker.ts';
 import { matchChannels, unifyPairs } from './poker/protocols.ts';
 import { placeInRows } from './poker/rows.ts';
 import { placeNetwork } from './run.ts';
-import { scoreOf, violationsOf } from './score.ts';
+import { centreOf, scoreOf, violationsOf } from './score.ts';
 import type { Search } from './search.ts';
 import { rotate, shapeOf, type Placement } from './shape.ts';
 import { slide } from './slide.ts';
@@ -122,6 +122,13 @@ describe('best', () => {
     );
     expect(best).toBeLessThan(poker);
     expect(poker).toBeLessThan(Math.min(...baselines));
+  });
+
+  it('lays the data path from left to right', () => {
+    for (let seed = 1; seed <= 6; seed++) {
+      const { placement } = solve(placeBest, smallKernels(6, seed, { width: 80, height: 80 }), 0.02, seed).best!;
+      expect(centreOf(placement[0])[0]).toBeLessThanOrEqual(centreOf(placement[5])[0]);
+    }
   });
 
   it("folds a U-Net's arms together", () => {

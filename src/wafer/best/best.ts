@@ -6,10 +6,11 @@ import type { Search } from '../search.ts';
 import { clamp, type Placement } from '../shape.ts';
 import { slide } from '../slide.ts';
 import { shorterOrder } from './arrange.ts';
-import { lineOf, narrowestBands, type Band, type Line } from './bands.ts';
+import { lineOf, narrowestBands, type Band } from './bands.ts';
+import { chooseBreaks } from './breaks.ts';
 import { Elites, type Elite } from './elites.ts';
 import { Matcher } from './matching.ts';
-import { peel } from './peel.ts';
+import { peel, type Peeling } from './peel.ts';
 import { Layout, type Plan } from './plan.ts';
 import { polish } from './polish.ts';
 
@@ -24,10 +25,12 @@ const SWEEP = 0.15;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 /** Sizings are kept for reuse up to this many curves in all. */
 const CACHED_CURVES = 4000;
-/** A long line is broken only at about this many places, unless nothing else fits. */
-const BREAKS = 128;
+/** Each beam breaks a line only at some number of places in this range, unless nothing else fits. */
+const [FEW_BREAKS, MANY_BREAKS] = [12, 128];
 /** How many plans of one beam are scored. */
 const FINALISTS = 6;
+
+type Trial = Pick<Peeling, 'line' | 'sizing' | 'grades' | 'after'>;
 
 /** The mirror image in which the data path ends above and right of its start, so that pictures read alike. */
 function flowingForward({ parameters }: Network, placement: Placement, flow: number[]): Placement {
@@ -52,7 +55,6 @@ class Explorer {
   private readonly range: { least: number; most: number };
   /** Where the sweep stands; golden steps cover the range evenly however many are taken. */
   private sweep: number;
-  private breaks = BREAKS;
 
   constructor(private readonly search: Search) {
     const { network, budget, random } = search;
@@ -76,7 +78,7 @@ class Explorer {
       'Sweep',
       'For target times across the whole range, the path is broken into runs peeled off the fabric.',
     );
-    const polishShare = this.matcher ? 0.45 : 0.25;
+    const polishShare = this.matcher ? 0.35 : 0.25;
     for (let polishing = 0, start = budget.spent; !search.done;) {
       const before = budget.spent;
       if (polishing < polishShare * (before - start)) {
@@ -92,14 +94,14 @@ class Explorer {
   }
 
   private findFirst(): boolean {
+    const { network, random } = this.search;
     const { least, most } = this.range;
-    const line = lineOf(this.search.network, this.orders[0]);
-    const found = (time: number, grades: number): boolean => this.outline(line, this.sizing(time), grades).length > 0;
+    const line = lineOf(network, this.orders[0]);
+    const found = (time: number, grades: number, breaks = MANY_BREAKS): boolean =>
+      this.outline({ line, sizing: this.sizing(time), grades, after: chooseBreaks(line, breaks, random) }).length > 0;
     for (let time = 1.5 * least, growth = 1.3; time < most; time *= growth, growth *= 1.5)
       if (found(time, 2)) return true;
-    if (found(most, 4)) return true;
-    this.breaks = line.order.length;
-    return found(most, 4) || found(most, 32);
+    return found(most, 4) || found(most, 4, line.order.length) || found(most, 32, line.order.length);
   }
 
   private sizing(time: number): Sizing {
@@ -120,7 +122,7 @@ class Explorer {
     const { least, most } = this.range;
     const highest = clamp(bestTotal / network.parameters.wdeltat || most, least, most);
     this.sweep = (this.sweep + GOLDEN) % 1;
-    this.explore(random.pick(this.orders), least * (highest / least) ** this.sweep, 6, []);
+    this.explore(random.pick(this.orders), least * (highest / least) ** this.sweep, 6);
   }
 
   /** A target that is the same as a plan's time, the next below it, or some way off. */
@@ -134,24 +136,27 @@ class Explorer {
   private exploreNear({ plan, score }: Elite): void {
     const { random } = this.search;
     const order = random.next() < 0.5 ? plan.order : random.pick(this.orders);
-    this.explore(order, this.timeNear(score), 8 + random.int(32), [plan]);
+    this.explore(order, this.timeNear(score), 8 + random.int(32), plan);
   }
 
   /** Plans for one order and target: first with the narrowest shapes, then, if those show promise, for few adapters. */
-  private explore(order: number[], time: number, grades: number, models: Plan[]): void {
+  private explore(order: number[], time: number, grades: number, model?: Plan): void {
     const { network, random } = this.search;
     const line = lineOf(network, random.next() < 0.5 ? order : order.toReversed());
-    const sizing = this.sizing(time);
-    const promising = this.outline(line, sizing, grades).filter(({ score }) => score.total < this.search.bestTotal);
+    const breaks = (): number => FEW_BREAKS * (MANY_BREAKS / FEW_BREAKS) ** random.next();
+    const trial = { line, sizing: this.sizing(time), grades, after: chooseBreaks(line, breaks(), random, model) };
+    const promising = this.outline(trial).filter(({ score }) => score.total < this.search.bestTotal);
     if (!this.matcher || promising.length === 0) return;
-    const menu = this.thicknessesNear([...models, ...promising.slice(0, 3).map(({ plan }) => plan)]);
-    const families = this.matcher.families(line, sizing, menu, 0.5 + random.next());
-    for (const plan of this.peel(network, line, sizing, families, grades)) this.admit(plan, 0);
+    const outlines = promising.slice(0, 3).map(({ plan }) => plan);
+    const menu = this.thicknessesNear(model ? [model, ...outlines] : outlines);
+    const families = this.matcher.families(line, trial.sizing, menu, 0.5 + random.next());
+    const after = chooseBreaks(line, breaks(), random, outlines[0]);
+    for (const plan of this.peel(network, { ...trial, after }, families)) this.admit(plan, 0);
   }
 
   /** Plans with the narrowest shapes, scored without their adapters. */
-  private outline(line: Line, sizing: Sizing, grades: number): Elite[] {
-    return this.peel(this.adapterless, line, sizing, [], grades).map((plan) => {
+  private outline(trial: Trial): Elite[] {
+    return this.peel(this.adapterless, trial, []).map((plan) => {
       const outline = { plan, score: scoreOf(this.adapterless, this.layout.placement(plan)), polished: 0 };
       this.outlines.admit(outline);
       this.admit(plan, 0);
@@ -159,18 +164,19 @@ class Explorer {
     });
   }
 
-  /** The thicknesses of some runs of these plans, and others around them. */
+  /** The thicknesses of some runs of these plans, and others around them. Runs of many kernels are drawn most. */
   private thicknessesNear(plans: Plan[]): number[] {
     const { random } = this.search;
     const own = plans.flatMap((plan) => {
       this.layout.arrange(plan);
-      return this.layout.thicknesses.slice(0, plan.runs.length);
+      return plan.order.map((_, i) => this.layout.thicknesses[plan.runs.findIndex(({ end }) => i < end)]);
     });
-    const near = Array.from({ length: 6 }, () => Math.round(random.pick(own) * (0.85 + 0.3 * random.next())));
-    return [...random.shuffle([...new Set(own)]).slice(0, 6), ...near];
+    const spreads = [0, 0, 0, 0, 0.02, 0.04, 0.06, 0.1, 0.2, 0.3];
+    return spreads.map((spread) => Math.round(random.pick(own) * (1 + spread * (random.next() - 0.5))));
   }
 
-  private peel(network: Network, line: Line, sizing: Sizing, matched: Band[][], grades: number): Plan[] {
+  private peel(network: Network, trial: Trial, matched: Band[][]): Plan[] {
+    const { line, sizing } = trial;
     const { budget, random, bestTotal } = this.search;
     const { width, height, wdeltat, wlength, wadapter } = network.parameters;
     budget.spend(1000 + 10 * network.kernels.length);
@@ -186,10 +192,7 @@ class Explorer {
     const families = [narrowestBands(network, line, sizing), ...matched];
     budget.spend(3 * families[0].length * line.order.length);
     const noise = 0.1 * random.next() ** 3;
-    return peel(this.search, { line, sizing, families, grades, breaks: this.breaks, ceiling, noise, wadapter }).slice(
-      0,
-      FINALISTS,
-    );
+    return peel(this.search, { ...trial, families, ceiling, noise, wadapter }).slice(0, FINALISTS);
   }
 
   private polishElite(): void {

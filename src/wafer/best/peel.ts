@@ -23,8 +23,8 @@ export interface Peeling {
   families: Band[][];
   /** How many grades of spare area the beam tells apart. */
   grades: number;
-  /** At most about this many positions may end a run. */
-  breaks: number;
+  /** For each position, the next at which a run may end. */
+  after: Int32Array;
   /** Plans whose wires and adapters would cost more than this are dropped. */
   ceiling: number;
   /** The relative noise on ranks, which makes repeated searches differ. */
@@ -43,17 +43,9 @@ function byThickness(family: Band[], side: number): (Band | undefined)[] {
   return table;
 }
 
-/** For each position, the next at which a run may end: the one that fewest edges pass in each stretch of the line. */
-function nextBreaks({ cuts, order }: Line, breaks: number): Int32Array {
-  const stride = Math.ceil(order.length / breaks);
-  const next = new Int32Array(order.length + 1).fill(order.length + 1);
-  for (let first = 1, previous = 0; first <= order.length; first += stride) {
-    const stretch = cuts.subarray(first, first + stride);
-    const end = first + stretch.lastIndexOf(Math.min(...stretch));
-    next.fill(end, previous, end);
-    previous = end;
-  }
-  return next;
+/** Whether two runs in a row lie as one would. */
+function continues(run: Run, next: Run | undefined): boolean {
+  return run.side === 'full' && next?.side === 'full' && run.axis === next.axis && run.backward === next.backward;
 }
 
 /**
@@ -65,7 +57,6 @@ class Beam {
   private readonly side: number;
   private readonly areas: Float64Array;
   private readonly spare: number;
-  private readonly after: Int32Array;
   private readonly thickest: (Band | undefined)[][];
   /** The wire cost of a straight run from each position to the end, by thickness. */
   private readonly straight: (Float64Array | undefined)[];
@@ -84,7 +75,6 @@ class Beam {
     this.side = Math.max(width, height);
     this.areas = areasFrom(task.sizing, task.line.order);
     this.spare = width * height - this.areas[0];
-    this.after = nextBreaks(task.line, task.breaks);
     this.thickest = task.families.map((family) => byThickness(family, this.side));
     this.straight = new Array(this.side + 1).fill(undefined);
     this.states = Array.from({ length: this.size + 1 }, () => new Array(task.grades * ASPECTS).fill(undefined));
@@ -109,7 +99,8 @@ class Beam {
   }
 
   private expand(state: State, start: number, axis: number): void {
-    const { after, size } = this;
+    const { size } = this;
+    const { after } = this.task;
     const length = state.high[axis] - state.low[axis];
     const room = state.high[1 - axis] - state.low[1 - axis];
     const nearLow = (a: number): boolean => 2 * state.exit[a] <= state.low[a] + state.high[a];
@@ -118,8 +109,11 @@ class Beam {
       const full = this.thickest[f][room];
       if (!full) return;
       const backward = !nearLow(axis);
-      for (let end = after[start]; end <= size && full.reach[end] - full.reach[start] <= length; end = after[end]) {
-        this.consider(state, start, full, end, axis, backward, 'full');
+      const fits = (end: number): boolean => end <= size && full.reach[end] - full.reach[start] <= length;
+      // Full runs join end to end, so strides in powers of two reach every break.
+      for (let end = after[start], stride = 1; fits(end); end = after[end], stride++) {
+        if ((stride & (stride - 1)) === 0 || !fits(after[end]))
+          this.consider(state, start, full, end, axis, backward, 'full');
       }
       let reached = start;
       for (const band of family) {
@@ -215,7 +209,7 @@ class Beam {
     const runs: Run[] = [];
     const shapes = new Array<Shape>(this.size);
     for (let step = state.last; step; step = step.from.last) {
-      runs.unshift(step.run);
+      if (!continues(step.run, runs[0])) runs.unshift(step.run);
       for (let i = step.from.last?.run.end ?? 0; i < step.run.end; i++) shapes[order[i]] = step.band.shapes[i]!;
     }
     return { order, runs, shapes };
