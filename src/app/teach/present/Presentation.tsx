@@ -26,6 +26,7 @@ function Deck({ shown }: { shown: Shown }): ReactNode {
     useExportOptions((options) => options.wordWidth),
   );
   const args = useArguments(shown);
+  const broken = useUnwound((unwound) => unwound.broken);
   const [place, setPlace] = useState(START);
   const [wantsPlay, setWantsPlay] = useState(false);
 
@@ -69,6 +70,7 @@ function Deck({ shown }: { shown: Shown }): ReactNode {
         </p>
         <h2>{slide?.title}</h2>
         <p>{slide?.caption}</p>
+        {broken && <p className="muted">The design has problems, so this is as much of it as last unwound.</p>}
       </div>
       <div className="pane">
         {!slide && <Empty title="Unwinding…" />}

@@ -32,7 +32,12 @@ export function LayoutPicture({ layout, overlay }: { layout: Layout; overlay?: V
     const { netColour, netLabel } = overlay ?? {};
     context.scale(EMPHASIS, EMPHASIS);
     const look = { tokens, netColour, netLabel };
-    paintLayout(context, magnified(view), layout, overlay ? { ...look, colouring: 'plain', labels: 'none' } : look);
+    paintLayout(
+      context,
+      magnified(view),
+      layout,
+      overlay ? { ...look, colouring: 'plain', labels: 'instances' } : look,
+    );
     overlay?.paint?.(context, magnified(view));
   };
   function onClick(event: MouseEvent): void {

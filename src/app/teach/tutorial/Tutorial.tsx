@@ -56,6 +56,9 @@ function Welcome(): ReactNode {
         </Button>
       </div>
       <p className="hint">It opens a new design. Your own work stays under File, My designs.</p>
+      <p className="hint">
+        Without a mouse: in the drawing, the arrow keys move a caret and Enter clicks. Press ? for all the keys.
+      </p>
     </>
   );
 }
