@@ -82,7 +82,7 @@ function studyRegion(layout: Layout, region: Region, { k, net }: StudyRequest): 
     sweep: {
       axis: Number(region.transposed),
       stops: Float64Array.from(region.outline, (stop) => xs[stop.x]),
-      extensions: Float64Array.from(region.extensions, (rank, i) => (i % 3 === 1 ? ys : xs)[rank]),
+      extensions: new Float64Array(region.extensions).map((rank, i) => (i % 3 === 1 ? ys : xs)[rank]),
       strips: census.strips > MAX_DRAWN_CHANNELS ? new Float64Array() : toGraph(region, sweepChannels(region, 0)).boxes,
     },
     overlapping: region.overlapping,

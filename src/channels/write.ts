@@ -3,20 +3,33 @@ import { centreOf, type Layout } from './layout.ts';
 
 const ITEMS_A_PIECE = 4096;
 
-function* pieces(count: number, item: (index: number) => string, separator = ''): Generator<string> {
+/** A long list, spelled a few thousand items at a time. */
+function* pieces<T>(
+  count: number,
+  item: (index: number) => T,
+  spell: (items: T[], from: number) => string,
+): Generator<string> {
   for (let from = 0; from < count; from += ITEMS_A_PIECE) {
-    const items = Array.from({ length: Math.min(ITEMS_A_PIECE, count - from) }, (_, i) => item(from + i));
-    yield (from > 0 ? separator : '') + items.join(separator);
+    const items: T[] = [];
+    for (let i = from; i < Math.min(count, from + ITEMS_A_PIECE); i++) items.push(item(i));
+    yield spell(items, from);
   }
 }
+
+/** The built-in writer is the quickest way to spell numbers. */
+const jsonRows = (count: number, row: (index: number) => readonly number[]): Generator<string> =>
+  pieces(count, row, (rows, from) => (from > 0 ? ',' : '') + JSON.stringify(rows).slice(1, -1));
+
+const lines = (count: number, line: (index: number) => string): Generator<string> =>
+  pieces(count, line, (some) => some.join(''));
 
 /** `{"channels":[[x0,y0,x1,y1],...],"adjacency":[[i,j],...]}`, in pieces. */
 export function* writeGraphJson(graph: ChannelGraph): Generator<string> {
   const { pairs } = graph;
   yield '{"channels":[';
-  yield* pieces(channelCount(graph), (i) => `[${channelBox(graph, i).join(',')}]`, ',');
+  yield* jsonRows(channelCount(graph), (i) => channelBox(graph, i));
   yield '],"adjacency":[';
-  yield* pieces(pairs.length / 2, (i) => `[${pairs[2 * i]},${pairs[2 * i + 1]}]`, ',');
+  yield* jsonRows(pairs.length / 2, (i) => [pairs[2 * i], pairs[2 * i + 1]]);
   yield ']}\n';
 }
 
@@ -26,12 +39,12 @@ export function* writeGraphDot(graph: ChannelGraph, { boundary }: Layout): Gener
   const side = Math.max(boundary[2] - boundary[0], boundary[3] - boundary[1]);
   const pointsPerUnit = (120 * Math.sqrt(channelCount(graph))) / side;
   yield 'graph channels {\n  node [shape=circle];\n';
-  yield* pieces(channelCount(graph), (i) => {
+  yield* lines(channelCount(graph), (i) => {
     const box = channelBox(graph, i);
     const position = centreOf(box).map((value, axis) => Math.round((value - boundary[axis]) * pointsPerUnit));
     return `  ${i} [pos="${position.join(',')}", tooltip="${box.join(' ')}"];\n`;
   });
-  yield* pieces(pairs.length / 2, (i) => `  ${pairs[2 * i]} -- ${pairs[2 * i + 1]};\n`);
+  yield* lines(pairs.length / 2, (i) => `  ${pairs[2 * i]} -- ${pairs[2 * i + 1]};\n`);
   yield '}\n';
 }
 

@@ -69,10 +69,12 @@ export function treePicture(diagram: Diagram, inputs: readonly string[], options
     ];
   });
   const middle = layout.width / 2;
+  // The caption keeps its size at any zoom, so it stands further off from a tree that is seen from afar.
+  const below = Math.max(42, layout.width / 40, -layout.top / 22);
   const style = { fill: highlighted ? 'accent' : 'ink', size: CAPTION.size } as const;
   captions.forEach((text, row) => {
     texts.push(
-      label(middle, 42 + CAPTION.pitch * row, text, { ...style, bold: row === 0, fixed: captions.length === 1 }),
+      label(middle, below + CAPTION.pitch * row, text, { ...style, bold: row === 0, fixed: captions.length === 1 }),
     );
   });
   const thickness = blocks.length > MOST_BLOCKS_IN_BOLD ? 0.5 : 1.4;
@@ -83,7 +85,7 @@ export function treePicture(diagram: Diagram, inputs: readonly string[], options
       Math.min(left, middle - half),
       Math.min(layout.top, -24),
       middle + half,
-      34 + CAPTION.pitch * captions.length,
+      below - 8 + CAPTION.pitch * captions.length,
     ],
     layers: [
       { shapes: bands },

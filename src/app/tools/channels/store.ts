@@ -7,7 +7,7 @@ import type { Shading } from '../../../channels/scene.ts';
 import type { Decomposition, Study, StudyRequest } from '../../../channels/study.ts';
 import type { Shown } from '../../store/unwound.ts';
 import { Runner, workerPool, type MethodInfo, type RunState } from '../kit/index.ts';
-import type { tasks } from './tasks.ts';
+import type { Reply, tasks } from './tasks.ts';
 
 export const METHODS: MethodInfo<Method>[] = [
   { value: 'cohoon', label: 'Cohoon', about: "The paper's two sweeps, with nothing merged." },
@@ -89,7 +89,10 @@ export function restudy(): void {
   const methods = METHODS.map(({ value }) => value).filter((each) => compared || each === 'cohoon' || each === method);
   const allNets = shading === 'congestion';
   const request: StudyRequest = { layout, k, first, shrink, methods, net: routedNet(state), allNets };
-  runner.follow(STUDY, (pool, report) => pool.start('study', request, report).result);
+  const whole = (reply?: Reply): Study | undefined => reply && { ...reply, layout: reply.layout ?? layout };
+  runner.follow(STUDY, async (pool, report) =>
+    whole(await pool.start('study', request, (progress) => report({ ...progress, best: whole(progress.best) })).result),
+  );
 }
 
 export function change(settings: Partial<ChannelsState>): void {

@@ -1,5 +1,6 @@
 import type { Layout } from '../../../channels/layout.ts';
-import { tasks as engineTasks } from '../../../channels/tasks.ts';
+import { readFloorplan } from '../../../channels/read.ts';
+import { studyLayout, type Study, type StudyProgress, type StudyRequest } from '../../../channels/study.ts';
 import { InputError } from '../../../common/errors.ts';
 import type { Call, Design } from '../../../escher/model/design.ts';
 import { unwind } from '../../../escher/unwind/unwinder.ts';
@@ -20,4 +21,17 @@ function fromDesign({ design, call, compact, depth }: DesignRequest): Layout {
   return designLayout(layout, depth);
 }
 
-export const tasks = { ...engineTasks, fromDesign };
+/** A study that leaves out a layout which the page has already, since a large one is slow to copy. */
+export type Reply = Omit<Study, 'layout'> & { layout?: Layout };
+
+function study(
+  request: StudyRequest,
+  report: (progress: Omit<StudyProgress, 'best'> & { best?: Reply }) => void,
+): Reply {
+  const reply = (whole: Study): Reply => (whole.layout === request.layout ? { ...whole, layout: undefined } : whole);
+  return reply(
+    studyLayout(request, (progress) => report({ ...progress, best: progress.best && reply(progress.best) })),
+  );
+}
+
+export const tasks = { read: readFloorplan, study, fromDesign };

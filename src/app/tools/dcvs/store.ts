@@ -89,10 +89,18 @@ export function run(method = useDcvs.getState().method): void {
   if (!input) return;
   useDcvs.setState({ byHand: false });
   const request = { netlist: input.netlist, options: optionsOf(method) };
+  let shown = '';
+  // A large tree is slow to draw, so one that is no better is not shown again.
+  function ifBetter(result: DcvsResult): DcvsResult | undefined {
+    const before = shown;
+    shown = result.gates.map(({ tree, optimal }) => `${tree.blocks.length} ${optimal}`).join();
+    return shown === before ? undefined : result;
+  }
   void runner.start(
     method,
     (pool, report) =>
-      pool.start('solve', request, ({ text, fraction, result }) => report({ text, fraction, best: result })).result,
+      pool.start('solve', request, ({ text, fraction, result }) => report({ text, fraction, best: ifBetter(result) }))
+        .result,
   );
 }
 
