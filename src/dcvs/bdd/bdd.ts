@@ -3,12 +3,17 @@ export type Edge = number;
 export const FALSE: Edge = 0;
 export const TRUE: Edge = 1;
 
+const LEVEL = 0;
+const LOW = 1;
+const HIGH = 2;
+const NEXT = 3;
+
 const CONSTANT_LEVEL = 2 ** 30;
 const MIN_BUCKETS = 4;
 /** What a swap costs beyond its nodes, in units of work. */
 const SWAP_OVERHEAD = 6;
 
-/** The nodes of one level, hashed by their two edges and chained through `next`. */
+/** The nodes of one level, hashed by their two edges and chained through NEXT. */
 interface Table {
   buckets: Int32Array;
   count: number;
@@ -38,10 +43,8 @@ export class Bdd {
   /** Steps taken so far. Budgets count these and not time, so that a run is repeatable. */
   work = 0;
 
-  private levels: Int32Array = new Int32Array(64);
-  private lows: Int32Array = new Int32Array(64);
-  private highs: Int32Array = new Int32Array(64);
-  private next: Int32Array = new Int32Array(64);
+  /** A node's fields lie side by side, so that visiting it costs one cache miss. */
+  private nodes: Int32Array = new Int32Array(4 * 64);
   private references: Int32Array = new Int32Array(64);
   private readonly tables: Table[];
   private used = 1;
@@ -51,21 +54,21 @@ export class Bdd {
     this.order = [...order];
     this.complementEdges = complementEdges;
     this.tables = order.map(() => ({ buckets: new Int32Array(MIN_BUCKETS), count: 0 }));
-    this.levels[0] = CONSTANT_LEVEL;
+    this.nodes[LEVEL] = CONSTANT_LEVEL;
   }
 
   /** Greater than any real level for a constant. */
   level(edge: Edge): number {
-    return this.levels[edge >> 1];
+    return this.nodes[4 * (edge >> 1) + LEVEL];
   }
 
   /** The function with the input at `level` set to 0. The edge must not start above that level. */
   low(edge: Edge, level: number): Edge {
-    return this.levels[edge >> 1] === level ? this.lows[edge >> 1] ^ (edge & 1) : edge;
+    return this.level(edge) === level ? this.nodes[4 * (edge >> 1) + LOW] ^ (edge & 1) : edge;
   }
 
   high(edge: Edge, level: number): Edge {
-    return this.levels[edge >> 1] === level ? this.highs[edge >> 1] ^ (edge & 1) : edge;
+    return this.level(edge) === level ? this.nodes[4 * (edge >> 1) + HIGH] ^ (edge & 1) : edge;
   }
 
   width(level: number): number {
@@ -88,12 +91,13 @@ export class Bdd {
     low ^= flip;
     high ^= flip;
     const table = this.tables[level];
-    const { lows, highs, next } = this;
-    for (let node = table.buckets[hashPair(low, high) & (table.buckets.length - 1)]; node; node = next[node]) {
-      if (lows[node] === low && highs[node] === high) return 2 * node + flip;
+    const { nodes } = this;
+    const first = table.buckets[hashPair(low, high) & (table.buckets.length - 1)];
+    for (let node = first; node; node = nodes[4 * node + NEXT]) {
+      if (nodes[4 * node + LOW] === low && nodes[4 * node + HIGH] === high) return 2 * node + flip;
     }
     const node = this.allocate();
-    this.levels[node] = level;
+    this.nodes[4 * node + LEVEL] = level;
     this.link(table, node, low, high);
     return 2 * node + flip;
   }
@@ -117,9 +121,9 @@ export class Bdd {
     order[level] = order[below];
     order[below] = input;
     while (node) {
-      const following = this.next[node];
-      const low = this.lows[node];
-      const high = this.highs[node];
+      const following = this.nodes[4 * node + NEXT];
+      const low = this.nodes[4 * node + LOW];
+      const high = this.nodes[4 * node + HIGH];
       const newLow = this.node(below, this.low(low, below), this.low(high, below));
       const newHigh = this.node(below, this.high(low, below), this.high(high, below));
       this.release(low);
@@ -133,7 +137,7 @@ export class Bdd {
 
   /** Unhooks and chains the nodes of a level that have a child on the next; the others just move down. */
   private detachEntangled(level: number): number {
-    const { levels, lows, highs, next } = this;
+    const { nodes } = this;
     const table = this.tables[level];
     const { buckets } = table;
     let entangled = 0;
@@ -141,14 +145,14 @@ export class Bdd {
     for (let bucket = 0; bucket < buckets.length; bucket++) {
       let kept = 0;
       for (let node = buckets[bucket], following; node; node = following) {
-        following = next[node];
-        if (levels[lows[node] >> 1] === level + 1 || levels[highs[node] >> 1] === level + 1) {
-          next[node] = entangled;
+        following = nodes[4 * node + NEXT];
+        if (this.level(nodes[4 * node + LOW]) === level + 1 || this.level(nodes[4 * node + HIGH]) === level + 1) {
+          nodes[4 * node + NEXT] = entangled;
           entangled = node;
           table.count--;
         } else {
-          levels[node] = level + 1;
-          next[node] = kept;
+          nodes[4 * node + LEVEL] = level + 1;
+          nodes[4 * node + NEXT] = kept;
           kept = node;
         }
       }
@@ -159,22 +163,22 @@ export class Bdd {
 
   /** Frees the unreferenced nodes of a level's table, and marks the others as being on that level. */
   private sweep(level: number): void {
-    const { levels, lows, highs, next, references } = this;
+    const { nodes, references } = this;
     const table = this.tables[level];
     const { buckets } = table;
     this.work += table.count;
     for (let bucket = 0; bucket < buckets.length; bucket++) {
       let kept = 0;
       for (let node = buckets[bucket], following; node; node = following) {
-        following = next[node];
+        following = nodes[4 * node + NEXT];
         if (references[node] > 0) {
-          levels[node] = level;
-          next[node] = kept;
+          nodes[4 * node + LEVEL] = level;
+          nodes[4 * node + NEXT] = kept;
           kept = node;
         } else {
-          references[lows[node] >> 1]--;
-          references[highs[node] >> 1]--;
-          next[node] = this.free;
+          references[nodes[4 * node + LOW] >> 1]--;
+          references[nodes[4 * node + HIGH] >> 1]--;
+          nodes[4 * node + NEXT] = this.free;
           this.free = node;
           table.count--;
           this.size--;
@@ -189,29 +193,26 @@ export class Bdd {
     this.size++;
     const recycled = this.free;
     if (recycled) {
-      this.free = this.next[recycled];
+      this.free = this.nodes[4 * recycled + NEXT];
       return recycled;
     }
-    if (this.used === this.levels.length) {
-      this.levels = doubled(this.levels);
-      this.lows = doubled(this.lows);
-      this.highs = doubled(this.highs);
-      this.next = doubled(this.next);
+    if (this.used === this.references.length) {
+      this.nodes = doubled(this.nodes);
       this.references = doubled(this.references);
     }
     return this.used++;
   }
 
   private link(table: Table, node: number, low: Edge, high: Edge): void {
-    this.lows[node] = this.hold(low);
-    this.highs[node] = this.hold(high);
-    if (++table.count > 2 * table.buckets.length) this.rehash(table, 4 * table.buckets.length);
+    this.nodes[4 * node + LOW] = this.hold(low);
+    this.nodes[4 * node + HIGH] = this.hold(high);
+    if (++table.count > table.buckets.length) this.rehash(table, 4 * table.buckets.length);
     this.chain(table.buckets, node);
   }
 
   private chain(buckets: Int32Array, node: number): void {
-    const bucket = hashPair(this.lows[node], this.highs[node]) & (buckets.length - 1);
-    this.next[node] = buckets[bucket];
+    const bucket = hashPair(this.nodes[4 * node + LOW], this.nodes[4 * node + HIGH]) & (buckets.length - 1);
+    this.nodes[4 * node + NEXT] = buckets[bucket];
     buckets[bucket] = node;
   }
 
@@ -219,7 +220,7 @@ export class Bdd {
     const buckets = new Int32Array(bucketCount);
     for (const first of table.buckets) {
       for (let node = first, following; node; node = following) {
-        following = this.next[node];
+        following = this.nodes[4 * node + NEXT];
         this.chain(buckets, node);
       }
     }
