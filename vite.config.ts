@@ -58,5 +58,5 @@ export default defineConfig({
   plugins: [react(), contentSecurityPolicy, offline],
   worker: { format: 'es' },
   // A browser test bounds the first load as a whole, which says more than the size of one chunk.
-  build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 1200 },
+  build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 1200, license: { fileName: 'licences.md' } },
 });

@@ -1,4 +1,4 @@
-import { Fragment, type ReactNode } from 'react';
+import { Fragment, useSyncExternalStore, type ReactNode } from 'react';
 import { Group, Panel, Separator, type PanelProps } from 'react-resizable-panels';
 import { CellList } from '../editor/CellList.tsx';
 import { DrawingPane } from '../editor/DrawingPane.tsx';
@@ -29,47 +29,67 @@ function SidePanel(): ReactNode {
   );
 }
 
-export interface PaneSpec {
-  name: PaneName;
+type Sizes = Pick<PanelProps, 'defaultSize' | 'minSize' | 'maxSize' | 'groupResizeBehavior'>;
+
+interface Part extends Sizes {
+  name: PaneName | 'pictures';
   label: string;
   content: ReactNode;
-  size: Pick<PanelProps, 'defaultSize' | 'minSize' | 'maxSize' | 'groupResizeBehavior'>;
+}
+
+/** The parts that are not collapsed, with a handle between each two. */
+function Split({ parts, upright }: { parts: Part[]; upright?: boolean }): ReactNode {
+  const hidden: Partial<Record<string, boolean>> = useFrame((frame) => frame.hidden);
+  return (
+    <Group className="panes" orientation={upright ? 'vertical' : 'horizontal'}>
+      {parts
+        .filter(({ name }) => !hidden[name])
+        .map(({ name, label, content, ...sizes }, i) => (
+          <Fragment key={name}>
+            {i > 0 && <Separator className="pane-separator" aria-label={`Resize: ${label}`} />}
+            <Panel id={name} {...sizes}>
+              {content}
+            </Panel>
+          </Fragment>
+        ))}
+    </Group>
+  );
+}
+
+function pane(name: PaneName, label: string, inside: ReactNode, sizes: Sizes): Part {
+  const content = (
+    <section className={`pane ${name}-pane`} aria-label={label}>
+      <ErrorBoundary name={`The ${label.toLowerCase()}`}>{inside}</ErrorBoundary>
+    </section>
+  );
+  return { name, label, content, ...sizes };
+}
+
+const PICTURES = [
+  pane('drawing', 'Drawing', <DrawingPane />, { minSize: 200 }),
+  pane('result', 'Result', <ResultPane />, { minSize: 200 }),
+];
+
+const portrait = matchMedia('(orientation: portrait)');
+
+function watchOrientation(listener: () => void): () => void {
+  portrait.addEventListener('change', listener);
+  return () => portrait.removeEventListener('change', listener);
+}
+
+/** In a tall window the drawing stands above the result. */
+function Pictures(): ReactNode {
+  return <Split parts={PICTURES} upright={useSyncExternalStore(watchOrientation, () => portrait.matches)} />;
 }
 
 const fixed = { groupResizeBehavior: 'preserve-pixel-size' } as const;
 
-const PANES: PaneSpec[] = [
-  {
-    name: 'cells',
-    label: 'Cell list',
-    content: <CellList />,
-    size: { ...fixed, defaultSize: 156, minSize: 110, maxSize: 360 },
-  },
-  { name: 'drawing', label: 'Drawing', content: <DrawingPane />, size: { minSize: 200 } },
-  { name: 'result', label: 'Result', content: <ResultPane />, size: { minSize: 200 } },
-  {
-    name: 'side',
-    label: 'Side panel',
-    content: <SidePanel />,
-    size: { ...fixed, defaultSize: 280, minSize: 220, maxSize: '60%' },
-  },
+const PANES: Part[] = [
+  pane('cells', 'Cell list', <CellList />, { ...fixed, defaultSize: 156, minSize: 110, maxSize: 360 }),
+  { name: 'pictures', label: 'Drawing and result', content: <Pictures />, minSize: 240 },
+  pane('side', 'Side panel', <SidePanel />, { ...fixed, defaultSize: 280, minSize: 220, maxSize: '60%' }),
 ];
 
-/** The panes that are not collapsed, side by side. */
 export function Panes(): ReactNode {
-  const hidden = useFrame((frame) => frame.hidden);
-  return (
-    <Group className="panes" orientation="horizontal">
-      {PANES.filter(({ name }) => !hidden[name]).map(({ name, label, content, size }, i) => (
-        <Fragment key={name}>
-          {i > 0 && <Separator className="pane-separator" aria-label={`Resize: ${label}`} />}
-          <Panel id={name} {...size}>
-            <section className={`pane ${name}-pane`} aria-label={label}>
-              <ErrorBoundary name={`The ${label.toLowerCase()}`}>{content}</ErrorBoundary>
-            </section>
-          </Panel>
-        </Fragment>
-      ))}
-    </Group>
-  );
+  return <Split parts={PANES} />;
 }

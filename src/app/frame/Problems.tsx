@@ -31,43 +31,51 @@ function Problem({ diagnostic }: { diagnostic: Diagnostic }): ReactNode {
   );
 }
 
-/** A bar of constant height, so that a problem coming or going in mid-drag never moves the drawing. */
+function List({ diagnostics }: { diagnostics: readonly Diagnostic[] }): ReactNode {
+  return (
+    <ul>
+      {diagnostics.map((diagnostic, i) => (
+        <Problem key={i} diagnostic={diagnostic} />
+      ))}
+    </ul>
+  );
+}
+
+/** Its height never depends on the problems, so that one coming or going in mid-drag does not move the drawing. */
 export function Problems(): ReactNode {
   const diagnostics = useUnwound((state) => state.diagnostics);
   const failure = useUnwound((state) => state.failure);
-  const collapsed = useFrame((frame) => frame.hidden.problems);
-  const errors = diagnostics.filter(({ severity }) => severity === 'error');
-  const sorted = [...errors, ...diagnostics.filter(({ severity }) => severity !== 'error')].slice(0, MOST_LISTED);
-  const open = !collapsed && sorted.length > 1;
+  const open = useFrame((frame) => !frame.hidden.problems);
+  const errorsFirst = diagnostics.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
+  const summary = diagnostics.length > 0 ? counted(diagnostics.length, 'problem') : failure && 'Not checked';
   return (
     <section className="problems" aria-label="Problems">
-      <div className="problems-count" role="status">
-        {sorted.length === 0 && !failure && <CircleCheck aria-hidden />}
-        {failure
-          ? 'Not checked: unwinding stopped'
-          : sorted.length === 0
-            ? 'No problems'
-            : counted(diagnostics.length, 'problem')}
-      </div>
-      <ul className={open ? 'open' : undefined}>
-        {(open ? sorted : sorted.slice(0, 1)).map((diagnostic, i) => (
-          <Problem key={i} diagnostic={diagnostic} />
-        ))}
-      </ul>
-      {sorted.length > 1 && (
-        <Button
-          variant="quiet"
-          icon={open ? ChevronDown : ChevronUp}
-          aria-expanded={open}
-          onClick={() => togglePane('problems')}
-        >
-          {open ? 'Show the first' : 'Show all'}
-        </Button>
+      {open && (
+        <div className="problems-list">
+          <List diagnostics={errorsFirst.slice(0, MOST_LISTED)} />
+        </div>
       )}
-      <span className="bar-divider" />
-      {['cells', 'drawing', 'result', 'side'].map((pane) => (
-        <CommandButton key={pane} id={`view.${pane}`} />
-      ))}
+      <div className="problems-bar">
+        <div className="problems-count" role="status">
+          {!summary && <CircleCheck aria-hidden />}
+          {summary || 'No problems'}
+        </div>
+        {!open && <List diagnostics={errorsFirst.slice(0, 1)} />}
+        {(open || diagnostics.length > 1) && (
+          <Button
+            variant="quiet"
+            icon={open ? ChevronDown : ChevronUp}
+            aria-expanded={open}
+            onClick={() => togglePane('problems')}
+          >
+            {open ? 'Hide the list' : 'Show all'}
+          </Button>
+        )}
+        <span className="bar-divider" />
+        {['cells', 'drawing', 'result', 'side'].map((pane) => (
+          <CommandButton key={pane} id={`view.${pane}`} />
+        ))}
+      </div>
     </section>
   );
 }

@@ -22,7 +22,12 @@ function GroupMenu({ group, first }: { group: string; first?: string }): ReactNo
 function DesignName(): ReactNode {
   const name = useDocument((state) => state.design.name);
   const rename = (text: string): void => edit('Rename design', (design) => ({ ...design, name: text.trim() || name }));
-  return <TextInput className="design-name" aria-label="Design name" maxLength={100} value={name} onCommit={rename} />;
+  return (
+    <>
+      <title>{`${name} · Escher`}</title>
+      <TextInput className="design-name" aria-label="Design name" maxLength={100} value={name} onCommit={rename} />
+    </>
+  );
 }
 
 export function TopBar(): ReactNode {
