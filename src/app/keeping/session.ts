@@ -163,6 +163,7 @@ export function startAutosave(): void {
   addEventListener('beforeunload', (event) => {
     commitTyping();
     const { fault, waiting } = useSaving.getState();
-    if (fault && waiting.length > 0) event.preventDefault();
+    // What was still being typed has only now become an edit, too late for storage to take it.
+    if (useDocument.getState().design !== known || (fault && waiting.length > 0)) event.preventDefault();
   });
 }

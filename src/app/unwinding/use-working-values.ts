@@ -1,5 +1,5 @@
-import { useEffect, useEffectEvent, useState } from 'react';
-import type { Call } from '../../escher/model/design.ts';
+import { useEffect, useEffectEvent, useMemo, useState } from 'react';
+import type { Call, Design } from '../../escher/model/design.ts';
 import { useDocument } from '../store/document.ts';
 import { unwindingPool } from './pool.ts';
 
@@ -8,18 +8,24 @@ const PAUSE_MS = 700;
 
 const pool = unwindingPool();
 
+/** Where things lie has no bearing on which values work, so moving them starts no search. */
+function circuitOf({ cells }: Design): string {
+  return JSON.stringify(cells, (key, value: unknown) => (key === 'x' || key === 'y' || key === 'bends' ? 0 : value));
+}
+
 /** For each parameter of a call, the values that work. While none does, the last ones that did. */
 export function useWorkingValues(call: Call): readonly (readonly number[])[] {
-  const design = useDocument((state) => (state.gesture ? undefined : state.design));
+  const design = useDocument((state) => state.gesture?.design ?? state.design);
+  const circuit = useMemo(() => circuitOf(design), [design]);
   const [values, setValues] = useState<number[][]>();
   // A parameter's values depend on the other arguments only.
   const others = call.args.length > 1 ? call.args.join() : call.args.length;
-  const current = useEffectEvent(() => ({ call, pause: values ? PAUSE_MS : 0 }));
+  const current = useEffectEvent(() => ({ design, call, pause: values ? PAUSE_MS : 0 }));
 
   useEffect(() => {
-    if (!design || others === 0) return;
+    if (others === 0) return;
     let cancel: (() => void) | undefined;
-    const { call, pause } = current();
+    const { design, call, pause } = current();
     const timer = setTimeout(() => {
       const search = pool.start('values', { design, call });
       cancel = search.cancel;
@@ -33,6 +39,6 @@ export function useWorkingValues(call: Call): readonly (readonly number[])[] {
       clearTimeout(timer);
       cancel?.();
     };
-  }, [design, others]);
+  }, [circuit, others]);
   return values ?? [];
 }

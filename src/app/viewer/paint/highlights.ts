@@ -1,15 +1,16 @@
 import { visibleBounds } from '../../canvas/camera.ts';
 import { flatNet, isClosed, overlaps, walkCopies, type Copy, type Frame } from '../copies.ts';
 import type { Selected } from '../selection.ts';
+import { NEAR_SCALE } from './near.ts';
 import { boxOf, fillWire, outline, pixels, visitSegments, wireWeight, type Box, type Pen } from './pen.ts';
 import { isInnerWiring, longerSide, SPECK_PIXELS } from './visible.ts';
 
-function paintLitBoxes(pen: Pen, boxes: Box[], colour: string): void {
+function paintLitBoxes(pen: Pen, boxes: Box[], tinted: Box[], colour: string): void {
   const { context } = pen;
   const isSmall = (box: Box): boolean => Math.min(box[2], box[3]) < pixels(pen, 5);
   context.fillStyle = colour;
   context.globalAlpha = 0.14;
-  for (const box of boxes) if (!isSmall(box)) context.fillRect(...box);
+  for (const box of tinted) if (!isSmall(box)) context.fillRect(...box);
   context.globalAlpha = 1;
   for (const box of boxes) {
     if (isSmall(box)) context.fillRect(box[0], box[1], box[2] + 1, box[3] + 1);
@@ -23,6 +24,7 @@ export function paintSelected(pen: Pen, top: Copy, depth: number, selected: Sele
   const least = (SPECK_PIXELS * pen.ratio) / pen.scale;
   const weight = wireWeight(pen) + (pen.scale >= 4 * pen.ratio ? pixels(pen, 1) : 0);
   const boxes = new Map<string, Box>();
+  const tinted: Box[] = [];
   pen.context.fillStyle = pen.tokens.accent;
   // Wires closer than a pixel would add up to a solid block.
   pen.context.globalAlpha = Math.min(1, Math.max(0.12, pen.scale / 2));
@@ -33,6 +35,9 @@ export function paintSelected(pen: Pen, top: Copy, depth: number, selected: Sele
     const shut = isClosed(copy, depth) || longerSide(copy) < least;
     if (lit || (leads && shut)) {
       const box = boxOf(pen, copy);
+      // Close up, a tint would muddy the cells inside an open instance.
+      const hollow = !shut && copy.node.cellCount > 0 && copy.node.kind === 'composite' && pen.scale >= NEAR_SCALE;
+      if (!hollow && !boxes.has(box.join())) tinted.push(box);
       boxes.set(box.join(), box);
     }
     if (!leads || shut || (lit && isInnerWiring(copy))) return false;
@@ -41,7 +46,7 @@ export function paintSelected(pen: Pen, top: Copy, depth: number, selected: Sele
       visitSegments(pen, copy.frame, (x0, y0, x1, y1, net) => nets.has(net) && fillWire(pen, x0, y0, x1, y1, weight));
     return true;
   });
-  paintLitBoxes(pen, [...boxes.values()], pen.tokens.accent);
+  paintLitBoxes(pen, [...boxes.values()], tinted, pen.tokens.accent);
 }
 
 /** A flat net as one of a frame's own; -1 if it is none of them. */
