@@ -12,6 +12,7 @@ import {
   renameDesign,
   savedState,
 } from './support/designs.ts';
+import { Editor } from './support/drawing.ts';
 import { expect, test } from './support/test.ts';
 
 const tally = exampleDesign('tally');
@@ -24,18 +25,32 @@ test('an edit is saved at once, and outlasts a reload and a killed tab', async (
   await setParameter(page, 'n', 8);
   await renameDesign(page, 'Mine');
   await page.reload();
-  await expect(designName(page)).toHaveValue('Mine');
+  await expect(page).toHaveTitle('Mine · Escher');
   await expect(unwoundStatus(page)).toContainText('SORT(8)');
 
-  await renameDesign(page, 'Mine, later');
+  const editor = new Editor(page);
+  await editor.drag([8, 7], [7, 8]);
+  const drawn = await editor.design();
+  expect(drawn.cells).not.toEqual(exampleDesign('sort').cells);
+  await expect(savedState(page)).toHaveText('Saved');
   // A crash runs no unload handler.
   const session = await context.newCDPSession(page);
   session.send('Page.crash').catch(() => undefined);
   await page.waitForEvent('crash');
   const next = await context.newPage();
   await openApp(next);
-  await expect(designName(next)).toHaveValue('Mine, later');
-  await expectKept(next, ['Mine, later']);
+  expect(await new Editor(next).design()).toEqual(drawn);
+  await expectKept(next, ['Mine']);
+});
+
+test('leaving while a text is half typed asks first', async ({ page }) => {
+  await openApp(page);
+  await designName(page).click();
+  await designName(page).fill('Half ty');
+  const [question] = await Promise.all([page.waitForEvent('dialog'), page.close({ runBeforeUnload: true })]);
+  await question.dismiss();
+  await expect(savedState(page)).toHaveText('Saved');
+  await expectKept(page, ['Half ty']);
 });
 
 test('the list of designs opens, duplicates, downloads and deletes', async ({ page }) => {

@@ -39,12 +39,13 @@ export async function downloaded(page: Page, action: () => Promise<unknown>): Pr
   return { name: download.suggestedFilename(), text: await readFile(await download.path(), 'utf8') };
 }
 
-/** Runs axe on the page as it stands, in the light theme and in the dark. */
-export async function expectAccessible(page: Page): Promise<void> {
+/** Runs axe on the page as it stands, or on the part that a selector picks, in the dark theme and in the light. */
+export async function expectAccessible(page: Page, part?: string): Promise<void> {
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    const axe = new AxeBuilder({ page }).setLegacyMode();
+    const { violations } = await (part ? axe.include(part) : axe).analyze();
     const found = violations.flatMap(({ id, nodes }) =>
       nodes.map((node) => `${id}: ${node.failureSummary} ${node.html}`),
     );
