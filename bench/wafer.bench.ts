@@ -7,6 +7,7 @@ import { readTable } from '../src/common/table.ts';
 import { smallKernels } from '../src/wafer/fixtures.ts';
 import { EXAMPLES, placeNetwork, readNetwork, writeKgraph, writePaint } from '../src/wafer/index.ts';
 import type { Method, Network, WaferResult } from '../src/wafer/index.ts';
+import { formatExact } from '../src/wafer/score.ts';
 import type { WaferTasks } from '../src/wafer/tasks.ts';
 import { timed, type Bench, type Suite } from './suite.ts';
 
@@ -94,11 +95,11 @@ async function contest(bench: Bench, trials: Trials, cases: Case[]): Promise<voi
   }
   const rows = runs.map(({ each, poker, best, pokerRatio, bestRatio }) => ({
     case: each.name,
-    'CU.POKer': each.poker,
-    GigaPlacer: each.giga,
-    poker: poker.score.total,
+    'CU.POKer': formatExact(each.poker),
+    GigaPlacer: formatExact(each.giga),
+    poker: formatExact(poker.score.total),
     'poker / CU.POKer': rounded(pokerRatio),
-    best: best.score.total,
+    best: formatExact(best.score.total),
     'time / wires / adapters': `${best.score.maxTime} / ${best.score.wirelength} / ${best.score.adapters}`,
     'best / the better': rounded(bestRatio),
     s: Number(best.seconds.toFixed(1)),
@@ -107,6 +108,8 @@ async function contest(bench: Bench, trials: Trials, cases: Case[]): Promise<voi
   const ratios = runs.map((run) => run.bestRatio);
   bench.target('poker over CU.POKer, geometric mean', geometricMean(runs.map((run) => run.pokerRatio)), '<=', 1.03);
   bench.target('best over the better published score, geometric mean', geometricMean(ratios), '<=', 0.98);
+  const rebuilt = runs.filter(({ each }) => TWINS.has(each.name)).map((run) => run.bestRatio);
+  if (rebuilt.length > 0) bench.target('the same, on the rebuilt cases alone', geometricMean(rebuilt), '<=', 0.98);
   bench.target('best over the better published score, worst case', Math.max(...ratios), '<=', 1.01);
   bench.target("best's first legal result, s", Math.max(...runs.map(({ best }) => best.history[0].seconds)), '<=', 1);
   bench.target("best's longest run, s", Math.max(...runs.map(({ best }) => best.seconds)), '<=', 20);
@@ -122,7 +125,7 @@ async function compare(
   const rows = [];
   for (const network of networks) {
     const row: Record<string, string | number> = { network: network.name, kernels: network.kernels.length };
-    for (const method of methods) row[method] = (await trials.run(network, method)).score.total;
+    for (const method of methods) row[method] = formatExact((await trials.run(network, method)).score.total);
     rows.push(row);
   }
   bench.table(title, rows);
