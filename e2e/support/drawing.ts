@@ -54,6 +54,7 @@ export class Editor {
     await this.page.keyboard.press('Enter');
     await expect(this.page.getByRole('dialog')).toBeHidden();
     await expect(this.surface).toHaveAccessibleName(`Drawing of ${signature.replace('()', '')}`);
+    await expect(this.surface).toBeFocused();
   }
 
   /** The camera: a grid point p is at p * scale + (x, y) on the page. */

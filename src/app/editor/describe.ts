@@ -1,7 +1,7 @@
 import { portAt } from '../../escher/edit/interface/infer.ts';
 import type { Sheet } from '../../escher/edit/sheet.ts';
 import { callLabel } from '../../escher/model/call.ts';
-import type { End, Member, Subcell } from '../../escher/model/design.ts';
+import type { End, Member, PinEnd, Subcell } from '../../escher/model/design.ts';
 import type { DrawnNet, GroupRole } from '../../escher/model/nets.ts';
 import type { Hit } from './tools/hit.ts';
 
@@ -17,6 +17,12 @@ export function describeEnd(sheet: Sheet, end: End): string {
   const { side } = sheet.anchor(end);
   if (!subcell) return `a ${side} pin of the boundary`;
   return `pin ${portAt(sheet, end)?.name ?? side} of ${end.member ? MEMBER_NAMES[end.member] : ''}${subcell.name}`;
+}
+
+/** The start of a hint, such as `cin, input of fa.` Empty if the pin meets no port. */
+export function describePin(sheet: Sheet, end: PinEnd): string {
+  const port = portAt(sheet, end);
+  return port ? `${port.name}, ${port.dir}put of ${sheet.subcell(end.subcell)?.name}. ` : '';
 }
 
 export function describeHit(sheet: Sheet, hit: Hit): string {

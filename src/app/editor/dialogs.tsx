@@ -10,6 +10,7 @@ import { messageOf } from '../ui/toast.ts';
 import { createCell } from './actions/cells.ts';
 import { extractSelection } from './actions/elements.ts';
 import { selectElements } from './selection.ts';
+import { focusDrawingSoon } from './state.ts';
 
 interface NamingProps {
   title: string;
@@ -30,6 +31,7 @@ function NamingDialog({ title, about, make, ...first }: NamingProps): ReactNode 
     try {
       make(checkedCellName(currentDesign(), typed.name), name.includes('(') ? typed.params : parseParams(params ?? ''));
       closeDialog();
+      focusDrawingSoon();
     } catch (refusal) {
       setError(messageOf(refusal));
     }
@@ -115,6 +117,7 @@ function InUse({ cell, uses }: { cell: Cell; uses: Use[] }): ReactNode {
     closeDialog();
     reveal({ cell: use.cell, case: use.case, element: use.subcells[0] });
     selectElements(use.subcells);
+    focusDrawingSoon();
   }
   return (
     <Dialog title={`${cell.name} is in use`}>

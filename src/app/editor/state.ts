@@ -22,6 +22,8 @@ export interface EditorState {
   editingGuard?: boolean;
   /** The keyboard's stand-in for the pointer. */
   caret?: Point;
+  /** Where the context menu was opened, until the pointer is back on the drawing. */
+  menuAt?: Point;
   /** Spoken by screen readers. */
   announcement?: string;
   /** The canvas, while it is on the page. */
@@ -42,4 +44,14 @@ export function followShift({ x, y }: Point): void {
 
 export function focusDrawing(): void {
   useEditor.getState().surface?.focus({ preventScroll: true });
+}
+
+/** For after a dialog: waits until that has let go of the focus, and until a first drawing's canvas has loaded. */
+export function focusDrawingSoon(): void {
+  if (useEditor.getState().surface) return void setTimeout(focusDrawing);
+  const stop = useEditor.subscribe(({ surface }) => {
+    if (!surface) return;
+    stop();
+    setTimeout(focusDrawing);
+  });
 }

@@ -31,7 +31,10 @@ function writeTitle(cell: Cell, address: Address, lettering: Lettering): void {
   const field = { kind: 'signature', id: cell.id } as const;
   const note: Note = { text: call, field, size: cell.kind === 'basic' ? 0.6 : TEXT.title, bold: true };
   const size = noteSize(note);
-  const heights = [0.5, 1.2, 2.2, 3.3].map((above) => ({ box: { x: 0, y: -above - size.height, ...size } }));
+  // Above the ports' names, so that it stays put as they come and go.
+  const heights = (cell.kind === 'basic' ? [1] : [2.2, 3.3]).map((above) => ({
+    box: { x: 0, y: -above - size.height, ...size },
+  }));
   const condition: Note = { text: guard, fill: 'muted' };
   const whole = { ...size, width: size.width + (guard ? 0.6 + noteSize(condition).width : 0) };
   const { box } = lettering.roomiest(heights.map((place) => ({ box: { ...place.box, ...whole } })));

@@ -24,6 +24,8 @@ const GROUP_MARGIN = 0.5;
 const CORNER = 0.5;
 /** A box lower than this has room for one line of text. */
 const LOW = 3;
+/** One narrower than this has none for the names of pins beside its own. */
+const NARROW = 3;
 
 function rect({ x, y, width, height }: Rect, style: Style): Shape {
   return { kind: 'rect', x, y, w: width, h: height, ...style };
@@ -94,6 +96,7 @@ function depictPins(sheet: Sheet, box: MemberBox, stroke: Palette['wire'], into:
     if (port) named.set(port.id, { name: port.name, side, points: [...(named.get(port.id)?.points ?? []), { x, y }] });
   }
   for (const { name, side, points } of named.values()) {
+    if (!isHorizontal(side) && box.width < NARROW) continue;
     const mean = (key: 'x' | 'y'): number => points.reduce((sum, point) => sum + point[key], 0) / points.length;
     const { x, y } = outward(side);
     const place = centreOf(boxBeside({ text: name, size }, { x: mean('x'), y: mean('y') }, { x: -x, y: -y }, 0.18));

@@ -7,7 +7,7 @@ import { edit } from '../../store/document.ts';
 import { showError, toast } from '../../ui/index.ts';
 import { currentOpen } from '../open.ts';
 import { currentSelection, selectElements } from '../selection.ts';
-import { focusDrawing, followShift } from '../state.ts';
+import { focusDrawing, followShift, useEditor } from '../state.ts';
 import { lastPointer, setTool } from '../tools/machine.ts';
 
 /** The last copy, for where the browser withholds the system's clipboard. */
@@ -46,11 +46,11 @@ function freePlace(sheet: Sheet, clip: Clip): Point {
   return free.find(fits) ?? free[0] ?? ORIGIN;
 }
 
-/** At the pointer if `atPointer` and that is over the drawing. */
-export function pasteClip(label: string, clip: Clip | undefined, atPointer: boolean): void {
+/** Centred on `at`, if that is given and free. */
+export function pasteClip(label: string, clip: Clip | undefined, at?: Point): void {
   const open = currentOpen();
   if (!open || !clip) return;
-  const [at, box] = [atPointer ? lastPointer()?.at : undefined, clipBounds(clip)];
+  const box = clipBounds(clip);
   const under = at && box && snap(minus(at, centreOf(box)));
   const clear = under && !open.sheet.boxes.some((other) => touches(shifted(box, under), other));
   const { design, ids, shift } = paste(open.design, open.address, clip, clear ? under : freePlace(open.sheet, clip));
@@ -62,9 +62,10 @@ export function pasteClip(label: string, clip: Clip | undefined, atPointer: bool
 }
 
 export async function pasteFromMenu(): Promise<void> {
+  const at = useEditor.getState().menuAt ?? lastPointer()?.at;
   const text = await navigator.clipboard?.readText().catch(() => '');
-  const clip = readClip(text ?? '') ?? held?.clip;
-  if (clip) pasteClip('Paste', clip, true);
+  const clip = held && !held.shared ? held.clip : (readClip(text ?? '') ?? held?.clip);
+  if (clip) pasteClip('Paste', clip, at);
   else toast('The clipboard holds no part of a drawing.');
 }
 
@@ -81,7 +82,7 @@ export function watchPaste(signal: AbortSignal): void {
       if (!clip) return;
       event.preventDefault();
       event.stopPropagation();
-      pasteClip('Paste', clip, true);
+      pasteClip('Paste', clip, lastPointer()?.at);
     } catch (error) {
       showError(error);
     }

@@ -27,6 +27,7 @@ export function selectForMenu({ at, reach }: Pointer): void {
   const hit = open && hitAt(open.sheet, at, reach);
   const { ids, pin } = currentSelection();
   cancelGesture();
+  useEditor.setState({ menuAt: at });
   if (hit?.kind === 'post' && 'pin' in hit.post.end) selectPin(hit.post.end);
   else if (!hit || pin || !ids.has(idOf(hit))) selectElements(hit ? [idOf(hit)] : []);
 }
@@ -71,6 +72,7 @@ function watchPointer(surface: HTMLElement, signal: AbortSignal): void {
   });
   on('pointercancel', cancelGesture);
   on('pointerleave', leave);
+  on('pointerenter', () => useEditor.setState({ menuAt: undefined }));
   // A field that opens on a release must not lose the focus to the mouse events that follow a tap.
   on('mousedown', (event) => event.preventDefault());
 }

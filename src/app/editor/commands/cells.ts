@@ -4,11 +4,12 @@ import { duplicateCell } from '../../../escher/edit/cells.ts';
 import type { CaseId, Cell, CompositeCell } from '../../../escher/model/design.ts';
 import type { Finding } from '../../../escher/unwind/diagnostic.ts';
 import type { Command } from '../../commands/table.ts';
-import { currentDesign, edit } from '../../store/document.ts';
+import { currentDesign, edit, openCell } from '../../store/document.ts';
 import { createCase, openMade, unwindCell } from '../actions/cells.ts';
 import { askForCell, deleteCell } from '../dialogs.tsx';
 import { currentOpen } from '../open.ts';
 import { useEditor } from '../state.ts';
+import { hasKeys } from './when.ts';
 
 type Rest = Omit<Command, 'group' | 'run'>;
 
@@ -63,6 +64,13 @@ function addBaseCase(argument: unknown): void {
   useEditor.setState({ editingGuard: true });
 }
 
+function stepCase(way: 1 | -1): (cell: CompositeCell, id: CaseId) => void {
+  return ({ id: cell, cases }, id) =>
+    openCell(cell, cases.at((cases.findIndex((item) => item.id === id) + way) % cases.length)?.id);
+}
+
+const several = (cell: CompositeCell): boolean => cell.cases.length > 1;
+const stepsCases = (cell: CompositeCell): boolean => several(cell) && hasKeys();
 const always = (): boolean => true;
 
 export const cellCommands: Command[] = [
@@ -88,6 +96,12 @@ export const cellCommands: Command[] = [
     enabled: () => currentOpen()?.cell.kind === 'composite',
     run: addBaseCase,
   },
+  onCase({ id: 'case.next', label: 'Open the next case', keys: ['PageDown'], viewOnly: true }, stepsCases, stepCase(1)),
+  onCase(
+    { id: 'case.previous', label: 'Open the previous case', keys: ['PageUp'], viewOnly: true },
+    stepsCases,
+    stepCase(-1),
+  ),
   onCase({ id: 'case.duplicate', label: 'Duplicate case', icon: CopyPlus }, always, (cell) => {
     createCase(cell.id, likelyGuard(cell), currentOpen()?.sheet.drawing);
     useEditor.setState({ editingGuard: true });
@@ -102,9 +116,7 @@ export const cellCommands: Command[] = [
     (cell, at) => at < cell.cases.length - 1,
     (cell, id) => edit('Move case', (design) => moveCase(design, cell, id, 1)),
   ),
-  onCase(
-    { id: 'case.delete', label: 'Delete case', icon: Trash2 },
-    (cell) => cell.cases.length > 1,
-    (cell, id) => edit('Delete case', (design) => removeCase(design, cell, id)),
+  onCase({ id: 'case.delete', label: 'Delete case', icon: Trash2 }, several, (cell, id) =>
+    edit('Delete case', (design) => removeCase(design, cell, id)),
   ),
 ];

@@ -58,7 +58,7 @@ const clipboard: Omit<Command, 'group'>[] = [
     icon: CopyPlus,
     keys: ['Mod+D'],
     enabled: canCopy,
-    run: () => pasteClip('Duplicate', selectedClip(), false),
+    run: () => pasteClip('Duplicate', selectedClip()),
   },
   {
     id: 'edit.delete',

@@ -10,6 +10,7 @@ import { moveSegment } from '../../../escher/edit/wiring/segments.ts';
 import type { ElementId, PinEnd, Point, Rect, Subcell } from '../../../escher/model/design.ts';
 import { memberRect, subcellRect } from '../../../escher/model/geometry.ts';
 import { useDocument } from '../../store/document.ts';
+import { describePin } from '../describe.ts';
 import { currentSelection, selectElements, selectPin } from '../selection.ts';
 import { dragging } from './drag.ts';
 import { gripAt, hitAt, idOf, within, type Hit } from './hit.ts';
@@ -81,7 +82,7 @@ function pinIntent(input: Input, hit: Hit, end: PinEnd): Intent {
     return {
       hover: hit,
       cursor: 'grab',
-      hint: 'Drag to slide the pin.',
+      hint: `${describePin(sheet, end)}Drag to slide the pin.`,
       press: () => selectPin(end),
       drag: () => slidingPin(input, end),
     };
@@ -90,7 +91,7 @@ function pinIntent(input: Input, hit: Hit, end: PinEnd): Intent {
   return {
     hover: hit,
     cursor: 'crosshair',
-    hint: 'Drag to draw a wire, or click to select the pin.',
+    hint: `${describePin(sheet, end)}Drag to draw a wire, or click to select the pin.`,
     click: () => selectPin(end),
     drag,
   };
