@@ -68,7 +68,7 @@ function Simulated({ shown }: { shown: Shown }): ReactNode {
   const live = useSimulation(shown, wordWidth);
   const colouring = useValuesOnWires(shown, live, stage);
   const { inputLanes, outputLanes, ticks, simulation, error } = live;
-  const { ports, label } = shown.layout.top.node;
+  const { ports } = shown.layout.top.node;
   const inputs = byPort(ports, 'in', ticks[ticks.length - 1]);
   const arrived = outputLanes.map(({ net }, i) =>
     simulation && simulation.stages[net] <= stage ? simulation.outputs[i] : undefined,
@@ -89,7 +89,7 @@ function Simulated({ shown }: { shown: Shown }): ReactNode {
   );
   return (
     <>
-      <Section title={`Inputs of ${label}`} actions={actions}>
+      <Section title="Inputs" actions={actions}>
         {broken && <Notice tone="warning">The design has problems, so this is the last circuit that unwound.</Notice>}
         {byPort(ports, 'in', inputLanes).map(
           ([port, lanes], i) =>

@@ -73,7 +73,8 @@ export function ValueLegend({ range, sizeColour }: Colouring): ReactNode {
   const stops = LEGEND_STOPS.map((share) => sizeColour(least + share * (most - least)));
   return (
     <div className="row hint">
-      Size {formatValue(real(least), LABEL_DECIMALS)}
+      <span>Magnitude</span>
+      {formatValue(real(least), LABEL_DECIMALS)}
       <span className="grow value-ramp" style={{ background: `linear-gradient(to right, ${stops.join(', ')})` }} />
       {formatValue(real(most), LABEL_DECIMALS)}
     </div>

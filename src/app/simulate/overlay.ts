@@ -23,6 +23,8 @@ const CHIP_HEIGHT = 16;
 const CHARACTER = 6.6;
 const GAP = 2;
 const STALK = 7;
+/** The strip at the bottom of the view that they cover. */
+const ZOOM_BUTTONS = 42;
 /** Chips that would stray further than this many of their own lengths from their ports are left out. */
 const MOST_DRIFT = 6;
 
@@ -118,7 +120,7 @@ export function valueOverlay(top: Block, colouring: Colouring, onInput: (lane: L
   return {
     netColour: colouring.colour,
     netLabel: colouring.label,
-    margin: STALK + lengthOf(wide ? '-00.00+00.00i' : '000'),
+    margin: STALK + (wide ? lengthOf('-00.00+00.00i') : CHIP_HEIGHT + ZOOM_BUTTONS),
     paint(context, view) {
       Object.assign(context, {
         font: `600 ${FONT_SIZE}px ${FONT_FAMILY}`,

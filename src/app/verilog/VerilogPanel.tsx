@@ -96,7 +96,7 @@ export function Side(): ReactNode {
   return (
     <div className="pane">
       <div className="pane-bar">
-        <span className="grow hint truncate">Click a line to select what it stands for.</span>
+        <span className="grow hint truncate">Click a line to see it drawn.</span>
         <IconButton icon={Copy} label="Copy the Verilog" onClick={() => copy(verilog).catch(showError)} />
         <IconButton icon={Download} label="Download the Verilog" onClick={() => runCommand('export.verilog')} />
       </div>
