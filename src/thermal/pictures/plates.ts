@@ -22,7 +22,7 @@ const MOST_TIPS = 30_000;
 
 /** The first plate's origin is (0, 0). The others follow to the right, or below if the die is wide. */
 export function platesScene(title: string, { nx, ny }: ArraySize, plates: Plate[], legends: Legend[]): Scene {
-  const size = Math.max(nx * (plates.length > 1 ? 0.04 : 0.032), ny * 0.022);
+  const size = Math.max(nx * (plates.length > 1 ? 0.04 : 0.032), ny * 0.03);
   // Clear of the pads.
   const gap = 0.7 + 0.8 * size;
   const width = Math.max(nx, 19 * size);
