@@ -1,6 +1,6 @@
 import { IntList } from './int-list.ts';
 import type { Segment, Outline } from './outline.ts';
-import { NONE, RankTree } from './rank-tree.ts';
+import { RankTree } from './rank-tree.ts';
 import { orderBy } from './ranks.ts';
 
 /** Enough to tell the number of channels for any k without making one. */

@@ -7,7 +7,6 @@ import { channelBox, channelCount, sharedSide, type ChannelGraph } from './graph
 import { boundsOf, centreOf, pinPoint, slantedEdge, type Layout, type Module, type Net } from './layout.ts';
 import { MAX_DRAWN_CHANNELS } from './limits.ts';
 import { cutIntoRectangles } from './rectangles.ts';
-import type { Route } from './router.ts';
 import type { Decomposition, Study } from './study.ts';
 
 export const CHANNEL_COLOUR = '#56b4e9';
