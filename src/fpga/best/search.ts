@@ -22,6 +22,8 @@ interface Start {
 
 /** A miss earns a long attempt if its clashes are at most this share of its wires, and a second if it comes nearer still. */
 const HOPES = [0.02, 0.0015];
+/** In a whole search. They take most of its time, so this bounds it. */
+const LONG_ATTEMPTS = 3;
 const KEPT_ANNEALING_FRACTIONS = [0.01, 0.3, 0.6, 1];
 const DRAFT_EFFORT = 0.3;
 
@@ -45,6 +47,7 @@ export class WidthSearch {
   private readonly delays?: Delays;
   private readonly graph?: TimingGraph;
   private seedsUsed = 0;
+  private longAttempts = 0;
 
   constructor(pool: FpgaPool, circuit: Circuit, architecture: Architecture, options: FpgaOptions, listener: Listener) {
     this.pool = pool;
@@ -134,8 +137,10 @@ export class WidthSearch {
   private async insist(miss: Layout): Promise<Layout> {
     const widths: [number, number] = [miss.routing.width, miss.routing.width];
     let layout = miss;
-    for (const hope of HOPES)
-      if (layout.excess > 0 && isWithin(hope, layout)) layout = await this.tryBoth(layout, widths, 'long');
+    for (const hope of HOPES) {
+      if (layout.excess === 0 || !isWithin(hope, layout) || this.longAttempts++ >= LONG_ATTEMPTS) break;
+      layout = await this.tryBoth(layout, widths, 'long');
+    }
     return layout;
   }
 
