@@ -11,15 +11,13 @@ import { cool, type CoolProgress } from './cool.ts';
 import { traceCurve } from './curve.ts';
 import { describeAssumptions, warningsOf, writeMap } from './describe.ts';
 import { statistics, sum } from './grid.ts';
-import { Conduction, networkOf } from './model/conduction.ts';
 import { defaultDie } from './model/die.ts';
-import { IDLE_SHARE, powerIn, totalPower, wattsByBlock } from './model/power.ts';
+import { totalPower } from './model/power.ts';
 import { zoneMap } from './model/sensors.ts';
 import { reportScene } from './pictures/result.ts';
 import { stepsOf } from './pictures/steps.ts';
-import { DEFAULT_SIMULATION, simulatedPower } from './simulate.ts';
+import { simulatedPower } from './simulate.ts';
 import { studyChip, type StudyRequest } from './study.ts';
-import { syntheticCircuit } from './synthetic.ts';
 import { tasks } from './tasks.ts';
 import { hotChip, trueMaps } from './testing.ts';
 
