@@ -6,6 +6,7 @@ import { simulatorOf } from '../src/escher/simulate/simulator.ts';
 import * as testing from '../src/escher/simulate/testing.ts';
 import { agree, formatValues, real } from '../src/escher/simulate/value.ts';
 import { randomDesign } from '../src/escher/testing/random-design.ts';
+import { SKETCHES } from './sketches.ts';
 import { workshop } from './support.ts';
 
 const { example, formulaCell, layoutOf, randomFormulas, randomRun, withHostileNames } = testing;
@@ -110,6 +111,12 @@ describe('Icarus gives the results of our simulator', () => {
     escher('unwind', exported, '--no-compact', '-o', 'dut.v');
     expect(differences(example(exported))).toEqual([]);
     expect(differences(example(overridden), { override: true, wordWidth: 5 })).toEqual([]);
+  });
+
+  it.each(['UNEVEN', 'ODDS', 'STAGES', 'PING'])('for the sketch %s, at several sizes from one file', (cell) => {
+    const at = (n) => ({ design: SKETCHES, call: { cell, args: [n] } });
+    write(at(3));
+    for (const n of [2, 3, 4, 7]) expect(differences(at(n), { override: true }), `n = ${n}`).toEqual([]);
   });
 
   it('for random drawings', () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { exportLayout } from '../src/escher/export/formats.ts';
-import { DEFAULT_OPTIONS } from '../src/escher/export/options.ts';
 import { formulaCell, layoutOf, randomFormulas } from '../src/escher/simulate/testing.ts';
+import { SKETCHES } from './sketches.ts';
 import { workshop } from './support.ts';
 
 const { run, escher, put, get } = workshop();
@@ -40,11 +40,14 @@ describe('Yosys synthesises the Verilog, and ABC proves it equal to the BLIF', (
     expect(compare()).toContain('Networks are equivalent');
   });
 
-  it('for random behaviours', () => {
-    const subject = formulaCell(randomFormulas(1, 20).filter(([, text]) => !text.includes('reg')));
-    const options = { ...DEFAULT_OPTIONS, wordWidth: 3 };
-    const text = (format) =>
-      [...exportLayout(format, subject.design, layoutOf(subject), options, expect.fail)].join('');
+  it.each([
+    ['random behaviours', formulaCell(randomFormulas(1, 20).filter(([, text]) => !text.includes('reg')))],
+    ...['ODDS', 'STAGES', 'PING'].map((cell) => [
+      `the sketch ${cell}`,
+      { design: SKETCHES, call: { cell, args: [3] } },
+    ]),
+  ])('for %s', (_, subject) => {
+    const text = (format) => [...exportLayout(format, subject.design, layoutOf(subject), { wordWidth: 3 })].join('');
     put('dut.v', text('verilog'));
     put('dut.blif', text('blif'));
     synthesise();

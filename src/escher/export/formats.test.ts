@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { evaluatorOf } from '../../common/logic/evaluate.ts';
 import { readBlif } from '../../common/logic/read-blif.ts';
+import { Random } from '../../common/random.ts';
 import { byPort } from '../simulate/lanes.ts';
 import { simulatorOf } from '../simulate/simulator.ts';
 import * as testing from '../simulate/testing.ts';
 import { randomDesign } from '../testing/random-design.ts';
+import { unwind } from '../unwind/unwinder.ts';
 import { exportLayout } from './formats.ts';
 import { DEFAULT_RULES } from './gds/rules.ts';
 import { drawingSvg } from './pictures/drawing-picture.ts';
@@ -82,6 +84,58 @@ describe('Verilog', () => {
     const code = text('verilog', withHostileNames(example('SORT(4)'))).replace(/^\s*\/\/.*/gm, '');
     expect(code).toContain('module module_ #(');
     expect(code).not.toMatch(/[^\n -~]|[`"\\]|\*\/|<script/);
+  });
+
+  it('and a simulation come of any half-finished drawing, as the panels need after each edit', () => {
+    const random = new Random(1);
+    const junk = [
+      '',
+      '0',
+      'n -',
+      'q',
+      'k',
+      'n/0',
+      '1/3',
+      '-1',
+      'n % 3',
+      '2^n^n',
+      'log2(n - 9)',
+      'n > 2 ? n : 1',
+      'min()',
+      'pi',
+      '1e99',
+    ];
+    let faulty = 0;
+    for (let trial = 0; trial < 80; trial++) {
+      const { design, call } = structuredClone(
+        example(random.pick(['SORT(4)', 'TALLY(3)', 'MULT(2, 3)', 'FFT(4)', 'BARREL(4, 2)'])),
+      );
+      const cell = random.pick(design.cells.filter(({ kind }) => kind === 'composite'));
+      const picked = random.pick(cell.cases);
+      const { wires, subcells } = picked.drawing;
+      const [holder, key] = random.pick([
+        [picked, 'guard'],
+        [random.pick(wires), 'width'],
+        [random.pick(cell.ports), 'width'],
+        ...subcells.flatMap(({ args, group }) => [
+          [args, 0],
+          ...(group
+            ? [
+                [group, 'from'],
+                [group, 'to'],
+              ]
+            : []),
+        ]),
+      ]);
+      if (trial % 4 === 0) wires.splice(random.int(wires.length), 1);
+      else holder[key] = random.pick(junk);
+      const { lines, errors } = verilogOf(design, call);
+      expect(lines.map((line) => line.text).join('\n'), `trial ${trial}`).not.toMatch(/NaN|undefined|Infinity|\de\+/);
+      faulty += Number(errors.length > 0);
+      const { layout } = unwind(design, call, { compact: false });
+      if (layout) randomRun(simulatorOf(design, layout), 1);
+    }
+    expect(faulty).toBeGreaterThan(5);
   });
 
   it('warns of an output with no behaviour, and refuses a size that it cannot read', () => {
