@@ -76,6 +76,17 @@ test('a profile dropped on a placed circuit lowers the peak, and one click route
   await expect(page.getByText('chip.net, cooled')).toBeVisible();
 });
 
+test("the FPGA panel's result can be taken while an example is still loading", async ({ page }) => {
+  await dropTexts(page, CHIP);
+  await expect(figures(page).getByRole('columnheader', { name: 'Best', exact: true })).toBeVisible();
+  await openPanel(page, 'Thermal');
+  await button(page, 'Example inputs').click();
+  await page.getByRole('menuitem', { name: 'Switching activity alone' }).click();
+  await button(page, "Use the FPGA panel's result").click();
+  await runToEnd(page);
+  await expect(page.getByText('chip.net', { exact: true })).toBeVisible();
+});
+
 test("the paper's method stands beside ours, and its weights are never temperatures", async ({ page }) => {
   await openHotChip(page);
   await runToEnd(page);

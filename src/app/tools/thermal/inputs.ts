@@ -26,12 +26,17 @@ export function requestOf({ chip, source, files, choices, simulation, die }: Inp
   return { start, die, source: { kind: 'files', files: { ...files, profile: files.profile }, choices } };
 }
 
+let studiesBegun = 0;
+
 /** Studies the inputs once `changes` are made. If that fails they are kept, for the user to complete or take back. */
 async function restudy(
   changes: (pool: Pool<ThermalTasks>) => Promise<Partial<Inputs>> | Partial<Inputs>,
 ): Promise<void> {
+  const turn = ++studiesBegun;
   const studied = await runner.load(async (pool) => {
     const changed = await changes(pool);
+    // A load that was stopped, or gave way to a newer one, must leave the inputs alone.
+    if (turn !== studiesBegun || !runner.useState.getState().running) return undefined;
     const inputs = { ...useThermal.getState().inputs, ...changed };
     useThermal.setState({ inputs });
     const study = await pool.start('study', { ...requestOf(inputs), preview: true }).result;
