@@ -21,7 +21,7 @@ const storageWarning = (page: Page) => page.getByRole('region', { name: 'Storage
 
 test('an edit is saved at once, and outlasts a reload and a killed tab', async ({ page, context }) => {
   await openApp(page);
-  await expect(savedState(page)).toHaveText('No changes');
+  await expect(savedState(page)).toHaveText('Autosave on');
   await setParameter(page, 'n', 8);
   await renameDesign(page, 'Mine');
   await page.reload();

@@ -98,7 +98,11 @@ export function GrowthTab({ shown }: { shown: Shown }): ReactNode {
     <Section title={`${shown.layout.top.node.cellName} as ${params[parameter]} grows`}>
       {params.length > 1 && (
         <Field label="Parameter" inline>
-          <Select value={parameter} options={params.map((label, value) => ({ label, value }))} onChange={setChosen} />
+          <Select<number>
+            value={parameter}
+            options={params.map((label, value) => ({ label, value }))}
+            onChange={setChosen}
+          />
         </Field>
       )}
       <Plots key={`${shown.call.cell} ${parameter}`} shown={shown} parameter={parameter} name={params[parameter]} />

@@ -9,7 +9,8 @@ export function SavedState(): ReactNode {
   const { draft } = useSession();
   const { waiting, fault } = useSaving();
   const state = !draft ? 'unedited' : !waiting.includes(draft) ? 'saved' : fault ? 'failed' : 'saving';
-  const text = { unedited: 'No changes', saved: 'Saved', failed: 'Not saved', saving: 'Saving…' }[state];
+  const unedited = fault ? 'Autosave off' : 'Autosave on';
+  const text = { unedited, saved: 'Saved', failed: 'Not saved', saving: 'Saving…' }[state];
   return (
     <span className={`saved-state ${state}`} title={state === 'saved' ? 'Saved in this browser' : undefined}>
       {state === 'saved' && <Check aria-hidden />}

@@ -9,7 +9,7 @@ import { visitSegments, type Pen } from './pen.ts';
 import { longerSide, type Visible } from './visible.ts';
 
 /** The share of its track that a wire inks, while a track is too narrow for a line of one pixel. */
-const WIRE_SHARE = 0.36;
+const WIRE_SHARE = 0.42;
 
 const coverage = new Coverage();
 let sheet: { canvas: HTMLCanvasElement; image: ImageData } | undefined;

@@ -2,14 +2,17 @@ import type { Block, LanePort } from '../../../escher/layout/layout.ts';
 import type { Point } from '../../../escher/model/design.ts';
 import { isHorizontal, outward, pointOnSide } from '../../../escher/model/orientation.ts';
 import { toScreen } from '../../canvas/camera.ts';
+import type { Tokens } from '../../theme/tokens.ts';
 import { flatNet, type Copy } from '../copies.ts';
+import { memoised } from '../memoised.ts';
 import type { Shades } from './colouring.ts';
 import { boxOf, pixels, pointOf, setFont, type Box, type Pen } from './pen.ts';
 
 const LEAST_SIZE = 7;
 const MOST_SIZE = 15;
-/** The width of an average capital, as a share of the font's size. */
-const CAPITAL_WIDTH = 0.68;
+const LABEL_WEIGHT = 550;
+/** The share of its box's width that a label may take. */
+const LABEL_ROOM = 0.78;
 const MOST_TAGS = 80;
 /** CSS pixels to a grid unit from which there is room for text at each wire. */
 const LANE_TEXT_SCALE = 9;
@@ -18,16 +21,30 @@ export function lanePoint(block: Block, { side }: LanePort, lane: number): Point
   return pointOnSide(block, side, block.laneOffsets[lane]);
 }
 
+/** By the theme's colours, which are renewed when the font arrives. */
+const knownWidths = memoised<Tokens, Map<string, number>>(() => new Map());
+
+/** The width of a label as a share of the font's size. */
+function widthOf(pen: Pen, text: string): number {
+  const known = knownWidths(pen.tokens);
+  if (!known.has(text)) {
+    setFont(pen, MOST_SIZE, LABEL_WEIGHT);
+    known.set(text, pen.context.measureText(text).width / pixels(pen, MOST_SIZE));
+  }
+  return known.get(text) as number;
+}
+
 /** Writes a copy's call in the middle of its box; or just the cell's name, or nothing, as room allows. */
 export function labelBox(pen: Pen, copy: Copy, colour: string): void {
   const { context, ratio } = pen;
   const [left, top, width, height] = boxOf(pen, copy);
   // Not the box on whole pixels, or equal cells would get unequal labels.
   const [wide, tall] = [copy.x1 - copy.x0, copy.y1 - copy.y0].map((side) => (side * pen.scale) / ratio);
-  const fit = (text: string): number => Math.min(MOST_SIZE, tall * 0.7, (wide - 4) / (text.length * CAPITAL_WIDTH));
+  if (Math.min(wide, tall * 0.7) < LEAST_SIZE) return;
+  const fit = (text: string): number => Math.min(MOST_SIZE, tall * 0.7, (wide * LABEL_ROOM) / widthOf(pen, text));
   const text = [copy.node.label, copy.node.cellName].find((one) => fit(one) >= LEAST_SIZE);
   if (!text) return;
-  setFont(pen, Math.floor(fit(text)), 550);
+  setFont(pen, Math.floor(fit(text)), LABEL_WEIGHT);
   Object.assign(context, { fillStyle: colour, textAlign: 'center', textBaseline: 'middle' });
   context.fillText(text, left + width / 2, top + height / 2 + ratio);
 }
@@ -90,7 +107,8 @@ function labelOutside(pen: Pen, port: LanePort, at: Point, text: string, turned:
   if (x < -pen.width || y < -pen.height / 4 || x > 2 * pen.width || y > 1.25 * pen.height) return;
   const along = turned ? -step.y : step.x;
   context.save();
-  context.translate(Math.round(x) + step.x * pixels(pen, 5), Math.round(y) + step.y * pixels(pen, along ? 5 : 11));
+  const gap = pixels(pen, along ? 5 : 11);
+  context.translate(Math.round(x) + step.x * gap, Math.round(y) + step.y * gap);
   if (turned) context.rotate(-Math.PI / 2);
   Object.assign(context, { textBaseline: 'middle', textAlign: along === 0 ? 'center' : along > 0 ? 'left' : 'right' });
   context.fillText(text, 0, 0);

@@ -30,6 +30,13 @@ const OUTLINED_PIXELS = 24;
 /** Screen pixels to a grid unit below which no single wire can be followed, so a gutter cuts none. */
 const GUTTER_SCALE = 1.6;
 const WIDEST_GUTTER = 5;
+const LEAST_TILE = 12;
+/** An instance that takes more of its parent is a link of a chain, whose gutters would run together. */
+const CHAIN_SHARE = 0.7;
+
+function areaOf({ x0, y0, x1, y1 }: Copy): number {
+  return (x1 - x0) * (y1 - y0);
+}
 
 function fillAreas(pen: Pen, areas: Copy[], colourOf: (copy: Copy) => string): void {
   for (const copy of areas) {
@@ -52,9 +59,10 @@ function paintGutters(pen: Pen, areas: Copy[]): void {
   const { context } = pen;
   context.fillStyle = pen.tokens.paper;
   for (const copy of areas) {
-    const size = (Math.sqrt((copy.x1 - copy.x0) * (copy.y1 - copy.y0)) * pen.scale) / pen.ratio;
-    const gutter = Math.min(WIDEST_GUTTER, Math.log2(size / OUTLINED_PIXELS) + 0.6);
-    if (copy.depth === 0 || !(gutter > 0)) continue;
+    if (!copy.parent || areaOf(copy) > CHAIN_SHARE * areaOf(copy.parent)) continue;
+    const side = (Math.min(copy.x1 - copy.x0, copy.y1 - copy.y0) * pen.scale) / pen.ratio;
+    const gutter = Math.min(WIDEST_GUTTER, Math.log2(side / LEAST_TILE));
+    if (gutter <= 0) continue;
     context.globalAlpha = Math.min(1, gutter);
     outline(pen, boxOf(pen, copy), pixels(pen, gutter));
   }
