@@ -8,7 +8,9 @@ import { frameTimes, withApp } from './browser.ts';
 import { percentile, type Suite } from './suite.ts';
 
 const PITCH = { x: 9, y: 8 };
-const FRAMES = 180;
+/** Moves of the pointer in one circle, and the circles that are measured. */
+const LAP = 50;
+const LAPS = 6;
 
 /** Rows of gates, each fed by the gate above it and by that one's neighbour, with a pin for each column's ends. */
 function mesh(columns: number, rows: number): Design {
@@ -80,14 +82,15 @@ const DRAGS: Drag[] = [
 ];
 
 /** Loops the pointer round at 60 moves a second, about one grid unit a move, so that nearly every frame is a new edit. */
-async function loop(page: Page, [x, y]: number[], scale: number): Promise<void> {
+async function loop(page: Page, [x, y]: number[], scale: number, moves: number): Promise<void> {
   const session = await page.context().newCDPSession(page);
-  const radius = 8 * scale;
+  const radius = (scale * LAP) / (2 * Math.PI);
   const start = performance.now();
   const sent: Promise<unknown>[] = [];
-  for (let i = 1; i <= FRAMES; i++) {
+  for (let i = 1; i <= moves; i++) {
     await new Promise((resolve) => setTimeout(resolve, start + (i * 1000) / 60 - performance.now()));
-    const at = { x: x + radius * Math.sin(i / 8), y: y + radius * (1 - Math.cos(i / 8)) };
+    const angle = (2 * Math.PI * i) / LAP;
+    const at = { x: x + radius * Math.sin(angle), y: y + radius * (1 - Math.cos(angle)) };
     // Like a real mouse, this does not wait for the page to keep up.
     sent.push(session.send('Input.dispatchMouseEvent', { type: 'mouseMoved', button: 'left', buttons: 1, ...at }));
   }
@@ -113,9 +116,11 @@ async function measure(editor: Editor, drag: Drag): Promise<{ frames: number[]; 
   const [[from], { scale }] = [await editor.onPage(drag.from), await editor.view()];
   await page.mouse.move(...from);
   await page.mouse.down();
+  // One lap goes unmeasured, for the compiler to warm up.
+  await loop(page, from, scale, LAP);
   let frames: number[] = [];
   const cpu = await mainThreadTime(page, async () => {
-    frames = await frameTimes(page, () => loop(page, from, scale));
+    frames = await frameTimes(page, () => loop(page, from, scale, LAPS * LAP));
   });
   await editor.press('Escape');
   await page.mouse.up();

@@ -6,7 +6,7 @@ import { callLabel } from '../../escher/model/call.ts';
 import type { Cell } from '../../escher/model/design.ts';
 import { menuItemOf } from '../commands/controls.tsx';
 import { commandById, runCommand, type Command } from '../commands/table.ts';
-import { currentDesign, openCell, useDesign } from '../store/document.ts';
+import { currentDesign, openCell } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { Button, ContextMenu, IconButton, Section, TextInput, toast, type MenuEntry } from '../ui/index.ts';
 import { tryEdit } from './actions/cells.ts';
@@ -14,6 +14,7 @@ import { copy } from './actions/clipboard.ts';
 import { dragIn } from './drag-in.ts';
 import { FaultDot } from './FaultDot.tsx';
 import { loadLibrary, useLibrary, useUnusedLibrary } from './library.ts';
+import { useSettledDesign } from './open.ts';
 import { focusDrawing } from './state.ts';
 import { canUse, setTool } from './tools/machine.ts';
 
@@ -99,7 +100,7 @@ const CellRow = memo(function CellRow({ cell }: { cell: Cell }): ReactNode {
 });
 
 function Cells({ title, kind, command }: { title: string; kind: Cell['kind']; command: string }): ReactNode {
-  const cells = useDesign().cells.filter((cell) => cell.kind === kind);
+  const cells = useSettledDesign().cells.filter((cell) => cell.kind === kind);
   const label = kind === 'basic' ? 'New basic cell' : 'New cell';
   return (
     <Section title={title} actions={<IconButton icon={Plus} label={label} onClick={() => void runCommand(command)} />}>
@@ -129,7 +130,7 @@ const LibraryRow = memo(function LibraryRow({ cell }: { cell: Cell }): ReactNode
 });
 
 function Library(): ReactNode {
-  const cells = useUnusedLibrary(useDesign());
+  const cells = useUnusedLibrary(useSettledDesign());
   const failed = useLibrary((library) => library.failed);
   useEffect(() => void loadLibrary(), []);
   return (

@@ -44,7 +44,7 @@ export function DrawingPane(): ReactNode {
       <div className="pane drawing-body">
         {!readOnly && <Toolbar open={open} />}
         <Suspense>
-          <Canvas open={open} />
+          <Canvas settled={open} />
         </Suspense>
       </div>
     </>

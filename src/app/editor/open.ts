@@ -2,7 +2,7 @@ import { withDrawing } from '../../escher/edit/apply.ts';
 import type { Shifted } from '../../escher/edit/boundary.ts';
 import { Sheet, sheetAt, type Address } from '../../escher/edit/sheet.ts';
 import type { CaseId, Cell, CellId, Design } from '../../escher/model/design.ts';
-import { currentDesign, edit, useDesign } from '../store/document.ts';
+import { currentDesign, edit, useDocument } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { followShift } from './state.ts';
 
@@ -14,15 +14,18 @@ export interface Open {
   sheet: Sheet;
 }
 
-let last: Open | undefined;
+const lastOpen = new WeakMap<Design, Open | undefined>();
 
 /** The same object for as long as nothing changes, so that a sheet's geometry is worked out once. */
 function openAt(design: Design, cellId: CellId | undefined, caseId: CaseId | undefined): Open | undefined {
-  if (last?.design === design && last.address.cell === cellId && last.address.case === caseId) return last;
+  const last = lastOpen.get(design);
+  if (last && last.address.cell === cellId && last.address.case === caseId) return last;
   const cell = design.cells.find(({ id }) => id === cellId);
   const address = { cell: cellId ?? '', case: caseId };
   const sheet = sheetAt(design, address);
-  return (last = cell && sheet && { design, cell, address, sheet });
+  const open = cell && sheet && { design, cell, address, sheet };
+  lastOpen.set(design, open);
+  return open;
 }
 
 export function currentOpen(): Open | undefined {
@@ -30,10 +33,19 @@ export function currentOpen(): Open | undefined {
   return openAt(currentDesign(), view.cell, view.case);
 }
 
-export function useOpen(): Open | undefined {
+/** The design as it was when any drag under way began. All but the canvas show this, so that a drag renders little. */
+export function useSettledDesign(): Design {
+  return useDocument(({ gesture, design }) => gesture?.design ?? design);
+}
+
+export function useOpenIn(design: Design): Open | undefined {
   const cell = useView((view) => view.cell);
   const caseId = useView((view) => view.case);
-  return openAt(useDesign(), cell, caseId);
+  return openAt(design, cell, caseId);
+}
+
+export function useOpen(): Open | undefined {
+  return useOpenIn(useSettledDesign());
 }
 
 /** One undo step on the open drawing. */

@@ -70,9 +70,21 @@ export function unwindAgain(): void {
   );
 }
 
+/** A drag is followed this often at most, which leaves the processor to its frames. Its end is followed at once. */
+const DRAG_INTERVAL_MS = 150;
+let pause: number | undefined;
+
 function follow(): void {
   const now = wanted();
-  if ((['design', 'call', 'compact', 'opened'] as const).some((key) => now?.[key] !== latest?.[key])) unwindAgain();
+  const dragging = useDocument.getState().gesture !== undefined;
+  if (dragging && pause !== undefined) return;
+  if ((['design', 'call', 'compact', 'opened'] as const).every((key) => now?.[key] === latest?.[key])) return;
+  unwindAgain();
+  if (!dragging) return;
+  pause = window.setTimeout(() => {
+    pause = undefined;
+    follow();
+  }, DRAG_INTERVAL_MS);
 }
 
 export function startUnwinding(): void {

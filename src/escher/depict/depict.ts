@@ -17,7 +17,8 @@ export interface Depiction {
   labels: Label[];
 }
 
-/** Pixels to a grid unit, below which pins' names are left out. */
+/** Pixels to a grid unit, below which the dots of pins are left out, and their names. */
+const PIN_SCALE = 7;
 const DETAIL_SCALE = 11;
 
 function titleOf(cell: Cell, address: Address): { call: string; guard: string } {
@@ -61,7 +62,8 @@ export function depict(sheet: Sheet, address: Address, palette: Palette = PRINT_
     { shapes: [{ kind: 'rect', x: 0, y: 0, w, h, width: STROKE.box, ...style }, ...groups] },
     { shapes: wires, stroke: palette.wire },
     { shapes: boxes },
-    { shapes: [...pins, ...marks, ...ports], width: STROKE.wire },
+    { shapes: pins, minScale: PIN_SCALE },
+    { shapes: [...marks, ...ports], width: STROKE.wire },
     { shapes: detail, minScale: DETAIL_SCALE },
     { shapes: lettering.shapes },
   ];

@@ -26,9 +26,15 @@ export interface DrawnNet {
   twisted?: Wire;
 }
 
+/** Ends outlive the frames of a drag, each of which traces the nets anew. */
+const keys = new WeakMap<End, string>();
+
 /** Equal for ends that are the same connector, or the same pin of the same member. */
 export function endKey(end: End): string {
-  return JSON.stringify('connector' in end ? [end.connector] : [end.subcell, end.member, end.pin]);
+  let key = keys.get(end);
+  if (key === undefined)
+    keys.set(end, (key = JSON.stringify('connector' in end ? [end.connector] : [end.subcell, end.member, end.pin])));
+  return key;
 }
 
 function rolesOf(terminals: Terminal[]): Map<ElementId, GroupRole> {

@@ -2,12 +2,12 @@ import { useEffect, useMemo, useRef, useSyncExternalStore, type ReactNode } from
 import { Group, Layer, Stage } from 'react-konva/lib/ReactKonvaCore';
 import { depict } from '../../../escher/depict/depict.ts';
 import { ZoomControls } from '../../canvas/CanvasView.tsx';
-import { useDocument } from '../../store/document.ts';
+import { useDesign, useDocument } from '../../store/document.ts';
 import { useUnwound } from '../../store/unwound.ts';
 import { useTokens } from '../../theme/theme.ts';
 import { ContextMenu } from '../../ui/index.ts';
 import { drawingMenu } from '../menus.ts';
-import type { Open } from '../open.ts';
+import { useOpenIn, type Open } from '../open.ts';
 import { useScope } from '../scope.ts';
 import { useSelection } from '../selection.ts';
 import { camera, useEditor } from '../state.ts';
@@ -19,7 +19,11 @@ import { Picture } from './Picture.tsx';
 import { attachSurface, editAt, pointerOf, selectForMenu } from './pointer.ts';
 import { troublesIn } from './troubles.ts';
 
-export default function Canvas({ open }: { open: Open }): ReactNode {
+const ZOOM_CONTROLS = <ZoomControls camera={camera} />;
+
+/** `settled` does not follow a drag, as the canvas must. */
+export default function Canvas({ settled }: { settled: Open }): ReactNode {
+  const open = useOpenIn(useDesign()) ?? settled;
   const surface = useRef<HTMLDivElement>(null);
   const view = useSyncExternalStore(camera.subscribe, () => camera.view);
   const tokens = useTokens();
@@ -82,7 +86,7 @@ export default function Canvas({ open }: { open: Open }): ReactNode {
         {editing && (
           <InPlace key={`${editing.kind} ${editing.id}`} {...{ open, labels, scope, view }} field={editing} />
         )}
-        <ZoomControls camera={camera} />
+        {ZOOM_CONTROLS}
       </div>
       {editable && <Hint open={open} troubles={troubles} />}
     </>

@@ -20,13 +20,10 @@ function paintGrid(context: CanvasRenderingContext2D, size: Size, view: Viewport
   context.save();
   context.resetTransform();
   context.fillStyle = colour;
+  const pixel = (at: number, origin: number): number => Math.round((at * view.scale + origin) * ratio) - (dot >> 1);
   for (let y = first(y0); y < Math.min(size.height, y1); y += step) {
-    for (let x = first(x0); x < Math.min(size.width, x1); x += step) {
-      const [left, top] = [x * view.scale + view.x, y * view.scale + view.y].map(
-        (at) => Math.round(at * ratio) - (dot >> 1),
-      );
-      context.fillRect(left, top, dot, dot);
-    }
+    for (let x = first(x0); x < Math.min(size.width, x1); x += step)
+      context.fillRect(pixel(x, view.x), pixel(y, view.y), dot, dot);
   }
   context.restore();
 }

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { setField, type Field as TextField } from '../../../escher/edit/fields.ts';
 import type { Scope } from '../../../escher/expr/evaluate.ts';
 import type { Group } from '../../../escher/model/design.ts';
@@ -51,7 +51,7 @@ export function CountField({ open, scope, label, groups = [], ...rest }: CountPr
   );
 }
 
-export function IconRow({ commands }: { commands: readonly Command[] }): ReactNode {
+export const IconRow = memo(function IconRow({ commands }: { commands: readonly Command[] }): ReactNode {
   return (
     <div className="row wrap icon-row">
       {commands.map(({ id }) => (
@@ -59,7 +59,7 @@ export function IconRow({ commands }: { commands: readonly Command[] }): ReactNo
       ))}
     </div>
   );
-}
+});
 
 /** Those of some commands that suit the selection. */
 export function Actions({ ids }: { ids: readonly string[] }): ReactNode {
