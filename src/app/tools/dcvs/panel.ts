@@ -5,7 +5,7 @@ import type { PanelDefinition } from '../../panels/registry.ts';
 /** Only rows of 0s and 1s, after a line or two of heading. */
 function isTruthTable(text: string): boolean {
   const rows = text.slice(0, 2000).trim().split('\n').slice(0, 12);
-  return rows.length > 2 && rows.slice(2).every((row) => /^[01xX\s,;|"-]*$/.test(row));
+  return rows.length > 2 && rows.slice(2).every((row) => /^([01x\s,;|"-]|true|false)*$/i.test(row));
 }
 
 function bid({ name, text }: TextFile): number {
