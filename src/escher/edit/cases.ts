@@ -59,8 +59,9 @@ function withCases(design: Design, cell: CompositeCell, cases: Case[]): Design {
   return keepInterfaces(design, withCell(design, { ...cell, cases }), cell.id);
 }
 
-/** A guard that the cell does not have yet. */
+/** A guard that the cell does not have yet: "otherwise" if it lacks that. */
 export function likelyGuard({ params, cases }: CompositeCell): Expression {
+  if (cases.every(({ guard }) => guard.trim() !== '')) return '';
   const guards = SMALL_VALUES.map((value) => `${params[0] ?? 'n'} == ${value}`);
   return guards.find((guard) => !cases.some((item) => item.guard === guard)) ?? guards[0];
 }

@@ -34,6 +34,17 @@ describe('cases', () => {
     expect(likelyGuard(withBase('n == 1').cell)).toBe('n == 2');
   });
 
+  it('the base case may be drawn first, and the general one after it', () => {
+    const desk = Desk.blank().wire([6, 0], [6, 22]);
+    desk.apply((design) => setGuard(design, desk.cell, desk.address.case, 'n == 1'));
+    desk.apply((design) => addCase(design, desk.cell, likelyGuard(desk.cell)).design).open('TOP');
+    expect(guards(desk)).toEqual(['n == 1', '']);
+    desk.place('TOP', 2, 3).place('XOR', 8, 9).wire([9, 0], [5, 3], 'bus').wire([5, 7], [9, 9]);
+    desk.wire([11, 0], [11, 9]).wire([10, 12], [9, 14]);
+    expect(desk.ports).toEqual(['north in x: n', 'south out y: 1']);
+    expect(desk.problems(5)).toEqual([]);
+  });
+
   it('are reordered and removed, but never the last', () => {
     const desk = withBase('n == 1');
     const { case: id } = desk.address;
