@@ -11,7 +11,7 @@ export function callOfSubcell(sheet: Sheet, { source, args }: Subcell): string {
 
 const MEMBER_NAMES: Record<Member, string> = { first: 'the first ', star: 'the middle ', last: 'the last ' };
 
-export function describeEnd(sheet: Sheet, end: End): string {
+function describeEnd(sheet: Sheet, end: End): string {
   if ('connector' in end) return 'a connector';
   const subcell = sheet.subcell(end.subcell);
   const { side } = sheet.anchor(end);

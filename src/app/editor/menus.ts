@@ -39,6 +39,6 @@ export function drawingMenu(): MenuEntry[] {
     ],
     turnCommands.map(({ id }) => id),
     alignCommands.map(({ id }) => id),
-    ['edit.cut', 'edit.copy', 'edit.duplicate', 'edit.delete'],
+    ['edit.cut', 'edit.copy', 'edit.paste', 'edit.duplicate', 'edit.delete'],
   );
 }

@@ -14,7 +14,7 @@ export interface Selection {
   wire?: Wire;
 }
 
-export function selectionIn(sheet: Sheet, chosen: readonly ElementId[], narrowed: PinRef | undefined): Selection {
+function selectionIn(sheet: Sheet, chosen: readonly ElementId[], narrowed: PinRef | undefined): Selection {
   const ids = new Set(chosen);
   if (chosen.length !== 1) return { ids };
   const [id] = chosen;

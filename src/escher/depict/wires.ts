@@ -7,9 +7,9 @@ import type { Point, Rect, Wire } from '../model/design.ts';
 import { boxBeside, type Lettering, type Note } from './lettering.ts';
 import { line, STROKE, typeset, valuesOf, type Palette } from './look.ts';
 
-const SLASH = 0.36;
+const SLASH = 0.42;
 const TWIST = 0.28;
-const DOT = { wire: 0.2, bus: 0.27 };
+const DOT = { wire: 0.24, bus: 0.34 };
 /** Where along a segment a mark may stand, best first. */
 const STATIONS = [0.5, 0.3, 0.7, 0.15, 0.85];
 
@@ -25,7 +25,7 @@ function widthMark(sheet: Sheet, wire: Wire, lettering: Lettering, scope: Scope 
     STATIONS.flatMap((share) => {
       const at = { x: segment.x + share * segment.width, y: segment.y + share * segment.height };
       const across = segment.width === 0 ? [1, -1].map((x) => ({ x, y: 0 })) : [-1, 1].map((y) => ({ x: 0, y }));
-      return across.map((away) => ({ at, box: boxBeside(note, at, away, SLASH + 0.12) }));
+      return across.map((away) => ({ at, box: boxBeside(note, at, away, SLASH + 0.16) }));
     }),
   );
   if (places.length === 0) return [];

@@ -16,7 +16,7 @@ export interface Field {
 const RANGE = /\s*(?:\.{2,3}|…)\s*/;
 
 /** Splits at the commas that are outside all brackets. */
-export function splitArguments(text: string): Expression[] {
+function splitArguments(text: string): Expression[] {
   const args = [''];
   let depth = 0;
   for (const character of text) {

@@ -14,7 +14,7 @@ const CHARACTERS_PER_UNIT = 2;
 const GROUP_GAP = 2;
 
 /** The size of a new subcell: room for its label and its pins. */
-export function naturalSize(source: Cell): Size {
+function naturalSize(source: Cell): Size {
   if (source.kind === 'basic') return { width: source.width, height: source.height };
   const most = (...sides: Side[]): number =>
     Math.max(...sides.map((side) => source.ports.filter((port) => port.side === side).length));
@@ -96,7 +96,7 @@ function mapEnds(sheet: Sheet, id: ElementId, map: (pin: ElementId) => End): She
 }
 
 /** Members stand side by side across the flow: in a row if most pins face north or south. */
-export function likelyAxis(sheet: Sheet, subcell: Subcell): Group['axis'] {
+function likelyAxis(sheet: Sheet, subcell: Subcell): Group['axis'] {
   const sides = shapeOf(subcell, sheet.cells).pins.map((pin) => subcellPinAnchor(subcell, pin, sheet.cells).side);
   return 2 * sides.filter(isHorizontal).length >= sides.length ? 'row' : 'column';
 }

@@ -10,7 +10,7 @@ import { camera, useEditor } from '../state.ts';
 import { outlineOf } from './outline.ts';
 
 /** Room for the names of pins that are yet to be drawn, so that the view need not move when they come. */
-const ROOM = { x: 1.5, above: 3.8, below: 2.5 };
+const ROOM = { x: 1, above: 3.8, below: 2.5 };
 
 function isVisible([x0, y0, x1, y1]: Bounds): boolean {
   const [left, top, right, bottom] = visibleBounds(camera.view);

@@ -38,7 +38,7 @@ function twinWidth(sheet: Sheet, end: PinEnd): Width {
 }
 
 /** The width that a net's pins call for, if any of them knows. */
-export function impliedWidth(sheet: Sheet, host: Host, net: DrawnNet): Width {
+function impliedWidth(sheet: Sheet, host: Host, net: DrawnNet): Width {
   // On a copied net the mark is per member, which only the members' own pins can tell.
   const ends = net.terminals.filter((end) => net.copiedBy.length === 0 || net.copiedBy.includes(end.subcell ?? ''));
   const sourceAt = (end: PinEnd): string | undefined => sheet.subcell(end.subcell)?.source;
