@@ -21,6 +21,8 @@ import { timed, type Bench, type Suite } from './suite.ts';
 type Row = Record<string, string | number>;
 
 const PAPER_CIRCUITS = ['9symml', 'alu2', 'alu4_small', 'apex7', 'example2', 'term1', 'too_large', 'vda'];
+/** Its Table 3. */
+const PAPER_WIDTHS = [14, 19, 27, 11, 15, 9, 18, 26];
 const LARGER_CIRCUITS = ['tseng', 'ex5p', 'alu4', 's298'];
 const TIMED_CIRCUITS = ['alu2', 'apex7', 'too_large'];
 const GAMBITS: [label: string, options: FpgaOptions['gambit']][] = [
@@ -32,6 +34,12 @@ const GAMBITS: [label: string, options: FpgaOptions['gambit']][] = [
 
 const rounded = (value: number): number => Number(value.toFixed(1));
 const sum = (rows: Row[], column: string): number => rows.reduce((total, row) => total + Number(row[column]), 0);
+
+function withTotals(rows: Row[]): Row[] {
+  if (rows.length < 2) return rows;
+  const totals = Object.keys(rows[0]).filter((column) => typeof rows[0][column] === 'number');
+  return [...rows, { circuit: 'total', ...Object.fromEntries(totals.map((column) => [column, sum(rows, column)])) }];
+}
 
 /** VPR's narrowest stored result for a circuit: high effort, where there is one. */
 function vprResult(data: string, name: string): { array: string; width: number; wirelength: number } {
@@ -93,16 +101,16 @@ async function bestRows(bench: Bench, data: string, names: string[]): Promise<Ro
 async function paperCircuits(bench: Bench, data: string): Promise<void> {
   const gambits: Row[] = [];
   for (const circuit of PAPER_CIRCUITS.filter(bench.wants)) {
-    const row: Row = { circuit };
+    const row: Row = { circuit, paper: PAPER_WIDTHS[PAPER_CIRCUITS.indexOf(circuit)] };
     for (const [label, gambit] of GAMBITS) {
       const { width, seconds } = await run(data, circuit, { method: 'gambit', gambit });
       Object.assign(row, { [label]: width }, label === 'gambit' && { seconds });
     }
     gambits.push(row);
   }
-  bench.table('Channel widths with one track a net', gambits);
+  bench.table('Channel widths with one track a net', withTotals(gambits));
   const rows = await bestRows(bench, data, PAPER_CIRCUITS);
-  bench.table("best, on the paper's circuits", rows);
+  bench.table("best, on the paper's circuits", withTotals(rows));
   for (const { circuit, seconds } of rows) bench.target(`${circuit}, seconds`, Number(seconds), '<=', 30);
   if (rows.length < PAPER_CIRCUITS.length) return;
   bench.target('gambit, total width', sum(gambits, 'gambit'), '<=', 110);
@@ -111,7 +119,7 @@ async function paperCircuits(bench: Bench, data: string): Promise<void> {
 
 async function largerCircuits(bench: Bench, data: string, names: string[], mostSeconds: number): Promise<Row[]> {
   const rows = await bestRows(bench, data, names);
-  bench.table('best, on larger circuits', rows);
+  bench.table(`best, on ${names.join(', ')}`, rows);
   for (const row of rows) {
     bench.target(`${row.circuit}, width`, Number(row.width), '<=', Number(row['VPR width']));
     bench.target(`${row.circuit}, seconds`, Number(row.seconds), '<=', mostSeconds);
@@ -131,9 +139,9 @@ async function timingDriven(bench: Bench, data: string): Promise<void> {
       circuit,
       width,
       'delay, ns': plain.delay,
-      'timing-driven': driven.delay,
+      'delay, timing-driven': driven.delay,
       wirelength: plain.wirelength,
-      then: driven.wirelength,
+      'wirelength, timing-driven': driven.wirelength,
     });
   }
   bench.table("The critical path at VPR's width", rows);
