@@ -10,7 +10,7 @@ import { Namer } from './names.ts';
 import type { Signature } from './signature.ts';
 import { guardCode, parameterBindings, variable, type Bindings } from './sizes.ts';
 import { Totals } from './totals.ts';
-import { simplified, transferLines, type Loops } from './transfer.ts';
+import { emptyBusLines, simplified, transferLines, type Loops } from './transfer.ts';
 import { transfersOf } from './wiring.ts';
 
 interface Module {
@@ -53,18 +53,14 @@ function drawingLines(
         ],
       })),
   );
-  // Verilog has no empty bus: one of no lanes has two spare bits, which must not float.
-  const ties = instances.flatMap(({ holder, direct, subcell }) =>
-    holder.ports
-      .filter((port) => !direct.has(port) && !port.drives && port.bus.lanes.least < 1)
-      .map(({ bus }) => ({ text: `if (${bus.lanes.code.text} == 0) assign ${bus.name} = 0;`, elements: [subcell.id] })),
-  );
+  const bypassed = new Set(instances.flatMap(({ direct }) => [...direct.keys()]));
+  const sinks = holders.flatMap(({ ports }) => ports).filter((port) => !port.drives && !bypassed.has(port));
   return [
     ...(genvars.length > 0 ? plain(`genvar ${genvars.join(', ')};`) : []),
     ...wires,
     ...instances.flatMap((instance) => instanceLines(instance, signature)),
     ...assignments,
-    ...ties,
+    ...sinks.flatMap(({ bus }) => emptyBusLines(bus, transfers, loops)),
   ];
 }
 

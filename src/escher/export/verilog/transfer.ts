@@ -110,12 +110,24 @@ function converted(lane: string, { from, to }: Transfer): string {
     .text;
 }
 
+function joinsWholeBuses({ from, to }: Transfer, run: Run): boolean {
+  return isWholeBus(from, run.from, run.lanes) && isWholeBus(to, run.to, run.lanes);
+}
+
+/** Verilog has no empty bus: one of no lanes has two spare bits, which are tied off unless another such bus drives them. */
+export function emptyBusLines(bus: Bus, transfers: Transfer[], { copy }: Loops): Line[] {
+  const fills = (each: Transfer): boolean =>
+    each.to === bus && isSingle(each) && isStraight(each, copy) && joinsWholeBuses(each, each.at(ZERO));
+  if (bus.lanes.least >= 1 || transfers.some(fills)) return [];
+  const tie = `assign ${bus.name} = 0;`;
+  return [{ text: bus.lanes.equals(0) ? tie : `if (${bus.lanes.code.text} == 0) ${tie}` }];
+}
+
 /** Headers, outermost first, and then the assignment. */
 function statementOf(transfer: Transfer, run: Run, { width, copy, lane }: Loops): string[] {
   const { from, to } = transfer;
   if (isStraight(transfer, copy)) {
-    const whole = isWholeBus(from, run.from, run.lanes) && isWholeBus(to, run.to, run.lanes);
-    const guard = whole || run.lanes.least >= 1 ? [] : [`if (${run.lanes.code.text} > 0)`];
+    const guard = joinsWholeBuses(transfer, run) || run.lanes.least >= 1 ? [] : [`if (${run.lanes.code.text} > 0)`];
     return [...guard, `assign ${slice(to, run.to, run.lanes, width)} = ${slice(from, run.from, run.lanes, width)};`];
   }
   const toOffset = run.lanes.equals(1) ? ZERO : lane;
