@@ -1,4 +1,4 @@
-import '@fontsource-variable/inter/wght.css';
+import './theme/font.css';
 import './theme/base.css';
 import './ui/controls.css';
 import './ui/surfaces.css';
@@ -12,7 +12,7 @@ import { startShortcuts } from './commands/keys.ts';
 import { registerCommands, type Command } from './commands/table.ts';
 import { App } from './frame/App.tsx';
 import { Embed } from './frame/Embed.tsx';
-import { isEmbedLink } from './keeping/link.ts';
+import { isEmbedLink } from './keeping/fragment.ts';
 import { startEmbed, startSession } from './keeping/startup.ts';
 import { allPanels, openPanel, registerPanels, type PanelDefinition } from './panels/registry.ts';
 import { startTheme } from './theme/theme.ts';

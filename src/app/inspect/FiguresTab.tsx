@@ -2,13 +2,11 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { formatNumber } from '../../common/format.ts';
 import type { Shown } from '../store/unwound.ts';
 import { Figures, Section } from '../ui/index.ts';
-import { unwindingPool } from '../unwinding/pool.ts';
 import { levelsOf } from '../viewer/copies.ts';
+import { pool } from './pool.ts';
 
 /** Logic depth needs the flat circuit, so it waits for a pause in the editing. */
 const PAUSE_MS = 250;
-
-const pool = unwindingPool();
 
 function useLogicDepth(shown: Shown): ReactNode {
   const [found, setFound] = useState<{ shown: Shown; depth: ReactNode }>();

@@ -1,11 +1,11 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
-import type { GrowthPoint } from '../../escher/unwind/tasks.ts';
+import type { GrowthPoint } from '../../escher/inspect/tasks.ts';
 import type { Shown } from '../store/unwound.ts';
 import { setCall } from '../store/view.ts';
 import { LineChart } from '../tools/kit/index.ts';
 import { Empty, Field, Notice, Section, Select, Table } from '../ui/index.ts';
 import { messageOf } from '../ui/toast.ts';
-import { unwindingPool } from '../unwinding/pool.ts';
+import { pool } from './pool.ts';
 
 const PAUSE_MS = 300;
 const MEASURES = [
@@ -13,8 +13,6 @@ const MEASURES = [
   ['wireLength', 'Wire length'],
   ['cells', 'Cells'],
 ] as const;
-
-const pool = unwindingPool();
 
 interface Growth {
   points: GrowthPoint[];

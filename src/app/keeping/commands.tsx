@@ -4,11 +4,9 @@ import type { Command } from '../commands/table.ts';
 import { currentDesign, designToKeep } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { pickFiles, showDialog } from '../ui/index.ts';
-import { DesignList } from './DesignList.tsx';
 import { EXAMPLES } from './examples.ts';
 import { downloadDesign, openFiles } from './open-files.ts';
 import { commitTyping, openExample, openUnkept } from './session.ts';
-import { ShareDialog } from './ShareDialog.tsx';
 
 const group = 'File';
 
@@ -20,7 +18,16 @@ export default [
     icon: FilePlus,
     run: () => openUnkept({ name: 'Untitled', cells: [] }),
   },
-  { id: 'file.designs', label: 'My designs…', group, icon: Library, run: () => showDialog(<DesignList />) },
+  {
+    id: 'file.designs',
+    label: 'My designs…',
+    group,
+    icon: Library,
+    async run() {
+      const { DesignList } = await import('./DesignList.tsx');
+      showDialog(<DesignList />);
+    },
+  },
   {
     id: 'file.open',
     label: 'Open a file…',
@@ -47,7 +54,10 @@ export default [
     label: 'Share or embed…',
     group,
     icon: Link,
-    run: () => showDialog(<ShareDialog design={designToKeep()} compact={useView.getState().compact} />),
+    async run() {
+      const { ShareDialog } = await import('./ShareDialog.tsx');
+      showDialog(<ShareDialog design={designToKeep()} compact={useView.getState().compact} />);
+    },
   },
   ...EXAMPLES.map(({ file, name }) => ({
     id: `example.${file}`,

@@ -2,6 +2,7 @@ import { deflateSync, Inflate, strToU8 } from 'fflate';
 import { InputError } from '../../common/errors.ts';
 import { designToJson, readDesign } from '../../escher/model/design-file.ts';
 import type { Design } from '../../escher/model/design.ts';
+import { fieldsOf } from './fragment.ts';
 
 const LINK_VERSION = 1;
 /** The design inside a link, once inflated. */
@@ -14,18 +15,6 @@ export interface Shared {
   design: Design;
   compact: boolean;
   embed: boolean;
-}
-
-function fieldsOf(fragment: string): URLSearchParams {
-  return new URLSearchParams(fragment.replace(/^#/, ''));
-}
-
-export function isDesignLink(fragment: string): boolean {
-  return fieldsOf(fragment).has('design');
-}
-
-export function isEmbedLink(fragment: string): boolean {
-  return fieldsOf(fragment).has('embed');
 }
 
 export function writeLink({ design, compact, embed }: Shared): string {

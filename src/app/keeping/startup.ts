@@ -1,4 +1,5 @@
 import { quote } from '../../common/errors.ts';
+import type { Design } from '../../escher/model/design.ts';
 import { loadDesign, useDocument } from '../store/document.ts';
 import { readPreference } from '../store/preferences.ts';
 import { useUnwound } from '../store/unwound.ts';
@@ -6,15 +7,21 @@ import { useView } from '../store/view.ts';
 import { showError, toast } from '../ui/index.ts';
 import { useSaving } from './autosave.ts';
 import { EXAMPLES } from './examples.ts';
-import { isDesignLink, isEmbedLink, readLink } from './link.ts';
+import { isDesignLink, isEmbedLink } from './fragment.ts';
 import { downloadDesign } from './open-files.ts';
 import { readEntries, readEntry, type Entry } from './records.ts';
 import { openDesign, openExample, openKept, startAutosave } from './session.ts';
 
-async function openLink(): Promise<void> {
-  const { design, compact } = readLink(location.hash);
+/** The design in the address, with the view set as the link says. */
+async function linkedDesign(): Promise<Design> {
+  const { hash } = location;
+  const { design, compact } = (await import('./link.ts')).readLink(hash);
   useView.setState({ compact });
-  await openDesign(design);
+  return design;
+}
+
+function openLink(): Promise<void> {
+  return linkedDesign().then(openDesign);
 }
 
 /** The bookmarked record or, failing that, the newest. */
@@ -68,11 +75,5 @@ export async function startSession(): Promise<void> {
 export async function startEmbed(): Promise<void> {
   useDocument.setState({ readOnly: true });
   addEventListener('hashchange', () => location.reload());
-  try {
-    const { design, compact } = readLink(location.hash);
-    useView.setState({ compact });
-    loadDesign(design);
-  } catch (error) {
-    showError(error);
-  }
+  await linkedDesign().then(loadDesign, showError);
 }
