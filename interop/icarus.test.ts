@@ -75,10 +75,10 @@ function differences(subject, { override = false, wordWidth = 16 } = {}) {
   const warnings = run('iverilog', ...flags, 'dut.v', 'bench.v');
   const lines = run('vvp', '-n', 'bench.vvp').split('\n');
   const wrong = ticks.flatMap((tick, i) => {
+    const printed = lines[i].split(' ');
     const theirs = outputs.flatMap((port, j) =>
-      lines[i]
-        .split(' ')
-        [j].match(new RegExp(`.{${bitsOf(port)}}`, 'g'))
+      printed[j]
+        .match(new RegExp(`.{${bitsOf(port)}}`, 'g'))
         .reverse()
         .map((bits) => decode(bits, port.type)),
     );

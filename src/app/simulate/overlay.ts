@@ -24,7 +24,7 @@ const CHARACTER = 6.6;
 const GAP = 2;
 const STALK = 7;
 /** The strip at the bottom of the view that they cover. */
-const ZOOM_BUTTONS = 42;
+const ZOOM_BUTTONS = 46;
 /** Chips that would stray further than this many of their own lengths from their ports are left out. */
 const MOST_DRIFT = 6;
 

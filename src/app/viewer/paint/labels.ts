@@ -1,5 +1,5 @@
 import type { Block, LanePort } from '../../../escher/layout/layout.ts';
-import type { Point } from '../../../escher/model/design.ts';
+import { SIDES, type Point, type Side } from '../../../escher/model/design.ts';
 import { isHorizontal, outward, pointOnSide } from '../../../escher/model/orientation.ts';
 import { toScreen } from '../../canvas/camera.ts';
 import type { Tokens } from '../../theme/tokens.ts';
@@ -141,38 +141,56 @@ export function labelPorts(pen: Pen, top: Block): void {
   }
 }
 
-/** Writes each net's label just outside the basic cell that drives it. */
+interface Pill {
+  box: Box;
+  text: string;
+}
+
+/** The labels of one side's outputs, spread about their pins; undefined if they would reach the next cell's. */
+function sidePills(
+  pen: Pen,
+  copy: Copy,
+  side: Side,
+  labelOf: (port: LanePort) => string | undefined,
+  tall: number,
+): Pill[] | undefined {
+  const { frame, node } = copy;
+  const out = outward(side);
+  const [dx, dy] = [frame.a * out.x + frame.b * out.y, frame.c * out.x + frame.d * out.y];
+  const axis = dx === 0 ? 0 : 1;
+  const pills = node.ports.flatMap((port): Pill[] => {
+    const text = port.side === side && port.dir === 'out' && port.lanes > 0 && labelOf(port);
+    if (!text) return [];
+    const pin = pointOf(pen, frame, lanePoint(frame.block, port, port.firstLane));
+    const wide = pen.context.measureText(text).width + pixels(pen, 4);
+    return [
+      { text, box: [pin.x + ((dx - 1) * wide) / 2 + 2 * dx, pin.y + ((dy - 1) * tall) / 2 + 2 * dy, wide, tall] },
+    ];
+  });
+  const boxes = pills.map(({ box }) => box).sort((a, b) => 2 * (a[axis] - b[axis]) + a[axis + 2] - b[axis + 2]);
+  const length = boxes.reduce((sum, box) => sum + box[axis + 2], 0);
+  if (length > ((axis === 0 ? copy.x1 - copy.x0 : copy.y1 - copy.y0) + 1) * pen.scale) return undefined;
+  if (boxes.some((box, i) => i > 0 && collide(box, boxes[i - 1]))) {
+    let at = boxes.reduce((sum, box) => sum + box[axis] + box[axis + 2] / 2, 0) / boxes.length - length / 2;
+    for (const box of boxes) [box[axis], at] = [at, at + box[axis + 2]];
+  }
+  return pills;
+}
+
+/** Writes each net's label just outside the basic cell that drives it. All fit, or none is shown. */
 export function labelNets(pen: Pen, cells: Copy[], netLabel: (net: number) => string | undefined): void {
   if (pen.scale < 4.5 * pen.ratio) return;
   const size = Math.round(Math.min(12, Math.max(8, (pen.scale / pen.ratio) * 0.6)));
-  const tall = pixels(pen, size + 3);
   setFont(pen, size, 600);
+  const pills: Pill[] = [];
   for (const copy of cells) {
-    const { frame, node } = copy;
-    const placed: Box[] = [];
-    for (const port of node.ports.filter(({ dir, lanes }) => dir === 'out' && lanes > 0)) {
-      const text = netLabel(flatNet(frame, frame.block.laneNets[port.firstLane]));
-      if (!text) continue;
-      const pin = pointOf(pen, frame, lanePoint(frame.block, port, port.firstLane));
-      const wide = pen.context.measureText(text).width + pixels(pen, 4);
-      const out = outward(port.side);
-      const [dx, dy] = [frame.a * out.x + frame.b * out.y, frame.c * out.x + frame.d * out.y];
-      const centred: Box = [pin.x + ((dx - 1) * wide) / 2 + 2 * dx, pin.y + ((dy - 1) * tall) / 2 + 2 * dy, wide, tall];
-      const box = nudged(centred, placed.at(-1), dx === 0);
-      placed.push(box);
-      paintPill(pen, box, text, { fill: pen.tokens.paper, text: pen.tokens.ink });
+    const labelOf = (port: LanePort): string | undefined =>
+      netLabel(flatNet(copy.frame, copy.frame.block.laneNets[port.firstLane]));
+    for (const side of SIDES) {
+      const row = sidePills(pen, copy, side, labelOf, pixels(pen, size + 3));
+      if (!row) return;
+      pills.push(...row);
     }
   }
-}
-
-/** A label moved along its cell's side until it clears its neighbour. */
-function nudged(box: Box, other: Box | undefined, across: boolean): Box {
-  if (!other || !collide(box, other)) return box;
-  const axis = across ? 0 : 1;
-  const moved: Box = [...box];
-  moved[axis] =
-    box[axis] + box[axis + 2] / 2 >= other[axis] + other[axis + 2] / 2
-      ? other[axis] + other[axis + 2] + 1
-      : other[axis] - box[axis + 2] - 1;
-  return moved;
+  for (const { box, text } of pills) paintPill(pen, box, text, { fill: pen.tokens.paper, text: pen.tokens.ink });
 }

@@ -121,7 +121,7 @@ export function paintLayout(context: CanvasRenderingContext2D, view: Viewport, l
   if (look.litNet !== undefined) paintNet(pen, top, look.litNet);
   if (look.picked) paintPicked(pen, look.picked);
   if (labels !== 'none') {
-    labelAreas(pen, areas, near ? visible.cells : [], shades);
+    if (!look.netLabel) labelAreas(pen, areas, near ? visible.cells : [], shades);
     for (const copy of near ? [...visible.cells, ...visible.closed] : visible.closed) labelBox(pen, copy, tokens.ink);
   }
   if (labels === 'all') labelPorts(pen, layout.top);
