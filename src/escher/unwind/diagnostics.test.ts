@@ -52,6 +52,12 @@ describe('recursion', () => {
     expect(fault.text).toMatch(/^F\(3\) > F\(2\) > F\(1\) > F\(0\): F has no base case/);
   });
 
+  it('with no base case is named before any other error', () => {
+    const { diagnostics } = run([cell('F', [['', through('F', { args: ['n - 1'] }, '2')]])], 3);
+    expect(diagnostics[0].code).toBe('no-base-case');
+    expect(diagnostics.map(({ code }) => code)).toContain('lane-totals');
+  });
+
   it('that steps over its base case is named', () => {
     const fault = onlyFault(
       [

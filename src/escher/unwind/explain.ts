@@ -57,7 +57,12 @@ function mostTelling(findings: Finding[], node: CallNode): Finding | undefined {
   return ranked.find((finding) => finding !== undefined);
 }
 
-/** One diagnostic for each fault of a drawing, at the outermost call that shows it. Errors come first. */
+/** Errors come before warnings, and a missing base case before the errors that may only follow from it. */
+function urgency({ severity, code }: Diagnostic): number {
+  return Number(severity === 'error') + Number(code === 'no-base-case');
+}
+
+/** One diagnostic for each fault of a drawing, at the outermost call that shows it. */
 export function explainFindings(
   nodes: CallNode[],
   findingsOf: (node: CallNode) => Finding[],
@@ -81,7 +86,7 @@ export function explainFindings(
       if (seen.size < seen.add(key).size) diagnostics.push(place(finding, node));
     }
   }
-  return diagnostics.sort((a, b) => Number(a.severity === 'warning') - Number(b.severity === 'warning'));
+  return diagnostics.sort((a, b) => urgency(b) - urgency(a));
 }
 
 /** Why a request was refused: a recursion that runs away, or a circuit that is too big. */
