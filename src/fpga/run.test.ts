@@ -142,7 +142,7 @@ describe.each(METHODS)('%s', (method) => {
 
   it('says why a width is too small, and shows where', async () => {
     const result = await run(tangle, { method, width: 2 });
-    expect(result.failure).toMatch(/did not route with 2 tracks a channel: .*it does route with \d+/);
+    expect(result.failure).toMatch(/did not route with 2 tracks a channel: .*it is known to route with \d+/);
     expect(writeSvg(result)).toMatch(/too crowded for width 2[^]*Nets in a channel[^]*No room/);
   });
 

@@ -64,7 +64,7 @@ function judged(
     ...(result.excess > 0
       ? [`${counted(result.excess, 'wire or pin is', 'wires or pins are')} still wanted by two nets`]
       : []),
-    ...(enough ? [`it does route with ${enough}`] : []),
+    ...(enough ? [`it is known to route with ${enough}`] : []),
   ];
   return {
     ...result,
