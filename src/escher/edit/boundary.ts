@@ -69,7 +69,8 @@ export function settle(before: Sheet, after: Sheet, boundary = holdingAll(after)
 /** Where the wires that an edit has changed lie on others or on subcells, in the coordinates of before the edit. */
 function knotsAfter(before: Sheet, { sheet, shift }: Shifted): Point[] {
   const old = new Set(before.drawing.wires);
-  const changed = sheet.drawing.wires.filter((wire) => !old.has(wire) && !isBuried(sheet, wire));
+  const changed = sheet.drawing.wires.filter((wire) => !old.has(wire));
+  if (changed.some((wire) => isBuried(sheet, wire))) return [];
   const knots = changed.flatMap((wire) => {
     const path = sheet.path(wire);
     const onBoxes = wire.bends.filter((bend) => sheet.boxes.some((box) => holds(box, bend)));

@@ -36,9 +36,10 @@ export function pinEnd(pin: ElementId, subcell?: ElementId, member?: Member): Pi
   return { ...(subcell === undefined ? {} : { subcell }), ...(member ? { member } : {}), pin };
 }
 
-export function sameEnd(a: End, b: End): boolean {
-  if ('connector' in a) return 'connector' in b && a.connector === b.connector;
-  return 'pin' in b && a.pin === b.pin && a.subcell === b.subcell && a.member === b.member;
+type EndFields = Partial<PinEnd> & { connector?: ElementId };
+
+export function sameEnd(a: EndFields, b: EndFields): boolean {
+  return a.subcell === b.subcell && a.pin === b.pin && a.member === b.member && a.connector === b.connector;
 }
 
 export function otherEnd(wire: Wire, end: End): End {

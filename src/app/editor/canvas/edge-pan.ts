@@ -12,19 +12,29 @@ function pull(at: number, size: number): number {
   return clamp((clamp(at, ZONE, size - ZONE) - at) / FULL_SPEED_AT, -1, 1);
 }
 
-/** Pans while a drag is held at or past the canvas's edge. `pointer` is where it is held, until it ends. */
-export function panAtEdges(pointer: () => Point | undefined, onPan: () => void): void {
+/**
+ * Pans while a drag is held at or past the canvas's edge. `pointer` is where it is held, if it is. Call the answer
+ * whenever that changes.
+ */
+export function edgePanner(pointer: () => Point | undefined, onPan: () => void): () => void {
   let last: number | undefined;
-  requestAnimationFrame(function frame(now) {
+  function push(): Point | undefined {
     const at = pointer();
-    if (!at) return;
+    const by = at && { x: pull(at.x, camera.view.width), y: pull(at.y, camera.view.height) };
+    return by && (by.x !== 0 || by.y !== 0) ? by : undefined;
+  }
+  function frame(): void {
+    const [by, now] = [push(), performance.now()];
     const step = PIXELS_PER_MS * Math.min(LONGEST_FRAME_MS, now - (last ?? now));
-    const [dx, dy] = [pull(at.x, camera.view.width) * step, pull(at.y, camera.view.height) * step];
-    last = now;
-    if (dx !== 0 || dy !== 0) {
-      camera.panBy(dx, dy);
-      onPan();
-    }
+    last = by && now;
+    if (!by) return;
+    camera.panBy(by.x * step, by.y * step);
+    onPan();
     requestAnimationFrame(frame);
-  });
+  }
+  return () => {
+    if (last !== undefined || !push()) return;
+    last = performance.now();
+    requestAnimationFrame(frame);
+  };
 }

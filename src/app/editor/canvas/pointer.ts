@@ -10,7 +10,7 @@ import { currentSelection, selectElements, selectPin } from '../selection.ts';
 import { camera, useEditor } from '../state.ts';
 import { hitAt, idOf } from '../tools/hit.ts';
 import { cancelGesture, isBusy, lastPointer, leave, send, type Pointer } from '../tools/machine.ts';
-import { panAtEdges } from './edge-pan.ts';
+import { edgePanner } from './edge-pan.ts';
 
 const REACH_PIXELS = { fine: 7, touch: 16 };
 
@@ -42,6 +42,10 @@ function watchPointer(surface: HTMLElement, signal: AbortSignal): void {
   let pressed = false;
   /** The latest move of a press that has become a drag. */
   let dragged: PointerEvent | undefined;
+  const panAtEdges = edgePanner(
+    () => (dragged && isBusy() ? pointIn(surface, dragged) : undefined),
+    () => dragged && send('move', pointerOf(surface, dragged)),
+  );
   const on = <K extends keyof HTMLElementEventMap>(type: K, listener: (event: HTMLElementEventMap[K]) => void): void =>
     surface.addEventListener(type, listener, { signal });
   on('pointerdown', (event) => {
@@ -57,13 +61,8 @@ function watchPointer(surface: HTMLElement, signal: AbortSignal): void {
     if (!event.isPrimary) return;
     send('move', pointerOf(surface, event));
     if (!pressed) return;
-    if (!dragged) {
-      panAtEdges(
-        () => (dragged && isBusy() ? pointIn(surface, dragged) : undefined),
-        () => dragged && send('move', pointerOf(surface, dragged)),
-      );
-    }
     dragged = event;
+    panAtEdges();
   });
   on('pointerup', (event) => {
     if (!event.isPrimary || !pressed) return;

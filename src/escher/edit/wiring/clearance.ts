@@ -4,7 +4,7 @@ import { extentOf, farCorner, grown, holds, samePoint, segmentsOf, touches } fro
 import { sameEnd, type Sheet } from '../sheet.ts';
 
 export function shareAnEnd(a: Wire, b: Wire): boolean {
-  return [a.from, a.to].some((end) => sameEnd(end, b.from) || sameEnd(end, b.to));
+  return sameEnd(a.from, b.from) || sameEnd(a.from, b.to) || sameEnd(a.to, b.from) || sameEnd(a.to, b.to);
 }
 
 /** A path's segments, less a hair at each of its two ends, where it may touch what it is joined to. */

@@ -45,7 +45,7 @@ export function rivalsOf(sheet: Sheet, id: ElementId): Wire[] {
 /** Where there is truly no room, trying harder would only slow a drag. */
 const MOST_RETRIES = 4;
 
-/** A wire with an end under another subcell is most likely passing through, in mid-drag, and is past helping. */
+/** An end under another subcell means that a drag is passing through, and tangles are past helping until it has. */
 export function isBuried(sheet: Sheet, { from, to }: Wire): boolean {
   return [from, to].some((end) => {
     const near = grown(rectBetween(sheet.anchor(end), sheet.anchor(end)), 1);
@@ -63,8 +63,7 @@ export function reroute(sheet: Sheet, ids: ReadonlySet<ElementId>): Sheet {
 
   // A wire that found no free track goes first, and those in its way go round it.
   let retries = 0;
-  for (const id of queue) {
-    if (isBuried(routed, routed.wire(id) as Wire)) continue;
+  for (const id of waiting.some((wire) => isBuried(sheet, wire)) ? [] : queue) {
     const rivals = rivalsOf(routed, id).map((rival) => rival.id);
     if (rivals.length === 0) continue;
     if (++retries > MOST_RETRIES) break;

@@ -169,7 +169,10 @@ function search(field: Field, from: Point, to: Point): Point[] {
     if (done[state] || cost >= costs[state]) return;
     costs[state] = cost;
     parents[state] = parent;
-    heap.push(state, cost + Math.abs(xOf(state) - to.x) + Math.abs(yOf(state) - to.y));
+    const dx = Math.abs(xOf(state) - to.x);
+    const dy = Math.abs(yOf(state) - to.y);
+    const mustBend = (state & 1 ? dx : dy) > 0;
+    heap.push(state, cost + dx + dy + (mustBend ? BEND : 0));
   };
   for (const axis of [0, 1]) reach(2 * field.nodeAt(from) + axis, 0, -1);
 
