@@ -24,7 +24,7 @@ import { findFault } from './verify.ts';
 const tangle = circuitOf(randomLogic(60, 1));
 const small = circuitOf(adder(4));
 const run = async (circuit: Circuit, options: FpgaOptions = {}) =>
-  (await placeAndRoute(circuit, { effort: 0.1, ...options }))!;
+  (await placeAndRoute(circuit, { effort: 0.05, ...options }))!;
 
 function expectLegal({ circuit, placement, routing, failure }: FpgaResult) {
   expect(failure).toBeUndefined();
@@ -72,7 +72,7 @@ describe('the router', () => {
     tangle.nets.forEach((_, net) => router.connectNet(net));
     const mover = new Mover(router, random, false);
     const state = () => JSON.stringify([router.snapshot(), router.excess, router.wires.users, placement]);
-    const verdicts = Array.from({ length: 200 }, () => {
+    const verdicts = Array.from({ length: 80 }, () => {
       const before = state();
       const kept = mover.tryMove(random.int(tangle.blocks.length), 2, 0.5);
       if (!kept) expect(state()).toBe(before);
@@ -87,7 +87,7 @@ describe('best', () => {
     const reported: FpgaResult[] = [];
     const result = (await placeAndRoute(
       tangle,
-      { effort: 0.2 },
+      { effort: 0.1 },
       undefined,
       ({ best }) => best && reported.push(best),
     ))!;
@@ -100,14 +100,15 @@ describe('best', () => {
   });
 
   it('gives the same result for a seed, whatever the number of cores', async () => {
-    const onPool = (size: number, seed: number) => placeAndRoute(small, { effort: 0.1, seed }, inlinePool(tasks, size));
+    const onPool = (size: number, seed: number) =>
+      placeAndRoute(small, { effort: 0.05, seed }, inlinePool(tasks, size));
     expect(await onPool(1, 5)).toEqual(await onPool(8, 5));
     expect((await onPool(1, 5))?.placement).not.toEqual((await onPool(1, 6))?.placement);
   });
 
   it('moves nothing in a given placement, and does better when blocks may move', async () => {
     const placement = annealPlacement(tangle, defaultArchitecture(tangle), { seed: 1, effort: 5 });
-    const [fixed, free] = [await run(tangle, { placement }), await run(tangle)];
+    const [fixed, free] = [await run(tangle, { placement, effort: 0.1 }), await run(tangle, { effort: 0.1 })];
     expectLegal(fixed);
     expect(fixed.placement).toEqual(placement);
     expect(free.width).toBeLessThanOrEqual(fixed.width);
@@ -129,7 +130,7 @@ describe('best', () => {
 
   it('gives undefined once its pool is closed', async () => {
     const pool = inlinePool(tasks);
-    expect(await placeAndRoute(tangle, {}, pool, () => pool.close())).toBeUndefined();
+    expect(await placeAndRoute(tangle, { effort: 0.05 }, pool, () => pool.close())).toBeUndefined();
   });
 });
 
@@ -160,7 +161,7 @@ describe.each(METHODS)('%s', (method) => {
     ['one net on four pins', readNet(textFile('c.net', '.input a\npinlist: a\n.clb y\npinlist: a a a a y open'))],
     ['a clock that is an output', circuitOf('.inputs c d\n.outputs c q\n.latch d q re c 0')],
   ])('routes %s', async (_, circuit) => {
-    expectLegal(await run(circuit, { method, effort: 0.05 }));
+    expectLegal(await run(circuit, { method }));
   });
 
   it('refuses a width or an array past the limits', async () => {

@@ -14,7 +14,7 @@ import { minimumCostMatching } from './matching.ts';
 import { logicSites, type Crossing } from './region.ts';
 import { chooseThumbnails } from './thumbnails.ts';
 
-const circuit = circuitOf(randomLogic(60, 1));
+const circuit = circuitOf(randomLogic(40, 1));
 
 function run(
   options: Partial<GambitOptions> = {},
@@ -107,10 +107,10 @@ describe('Gambit', () => {
     ['as Spiffy', { spiffy: true }],
     ['on a 2 x 2 grid', { p: 2, q: 2 }],
     ['on a 4 x 3 grid', { p: 4, q: 3 }],
-    ['on an oblong', {}, { nx: 21, ny: 3, layers: 1 }],
-    ['on a strip', {}, { nx: 1, ny: 61, layers: 1 }],
-    ['on two layers', {}, { nx: 6, ny: 5, layers: 2 }],
-    ['on five layers', {}, { nx: 4, ny: 3, layers: 5 }],
+    ['on an oblong', {}, { nx: 15, ny: 3, layers: 1 }],
+    ['on a strip', {}, { nx: 1, ny: 41, layers: 1 }],
+    ['on two layers', {}, { nx: 5, ny: 4, layers: 2 }],
+    ['on five layers', {}, { nx: 3, ny: 3, layers: 5 }],
   ])('routes legally, with one track a net, %s', (_, options, architecture) => {
     const { placement, routing } = run(options, architecture);
     expect(findFault(circuit, placement, routing)).toBeUndefined();

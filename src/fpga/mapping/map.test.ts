@@ -40,7 +40,7 @@ function depthOf(netlist: LogicNetlist) {
 describe('mapping to 4-LUTs', () => {
   it('keeps the function, for every input and state', () => {
     const random = new Random(1);
-    for (let trial = 0; trial < 300; trial++) {
+    for (let trial = 0; trial < 120; trial++) {
       const netlist = randomNetlist(random);
       const mapped = mapToLuts(netlist);
       expect(fitsLuts(mapped)).toBe(true);

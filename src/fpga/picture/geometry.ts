@@ -12,7 +12,7 @@ export const SWITCH = 0.2;
 const PAD = 0.17;
 const LAYER_GAP = 2.5;
 const PALETTE = 8;
-const MOST_KEYS = 16;
+const SHADES = 3;
 
 /** Where things are drawn: tile (x, y) has its middle at (x, y), and the layers of a stack lie side by side. */
 export class Geometry {
@@ -63,14 +63,14 @@ export function square([x, y]: Point, half: number): Bounds {
 
 /** Past the palette's end come lighter and then darker shades of it. */
 export function trackColour(track: number): Hex {
-  const round = Math.floor(track / PALETTE) % 3;
+  const round = Math.floor(track / PALETTE) % SHADES;
   return round === 0
     ? categoryColour(track)
     : mixColours(categoryColour(track), round === 1 ? '#ffffff' : '#000000', 0.4);
 }
 
 export function trackLegend(tracks: number): Legend {
-  const keys = Array.from({ length: Math.min(tracks, MOST_KEYS) }, (_, track) => ({
+  const keys = Array.from({ length: Math.min(tracks, PALETTE * SHADES) }, (_, track) => ({
     label: String(track),
     colour: trackColour(track),
     line: true,
