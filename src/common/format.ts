@@ -1,6 +1,8 @@
+const whole = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+
 /** A number for people to read: grouped thousands, and about `digits` significant digits below a thousand. */
 export function formatNumber(value: number, digits = 4): string {
-  if (Math.abs(value) >= 1000) return value.toLocaleString('en-US', { maximumFractionDigits: 0 });
+  if (Math.abs(value) >= 1000) return whole.format(value);
   return String(Number(value.toPrecision(digits)));
 }
 
