@@ -1,0 +1,167 @@
+import type { Page } from '@playwright/test';
+import { setParameter, unwoundStatus } from '../e2e/support/app.ts';
+import { exampleDesign } from '../e2e/support/designs.ts';
+import { Editor } from '../e2e/support/drawing.ts';
+import { withApp } from './browser.ts';
+import { percentile, type Bench } from './suite.ts';
+
+const FRAMES = 180;
+const EDITS = 24;
+/** Three frames take 50 ms, give or take the clock's jitter, and that is too long. */
+const UNDER_THREE_FRAMES = 49;
+/** A round trip too long for the unwinder to remember, so that each edit is worked out anew. */
+const NUDGES = ['Right', 'Down', 'Left', 'Left', 'Up', 'Right'];
+const CANVAS = '.result .canvas-view > canvas';
+
+/** Zoom factors from the whole layout. The last shows single wires, and the names of cells. */
+const VIEWS = { whole: 1, 'x 4': 4, 'x 16': 16, 'close up': 64 };
+
+interface Paint {
+  start: number;
+  end: number;
+  /** False if the last picture was only moved, as happens where painting is too slow. */
+  afresh: boolean;
+}
+
+type Watched = typeof window & { paints: Paint[] };
+
+const round = (ms: number): number => Math.round(ms * 10) / 10;
+
+/** Records each painting of the layout. One starts by resetting its canvas, and saves its state if it draws anything new. */
+function watchPaints(page: Page): Promise<void> {
+  return page.locator(CANVAS).evaluate((canvas: HTMLCanvasElement) => {
+    const paints: Paint[] = ((window as Watched).paints = []);
+    const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+    const { reset, save } = context;
+    context.reset = () => {
+      const paint = { start: performance.now(), end: 0, afresh: false };
+      paints.push(paint);
+      queueMicrotask(() => (paint.end = performance.now()));
+      reset.call(context);
+    };
+    context.save = () => {
+      paints[paints.length - 1].afresh = true;
+      save.call(context);
+    };
+  });
+}
+
+async function showSort(page: Page, n: number): Promise<void> {
+  await setParameter(page, 'n', n);
+  await unwoundStatus(page).getByText(`SORT(${n})`).waitFor();
+  // The search for working values has a worker of its own, which would compete for the processor.
+  await page.locator('.parameter input[type=range]:enabled').waitFor();
+}
+
+/** Moves the view in every animation frame, from inside the page: events sent from outside would leave frames idle. */
+function move(page: Page, zoom: number, motion: 'pan' | 'zoom'): Promise<{ gaps: number[]; paints: Paint[] }> {
+  return page.locator(CANVAS).evaluate(
+    async (canvas, { zoom, motion, frames }) => {
+      const { left, top, width, height } = canvas.getBoundingClientRect();
+      // The upper part of the layout is the densest.
+      const at = { clientX: left + width * 0.47, clientY: top + height * 0.12, cancelable: true };
+      const wheel = (init: WheelEventInit): boolean =>
+        canvas.dispatchEvent(new WheelEvent('wheel', { ...at, ...init }));
+      const pinch = (factor: number): boolean => wheel({ deltaX: 1, deltaY: -100 * Math.log(factor), ctrlKey: true });
+      pinch(zoom);
+      await new Promise((resolve) => setTimeout(resolve, 500));
+      const { paints } = window as Watched;
+      paints.length = 0;
+      const stamps: number[] = [];
+      for (let frame = 0; frame <= frames; frame++) {
+        const phase = (4 * Math.PI * frame) / frames;
+        if (motion === 'pan') wheel({ deltaX: 8 * Math.cos(phase), deltaY: 5 * Math.sin(phase) });
+        else pinch(1 + 0.04 * Math.cos(phase));
+        stamps.push(await new Promise(requestAnimationFrame));
+      }
+      return { gaps: stamps.slice(1).map((stamp, i) => stamp - stamps[i]), paints };
+    },
+    { zoom, motion, frames: FRAMES },
+  );
+}
+
+async function panAndZoom(bench: Bench, page: Page): Promise<void> {
+  await page.getByRole('button', { name: 'Drawing pane' }).click();
+  await showSort(page, 1024);
+  const rows = [];
+  for (const [view, zoom] of Object.entries(VIEWS)) {
+    for (const motion of ['pan', 'zoom'] as const) {
+      await page.locator('.result').getByRole('button', { name: 'Zoom to fit' }).click();
+      const { gaps, paints } = await move(page, zoom, motion);
+      const fresh = paints.filter(({ afresh }) => afresh).map(({ start, end }) => end - start);
+      rows.push({
+        View: view,
+        Motion: motion,
+        'Median frame, ms (target 17)': round(percentile(gaps, 0.5)),
+        '95th percentile, ms (target under 50)': round(percentile(gaps, 0.95)),
+        'Frames painted afresh': `${Math.round((100 * fresh.length) / paints.length)}%`,
+        'Median painting, ms': fresh.length > 0 ? round(percentile(fresh, 0.5)) : '',
+      });
+    }
+  }
+  bench.table('Pan and zoom over SORT(1024)', rows);
+  bench.target('worst median frame, ms', Math.max(...rows.map((row) => row['Median frame, ms (target 17)'])), '<=', 17);
+  bench.target(
+    'worst 95th percentile, ms',
+    Math.max(...rows.map((row) => row['95th percentile, ms (target under 50)'])),
+    '<=',
+    UNDER_THREE_FRAMES,
+  );
+  await page.getByRole('button', { name: 'Drawing pane' }).click();
+}
+
+/** From a key going down to the end of the first painting after the worker's answer. */
+async function timeEdit(page: Page, key: string): Promise<number> {
+  const watch = await page.locator('.result').evaluateHandle((pane) => {
+    const { paints } = window as Watched;
+    let pressed = 0;
+    addEventListener('keydown', (event) => (pressed = event.timeStamp), { capture: true, once: true });
+    const answered = new Promise<number>((resolve) => {
+      const observer = new MutationObserver(() => {
+        if (pane.ariaBusy === 'true') return;
+        observer.disconnect();
+        resolve(performance.now());
+      });
+      observer.observe(pane, { attributeFilter: ['aria-busy'] });
+    });
+    async function shownAfter(time: number): Promise<number> {
+      for (;;) {
+        const paint = paints.find(({ start, afresh }) => afresh && start >= time);
+        if (paint) return paint.end - pressed;
+        await new Promise(requestAnimationFrame);
+      }
+    }
+    return { ms: answered.then(shownAfter) };
+  });
+  await page.keyboard.press(key);
+  return watch.evaluate(({ ms }) => ms);
+}
+
+async function edits(bench: Bench, page: Page): Promise<void> {
+  await showSort(page, 64);
+  const editor = new Editor(page);
+  const rows = [];
+  for (const cell of exampleDesign('sort').cells.filter((one) => one.kind === 'composite')) {
+    await editor.row(cell.name).click();
+    await page.getByRole('application', { name: `Drawing of ${cell.name}(n)` }).waitFor();
+    const [{ x, y }] = cell.cases[cell.cases.length - 1].drawing.subcells;
+    await editor.click([x + 1, y + 1]);
+    const times: number[] = [];
+    for (let edit = 0; edit < EDITS; edit++) times.push(await timeEdit(page, `Arrow${NUDGES[edit % NUDGES.length]}`));
+    rows.push({
+      'Cell edited': cell.name,
+      'Median, ms (target 50)': round(percentile(times, 0.5)),
+      '95th percentile, ms': round(percentile(times, 0.95)),
+    });
+  }
+  bench.table('From an edit to the new picture of SORT(64)', rows);
+  bench.target('worst median, ms', Math.max(...rows.map((row) => row['Median, ms (target 50)'])), '<=', 50);
+}
+
+export default function viewer(bench: Bench): Promise<void> {
+  return withApp(async (page) => {
+    await watchPaints(page);
+    if (bench.wants('pan')) await panAndZoom(bench, page);
+    if (bench.wants('edit')) await edits(bench, page);
+  });
+}
