@@ -174,8 +174,8 @@ test.describe('the view', () => {
       session.send('Input.dispatchMouseEvent', { type, x, y, button: 'left', clickCount: 1, pointerType: 'pen' });
 
     const [three, moved, output, input, four] = await editor.onPage([17, 9], [23, 5], [24, 6], [30, 18], [29, 19]);
-    await touch('touchStart', three);
-    await touch('touchMove', moved);
+    // Sent together, since a pause between them would be a long press.
+    await Promise.all([touch('touchStart', three), touch('touchMove', moved)]);
     await touch('touchEnd');
     await pen('mousePressed', output);
     await pen('mouseMoved', input);
@@ -192,9 +192,11 @@ test.describe('the view', () => {
 
     const { scale } = await editor.view();
     const [x, y] = four;
-    await touch('touchStart', [x, y]);
     await touch('touchStart', [x, y], [x - 80, y]);
     await touch('touchMove', [x + 40, y], [x - 120, y]);
+    // A later timer than the menu's: a slow pinch is no long press.
+    await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 800)));
+    await expect(page.getByRole('menu')).toBeHidden();
     await touch('touchEnd');
     await expect.poll(async () => (await editor.view()).scale).toBeCloseTo(2 * scale, 1);
     expect((await saved(editor)).corners).toEqual(drawn.corners);

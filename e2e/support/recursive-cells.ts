@@ -72,10 +72,11 @@ export async function drawParity(editor: Editor): Promise<void> {
   await editor.drag([8, 0], [8, 5]);
   await editor.answer('n/2');
   await editor.tool('Wire');
-  await editor.drag([20, 0], [20, 5]);
+  // One unit off the pin that the subcell has just been given, as a hand might be.
+  await editor.drag([21, 0], [21, 5]);
   await editor.drag([14, 17], [14, 22]);
   await editor.drag([8, 9], [13, 14]);
   await editor.drag([20, 9], [15, 14]);
   await addBaseCase(editor, 'PARITY(n)', 'n == 1');
-  await editor.drag([9, 0], [9, 14]);
+  await editor.drag([7, 0], [7, 14]);
 }

@@ -92,7 +92,8 @@ function watchModifiers(signal: AbortSignal): void {
 export function attachSurface(surface: HTMLElement): () => void {
   const stop = new AbortController();
   const detachCamera = attachCamera(surface, camera, {
-    onInterrupt: cancelGesture,
+    // The first finger's press is over: for the tool, and for the menu, which would take a slow pinch for a long press.
+    onInterrupt: () => surface.dispatchEvent(new PointerEvent('pointercancel', { bubbles: true, pointerId: -1 })),
     dragPans: () => useDocument.getState().readOnly,
   });
   watchPointer(surface, stop.signal);

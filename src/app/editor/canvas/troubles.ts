@@ -1,7 +1,7 @@
 import { portsOfPins } from '../../../escher/edit/interface/ports.ts';
 import { centreOf, distanceTo, grown, rectBetween, segmentsOf } from '../../../escher/edit/plane.ts';
 import type { Point } from '../../../escher/model/design.ts';
-import { describeDiagnostic, type Diagnostic } from '../../../escher/unwind/diagnostic.ts';
+import type { Diagnostic } from '../../../escher/unwind/diagnostic.ts';
 import type { Open } from '../open.ts';
 import { outlineOf, type Outline } from './outline.ts';
 
@@ -42,7 +42,8 @@ export function troublesIn(open: Open, diagnostics: readonly Diagnostic[]): Trou
     const badge = box
       ? { x: box.x + box.width, y: box.y }
       : segment && centreOf({ ...segment, width: segment.width / 2, height: segment.height / 2 });
-    return { severity: diagnostic.severity, message: describeDiagnostic(diagnostic), outline, badge };
+    const { severity, message, chain } = diagnostic;
+    return { severity, message: chain.length > 0 ? `${message}, in ${chain.join(' > ')}` : message, outline, badge };
   });
 }
 

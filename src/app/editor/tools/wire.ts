@@ -1,6 +1,7 @@
 import { samePoint } from '../../../escher/edit/plane.ts';
-import type { Target } from '../../../escher/edit/wiring/connect.ts';
+import { sparePin, type Target } from '../../../escher/edit/wiring/connect.ts';
 import { drawWire, type Drawn, type WireMode } from '../../../escher/edit/wiring/draw.ts';
+import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Point } from '../../../escher/model/design.ts';
 import { editDrawing } from '../open.ts';
 import { selectElements } from '../selection.ts';
@@ -27,12 +28,16 @@ interface Attempt {
   drawn?: Drawn;
 }
 
-function hintFor({ to, drawn }: Attempt): string {
+function pinAtEdge(sheet: Sheet, target: Target): string {
+  return sparePin(sheet, target) ? 'the free pin of this side' : 'a new pin';
+}
+
+function hintFor(sheet: Sheet, { to, drawn }: Attempt): string {
   if (!drawn) return 'Go to a pin, a wire or an edge. Escape cancels.';
   if (to.kind === 'end' && 'member' in to.end)
     return SHORTCUT_HINTS[drawn.made] ?? 'Hold Shift for a rail to every member.';
   if (to.kind === 'point') return 'Click to turn a corner, and again to stop here. Escape cancels.';
-  return SHORTCUT_HINTS[drawn.made] ?? (to.kind === 'edge' ? 'Ends on a new pin.' : 'Escape cancels.');
+  return SHORTCUT_HINTS[drawn.made] ?? (to.kind === 'edge' ? `Ends on ${pinAtEdge(sheet, to)}.` : 'Escape cancels.');
 }
 
 /** A wire that follows the pointer. `held` is true while the press that began it lasts, so that its release ends it. */
@@ -52,7 +57,7 @@ function following(from: Target, via: Point[], bus: boolean, held: boolean): Too
   function move(input: Input): ToolState {
     const tried = attempt(input);
     const rings = [from.at, ...via, ...(tried.to.kind === 'point' ? [] : [tried.to.at])];
-    return { ...state, rings, draft: tried.drawn?.sheet, hint: hintFor(tried) };
+    return { ...state, rings, draft: tried.drawn?.sheet, hint: hintFor(input.open.sheet, tried) };
   }
 
   function up(input: Input): ToolState | undefined {
@@ -89,7 +94,7 @@ export function wiring(bus: boolean, input: Input): ToolState {
   return {
     cursor: 'crosshair',
     rings: [from.at],
-    hint: from.kind === 'edge' ? 'Starts on a new pin.' : undefined,
+    hint: from.kind === 'edge' ? `Starts on ${pinAtEdge(input.open.sheet, from)}.` : undefined,
     move: (next) => wiring(bus, next),
     down: () => pressed,
   };

@@ -1,13 +1,13 @@
-import type { ElementId, End, Member, Point, Wire } from '../../model/design.ts';
-import type { Seat } from '../frame.ts';
+import type { ElementId, End, Member, PinEnd, Point, Wire } from '../../model/design.ts';
+import { frameOf, pinsOn, type Seat } from '../frame.ts';
 import { freshElementId } from '../names.ts';
-import { addPin } from '../pins.ts';
+import { addPin, movePin } from '../pins.ts';
 import { distanceTo, segmentsOf } from '../plane.ts';
 import { pinEnd, sameEnd, type Sheet } from '../sheet.ts';
 import { addConnector, along, dissolve, mergeOverlaps, tapWire, type Joint } from './junctions.ts';
 import { routeAmong } from './reroute.ts';
 
-/** What a wire is drawn from or to. All but the first become a new connector or pin. */
+/** What a wire is drawn from or to. All but the first become a connector or a pin. */
 export type Target = { at: Point } & (
   | { kind: 'end'; end: End }
   | { kind: 'wire'; wire: ElementId }
@@ -15,13 +15,35 @@ export type Target = { at: Point } & (
   | { kind: 'point' }
 );
 
-export function materialise(sheet: Sheet, target: Target): Joint {
+/** How far along the boundary a wire's end reaches for a pin that the user put there, and so meant to stay. */
+const NEAR_PIN = 2;
+
+/**
+ * The unwired pin that a wire to an edge takes in place of a new one: a subcell and a new case come with their ports'
+ * pins, and another beside them would be a mistake. `other` is the wire's other end.
+ */
+export function sparePin(sheet: Sheet, target: Target, other?: End): PinEnd | undefined {
+  if (target.kind !== 'edge') return undefined;
+  const { subcell, member, seat } = target;
+  const spare = pinsOn(frameOf(sheet, subcell).pins, seat.side)
+    .map(({ id, name, offset }) => ({ end: pinEnd(id, subcell, member), name, away: Math.abs(offset - seat.offset) }))
+    .filter(({ name, away }) => subcell !== undefined || name !== undefined || away <= NEAR_PIN)
+    .filter(({ end }) => sheet.wiresAt(end).length === 0 && !(other && sameEnd(end, other)));
+  return spare.sort((a, b) => a.away - b.away).at(0)?.end;
+}
+
+export function materialise(sheet: Sheet, target: Target, other?: End): Joint {
   switch (target.kind) {
     case 'end':
       return { sheet, end: target.end };
     case 'point':
       return addConnector(sheet, target.at);
     case 'edge': {
+      const spare = sparePin(sheet, target, other);
+      if (spare) {
+        const slid = movePin(sheet, spare, target.seat);
+        return { sheet: slid && !slid.reordered ? slid.sheet : sheet, end: spare };
+      }
       const { sheet: next, id } = addPin(sheet, target.subcell, target.seat);
       return { sheet: next, end: pinEnd(id, target.subcell, target.member) };
     }

@@ -108,8 +108,8 @@ function markNets(before: Sheet, drawn: Drawn, host: Host, asBus: boolean): Draw
 /** What a stroke of the wire or bus tool makes. Undefined if it would add nothing. */
 export function drawWire(sheet: Sheet, host: Host, { from, to, via, mode }: Stroke): Drawn | undefined {
   if (from.at.x === to.at.x && from.at.y === to.at.y) return undefined;
-  const start = materialise(sheet, from);
-  const finish = materialise(start.sheet, to);
+  const start = materialise(sheet, from, to.kind === 'end' ? to.end : undefined);
+  const finish = materialise(start.sheet, to, start.end);
   if (areJoined(finish.sheet, start.end, finish.end)) return undefined;
   const drawn = (via.length === 0 ? shortcut(finish.sheet, host, [start.end, finish.end], mode) : undefined) ?? {
     sheet: join(finish.sheet, start.end, finish.end, via),

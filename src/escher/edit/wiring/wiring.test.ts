@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Desk } from '../../../app/editor/testing/desk.ts';
 import { moveElements } from '../arrange.ts';
+import { addCase } from '../cases.ts';
 import { addPin, movePin, removePin, splitPin } from '../pins.ts';
 import { removeElements } from '../remove.ts';
 import { makeGroup } from '../subcells.ts';
@@ -60,6 +61,29 @@ describe('a new wire', () => {
     const desk = Desk.blank().wire([6, 0], [6, 9]).wire([6, 9], [28, 9]);
     expect(desk.paths).toEqual(['6,0 6,9 28,9']);
     expect(desk.sheet.drawing.connectors).toEqual([]);
+  });
+
+  it("takes a subcell's free pin to where it meets the edge, and makes a new one only if none is free", () => {
+    const desk = Desk.blank().wire([2, 0], [2, 22]).place('TOP', 8, 8);
+    const north = () => desk.subcell('top').pins.flatMap(({ side, offset }) => (side === 'north' ? offset : []));
+    expect(north()).toEqual([3]);
+    desk.wire([12, 0], [12, 8]);
+    expect(north()).toEqual([4]);
+    desk.wire([9, 0], [9, 8]);
+    expect(north()).toEqual([1, 4]);
+  });
+
+  it("takes a new case's pins, in their order", () => {
+    const desk = Desk.blank().wire([6, 0], [6, 22], 'bus');
+    desk.apply((design) => addCase(design, desk.cell, 'n == 2').design).open('TOP', 0);
+    desk.wire([12, 0], [12, 14]).wire([16, 0], [3, 14]);
+    expect(desk.sheet.drawing.pins).toHaveLength(4);
+    expect([desk.problems(2), desk.nets(2)]).toEqual([[], ['@0 @2', '@1 @3']]);
+  });
+
+  it('joins two places of one edge, though a free pin is near both', () => {
+    const desk = Desk.blank().draw((sheet) => addPin(sheet, undefined, { side: 'north', offset: 6 }));
+    expect(desk.wire([5, 0], [7, 0]).paths[0]).toMatch(/^5,0 5,(\d) 7,\1 7,0$/);
   });
 
   it('is nothing if its ends are joined already', () => {
