@@ -57,9 +57,9 @@ function mostTelling(findings: Finding[], node: CallNode): Finding | undefined {
   return ranked.find((finding) => finding !== undefined);
 }
 
-/** Errors come before warnings, and a missing base case before the errors that may only follow from it. */
-function urgency({ severity, code }: Diagnostic): number {
-  return Number(severity === 'error') + Number(code === 'no-base-case');
+/** Errors come before warnings, and those that a base case would mend before those that may only follow from them. */
+function urgency({ severity, baseCase }: Diagnostic): number {
+  return Number(severity === 'error') + Number(baseCase !== undefined);
 }
 
 /** One diagnostic for each fault of a drawing, at the outermost call that shows it. */
