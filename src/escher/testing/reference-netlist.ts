@@ -116,7 +116,7 @@ function pinLanes(
     const [hasFirst, hasLast] = ['first', 'last'].map((which) => touched.some((t) => t.member === which));
     const ordered = star?.reversed ? copies.toReversed() : copies;
     for (const terminal of touched.filter((t) => t.pin === pin.id)) {
-      let held: (string[] | undefined)[] = [];
+      let held: (string[] | undefined)[];
       if (!terminal.member) held = copies;
       else if (terminal.member === 'first') held = member === 0 ? copies : [];
       else if (star && !hasFirst) held = [ordered[member - (terminal.member === 'star' ? 1 : 2)]];
