@@ -22,8 +22,8 @@ interface Start {
 
 /** A miss earns a long attempt if its clashes are at most this share of its wires, and a second if it comes nearer still. */
 const HOPES = [0.02, 0.0015];
-/** In a whole search. They take most of its time, so this bounds it. */
-const LONG_ATTEMPTS = 3;
+/** In a whole search, and more at a higher effort. They take most of its time, so this bounds it. */
+const LONG_ATTEMPTS = 2;
 const KEPT_ANNEALING_FRACTIONS = [0.01, 0.3, 0.6, 1];
 const DRAFT_EFFORT = 0.3;
 
@@ -136,9 +136,10 @@ export class WidthSearch {
   /** Works harder at a width that a short attempt missed, for as long as there is hope. */
   private async insist(miss: Layout): Promise<Layout> {
     const widths: [number, number] = [miss.routing.width, miss.routing.width];
+    const most = LONG_ATTEMPTS * Math.max(1, this.options.effort ?? 1);
     let layout = miss;
     for (const hope of HOPES) {
-      if (layout.excess === 0 || !isWithin(hope, layout) || this.longAttempts++ >= LONG_ATTEMPTS) break;
+      if (layout.excess === 0 || !isWithin(hope, layout) || this.longAttempts++ >= most) break;
       layout = await this.tryBoth(layout, widths, 'long');
     }
     return layout;
