@@ -19,20 +19,24 @@ async function openDesignFile(file: TextFile): Promise<void> {
   await openDesign(readDesign(file));
 }
 
+async function openStray(file: TextFile): Promise<void> {
+  // The design reader says best what is wrong with JSON that nothing else wants.
+  if (extensionOf(file.name) === '.json') return openDesignFile(file);
+  throw new InputError('this is neither a design nor a file that one of the tools reads', { file: file.name });
+}
+
 /** Opens designs in the editor, and anything else in the panel that reads it. */
 export async function openFiles(picked: readonly File[]): Promise<void> {
   const files = await readFiles(picked);
   const others = files.filter((file) => !isDesign(file));
   // One design that cannot be read does not hold back the others.
   for (const file of files.filter(isDesign)) await openDesignFile(file).catch(showError);
-  if (others.length === 0) return;
-  const panel = panelFor(others);
-  if (panel) {
-    openPanel(panel.id);
-    return (await panel.load()).openFiles?.(others);
-  }
-  const [first] = others;
-  // The design reader says best what is wrong with JSON that nothing else wants.
-  if (extensionOf(first.name) === '.json') return openDesignFile(first);
-  throw new InputError('this is neither a design nor a file that one of the tools reads', { file: first.name });
+  // Nor does a stray file, such as the .route beside a .net and its .place.
+  const wanted = panelFor(others) ? others : others.filter((file) => panelFor([file]));
+  for (const file of others.filter((each) => !wanted.includes(each))) await openStray(file).catch(showError);
+  if (wanted.length === 0) return;
+  const panel = panelFor(wanted);
+  if (!panel) throw new InputError('These files are for different tools. Open those of one tool at a time.');
+  openPanel(panel.id);
+  return (await panel.load()).openFiles?.(wanted);
 }
