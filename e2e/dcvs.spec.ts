@@ -64,7 +64,7 @@ test('a dragged level is conjugated, and a clicked value changes the function', 
   await expect(tree).toHaveAccessibleName(/5 blocks/);
   await page.mouse.up();
   await expect(figures(page, 'Blocks')).toHaveText(['4', '4', '4', '4', '5']);
-  await page.getByRole('switch', { name: "Beside the paper's" }).click();
+  await page.getByRole('switch', { name: 'Beside Rotations' }).click();
   await expect(page.getByRole('group', { name: 'Rotations' }).getByRole('img')).toHaveAccessibleName(/4 blocks/);
   await expect(page.getByRole('group', { name: 'By hand' }).getByRole('img')).toHaveAccessibleName(/5 blocks/);
 

@@ -93,7 +93,7 @@ test("the paper's method stands beside ours, and its weights are never temperatu
   await runToEnd(page, 'TeSHoP');
   const [, teshop, best] = await figure(page, 'Peak');
   expect(best).toBeLessThan(teshop);
-  await page.getByRole('switch', { name: 'Both methods' }).click();
+  await page.getByRole('switch', { name: 'Beside Best' }).click();
   await page.mouse.move(...(await scenePoint(canvas(page), 4.5, 2.5)));
   await expect(page.getByText('Tile (5, 3)')).toBeVisible();
   await button(page, 'Step through').click();

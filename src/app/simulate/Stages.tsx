@@ -1,4 +1,4 @@
-import { Pause, Play, RotateCcw, StepBack, StepForward, Timer } from 'lucide-react';
+import { ChevronLeft, ChevronRight, Pause, Play, RotateCcw, Timer } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { counted } from '../../common/format.ts';
 import { formatValue, real } from '../../escher/simulate/value.ts';
@@ -34,13 +34,13 @@ export function Stages({ depth }: { depth: number }): ReactNode {
         disabled={depth === 0}
         onClick={() => (playing ? go(stage) : go(stage < depth ? stage : 0, true))}
       />
-      <IconButton icon={StepBack} label="Previous stage" disabled={stage === 0} onClick={() => go(stage - 1)} />
-      <IconButton icon={StepForward} label="Next stage" disabled={stage === depth} onClick={() => go(stage + 1)} />
+      <IconButton icon={ChevronLeft} label="Previous stage" disabled={stage === 0} onClick={() => go(stage - 1)} />
+      <IconButton icon={ChevronRight} label="Next stage" disabled={stage === depth} onClick={() => go(stage + 1)} />
       <div className="grow">
         <Slider bare label="Stage" min={0} max={depth} value={stage} text={`${stage} of ${depth}`} onChange={go} />
       </div>
       <span className="hint stage-count">
-        {stage} / {depth}
+        {stage} of {depth}
       </span>
     </div>
   );

@@ -13,6 +13,7 @@ function nextStep({ cell, sheet }: Open): string {
     return 'Wire these pins together, or drag in cells from the list.';
   if (subcells.length + wires.length === 0) return `Drag in cells from the list. ${cell.name} may contain itself.`;
   if (wires.length === 0) return 'Drag from a pin to draw a wire. Ending on an edge makes a new pin.';
+  if (matchMedia('(pointer: coarse)').matches) return 'Double-tap a text to edit it. Press and hold for more.';
   return 'Double-click a text to edit it. Right-click for more.';
 }
 

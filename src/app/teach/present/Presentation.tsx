@@ -80,11 +80,11 @@ function Deck({ shown }: { shown: Shown }): ReactNode {
         {slide?.kind === 'stage' && <ValuesPicture layout={shown.layout} live={live} stage={slide.stage} />}
       </div>
       <div className="deck-bar">
-        <Key icon={ChevronLeft} label="Previous slide (←)" onClick={() => go(index - 1)} />
         <Key icon={playing ? Pause : Play} label={playing ? 'Pause (P)' : 'Play (P)'} onClick={togglePlay} />
+        <Key icon={ChevronLeft} label="Previous slide (←)" onClick={() => go(index - 1)} />
         <Key icon={ChevronRight} label="Next slide (→)" onClick={() => go(index + 1)} />
         <span className="deck-count">
-          {index + 1} / {complete ? slides.length : '…'}
+          {index + 1} of {complete ? slides.length : '…'}
         </span>
         <progress className="grow" aria-label="Slides shown" value={index + 1} max={slides.length} />
         {slide?.kind === 'stage' && <Key icon={Dices} label="Other inputs (R)" onClick={randomise} />}

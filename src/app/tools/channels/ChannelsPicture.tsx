@@ -23,7 +23,7 @@ const TOOLS: Option<Tool>[] = [
 ];
 
 const ADVICE: Record<Tool, string> = {
-  move: 'Drag a module, or hover over a channel.',
+  move: 'Drag a module, or point at a channel.',
   draw: 'Drag to draw a module.',
   erase: 'Click a module to remove it.',
   route: 'Click two points to route between them.',

@@ -71,7 +71,7 @@ function Bar(): ReactNode {
         onChange={(on) => setState({ showTable: on })}
       />
       <Switch
-        label="Beside the paper's"
+        label="Beside Rotations"
         checked={sideBySide}
         disabled={busy || view === 'rotations' || (method === 'rotations' && !byHand)}
         onChange={compare}

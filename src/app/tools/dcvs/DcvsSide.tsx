@@ -131,19 +131,26 @@ function Files({ result }: { result: DcvsResult }): ReactNode {
 export function DcvsSide(): ReactNode {
   const state = runner.useState();
   const result = useResult();
+  const summary = result && summarise(result);
   const hasInput = useDcvs(({ input }) => input !== undefined);
   const columns = methodColumns(state, [...METHODS, { value: BY_HAND, label: 'Hand', about: '' }]);
   return (
     <>
       <Input />
       <Settings />
-      <RunBar state={state} disabled={!hasInput} onRun={run} onStop={() => runner.stop()} />
+      <RunBar
+        state={state}
+        summary={summary && counted(summary.nfets, 'nFET')}
+        disabled={!hasInput}
+        onRun={run}
+        onStop={() => runner.stop()}
+      />
       <Section title="Result">
         <Comparison
           columns={columns.map((column) => ({ ...column, result: summarise(column.result) }))}
           measures={MEASURES}
         />
-        {result && <Baseline summary={summarise(result)} />}
+        {summary && <Baseline summary={summary} />}
       </Section>
       {result && <GateSection result={result} />}
       {result && <Files result={result} />}

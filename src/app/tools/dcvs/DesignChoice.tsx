@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { MAX_WORD_WIDTH } from '../../../escher/limits.ts';
-import { Field, NumberInput, Select } from '../../ui/index.ts';
+import { WordWidthField } from '../../export/WordWidthField.tsx';
+import { Field, Select } from '../../ui/index.ts';
 import { openPart } from './inputs.ts';
 import type { Source } from './store.ts';
 
@@ -17,17 +17,7 @@ export function DesignChoice({ source }: { source: Source }): ReactNode {
           onChange={(next) => openPart({ ...source, chosen: next })}
         />
       </Field>
-      {hasWords && (
-        <Field label="Bits in a word" inline>
-          <NumberInput
-            whole
-            min={1}
-            max={MAX_WORD_WIDTH}
-            value={wordWidth}
-            onCommit={(next) => openPart({ ...source, wordWidth: next })}
-          />
-        </Field>
-      )}
+      {hasWords && <WordWidthField value={wordWidth} onCommit={(next) => openPart({ ...source, wordWidth: next })} />}
     </>
   );
 }

@@ -167,6 +167,8 @@ export function FpgaPicture(): ReactNode {
   const steps = useMemo(() => (result ? stepsOf(result) : []), [result]);
   const step = wanted === undefined ? undefined : steps.at(wanted);
   const drawing = useMemo(() => step?.draw(), [step]);
+  const reading = runner.useState((state) => state.running !== undefined);
+  if (!input && reading) return <Empty icon={Cpu} title="Reading the circuit…" />;
   if (!input) {
     return (
       <Empty icon={Cpu} title="No circuit yet">

@@ -8,12 +8,11 @@ import { writeRoute } from '../../../fpga/formats/route.ts';
 import { layoutDrawing } from '../../../fpga/picture/drawings.ts';
 import type { FpgaResult } from '../../../fpga/result.ts';
 import { WordWidthField } from '../../export/WordWidthField.tsx';
-import { useUnwound } from '../../store/unwound.ts';
 import { Notice, Section, Switch } from '../../ui/index.ts';
 import { Comparison, Downloads, InputSection, methodColumns, RunBar, svgDownload, type Measure } from '../kit/index.ts';
 import './fpga.css';
 import { overlayOf } from './highlights.ts';
-import { carriesWords, EXAMPLES, openDesign, openFiles, openFirstExample, setRemap, stop } from './inputs.ts';
+import { EXAMPLES, openDesign, openFiles, openFirstExample, setRemap, stop } from './inputs.ts';
 import { CriticalPath, Nets } from './Nets.tsx';
 import { EXTENSIONS } from './panel.ts';
 import { ChipSettings, MethodSettings } from './Settings.tsx';
@@ -74,14 +73,23 @@ function Run({ disabled }: { disabled: boolean }): ReactNode {
   const failure = state.running ? undefined : outcome?.value.failure;
   const sentence =
     failure && (outcome?.complete ? `${failure[0].toUpperCase()}${failure.slice(1)}.` : `Up to the stop, ${failure}.`);
-  return <RunBar state={{ ...state, error: state.error ?? sentence }} disabled={disabled} onRun={run} onStop={stop} />;
+  const summary = outcome && !failure ? `Channel width ${outcome.value.width}` : undefined;
+  return (
+    <RunBar
+      state={{ ...state, error: state.error ?? sentence }}
+      summary={summary}
+      disabled={disabled}
+      onRun={run}
+      onStop={stop}
+    />
+  );
 }
 
 export function FpgaSide(): ReactNode {
   const { input, showCriticalPath } = useFpga();
   const result = useResult();
   const source = input?.source;
-  const hasWords = useUnwound(({ shown }) => shown !== undefined && carriesWords(shown));
+  const words = input?.words;
   useEffect(openFirstExample, []);
   return (
     <>
@@ -94,7 +102,7 @@ export function FpgaSide(): ReactNode {
         onFiles={openFiles}
         onDesign={openDesign}
       >
-        {hasWords && <WordWidthField />}
+        {words && <WordWidthField value={words.width} onCommit={(width) => openDesign(words.shown, width)} />}
         {source && (
           <Switch
             label="Merge gates into LUTs"
@@ -104,11 +112,11 @@ export function FpgaSide(): ReactNode {
         )}
         {input && input.notes.length > 0 && <p className="hint">{input.notes.slice(0, 8).join(' ')}</p>}
       </InputSection>
+      {input && <ChipSettings input={input} />}
+      <MethodSettings />
+      <Run disabled={!input} />
       {input && <Results input={input} />}
       {result && showCriticalPath && <CriticalPath result={result} />}
-      <MethodSettings />
-      {input && <ChipSettings input={input} />}
-      <Run disabled={!input} />
       {input && <Nets circuit={input.circuit} />}
       {input && <Files {...{ input, result }} />}
     </>

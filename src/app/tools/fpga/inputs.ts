@@ -1,5 +1,4 @@
 import { InputError } from '../../../common/errors.ts';
-import { counted } from '../../../common/format.ts';
 import { extensionOf, textFile, type TextFile } from '../../../common/text.ts';
 import type { tasks as exportTasks } from '../../../escher/export/tasks.ts';
 import { EXAMPLES as CIRCUITS } from '../../../fpga/examples.ts';
@@ -53,21 +52,27 @@ export const EXAMPLES = CIRCUITS.map(({ label, build }) => ({
 
 const exporter = workerPool<typeof exportTasks>('escher/export');
 
-export function carriesWords({ layout }: Shown): boolean {
+/** Export's wider words would make a first run on a design take minutes. */
+const FIRST_WORD_WIDTH = 4;
+
+function carriesWords({ layout }: Shown): boolean {
   return layout.top.node.ports.some(({ type }) => type === 'word');
 }
 
 /** The design comes as the BLIF that Export would write, so the panel and the command agree on it. */
-export function openDesign(shown: Shown): Promise<void> {
+export function openDesign(
+  shown: Shown,
+  width = useFpga.getState().input?.words?.width ?? FIRST_WORD_WIDTH,
+): Promise<void> {
   const { design, call } = shown;
+  const words = carriesWords(shown) ? { shown, width } : undefined;
   return load(async (pool) => {
-    const options = useExportOptions.getState();
+    const options = { ...useExportOptions.getState(), ...(words && { wordWidth: width }) };
     const blif = await exporter.start('exportFile', { format: 'blif', design, call, compact: false, options }).result;
     if (!blif) return undefined;
     const file = textFile(`${fileStem(blif.name)}.blif`, blif.parts.join(''));
     const input = await mapped(pool, blif.name, { file });
-    if (carriesWords(shown)) input?.notes.push(`A word became ${counted(options.wordWidth, 'bit')}.`);
-    return input;
+    return input && { ...input, words };
   });
 }
 
@@ -76,10 +81,10 @@ export function stop(): void {
   runner.stop();
 }
 
-export function setRemap({ name }: Input, source: Source, remap: boolean): Promise<void> {
+export function setRemap({ name, words }: Input, source: Source, remap: boolean): Promise<void> {
   return load(async (pool) => {
     const packed = await pack(pool, source, remap);
-    return packed && { ...packed, name, source, remap };
+    return packed && { ...packed, name, source, remap, words };
   });
 }
 

@@ -11,6 +11,7 @@ import type { FpgaOptions, FpgaResult, Method } from '../../../fpga/result.ts';
 import { placeAndRoute } from '../../../fpga/run.ts';
 import type { tasks } from '../../../fpga/tasks.ts';
 import { DEFAULT_DELAYS, type Delays } from '../../../fpga/timing.ts';
+import type { Shown } from '../../store/unwound.ts';
 import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
 import { useFpgaResult } from './handoff.ts';
 
@@ -38,6 +39,8 @@ export interface Input extends Packed {
   /** Set if the circuit can be packed again, with or without mapping. */
   source?: Source;
   remap?: boolean;
+  /** Set if it is a design whose words were cut into bits. */
+  words?: { shown: Shown; width: number };
   placement?: Placement;
   baseline?: Placement;
 }

@@ -48,7 +48,9 @@ export function Stepper({ count, index, step, onIndex, invitation }: Props): Rea
         <Button icon={Footprints} disabled={count === 0} onClick={() => go(0)}>
           Step through
         </Button>
-        <span className="hint truncate">{invitation}</span>
+        <span className="hint truncate" title={invitation}>
+          {invitation}
+        </span>
       </div>
     );
   }
@@ -59,12 +61,10 @@ export function Stepper({ count, index, step, onIndex, invitation }: Props): Rea
         <strong>{step?.title}.</strong> {step?.caption}
       </p>
       <div className="row">
+        <Button variant="primary" icon={playing ? Pause : Play} onClick={() => go(last ? 0 : index, !playing)}>
+          {playing ? 'Pause' : 'Play'}
+        </Button>
         <IconButton icon={ChevronLeft} label="Previous step" disabled={index === 0} onClick={() => go(index - 1)} />
-        <IconButton
-          icon={playing ? Pause : Play}
-          label={playing ? 'Pause' : 'Play'}
-          onClick={() => go(last ? 0 : index, !playing)}
-        />
         <IconButton icon={ChevronRight} label="Next step" disabled={last} onClick={() => go(index + 1)} />
         <div className="grow">
           <Slider

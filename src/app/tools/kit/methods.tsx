@@ -1,5 +1,5 @@
-import { Play, Square } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { ArrowDown, Play, Square } from 'lucide-react';
+import type { MouseEvent, ReactNode } from 'react';
 import { formatNumber } from '../../../common/format.ts';
 import { Button, Field, Notice, NumberInput, Section, Segmented, Table } from '../../ui/index.ts';
 import type { RunState } from './runner.ts';
@@ -49,10 +49,15 @@ interface RunBarProps {
   state: Omit<RunState<unknown, unknown>, 'results'>;
   onRun(): void;
   onStop(): void;
-  label?: string;
+  /** The result in a few words. It leads to the section after the bar, which is often below the fold. */
+  summary?: string;
   disabled?: boolean;
   /** The tool runs by itself, so the bar shows only for a long run, a stopped one or a failure. */
   live?: boolean;
+}
+
+function revealResult({ currentTarget }: MouseEvent): void {
+  currentTarget.closest('.run-bar')?.nextElementSibling?.scrollIntoView({ block: 'start' });
 }
 
 /** Run, progress, Stop and the last failure. As a direct child of the side panel, it stays in sight however that scrolls. */
@@ -60,7 +65,7 @@ export function RunBar({
   state: { running, error, stopped },
   onRun,
   onStop,
-  label = 'Run',
+  summary,
   disabled,
   live,
 }: RunBarProps): ReactNode {
@@ -75,7 +80,7 @@ export function RunBar({
             disabled={disabled && !running}
             onClick={() => (running ? onStop() : onRun())}
           >
-            {running ? 'Stop' : label}
+            {running ? 'Stop' : 'Run'}
           </Button>
           <div className="grow">
             <p className="hint truncate" title={running?.text}>
@@ -83,6 +88,12 @@ export function RunBar({
             </p>
             {running && <progress aria-label="Progress" value={running.fraction} />}
           </div>
+          {summary && !running && !stopped && (
+            <Button variant="quiet" className="run-summary" title="Go to the figures" onClick={revealResult}>
+              <span className="truncate">{summary}</span>
+              <ArrowDown aria-hidden />
+            </Button>
+          )}
         </div>
       )}
       {error && <Notice tone="danger">{error}</Notice>}

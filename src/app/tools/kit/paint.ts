@@ -71,7 +71,11 @@ class Painter {
     const half = (this.width % 2) / 2;
     const outlined = !this.fill || Math.min(w, h) >= LEAST_OUTLINED_PIXELS * ratio;
     if (this.stroke && outlined) context.strokeRect(x + half, y + half, w, h);
-    if (shape.label) this.label(shape.label, ...labelSpot(shape, x, y, w, h));
+    if (!shape.label) return;
+    // Snapping leaves equal boxes a pixel apart in size, which must not decide which of them are named.
+    const [wide, tall] = [this.length(shape.w), Math.abs(to - from)];
+    const room = (snapped: number, exact: number): number => (Math.abs(snapped - exact) < 1 ? exact : snapped);
+    this.label(shape.label, ...labelSpot(shape, x, y, room(w, wide), room(h, tall)));
   }
 
   private path({ points, closed, curved, arrow }: PathShape): void {

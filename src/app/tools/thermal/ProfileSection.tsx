@@ -57,7 +57,7 @@ function Simulated({ simulation }: Pick<Inputs, 'simulation'>): ReactNode {
           value={simulation.sensorColumns}
           onCommit={(sensorColumns) => change({ sensorColumns })}
         />
-        x
+        ×
         <NumberInput
           aria-label="Sensors up"
           className="sensor-count"

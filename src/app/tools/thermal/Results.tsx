@@ -1,5 +1,5 @@
 import { Cpu } from 'lucide-react';
-import { useEffect, useMemo, useRef, type ReactNode, type RefObject } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { writePlace } from '../../../fpga/formats/place.ts';
 import type { Cooling, Figures } from '../../../thermal/cool.ts';
 import type { CurvePoint } from '../../../thermal/curve.ts';
@@ -22,7 +22,7 @@ const MEASURES: Measure<Column>[] = [
   { label: 'Std. dev., °C', value: ({ deviation }) => tenths(deviation), better: 'low' },
   { label: 'Wirelength', value: ({ wirelength }) => wirelength },
   { label: 'Wire growth', value: ({ wirelength, base }) => base && growth(base.wirelength, wirelength) },
-  { label: 'Delay, ns', value: ({ delay }) => delay, digits: 5 },
+  { label: 'Delay, ns', value: ({ delay }) => delay },
   { label: 'Delay growth', value: ({ delay, base }) => base && growth(base.delay, delay) },
 ];
 
@@ -61,21 +61,11 @@ function Temperatures({ study, cooling }: { study: Study; cooling: Cooling }): R
   }, [study, cooling]);
 }
 
-/** The figures are below the fold, so a run brings them into view. */
-function useRevealOnRun(underWay: boolean): RefObject<HTMLDivElement | null> {
-  const anchor = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    if (underWay) anchor.current?.scrollIntoView({ block: 'start' });
-  }, [underWay]);
-  return anchor;
-}
-
 export function Results({ inputs, study }: { inputs: Inputs; study: Study }): ReactNode {
   const method = useThermal((state) => state.method);
   const cooling = useCooling(method);
   const curve = runner.useState((state) => state.results.get(method)?.value.curve);
   const running = runner.useState((state) => state.running?.key !== undefined);
-  const anchor = useRevealOnRun(running && cooling !== undefined);
   if (!cooling) return null;
   const { circuit, placement: baseline } = study.start;
   const name = inputs.name ?? circuit.name;
@@ -91,7 +81,7 @@ export function Results({ inputs, study }: { inputs: Inputs; study: Study }): Re
     svgDownload(() => reportScene(study, cooling), 'SVG', '-cooled.svg'),
   ];
   return (
-    <div ref={anchor} className="thermal-result">
+    <>
       <Section title="Predicted result">
         <Notice tone={cooling.drop.expected > cooling.drop.uncertainty ? 'good' : 'info'}>
           {describeDrop(cooling)}
@@ -106,6 +96,6 @@ export function Results({ inputs, study }: { inputs: Inputs; study: Study }): Re
         </Button>
       </Section>
       <Downloads name={name} files={files} />
-    </div>
+    </>
   );
 }

@@ -16,8 +16,8 @@ const camera = new Camera();
 const ADVICE: Record<View, string> = {
   readings: 'Each tile has the reading of its zone, just as the profile gives it.',
   profile: 'Dots are blocks and rings are sensors. Run to cool the chip.',
-  heat: 'Hover over a tile for its temperature and its block.',
-  moves: 'Hover over a block to see where it came from.',
+  heat: 'Point at a tile for its temperature and its block.',
+  moves: 'Point at a block to see where it came from.',
 };
 
 /** Scenes of one shape keep the user's pan and zoom. */
@@ -96,7 +96,7 @@ function Studied({ study }: { study: Study }): ReactNode {
         onChange={(on) => setState({ painting: on, view: 'profile', step: undefined })}
       />
       <Switch
-        label="Both methods"
+        label={method === 'best' ? 'Beside TeSHoP' : 'Beside Best'}
         checked={sideBySide}
         disabled={!teshop || !best}
         onChange={(on) => setState({ sideBySide: on })}
@@ -129,8 +129,8 @@ export function ThermalPicture(): ReactNode {
   const busy = runner.useState((state) => Boolean(state.running));
   if (study) return <Studied study={study} />;
   return (
-    <Empty icon={Thermometer} title={busy ? 'Reading the chip' : 'No chip yet'}>
-      {!busy && <p className="hint">Open a circuit with its .place and a temperature profile, or choose an example.</p>}
+    <Empty icon={Thermometer} title={busy ? 'Reading the chip…' : 'No chip yet'}>
+      {!busy && <p>Open a circuit with its .place and a temperature profile, or choose an example.</p>}
     </Empty>
   );
 }

@@ -4,6 +4,7 @@ import { counted } from '../../../common/format.ts';
 import { describeArray } from '../../../fpga/architecture.ts';
 import { countLogicBlocks } from '../../../fpga/circuit.ts';
 import type { Chip } from '../../../thermal/chip.ts';
+import { degrees } from '../../../thermal/describe.ts';
 import { EXAMPLES } from '../../../thermal/examples.ts';
 import { Button, Notice } from '../../ui/index.ts';
 import { useFpgaResult } from '../fpga/handoff.ts';
@@ -14,7 +15,7 @@ import { ProfileSection } from './ProfileSection.tsx';
 import { Results } from './Results.tsx';
 import { run } from './run.ts';
 import { Settings } from './Settings.tsx';
-import { runner, useThermal, type Inputs } from './store.ts';
+import { runner, useCooling, useThermal, type Inputs } from './store.ts';
 import './thermal.css';
 
 const EXAMPLE_ENTRIES = EXAMPLES.map((example) => ({ label: example.label, open: () => void openExample(example) }));
@@ -38,7 +39,9 @@ function FpgaResultButton({ chip }: Pick<Inputs, 'chip'>): ReactNode {
 }
 
 export function ThermalSide(): ReactNode {
-  const { inputs, studied } = useThermal();
+  const { inputs, studied, method } = useThermal();
+  const cooling = useCooling(method);
+  const summary = cooling && `Peak ${cooling.before.peak.toFixed(1)} → ${degrees(cooling.after.peak)}`;
   const state = runner.useState();
   const ready = studied?.inputs === inputs;
   return (
@@ -71,7 +74,7 @@ export function ThermalSide(): ReactNode {
       </InputSection>
       <ProfileSection />
       <Settings />
-      <RunBar state={state} disabled={!ready} onRun={run} onStop={() => runner.stop()} />
+      <RunBar state={state} summary={summary} disabled={!ready} onRun={run} onStop={() => runner.stop()} />
       {studied && <Results {...studied} />}
     </>
   );

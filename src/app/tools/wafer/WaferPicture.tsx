@@ -1,15 +1,15 @@
-import { BrainCircuit, Undo2 } from 'lucide-react';
+import { BrainCircuit, Play, Undo2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { waferScene, type Colouring } from '../../../wafer/picture.ts';
 import type { WaferResult } from '../../../wafer/run.ts';
 import { formatExact, violationsOf, type Violation } from '../../../wafer/score.ts';
 import type { Phase } from '../../../wafer/search.ts';
 import { Camera } from '../../canvas/camera.ts';
-import { Empty, IconButton, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
+import { Button, Empty, IconButton, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
 import { Picture, SideBySide, Stage, Stepper } from '../kit/index.ts';
 import { dragKernel, selectKernel, undoEdit } from './edits.ts';
 import { Inspector } from './Inspector.tsx';
-import { labelOf, runner, show, SOURCES, useResult, useWafer, type Source } from './store.ts';
+import { labelOf, run, runner, show, SOURCES, useResult, useWafer, type Source } from './store.ts';
 
 const camera = new Camera();
 
@@ -25,7 +25,13 @@ function Bar(): ReactNode {
   const comparable = results.has('poker') && shown !== 'poker';
   return (
     <>
-      <Select label="Result shown" options={sources} value={shown} disabled={sources.length < 2} onChange={show} />
+      <Segmented
+        label="Colour by"
+        options={COLOURINGS}
+        value={colouring}
+        onChange={(next) => useWafer.setState({ colouring: next })}
+      />
+      {sources.length > 1 && <Select label="Result shown" options={sources} value={shown} onChange={show} />}
       <IconButton
         icon={Undo2}
         label="Undo the last change to the kernels"
@@ -33,12 +39,6 @@ function Bar(): ReactNode {
         onClick={undoEdit}
       />
       <span className="grow" />
-      <Segmented
-        label="Colour by"
-        options={COLOURINGS}
-        value={colouring}
-        onChange={(next) => useWafer.setState({ colouring: next })}
-      />
       <Switch
         label="Beside CU.POKer"
         checked={sideBySide && comparable}
@@ -100,8 +100,15 @@ function Waiting(): ReactNode {
   const name = useWafer((state) => state.network.name);
   const running = runner.useState((state) => state.running !== undefined);
   return (
-    <Empty icon={BrainCircuit} title={running ? 'Sizing the kernels' : 'Nothing is placed yet'}>
-      {!running && <p>Press Run to size and place the kernels of {name}, or open a .paint of them.</p>}
+    <Empty icon={BrainCircuit} title={running ? 'Sizing the kernels…' : 'Nothing is placed yet'}>
+      {!running && (
+        <>
+          <p>Size and place the kernels of {name}, or open a .paint of them.</p>
+          <Button variant="primary" icon={Play} onClick={run}>
+            Place the kernels
+          </Button>
+        </>
+      )}
     </Empty>
   );
 }

@@ -101,7 +101,8 @@ function Files(): ReactNode {
 }
 
 export function WaferSide(): ReactNode {
-  const { network, method, seconds, seed } = useWafer();
+  const { network, method, seconds, seed, shown } = useWafer();
+  const result = useResult(shown);
   const state = runner.useState();
   const { setState } = useWafer;
   return (
@@ -130,7 +131,12 @@ export function WaferSide(): ReactNode {
           <NumberInput min={0.1} max={MAX_SECONDS} value={seconds} onCommit={(next) => setState({ seconds: next })} />
         </Field>
       </MethodSection>
-      <RunBar state={state} onRun={run} onStop={() => runner.stop()} />
+      <RunBar
+        state={state}
+        summary={result && `Score ${formatNumber(result.score.total)}`}
+        onRun={run}
+        onStop={() => runner.stop()}
+      />
       <Results />
       <Files />
     </>
