@@ -11,6 +11,7 @@ import { camera, useEditor } from '../state.ts';
 import { hitAt, idOf } from '../tools/hit.ts';
 import { cancelGesture, isBusy, lastPointer, leave, send, type Pointer } from '../tools/machine.ts';
 import { edgePanner } from './edge-pan.ts';
+import { onceAFrame } from './once-a-frame.ts';
 
 const REACH_PIXELS = { fine: 7, touch: 16 };
 
@@ -46,6 +47,10 @@ function watchPointer(surface: HTMLElement, signal: AbortSignal): void {
     () => (dragged && isBusy() ? pointIn(surface, dragged) : undefined),
     () => dragged && send('move', pointerOf(surface, dragged)),
   );
+  const drags = onceAFrame((event: PointerEvent) => {
+    send('move', pointerOf(surface, (dragged = event)));
+    panAtEdges();
+  });
   const on = <K extends keyof HTMLElementEventMap>(type: K, listener: (event: HTMLElementEventMap[K]) => void): void =>
     surface.addEventListener(type, listener, { signal });
   on('pointerdown', (event) => {
@@ -59,13 +64,12 @@ function watchPointer(surface: HTMLElement, signal: AbortSignal): void {
   });
   on('pointermove', (event) => {
     if (!event.isPrimary) return;
-    send('move', pointerOf(surface, event));
-    if (!pressed) return;
-    dragged = event;
-    panAtEdges();
+    if (pressed) drags.offer(event);
+    else send('move', pointerOf(surface, event));
   });
   on('pointerup', (event) => {
     if (!event.isPrimary || !pressed) return;
+    drags.flush();
     [pressed, dragged] = [false, undefined];
     send('up', pointerOf(surface, event));
   });
