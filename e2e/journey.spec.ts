@@ -62,7 +62,7 @@ test.describe('on a small laptop', () => {
   test('a design goes from the drawing through every tool', async ({ page }) => {
     const editor = new Editor(page);
     await editor.startEmpty();
-    await drawParity(editor, 'Bus');
+    await drawParity(editor);
     await setParameter(page, 'n', 16);
     await visitTools(page, (target) => target.click());
   });

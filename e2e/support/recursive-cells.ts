@@ -61,7 +61,7 @@ export async function drawTally(editor: Editor): Promise<void> {
 }
 
 /** Draws the parity of n bits as that of its two halves: the walk-through of docs/drawing.md. */
-export async function drawParity(editor: Editor, secondInput: 'Wire' | 'Bus' = 'Wire'): Promise<void> {
+export async function drawParity(editor: Editor): Promise<void> {
   await editor.newCell('PARITY(n)');
   for (const x of [8, 20]) {
     await editor.dragIn('PARITY', [x, 7]);
