@@ -9,7 +9,7 @@ export const MAX_EXPRESSION_DEPTH = 200;
 /** Inputs of a function given as a string of bits or a list of minterms. */
 export const MAX_TABLE_INPUTS = 16;
 /** Nodes of the decision diagram that all outputs share, at any time while it is built. */
-export const MAX_DIAGRAM_NODES = 150_000;
+export const MAX_DIAGRAM_NODES = 100_000;
 /** Steps of building that diagram. */
 export const MAX_BUILD_WORK = 60_000_000;
 /** Blocks of all the trees together, before they are shrunk. */

@@ -68,7 +68,7 @@ describe('solving', () => {
   });
 
   it('refuses a diagram past the limit', () => {
-    expect(() => solve(multiplierBlif(16))).toThrow(/passes the limit of 150,000 nodes/);
+    expect(() => solve(multiplierBlif(16))).toThrow(/passes the limit of 100,000 nodes/);
   }, 30_000);
 
   it('catches a wrong tree, even where it is wrong on one vector of 2^40', () => {
