@@ -80,6 +80,7 @@ function cold(job: ColdJob): Cold {
 function fromCold(bench: Bench): void {
   const jobs: (ColdJob & { limit?: number; outcome?: string })[] = [
     { call: 'SORT(64)', limit: 100 },
+    { call: 'SORT(256)' },
     { call: 'SORT(1024)', limit: 1000 },
     { call: 'SORT(4096)', limit: 10_000 },
     { call: 'FFT(1024)' },
@@ -107,8 +108,8 @@ async function againstElk(bench: Bench): Promise<void> {
   const rows: Record<string, string | number>[] = [];
   for (const [call, share] of Object.entries(SHARES)) {
     if (!bench.wants(`elk ${call}`)) continue;
-    const layout = layoutOf(call);
-    const ours = { ...figuresOf(layout), ms: cold({ call }).ms };
+    const { value: layout, ms } = await timed(() => layoutOf(call));
+    const ours = { ...figuresOf(layout), ms };
     const elk = await elkFigures(layoutFile(layout), false);
     const loose = await elkFigures(layoutFile(layout), true);
     const results = {

@@ -77,8 +77,8 @@ function clusters(trunks: Trunk[]): Trunk[][] {
 }
 
 function density(trunks: Trunk[]): number {
-  const lefts = Int32Array.from(trunks, ({ left }) => left).sort();
-  const rights = Int32Array.from(trunks, ({ right }) => right).sort();
+  const lefts = new Int32Array(trunks.map(({ left }) => left)).sort();
+  const rights = new Int32Array(trunks.map(({ right }) => right)).sort();
   let [most, ended] = [0, 0];
   for (let begun = 0; begun < lefts.length; begun++) {
     while (rights[ended] < lefts[begun]) ended++;
@@ -132,7 +132,8 @@ class Doglegs {
   /** The spare column nearest the middle of a trunk's taps. */
   private takeSpare({ net }: Trunk, withinOnly: boolean): number | undefined {
     const { spare } = this;
-    const { left, right } = newTrunk(net, { exits: [false, false], rank: 0 }, this.specs[net].columns.flat(), 0);
+    const { columns } = this.specs[net];
+    const { left, right } = newTrunk(net, { exits: [false, false], rank: 0 }, columns[0].concat(columns[1]), 0);
     const middle = (left + right) / 2;
     let [at, high] = [0, spare.length];
     while (at < high) {
@@ -182,8 +183,8 @@ function widestOnCycle(start: Trunk): Trunk {
 /** The constrained left-edge algorithm, from either end: fills track after track with the trunks that are free to go. */
 function packTracks(cluster: Trunk[], fromRight: boolean): number {
   const order = cluster.toSorted((a, b) => (fromRight ? b.right - a.right : a.left - b.left) || a.rank - b.rank);
-  const starts = Int32Array.from(order, (trunk) => (fromRight ? -trunk.right : trunk.left));
-  const left = Int32Array.from(order.keys());
+  const starts = new Int32Array(order.map((trunk) => (fromRight ? -trunk.right : trunk.left)));
+  const left = starts.map((_, i) => i);
   for (const trunk of order) trunk.waiting = trunk.above.length;
   let track = 0;
   for (let count = order.length; count > 0; track++) {
@@ -222,7 +223,9 @@ function packCluster(cluster: Trunk[]): number {
 /** Routes a channel whose columns run over `span`, on close to the fewest tracks. */
 export function routeChannel(specs: NetSpec[], span: Pair<number>): ChannelRoute {
   const whole = specs.map((spec, net) => {
-    const [top, bottom] = spec.columns;
+    const { 0: top, 1: bottom } = spec.columns;
+    const facing = top.length === 1 && bottom.length === 1 && top[0] === bottom[0];
+    if (facing && !spec.exits[0] && !spec.exits[1]) return undefined;
     const trunk = newTrunk(net, spec, top.concat(bottom), top.length > 0 && bottom.length > 0 ? bottom[0] - top[0] : 0);
     return trunk.left < trunk.right ? trunk : undefined;
   });

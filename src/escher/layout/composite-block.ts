@@ -135,7 +135,7 @@ export function compositeBlock(
     node: node.info,
     width: frame.width,
     height: frame.height,
-    laneOffsets: Int32Array.from(terminals.ports, ({ run }) => run.offset - (run.axis === 0 ? frame.x : frame.y)),
+    laneOffsets: new Int32Array(terminals.ports.map(({ run }) => run.offset - (run.axis === 0 ? frame.x : frame.y))),
     laneNets: terminalNets.slice(0, lanes),
     portNets: nets.portNets,
     netCount: nets.netCount,

@@ -27,12 +27,19 @@ export function spanAlong({ axis, ends }: Channel, positions: Positions): Pair<n
   return [along[low.variable] + low.size, along[high.variable] - 1];
 }
 
+/** Most lists end with one item, and a push onto an empty one would reserve room for seventeen. */
+function appended(list: number[], item: number): number[] {
+  if (list.length === 0) return [item];
+  list.push(item);
+  return list;
+}
+
 function specOf({ taps, exits, rank }: ChannelNet, positions: Positions): NetSpec {
   const columns: Pair<number[]> = [[], []];
   for (const { run, banks } of taps) {
     const column = positionOf(run, positions);
-    if (banks[0]) columns[0].push(column);
-    if (banks[1]) columns[1].push(column);
+    if (banks[0]) columns[0] = appended(columns[0], column);
+    if (banks[1]) columns[1] = appended(columns[1], column);
   }
   return { columns, exits, rank };
 }

@@ -1,5 +1,5 @@
 import { other, type Axis, type End, type Pair } from './axis.ts';
-import type { Channel, ChannelNet, Feed, Floorplan, Leaf, Run, Stack } from './floorplan.ts';
+import type { Channel, ChannelNet, Feed, Floorplan, Leaf, Run, Stack, Tap } from './floorplan.ts';
 import type { Terminal } from './terminals.ts';
 
 /** Where the drawing wants a piece to pass, as a plan coordinate on each axis, if it says. */
@@ -95,10 +95,13 @@ export class GlobalRouter {
   }
 
   private tap(channel: Channel, run: Run, bank: End): void {
-    const { taps } = this.netIn(channel);
-    const last = taps.length > 0 ? taps[taps.length - 1] : undefined;
-    if (last?.run === run) last.banks[bank] = true;
-    else taps.push({ run, banks: [bank === 0, bank === 1] });
+    const net = this.netIn(channel);
+    const last = net.taps.at(-1);
+    if (last?.run === run) return void (last.banks[bank] = true);
+    const tap: Tap = { run, banks: [bank === 0, bank === 1] };
+    // Most nets have one tap here, and a push would reserve room for seventeen.
+    if (last) net.taps.push(tap);
+    else net.taps = [tap];
   }
 
   private newRun(axis: Axis, station: Run['station'], source?: Channel): Run {
@@ -248,8 +251,8 @@ function alongLongerAxis(terminals: Terminal[]): Terminal[] {
   return terminals.toSorted((a, b) => a.plan[axis] - b.plan[axis]);
 }
 
-function nearest({ plan: [x, y] }: Terminal, terminals: Terminal[], from: number, to: number): Terminal {
-  const distance = ({ plan }: Terminal): number => Math.abs(plan[0] - x) + Math.abs(plan[1] - y);
+function nearest({ plan: at }: Terminal, terminals: Terminal[], from: number, to: number): Terminal {
+  const distance = ({ plan }: Terminal): number => Math.abs(plan[0] - at[0]) + Math.abs(plan[1] - at[1]);
   let best = terminals[from];
   for (let i = from + 1; i < to; i++) if (distance(terminals[i]) <= distance(best)) best = terminals[i];
   return best;

@@ -103,9 +103,11 @@ export function makePlan(floorplan: Floorplan, pieces: Terminal[][], rules: Plac
 
 /** Pulls the taps of a net toward each other, and toward the ends that it leaves by. Ports follow their wires for free. */
 function pullAlong(problem: SeparationProblem, channel: Channel, { taps, exits }: ChannelNet): void {
+  if (taps.length === 1 && !exits[0] && !exits[1]) return;
   const fixed = taps.filter(({ run }) => !run.isPort);
   for (let i = 1; i < fixed.length; i++) {
-    const [a, b] = [fixed[fixed.length > 3 ? i - 1 : 0], fixed[i]];
+    const a = fixed[fixed.length > 3 ? i - 1 : 0];
+    const b = fixed[i];
     const facing = (a.banks[0] && !a.banks[1] && !b.banks[0]) || (a.banks[1] && !a.banks[0] && !b.banks[1]);
     alignRuns(problem, a.run, b.run, facing ? JOG : LENGTH);
   }

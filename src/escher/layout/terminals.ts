@@ -62,13 +62,16 @@ export function terminalsOf(contents: Contents, blocks: Block[], nets: BlockNets
       const [normal, end] = [normalAxis(placed), endOf(placed)];
       const axis = other(normal);
       const root = { station: stations[normal], end };
+      const along = (offset: number): number =>
+        orientPoint(pointOnSide(block, side, offset), block, orientation)[axis === 0 ? 'x' : 'y'];
+      const start = along(0);
+      const step = along(1) - start;
       for (let lane = firstLane; lane < firstLane + lanes; lane++) {
-        const { x, y } = orientPoint(pointOnSide(block, side, block.laneOffsets[lane]), block, orientation);
         const piece = nets.terminalPieces[nets.firstTerminals[part] + lane];
         const run = {
           axis,
           station: stations[axis],
-          offset: axis === 0 ? x : y,
+          offset: start + step * block.laneOffsets[lane],
           piece,
           root,
           source: undefined,
@@ -99,13 +102,15 @@ function planPorts(ports: Terminal[], pinsOf: Map<number, Terminal[]>, ordered: 
   let [next, previous] = [0, -1];
   for (let i = 0; i <= ports.length; i++) {
     if (i < ports.length && wishes[i] === undefined) continue;
-    const [from, to] = [places[next - 1] ?? low, places[next] ?? high];
+    const from = next > 0 ? places[next - 1] : low;
+    const to = next < places.length ? places[next] : high;
     for (let j = previous + 1; j <= Math.min(i, ports.length - 1); j++) {
       // The small rising term keeps ports with one wish in order.
       ports[j].plan[run.axis] = from + ((to - from) * (j - previous)) / (i - previous) + j / (8 * ports.length);
       ports[j].plan[channel.axis] = channel.plan;
     }
-    [next, previous] = [next + 1, i];
+    next++;
+    previous = i;
   }
 }
 

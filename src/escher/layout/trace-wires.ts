@@ -48,11 +48,12 @@ class Tracer {
 
   /** Taps that meet head on become one stroke, so that none ends where another net's track might cross. */
   private columnsOf({ taps }: ChannelNet): { stroke: Stroke; top: boolean; bottom: boolean }[] {
-    const columns = taps.map(({ run, banks: [top, bottom] }) => ({ stroke: this.strokeOf(run), top, bottom }));
+    const columns = taps.map(({ run, banks }) => ({ stroke: this.strokeOf(run), top: banks[0], bottom: banks[1] }));
     if (columns.length > 2) columns.sort((a, b) => a.stroke.at - b.stroke.at);
     const merged = columns.slice(0, 1);
     for (let i = 1; i < columns.length; i++) {
-      const [last, { stroke, top, bottom }] = [merged[merged.length - 1], columns[i]];
+      const last = merged[merged.length - 1];
+      const { stroke, top, bottom } = columns[i];
       if (last.stroke.at !== stroke.at) {
         merged.push(columns[i]);
         continue;
