@@ -93,6 +93,10 @@ test('a file dropped anywhere opens in the panel that reads it', async ({ page }
     ['Channels', { 'two.flp': 'a 0.001 0.001 0 0\nb 0.001 0.001 0.002 0\n' }],
     ['Thermal', { 'heat.csv': '50,60\n60,70\n' }],
     ['Wafer', { 'one.kgraph': KGRAPH }],
+    ['Channels', { 'plan.json': '{"boundary": [0, 0, 9, 9], "modules": [[[3, 3], [6, 3], [6, 6], [3, 6]]]}' }],
+    ['FPGA', { 'packed.net': '.input a\npinlist: a\n.output out:a\npinlist: a\n' }],
+    ['Channels', { 'shelf.blocks': 'a hardrectilinear 4 (0, 0) (0, 3) (3, 3) (3, 0)', 'shelf.pl': 'a 0 0' }],
+    ['Wafer', { 'one.paint': 'only = conv(8 8 16 16 1 1 1 1 2 2 8 8) only : place(0 0 R0)' }],
   ];
   for (const [panel, files] of drops) {
     await dropTexts(page, files);
