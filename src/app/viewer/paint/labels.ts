@@ -92,7 +92,7 @@ export function labelAreas(pen: Pen, areas: Copy[], cells: Copy[], shades: (copy
     const [left, top, width, height] = boxOf(pen, copy);
     if (copy.depth === 0 || top < -tall || height < 3.5 * tall || width < 6 * tall || underTag(copy)) continue;
     const wide = Math.ceil(pen.context.measureText(copy.node.label).width) + pixels(pen, 8);
-    if (wide > width * 0.45) continue;
+    if (wide > width * 0.6) continue;
     tagged.add(copy);
     const tag = clearOf(cellBoxes, [Math.max(0, left) + 2, top + 2, wide, tall]);
     if (tag) paintPill(pen, tag, copy.node.label, { fill: shades(copy).solid, text: pen.tokens.ink });
