@@ -38,13 +38,22 @@ function NoLayout({ broken }: { broken: boolean }): ReactNode {
   );
 }
 
+/** Apart from its contents, so that they do not render each time that unwinding starts or ends. */
+function ResultPane({ broken, children }: { broken: boolean; children: ReactNode }): ReactNode {
+  const busy = useUnwound((state) => state.busy);
+  return (
+    <div className={`pane result ${broken ? 'broken' : ''}`} aria-busy={busy}>
+      {children}
+    </div>
+  );
+}
+
 /** The live result: the call, its layout, and the controls of the view. */
 export function ResultView(): ReactNode {
   const shown = useUnwound((state) => state.shown);
   const broken = useUnwound((state) => state.broken);
-  const busy = useUnwound((state) => state.busy);
   return (
-    <div className={`pane result ${broken ? 'broken' : ''}`} aria-busy={busy}>
+    <ResultPane broken={broken}>
       <CallBar />
       <div className="result-progress" />
       {shown ? (
@@ -60,6 +69,6 @@ export function ResultView(): ReactNode {
         <NoLayout broken={broken} />
       )}
       {shown && <ViewBar shown={shown} />}
-    </div>
+    </ResultPane>
   );
 }

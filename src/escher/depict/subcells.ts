@@ -83,12 +83,24 @@ function writeCaption(box: MemberBox, notes: Note[], inset: Point, lettering: Le
   }
 }
 
-/** Draws a box's pins with their ports' names, and answers with the room that those take at the box's edges. */
-function depictPins(sheet: Sheet, box: MemberBox, stroke: Palette['wire'], into: SubcellShapes): Point {
+interface PinShapes extends Pick<SubcellShapes, 'pins' | 'detail'> {
+  stroke: Palette['wire'];
+  /** The room that the names take at the box's edges. */
+  inset: Point;
+}
+
+/** A basic subcell's pins depend on its box alone, which lasts from one frame of a drag to the next. */
+const basicPins = new WeakMap<MemberBox, PinShapes>();
+
+/** A box's pins with their ports' names. */
+function depictPins(sheet: Sheet, box: MemberBox, stroke: Palette['wire']): PinShapes {
+  const known = basicPins.get(box);
+  if (known?.stroke === stroke) return known;
   const { subcell } = box;
   const posts = sheet.postsOf(box);
   const size = sheet.compositeSource(subcell) ? TEXT.value * 0.8 : TEXT.pin;
   const inset = { x: 0.2, y: 0.2 };
+  const into: PinShapes = { pins: [], detail: [], stroke, inset };
   const named = new Map<string, { name: string; side: Side; points: Point[] }>();
   for (const { x, y, side, end } of posts) {
     into.pins.push({ kind: 'circle', x, y, r: PIN_RADIUS, fill: stroke });
@@ -104,7 +116,8 @@ function depictPins(sheet: Sheet, box: MemberBox, stroke: Palette['wire'], into:
     if (isHorizontal(side)) inset.y = Math.max(inset.y, size + 0.1);
     else if (Math.abs(place.y - centreOf(box).y) < 0.6) inset.x = Math.max(inset.x, textWidth(name) * size + 0.3);
   }
-  return inset;
+  if (!sheet.compositeSource(subcell)) basicPins.set(box, into);
+  return into;
 }
 
 /** A folded corner shows where the source's top left corner has gone. */
@@ -158,7 +171,10 @@ export function depictSubcells(sheet: Sheet, lettering: Lettering, palette: Pale
       : [palette.basic, palette.basicLine];
     shapes.boxes.push(rect(box, { fill, stroke, width: STROKE.box, dashed: member === 'star' }));
     if (subcell.orientation !== 'R0') shapes.pins.push(cornerFold(sheet, box, stroke));
-    writeCaption(box, captionOf(sheet, box, scope), depictPins(sheet, box, stroke, shapes), lettering);
+    const { pins, detail, inset } = depictPins(sheet, box, stroke);
+    shapes.pins.push(...pins);
+    shapes.detail.push(...detail);
+    writeCaption(box, captionOf(sheet, box, scope), inset, lettering);
     if (subcell.group && member === 'first')
       shapes.groups.push(depictGroup(sheet, box, subcell.group, lettering, scope));
   }

@@ -21,10 +21,15 @@ function paintGrid(context: CanvasRenderingContext2D, size: Size, view: Viewport
   context.resetTransform();
   context.fillStyle = colour;
   const pixel = (at: number, origin: number): number => Math.round((at * view.scale + origin) * ratio) - (dot >> 1);
+  // Whole columns, then all but the rows rubbed out: far fewer strokes than dots, and nothing is painted yet.
+  const { width, height } = context.canvas;
+  for (let x = first(x0); x < Math.min(size.width, x1); x += step) context.fillRect(pixel(x, view.x), 0, dot, height);
+  let top = 0;
   for (let y = first(y0); y < Math.min(size.height, y1); y += step) {
-    for (let x = first(x0); x < Math.min(size.width, x1); x += step)
-      context.fillRect(pixel(x, view.x), pixel(y, view.y), dot, dot);
+    context.clearRect(0, top, width, pixel(y, view.y) - top);
+    top = pixel(y, view.y) + dot;
   }
+  context.clearRect(0, top, width, height - top);
   context.restore();
 }
 
