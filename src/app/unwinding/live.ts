@@ -71,7 +71,7 @@ export function unwindAgain(): void {
 }
 
 /** A drag is followed this often at most, which leaves the processor to its frames. Its end is followed at once. */
-const DRAG_INTERVAL_MS = 150;
+const DRAG_INTERVAL_MS = 200;
 let pause: number | undefined;
 
 function follow(): void {

@@ -14,6 +14,19 @@ function sameItems(a: readonly object[], b: readonly object[]): boolean {
 
 const LISTS = ['subcells', 'pins', 'connectors', 'wires'] as const;
 
+const PLACES = new Set(['x', 'y', 'bends']);
+
+/** Whether things have only changed their places, which cannot change an interface. Most frames of a drag are so. */
+function onlyMoved(before: Drawing, after: Drawing): boolean {
+  const alike = (a: object, b: object): boolean =>
+    a === b ||
+    Object.keys({ ...a, ...b }).every((key) => PLACES.has(key) || Reflect.get(a, key) === Reflect.get(b, key));
+  return LISTS.every(
+    (list) =>
+      before[list].length === after[list].length && before[list].every((item, i) => alike(item, after[list][i])),
+  );
+}
+
 /** Puts an edited drawing back in its design. Every edit of a drawing ends here; one that changed nothing is no edit. */
 export function withDrawing(design: Design, address: Address, drawing: Drawing): Design {
   const cell = design.cells.find(({ id }) => id === address.cell);
@@ -28,7 +41,8 @@ export function withDrawing(design: Design, address: Address, drawing: Drawing):
     );
   if (cell.kind === 'basic') return withOutline(design, cell, drawing);
   const cases = cell.cases.map((item) => (item.id === address.case ? { ...item, drawing } : item));
-  return keepInterfaces(design, withCell(design, { ...cell, cases }), cell.id);
+  const edited = withCell(design, { ...cell, cases });
+  return onlyMoved(old, drawing) ? edited : keepInterfaces(design, edited, cell.id);
 }
 
 export function editSheet(design: Design, address: Address, change: (sheet: Sheet) => Sheet): Design {
