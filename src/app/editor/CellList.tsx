@@ -6,7 +6,7 @@ import { callLabel } from '../../escher/model/call.ts';
 import type { Cell } from '../../escher/model/design.ts';
 import { menuItemOf } from '../commands/controls.tsx';
 import { commandById, runCommand, type Command } from '../commands/table.ts';
-import { currentDesign, openCell } from '../store/document.ts';
+import { currentDesign, openCell, useSettledDesign } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { Button, ContextMenu, IconButton, Section, TextInput, toast, type MenuEntry } from '../ui/index.ts';
 import { tryEdit } from './actions/cells.ts';
@@ -14,7 +14,6 @@ import { copy } from './actions/clipboard.ts';
 import { dragIn } from './drag-in.ts';
 import { FaultDot } from './FaultDot.tsx';
 import { loadLibrary, useLibrary, useUnusedLibrary } from './library.ts';
-import { useSettledDesign } from './open.ts';
 import { focusDrawing } from './state.ts';
 import { canUse, setTool } from './tools/machine.ts';
 

@@ -2,7 +2,7 @@ import { withDrawing } from '../../escher/edit/apply.ts';
 import type { Shifted } from '../../escher/edit/boundary.ts';
 import { Sheet, sheetAt, type Address } from '../../escher/edit/sheet.ts';
 import type { CaseId, Cell, CellId, Design } from '../../escher/model/design.ts';
-import { currentDesign, edit, useDocument } from '../store/document.ts';
+import { currentDesign, edit, useSettledDesign } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { followShift } from './state.ts';
 
@@ -31,11 +31,6 @@ function openAt(design: Design, cellId: CellId | undefined, caseId: CaseId | und
 export function currentOpen(): Open | undefined {
   const view = useView.getState();
   return openAt(currentDesign(), view.cell, view.case);
-}
-
-/** The design as it was when any drag under way began. All but the canvas show this, so that a drag renders little. */
-export function useSettledDesign(): Design {
-  return useDocument(({ gesture, design }) => gesture?.design ?? design);
 }
 
 export function useOpenIn(design: Design): Open | undefined {

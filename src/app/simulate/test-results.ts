@@ -2,7 +2,7 @@ import { useEffect } from 'react';
 import { create } from 'zustand';
 import type { CellId, Design } from '../../escher/model/design.ts';
 import type { TestResult } from '../../escher/simulate/run-tests.ts';
-import { useDocument } from '../store/document.ts';
+import { useDocument, useSettledDesign } from '../store/document.ts';
 import { useFrame } from '../store/frame.ts';
 import { showError } from '../ui/index.ts';
 import { simulationPool } from './pool.ts';
@@ -39,7 +39,7 @@ function startTests(design: Design): () => void {
 
 /** Reruns every test after each edit. A design that is only being looked at is tested once the panel is opened. */
 export function useRerunTests(): void {
-  const design = useDocument(({ design, gesture }) => gesture?.design ?? design);
+  const design = useSettledDesign();
   const opened = useDocument((state) => state.opened);
   const edited = useDocument(({ past, future }) => past.length + future.length > 0);
   const wanted = useFrame(({ panel }) => panel === 'simulate') || edited;

@@ -40,6 +40,11 @@ export function useDesign(): Design {
   return useDocument((state) => state.design);
 }
 
+/** The design as it was when any drag under way began. All but the canvas show this, so that a drag renders little. */
+export function useSettledDesign(): Design {
+  return useDocument(({ gesture, design }) => gesture?.design ?? design);
+}
+
 function moveView(change: Partial<ViewState>): void {
   useView.setState((view) => reconciled({ ...view, ...change }, currentDesign()));
 }

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import type { Call, Design } from '../../escher/model/design.ts';
-import { useDocument } from '../store/document.ts';
+import { useSettledDesign } from '../store/document.ts';
 import { unwindingPool } from './pool.ts';
 
 /** The search costs far more than one unwinding, so it waits for a pause in the editing. */
@@ -15,7 +15,7 @@ function circuitOf({ cells }: Design): string {
 
 /** For each parameter of a call, the values that work. While none does, the last ones that did. */
 export function useWorkingValues(call: Call): readonly (readonly number[])[] {
-  const design = useDocument((state) => state.gesture?.design ?? state.design);
+  const design = useSettledDesign();
   const circuit = useMemo(() => circuitOf(design), [design]);
   const [values, setValues] = useState<number[][]>();
   // A parameter's values depend on the other arguments only.

@@ -6,7 +6,7 @@ import { isKeyword } from '../../escher/export/verilog/names.ts';
 import { verilogOf, verilogText, type Verilog } from '../../escher/export/verilog/verilog.ts';
 import { runCommand } from '../commands/table.ts';
 import { useExportOptions } from '../export/options.ts';
-import { reveal, useDocument } from '../store/document.ts';
+import { reveal, useSettledDesign } from '../store/document.ts';
 import { useUnwound } from '../store/unwound.ts';
 import { select, useView } from '../store/view.ts';
 import { Empty, IconButton, Notice, showError, toast } from '../ui/index.ts';
@@ -78,7 +78,7 @@ function Listing({ lines }: { lines: Line[] }): ReactNode {
 
 export function Side(): ReactNode {
   // A drag changes no text until it ends.
-  const design = useDeferredValue(useDocument((state) => state.gesture?.design ?? state.design));
+  const design = useDeferredValue(useSettledDesign());
   const [call, also] = [useView((view) => view.call), useView((view) => view.cell)];
   const calls = useUnwound((unwound) => unwound.shown?.layout.nodes);
   const wordWidth = useExportOptions((options) => options.wordWidth);

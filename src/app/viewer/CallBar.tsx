@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Call, Cell } from '../../escher/model/design.ts';
-import { openCell, useDocument } from '../store/document.ts';
+import { openCell, useDocument, useSettledDesign } from '../store/document.ts';
 import { callOf, setCall, useView } from '../store/view.ts';
 import { NumberInput, Select, Slider } from '../ui/index.ts';
 import { useWorkingValues } from '../unwinding/use-working-values.ts';
@@ -70,7 +70,7 @@ function Parameters({ cell, call }: { cell: Cell; call: Call }): ReactNode {
 /** Picks the cell to unwind, and its arguments. */
 export function CallBar(): ReactNode {
   // The names and parameters stay the same through a drag, so the bar need not follow one.
-  const { cells } = useDocument((state) => state.gesture?.design ?? state.design);
+  const { cells } = useSettledDesign();
   const opened = useDocument((state) => state.opened);
   const call = useView((view) => view.call);
   const cell = cells.find(({ id }) => id === call?.cell);

@@ -1,7 +1,7 @@
+import { memoised } from '../../common/memoised.ts';
 import type { Bounds } from '../../common/scene.ts';
 import type { Block, Instance, Layout, NestingNode, Placement } from '../../escher/layout/layout.ts';
 import { MATRICES } from '../../escher/model/orientation.ts';
-import { memoised } from './memoised.ts';
 
 /** One flat copy of a block: where its points lie, as (a x + b y + tx, c x + d y + ty), and how its nets are numbered. */
 export interface Frame {

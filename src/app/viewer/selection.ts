@@ -1,9 +1,9 @@
+import { memoised } from '../../common/memoised.ts';
 import type { Block, Layout, NestingNode } from '../../escher/layout/layout.ts';
 import type { Design, ElementId, End } from '../../escher/model/design.ts';
 import type { Site } from '../../escher/unwind/diagnostic.ts';
 import type { Place } from '../store/view.ts';
 import { nodesLeadingTo, type Copy } from './copies.ts';
-import { memoised } from './memoised.ts';
 
 /** What a selection in the drawing stands for in the layout. */
 export interface Selected {

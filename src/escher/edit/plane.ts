@@ -1,5 +1,5 @@
+import { memoised } from '../../common/memoised.ts';
 import type { Point, Rect } from '../model/design.ts';
-import { cached } from './cached.ts';
 
 export const ORIGIN: Point = { x: 0, y: 0 };
 
@@ -86,7 +86,7 @@ export function segmentsOf(path: readonly Point[]): Rect[] {
 }
 
 /** The box round a path that is kept, such as a wire's, and its segments. */
-export const extentOf = cached((path: readonly Point[]) => ({ bounds: boundsOf(path), segments: segmentsOf(path) }));
+export const extentOf = memoised((path: readonly Point[]) => ({ bounds: boundsOf(path), segments: segmentsOf(path) }));
 
 export function lengthOf(path: readonly Point[]): number {
   return segmentsOf(path).reduce((sum, { width, height }) => sum + width + height, 0);

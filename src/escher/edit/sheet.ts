@@ -1,10 +1,10 @@
+import { memoised } from '../../common/memoised.ts';
 import { MEMBERS, type CaseId, type Cell, type CellId, type CompositeCell, type Design } from '../model/design.ts';
 import type { Drawing, ElementId, End, Member, PinEnd, Point, Rect, Size, Subcell, Wire } from '../model/design.ts';
 import { anchorOf, cellsOf, memberRect, shapeOf, subcellPinAnchor, wirePath } from '../model/geometry.ts';
 import type { Anchor, Cells } from '../model/geometry.ts';
 import { drawnNets, type DrawnNet } from '../model/nets.ts';
 import { pointOnSide } from '../model/orientation.ts';
-import { cached } from './cached.ts';
 import { samePoint, straightened } from './plane.ts';
 
 /** Names one drawing of a design. A basic cell has no cases: its drawing is a boundary whose pins are its ports. */
@@ -62,7 +62,7 @@ interface Figure {
 const figures = new WeakMap<Subcell, Figure>();
 const paths = new WeakMap<Wire, Point[]>();
 const nets = new WeakMap<readonly Wire[], DrawnNet[]>();
-const subcellsById = cached((subcells: readonly Subcell[]) => new Map(subcells.map((one) => [one.id, one])));
+const subcellsById = memoised((subcells: readonly Subcell[]) => new Map(subcells.map((one) => [one.id, one])));
 
 function figureOf(subcell: Subcell, cells: Cells): Figure {
   const cell = cells.get(subcell.source);

@@ -10,7 +10,7 @@ import { fitted, type Painter } from '../../canvas/camera.ts';
 import { runCommand } from '../../commands/table.ts';
 import { useEditor } from '../../editor/state.ts';
 import { openPanel } from '../../panels/registry.ts';
-import { currentDesign, edit, openCell, reveal, useDocument } from '../../store/document.ts';
+import { currentDesign, edit, openCell, reveal, useSettledDesign } from '../../store/document.ts';
 import { showPane } from '../../store/frame.ts';
 import { useUnwound } from '../../store/unwound.ts';
 import { setCall, useView } from '../../store/view.ts';
@@ -128,7 +128,7 @@ function doForLearner(task: Task | undefined): void {
 
 function Lesson(): ReactNode {
   // A drag is judged once it has ended, and a field once it is closed.
-  const design = useDocument((document) => document.gesture?.design ?? document.design);
+  const design = useSettledDesign();
   const typing = useEditor((editor) => Boolean(editor.editing ?? editor.editingGuard));
   const shown = useUnwound((unwound) => (unwound.broken ? undefined : unwound.shown));
   const grown = useEnrolment((enrolment) => enrolment.grown);

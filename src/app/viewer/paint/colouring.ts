@@ -1,9 +1,9 @@
+import { memoised } from '../../../common/memoised.ts';
 import { categoryColour, mixColours, scaleColour, type Hex, type Scale } from '../../../common/colour.ts';
 import type { Layout, NestingNode } from '../../../escher/layout/layout.ts';
 import type { CellId } from '../../../escher/model/design.ts';
 import type { Tokens } from '../../theme/tokens.ts';
 import { levelsOf, type Copy } from '../copies.ts';
-import { memoised } from '../memoised.ts';
 
 export type Colouring = 'depth' | 'cell' | 'plain';
 

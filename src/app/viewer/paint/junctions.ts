@@ -1,6 +1,6 @@
+import { memoised } from '../../../common/memoised.ts';
 import { SEGMENT, type Block } from '../../../escher/layout/layout.ts';
 import type { Point } from '../../../escher/model/design.ts';
-import { memoised } from '../memoised.ts';
 
 export interface Junction extends Point {
   net: number;

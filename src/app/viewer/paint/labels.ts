@@ -1,10 +1,10 @@
+import { memoised } from '../../../common/memoised.ts';
 import type { Block, LanePort } from '../../../escher/layout/layout.ts';
 import { SIDES, type Point, type Side } from '../../../escher/model/design.ts';
 import { isHorizontal, outward, pointOnSide } from '../../../escher/model/orientation.ts';
 import { toScreen } from '../../canvas/camera.ts';
 import type { Tokens } from '../../theme/tokens.ts';
 import { flatNet, type Copy } from '../copies.ts';
-import { memoised } from '../memoised.ts';
 import type { Shades } from './colouring.ts';
 import { boxOf, pixels, pointOf, setFont, type Box, type Pen } from './pen.ts';
 

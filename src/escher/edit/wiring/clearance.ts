@@ -1,5 +1,5 @@
+import { memoised } from '../../../common/memoised.ts';
 import type { Point, Rect, Wire } from '../../model/design.ts';
-import { cached } from '../cached.ts';
 import { extentOf, farCorner, grown, holds, samePoint, segmentsOf, touches } from '../plane.ts';
 import { sameEnd, type Sheet } from '../sheet.ts';
 
@@ -8,7 +8,7 @@ export function shareAnEnd(a: Wire, b: Wire): boolean {
 }
 
 /** A path's segments, less a hair at each of its two ends, where it may touch what it is joined to. */
-const innerSegments = cached((path: readonly Point[]): Rect[] => {
+const innerSegments = memoised((path: readonly Point[]): Rect[] => {
   const toward = (from: Point, to: Point): Point => ({
     x: from.x + Math.sign(to.x - from.x) / 4,
     y: from.y + Math.sign(to.y - from.y) / 4,
