@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Example } from '../src/app/keeping/examples.ts';
+import type { Example } from '../src/app/designs/examples.ts';
 
 /** The design files of a folder by name, after the one that its index.json puts first. */
 export function listExamples(folder: string): Example[] {

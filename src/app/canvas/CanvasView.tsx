@@ -11,7 +11,7 @@ import {
 import { IconButton } from '../ui/index.ts';
 import type { Camera, Painter, Viewport } from './camera.ts';
 import { attachCamera, ZOOM_STEP, type GestureOptions } from './gestures.ts';
-import { steady } from './steady.ts';
+import { reuseSlowPictures } from './reuse-slow.ts';
 
 export type { Painter };
 
@@ -78,7 +78,7 @@ export function CanvasView({ camera, paint, label, dragPans, children, ...rest }
       }
     }
     const request = (): void => void (frame ||= requestAnimationFrame(draw));
-    const painter = steady(paint, request);
+    const painter = reuseSlowPictures(paint, request);
     const unsubscribe = camera.subscribe(request);
     request();
     return () => {

@@ -1,6 +1,6 @@
 import { useSyncExternalStore, type ReactNode } from 'react';
 import { useDocument } from '../store/document.ts';
-import { useFrame } from '../store/frame.ts';
+import { usePanes } from '../store/panes.ts';
 import { useUnwound } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';
 import { Button, IconButton, type MenuItem } from '../ui/index.ts';
@@ -8,7 +8,7 @@ import { keyLabel } from './keys.ts';
 import { commandById, isEnabled, runCommand, type Command } from './table.ts';
 
 function subscribe(listener: () => void): () => void {
-  const stops = [useDocument, useView, useUnwound, useFrame].map((store) => store.subscribe(listener));
+  const stops = [useDocument, useView, useUnwound, usePanes].map((store) => store.subscribe(listener));
   return () => stops.forEach((stop) => stop());
 }
 

@@ -3,7 +3,7 @@ import type { Format } from '../../escher/export/formats.ts';
 import type { tasks } from '../../escher/export/tasks.ts';
 import { currentDesign } from '../store/document.ts';
 import { useView } from '../store/view.ts';
-import { workerPool } from '../tools/kit/worker-pool.ts';
+import { workerPool } from '../workers/pool.ts';
 import { download, fileStem, toast } from '../ui/index.ts';
 import { useExportOptions } from './options.ts';
 

@@ -5,7 +5,7 @@ import { Camera } from '../canvas/camera.ts';
 import { openCell } from '../store/document.ts';
 import type { Shown } from '../store/unwound.ts';
 import { useTokens } from '../theme/theme.ts';
-import { Picture } from '../tools/kit/index.ts';
+import { Picture } from '../scene/Picture.tsx';
 import { Dialog, IconButton, showDialog } from '../ui/index.ts';
 import { cellHue, shadesOf } from '../viewer/paint/colouring.ts';
 import { useViewer } from '../viewer/state.ts';

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import type { GrowthPoint } from '../../escher/inspect/tasks.ts';
 import type { Shown } from '../store/unwound.ts';
 import { setCall } from '../store/view.ts';
-import { LineChart } from '../tools/kit/index.ts';
+import { LineChart } from '../scene/charts.tsx';
 import { Empty, Field, Notice, Section, Select, Table } from '../ui/index.ts';
 import { messageOf } from '../ui/toast.ts';
 import { pool } from './pool.ts';

@@ -1,4 +1,4 @@
 import type { tasks } from '../../escher/inspect/tasks.ts';
-import { workerPool } from '../tools/kit/worker-pool.ts';
+import { workerPool } from '../workers/pool.ts';
 
 export const pool = workerPool<typeof tasks>('escher/inspect');

@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ComponentType } from 'react';
 import type { TextFile } from '../../common/text.ts';
-import { useFrame } from '../store/frame.ts';
+import { usePanes } from '../store/panes.ts';
 
 /** What a panel loads on demand. It is unmounted while another is open, so lasting state belongs in a store. */
 export interface PanelModule {
@@ -48,7 +48,7 @@ export function panelById(id: string): PanelDefinition | undefined {
 }
 
 export function openPanel(id: string): void {
-  useFrame.setState(({ panel, hidden }) => {
+  usePanes.setState(({ panel, hidden }) => {
     const wide = panelById(id)?.wide ?? false;
     const widthChanges = wide !== (panelById(panel)?.wide ?? false);
     const room = widthChanges ? { cells: wide, drawing: wide, result: false } : {};
@@ -58,14 +58,14 @@ export function openPanel(id: string): void {
 
 /** A tool's picture hides the design, so a design that is opened takes the window back. */
 export function leaveTool(): void {
-  const open = panelById(useFrame.getState().panel);
+  const open = panelById(usePanes.getState().panel);
   if (open && isTool(open)) openPanel(panels[0].id);
 }
 
 /** The open panel if it can read the files and no other has a surer sign; otherwise the one that they suit best. */
 export function panelFor(files: readonly TextFile[]): PanelDefinition | undefined {
   const bids = panels.map((panel) => ({ panel, bid: panel.takes?.(files) ?? 0 })).filter(({ bid }) => bid > 0);
-  const open = bids.find(({ panel }) => panel.id === useFrame.getState().panel);
+  const open = bids.find(({ panel }) => panel.id === usePanes.getState().panel);
   const top = bids.toSorted((a, b) => b.bid - a.bid).at(0);
   return (open && top && (top.bid < 3 || top.bid === open.bid) ? open : top)?.panel;
 }

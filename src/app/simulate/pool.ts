@@ -1,4 +1,4 @@
 import type { tasks } from '../../escher/simulate/tasks.ts';
-import { workerPool } from '../tools/kit/worker-pool.ts';
+import { workerPool } from '../workers/pool.ts';
 
 export const simulationPool = workerPool<typeof tasks>('escher/simulate');

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import type { CellId, Design } from '../../escher/model/design.ts';
 import type { TestResult } from '../../escher/simulate/run-tests.ts';
 import { useDocument, useSettledDesign } from '../store/document.ts';
-import { useFrame } from '../store/frame.ts';
+import { usePanes } from '../store/panes.ts';
 import { showError } from '../ui/index.ts';
 import { simulationPool } from './pool.ts';
 
@@ -42,7 +42,7 @@ export function useRerunTests(): void {
   const design = useSettledDesign();
   const opened = useDocument((state) => state.opened);
   const edited = useDocument(({ past, future }) => past.length + future.length > 0);
-  const wanted = useFrame(({ panel }) => panel === 'simulate') || edited;
+  const wanted = usePanes(({ panel }) => panel === 'simulate') || edited;
   useEffect(() => useTestResults.setState({ results: new Map() }), [opened]);
   useEffect(() => (wanted ? startTests(design) : undefined), [design, wanted, opened]);
 }

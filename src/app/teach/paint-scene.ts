@@ -4,8 +4,8 @@ import { sheetAt, type Address, type Sheet } from '../../escher/edit/sheet.ts';
 import type { Design } from '../../escher/model/design.ts';
 import type { Viewport } from '../canvas/camera.ts';
 import type { Tokens } from '../theme/tokens.ts';
-import { paintLayers } from '../tools/kit/paint.ts';
-import { viewOf } from '../tools/kit/view.ts';
+import { paintLayers } from '../scene/paint.ts';
+import { viewOf } from '../scene/view.ts';
 
 /** A drawing that the design has, in the page's colours. */
 export function sceneOf(design: Design, address: Address, tokens: Tokens): Scene {

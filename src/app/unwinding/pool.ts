@@ -1,6 +1,6 @@
 import type { Pool } from '../../common/job.ts';
 import type { tasks } from '../../escher/unwind/tasks.ts';
-import { workerPool } from '../tools/kit/worker-pool.ts';
+import { workerPool } from '../workers/pool.ts';
 
 /** Each user has a pool of its own, so that the live layout never queues and its worker keeps its cache. */
 export function unwindingPool(): Pool<typeof tasks> {

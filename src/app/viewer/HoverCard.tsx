@@ -16,9 +16,9 @@ export function pathText(copy: Copy): string {
 }
 
 function describe({ copy, net }: Hit, design: Design, overlay?: ViewerOverlay): [heading: string, detail: string] {
-  const { node, frame } = copy;
+  const { node, placed } = copy;
   if (net !== undefined) {
-    const flat = flatNet(frame, net);
+    const flat = flatNet(placed, net);
     const label = overlay?.netLabel?.(flat);
     return [label ? `Net ${flat} = ${label}` : `Net ${flat}`, `in ${node.label}`];
   }

@@ -23,8 +23,8 @@ it('finds the cells, wires and nets of the flat layout by walking the graph', ()
     walkCopies(topCopy(layout), (copy) => {
       if (copy.node.kind === 'basic') cells.push(`${pathText(copy)} ${boundsOf(copy)}`);
       else if (copy.region < 0)
-        visitSegments(view, copy.frame, (x0, y0, x1, y1, net) =>
-          wires.push(`${flatNet(copy.frame, net)} ${[x0, x1]} ${[y0, y1]}`),
+        visitSegments(view, copy.placed, (x0, y0, x1, y1, net) =>
+          wires.push(`${flatNet(copy.placed, net)} ${[x0, x1]} ${[y0, y1]}`),
         );
       return true;
     });

@@ -4,7 +4,7 @@ import type { Block, Instance, Layout, NestingNode, Placement } from '../../esch
 import { MATRICES } from '../../escher/model/orientation.ts';
 
 /** One flat copy of a block: where its points lie, as (a x + b y + tx, c x + d y + ty), and how its nets are numbered. */
-export interface Frame {
+export interface PlacedBlock {
   block: Block;
   a: number;
   b: number;
@@ -14,7 +14,7 @@ export interface Frame {
   ty: number;
   /** The flat number of its first inner net. */
   netBase: number;
-  outer?: Frame;
+  outer?: PlacedBlock;
   placement?: Placement;
   /** Filled in on demand by `flatNet`. */
   portNets?: Int32Array;
@@ -33,8 +33,8 @@ export interface Copy {
   instance?: Instance;
   parent?: Copy;
   depth: number;
-  /** Its own block's frame or, if it is dissolved, that of the block that took it in. */
-  frame: Frame;
+  /** Its own block or, if it is dissolved, the block that took it in. */
+  placed: PlacedBlock;
   /** If it is dissolved, its index among that block's regions; otherwise -1. */
   region: number;
   folds?: Folds;
@@ -68,8 +68,8 @@ const contentsOf = memoised(({ children, regions }: Block): Contents[] => {
   return all;
 });
 
-export function holdsBlocks({ frame, region }: Copy): boolean {
-  return contentsOf(frame.block)[region + 1].holdsBlocks;
+export function holdsBlocks({ placed, region }: Copy): boolean {
+  return contentsOf(placed.block)[region + 1].holdsBlocks;
 }
 
 /** Names an instance among its siblings, and outlasts edits and changes of parameter. */
@@ -78,7 +78,7 @@ export function instanceKey({ subcell, member }: Instance): string {
 }
 
 export function topCopy({ top }: Layout, folds?: Folds): Copy {
-  const frame = {
+  const placed = {
     block: top,
     a: 1,
     b: 0,
@@ -96,7 +96,7 @@ export function topCopy({ top }: Layout, folds?: Folds): Copy {
     instance: undefined,
     parent: undefined,
     depth: 0,
-    frame,
+    placed,
     region: -1,
     folds,
     x0: 0,
@@ -106,7 +106,7 @@ export function topCopy({ top }: Layout, folds?: Folds): Copy {
   };
 }
 
-function innerFrame(outer: Frame, placement: Placement): Frame {
+function placeInside(outer: PlacedBlock, placement: Placement): PlacedBlock {
   const { block } = placement;
   const m = MATRICES[placement.orientation];
   const x = placement.x + (m[0] < 0 ? block.width : 0) + (m[1] < 0 ? block.height : 0);
@@ -127,8 +127,8 @@ function innerFrame(outer: Frame, placement: Placement): Frame {
   };
 }
 
-function childCopy(parent: Copy, instance: Instance, frame: Frame, region: number): Copy {
-  const { a, b, c, d, tx, ty, block } = frame;
+function childCopy(parent: Copy, instance: Instance, placed: PlacedBlock, region: number): Copy {
+  const { a, b, c, d, tx, ty, block } = placed;
   const area = region < 0 ? undefined : block.regions[region];
   const width = area ? area.width : block.width;
   const height = area ? area.height : block.height;
@@ -141,7 +141,7 @@ function childCopy(parent: Copy, instance: Instance, frame: Frame, region: numbe
     instance,
     parent,
     depth: parent.depth + 1,
-    frame,
+    placed,
     region,
     folds: parent.folds?.inside.get(instanceKey(instance)),
     x0: Math.min(x, farX),
@@ -153,10 +153,11 @@ function childCopy(parent: Copy, instance: Instance, frame: Frame, region: numbe
 
 /** The instances directly inside a copy, added to `list`. */
 export function childrenOf(copy: Copy, list: Copy[] = []): Copy[] {
-  const { frame } = copy;
-  const { placements, regions } = contentsOf(frame.block)[copy.region + 1];
-  for (const region of regions) list.push(childCopy(copy, frame.block.regions[region].instance, frame, region));
-  for (const placement of placements) list.push(childCopy(copy, placement.instance, innerFrame(frame, placement), -1));
+  const { placed } = copy;
+  const { placements, regions } = contentsOf(placed.block)[copy.region + 1];
+  for (const region of regions) list.push(childCopy(copy, placed.block.regions[region].instance, placed, region));
+  for (const placement of placements)
+    list.push(childCopy(copy, placement.instance, placeInside(placed, placement), -1));
   return list;
 }
 
@@ -203,24 +204,24 @@ export function withFold(folds: Folds | undefined, keys: readonly string[], open
   return built;
 }
 
-function ownNet({ block, netBase, outer, portNets }: Frame, net: number): number {
+function ownNet({ block, netBase, outer, portNets }: PlacedBlock, net: number): number {
   if (net >= block.portNets) return netBase + net - block.portNets;
   return outer && portNets ? portNets[net] : net;
 }
 
-/** The number in the flat circuit of one of a frame's nets. */
-export function flatNet(frame: Frame, net: number): number {
-  if (net >= frame.block.portNets || frame.portNets) return ownNet(frame, net);
-  const unmapped: Frame[] = [];
-  for (let at = frame; at.outer && !at.portNets; at = at.outer) unmapped.push(at);
+/** The number in the flat circuit of one of a placed block's nets. */
+export function flatNet(placed: PlacedBlock, net: number): number {
+  if (net >= placed.block.portNets || placed.portNets) return ownNet(placed, net);
+  const unmapped: PlacedBlock[] = [];
+  for (let at = placed; at.outer && !at.portNets; at = at.outer) unmapped.push(at);
   for (const at of unmapped.reverse()) {
-    const { block, outer, placement } = at as Required<Frame>;
+    const { block, outer, placement } = at as Required<PlacedBlock>;
     const nets = (at.portNets = new Int32Array(block.portNets));
     block.laneNets.forEach(
       (own, lane) => (nets[own] = ownNet(outer, outer.block.childNets[placement.firstLane + lane])),
     );
   }
-  return ownNet(frame, net);
+  return ownNet(placed, net);
 }
 
 /** Levels of instances down to the deepest basic cell. Cells of wires alone may nest far deeper, and do not count. */

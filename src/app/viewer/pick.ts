@@ -18,7 +18,7 @@ function nearestWire(copies: Copy[], at: Point, reach: number): Hit | undefined 
   const window = { x: reach - at.x, y: reach - at.y, scale: 1, width: 2 * reach, height: 2 * reach };
   let [least, hit]: [number, Hit | undefined] = [reach, undefined];
   for (const copy of copies) {
-    visitSegments(window, copy.frame, (x0, y0, x1, y1, net) => {
+    visitSegments(window, copy.placed, (x0, y0, x1, y1, net) => {
       const distance = Math.max(x0 - reach, reach - x1, y0 - reach, reach - y1);
       if (distance < least) [least, hit] = [distance, { copy, net }];
     });

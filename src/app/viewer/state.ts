@@ -60,9 +60,9 @@ export function goToCopy(copy: Copy): void {
 }
 
 /** Lights the whole of one of a copy's nets, and selects a wire that made it. */
-export function pickNet({ frame }: Copy, net: number): void {
-  reveal(siteOfNet(frame.block, net));
-  useViewer.setState({ litNet: flatNet(frame, net) });
+export function pickNet({ placed }: Copy, net: number): void {
+  reveal(siteOfNet(placed.block, net));
+  useViewer.setState({ litNet: flatNet(placed, net) });
 }
 
 useView.subscribe((view, before) => {

@@ -3,7 +3,7 @@ import { addCell, basicCell, compositeCell, type Made } from '../../../escher/ed
 import { checkedCellName, setParams } from '../../../escher/edit/rename.ts';
 import type { Cell, CellId, Design, Drawing, Expression } from '../../../escher/model/design.ts';
 import { currentDesign, edit, openCell } from '../../store/document.ts';
-import { showPane } from '../../store/frame.ts';
+import { showPane } from '../../store/panes.ts';
 import { callOf, setCall, useView } from '../../store/view.ts';
 import { showError } from '../../ui/index.ts';
 import { setTool } from '../tools/machine.ts';

@@ -5,8 +5,8 @@ import type { Scene } from '../../../common/scene.ts';
 import type { Size } from '../../../escher/model/design.ts';
 import { visibleBounds, type Viewport } from '../../canvas/camera.ts';
 import type { Tokens } from '../../theme/tokens.ts';
-import { paintLayers } from '../../tools/kit/paint.ts';
-import { viewOf } from '../../tools/kit/view.ts';
+import { paintLayers } from '../../scene/paint.ts';
+import { viewOf } from '../../scene/view.ts';
 
 const LEAST_DOT_PITCH = 9;
 

@@ -1,8 +1,8 @@
 import '../teach.css';
 import { useEffect, useId, useState, type ReactNode } from 'react';
 import { counted } from '../../../common/format.ts';
-import { EXAMPLES, type Example } from '../../keeping/examples.ts';
-import { openExample } from '../../keeping/session.ts';
+import { EXAMPLES, type Example } from '../../designs/examples.ts';
+import { openExample } from '../../designs/session.ts';
 import { useTokens } from '../../theme/theme.ts';
 import { closeDialog, Dialog, showError } from '../../ui/index.ts';
 import { messageOf } from '../../ui/toast.ts';

@@ -5,7 +5,7 @@ import { PHASES } from '../../../escher/steps/phases.ts';
 import type { tasks } from '../../../escher/steps/tasks.ts';
 import type { Shown } from '../../store/unwound.ts';
 import { useTokens } from '../../theme/theme.ts';
-import { workerPool } from '../../tools/kit/worker-pool.ts';
+import { workerPool } from '../../workers/pool.ts';
 import { messageOf } from '../../ui/toast.ts';
 
 export interface Film {

@@ -11,7 +11,7 @@ import { runCommand } from '../../commands/table.ts';
 import { useEditor } from '../../editor/state.ts';
 import { openPanel } from '../../panels/registry.ts';
 import { currentDesign, edit, openCell, reveal, useSettledDesign } from '../../store/document.ts';
-import { showPane } from '../../store/frame.ts';
+import { showPane } from '../../store/panes.ts';
 import { useUnwound } from '../../store/unwound.ts';
 import { setCall, useView } from '../../store/view.ts';
 import { useTokens } from '../../theme/theme.ts';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import { openKept, openUnkept, useSession } from '../../keeping/session.ts';
+import { openKept, openUnkept, useSession } from '../../designs/session.ts';
 import { useDocument } from '../../store/document.ts';
-import { showPane } from '../../store/frame.ts';
+import { showPane } from '../../store/panes.ts';
 import { readPreference, writePreference } from '../../store/preferences.ts';
 
 const PREFERENCE = 'tutorial';

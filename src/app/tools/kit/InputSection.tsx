@@ -2,7 +2,7 @@ import { ChevronDown, ClipboardPaste, FolderOpen, Workflow } from 'lucide-react'
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { checkFileSize, textFile, type TextFile } from '../../../common/text.ts';
 import { isTyping } from '../../commands/keys.ts';
-import { useFrame } from '../../store/frame.ts';
+import { usePanes } from '../../store/panes.ts';
 import { useUnwound, type Shown } from '../../store/unwound.ts';
 import { Button, closeDialog, Dialog, Field, Menu, pickFiles, readFiles } from '../../ui/index.ts';
 import { Section, showDialog, showError } from '../../ui/index.ts';
@@ -83,7 +83,7 @@ export function InputSection({
 
   const onPaste = useEffectEvent(({ target, clipboardData, defaultPrevented }: ClipboardEvent) => {
     // While the drawing is open, a paste is the editor's.
-    if (!clipboardData || defaultPrevented || isTyping(target) || !useFrame.getState().hidden.drawing) return;
+    if (!clipboardData || defaultPrevented || isTyping(target) || !usePanes.getState().hidden.drawing) return;
     const [files, text] = [[...clipboardData.files], clipboardData.getData('text/plain')];
     void open(() => (text.trim() === '' ? readFiles(files) : pasted(text)));
   });

@@ -1,12 +1,12 @@
 import './kit.css';
 
-export { Histogram, LineChart, type Series } from './charts.tsx';
+export { Histogram, LineChart, type Series } from '../../scene/charts.tsx';
 export { Downloads, svgDownload, type DownloadFile } from './Downloads.tsx';
 export { InputSection } from './InputSection.tsx';
 export { Comparison, methodColumns, MethodSection, RunBar, type Measure, type MethodInfo } from './methods.tsx';
-export { Picture, type Picked } from './Picture.tsx';
+export { Picture, type Picked } from '../../scene/Picture.tsx';
 export { Runner, type Outcome, type Report, type RunState } from './runner.ts';
 export { SideBySide, Stage } from './Stage.tsx';
 export { Stepper, type Step } from './Stepper.tsx';
-export type { Drag } from './use-drag.ts';
-export { workerPool } from './worker-pool.ts';
+export type { Drag } from '../../scene/use-drag.ts';
+export { workerPool } from '../../workers/pool.ts';

@@ -58,12 +58,12 @@ function gather(pen: Pen, layout: Layout, visible: Visible): void {
     if (y0 === y1) coverage.add(WIRES, x0, y0 - 0.5, x1, y0 + 0.5, weight);
     else coverage.add(WIRES, x0 - 0.5, y0, x0 + 0.5, y1, weight);
   }
-  for (const { frame } of visible.wired) visitSegments(pen, frame, addWire);
+  for (const { placed } of visible.wired) visitSegments(pen, placed, addWire);
   // A cell smaller than a pixel counts for more than its area, or a row of them would vanish among the wires.
   for (const copy of visible.cells) cover(CELLS, copy, Math.max(1, 1 / (scale * longerSide(copy))));
   const ink = inkOf(layout);
   for (const copy of visible.specks) {
-    const { block } = copy.frame;
+    const { block } = copy.placed;
     const { wire = 0, cell = 0 } = ink.get(block) ?? {};
     cover(WIRES, copy, (WIRE_SHARE * wire) / (block.width * block.height || 1));
     cover(CELLS, copy, cell / (block.width * block.height || 1));

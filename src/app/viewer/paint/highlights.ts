@@ -1,5 +1,5 @@
 import { visibleBounds } from '../../canvas/camera.ts';
-import { flatNet, isClosed, overlaps, walkCopies, type Copy, type Frame } from '../copies.ts';
+import { flatNet, isClosed, overlaps, walkCopies, type Copy, type PlacedBlock } from '../copies.ts';
 import type { Selected } from '../selection.ts';
 import { NEAR_SCALE } from './near.ts';
 import { boxOf, fillWire, outline, pixels, visitSegments, wireWeight, type Box, type Pen } from './pen.ts';
@@ -41,20 +41,20 @@ export function paintSelected(pen: Pen, top: Copy, depth: number, selected: Sele
       boxes.set(box.join(), box);
     }
     if (!leads || shut || (lit && isInnerWiring(copy))) return false;
-    const nets = copy.region < 0 ? selected.netsOf(copy.frame.block) : undefined;
+    const nets = copy.region < 0 ? selected.netsOf(copy.placed.block) : undefined;
     if (nets?.size)
-      visitSegments(pen, copy.frame, (x0, y0, x1, y1, net) => nets.has(net) && fillWire(pen, x0, y0, x1, y1, weight));
+      visitSegments(pen, copy.placed, (x0, y0, x1, y1, net) => nets.has(net) && fillWire(pen, x0, y0, x1, y1, weight));
     return true;
   });
   paintLitBoxes(pen, [...boxes.values()], tinted, pen.tokens.accent);
 }
 
-/** A flat net as one of a frame's own; -1 if it is none of them. */
-function localNet(frame: Frame, net: number): number {
-  const { portNets, netCount } = frame.block;
-  const inner = net - frame.netBase + portNets;
+/** A flat net as one of a placed block's own; -1 if it is none of them. */
+function localNet(placed: PlacedBlock, net: number): number {
+  const { portNets, netCount } = placed.block;
+  const inner = net - placed.netBase + portNets;
   if (inner >= portNets && inner < netCount) return inner;
-  for (let port = 0; port < portNets; port++) if (flatNet(frame, port) === net) return port;
+  for (let port = 0; port < portNets; port++) if (flatNet(placed, port) === net) return port;
   return -1;
 }
 
@@ -64,13 +64,13 @@ export function paintNet(pen: Pen, top: Copy, net: number): void {
   const weight = wireWeight(pen) + pixels(pen, 2);
   pen.context.fillStyle = pen.tokens.glow;
   walkCopies(top, (copy) => {
-    const { frame } = copy;
+    const { placed } = copy;
     if (copy.region >= 0) return true;
     if (copy.node.kind !== 'composite' || !overlaps(copy, bounds)) return false;
-    const own = localNet(frame, net);
+    const own = localNet(placed, net);
     if (own >= 0)
-      visitSegments(pen, frame, (x0, y0, x1, y1, other) => other === own && fillWire(pen, x0, y0, x1, y1, weight));
-    return own >= 0 || (net >= frame.netBase && net < frame.netBase + frame.block.innerNets);
+      visitSegments(pen, placed, (x0, y0, x1, y1, other) => other === own && fillWire(pen, x0, y0, x1, y1, weight));
+    return own >= 0 || (net >= placed.netBase && net < placed.netBase + placed.block.innerNets);
   });
 }
 

@@ -154,14 +154,14 @@ function sidePills(
   labelOf: (port: LanePort) => string | undefined,
   tall: number,
 ): Pill[] | undefined {
-  const { frame, node } = copy;
+  const { placed, node } = copy;
   const out = outward(side);
-  const [dx, dy] = [frame.a * out.x + frame.b * out.y, frame.c * out.x + frame.d * out.y];
+  const [dx, dy] = [placed.a * out.x + placed.b * out.y, placed.c * out.x + placed.d * out.y];
   const axis = dx === 0 ? 0 : 1;
   const pills = node.ports.flatMap((port): Pill[] => {
     const text = port.side === side && port.dir === 'out' && port.lanes > 0 && labelOf(port);
     if (!text) return [];
-    const pin = pointOf(pen, frame, lanePoint(frame.block, port, port.firstLane));
+    const pin = pointOf(pen, placed, lanePoint(placed.block, port, port.firstLane));
     const wide = pen.context.measureText(text).width + pixels(pen, 4);
     return [
       { text, box: [pin.x + ((dx - 1) * wide) / 2 + 2 * dx, pin.y + ((dy - 1) * tall) / 2 + 2 * dy, wide, tall] },
@@ -185,7 +185,7 @@ export function labelNets(pen: Pen, cells: Copy[], netLabel: (net: number) => st
   const pills: Pill[] = [];
   for (const copy of cells) {
     const labelOf = (port: LanePort): string | undefined =>
-      netLabel(flatNet(copy.frame, copy.frame.block.laneNets[port.firstLane]));
+      netLabel(flatNet(copy.placed, copy.placed.block.laneNets[port.firstLane]));
     for (const side of SIDES) {
       const row = sidePills(pen, copy, side, labelOf, pixels(pen, size + 3));
       if (!row) return;

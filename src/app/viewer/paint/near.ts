@@ -1,4 +1,4 @@
-import { flatNet, type Copy, type Frame } from '../copies.ts';
+import { flatNet, type Copy, type PlacedBlock } from '../copies.ts';
 import { junctionsOf } from './junctions.ts';
 import { boxOf, fillWire, outline, pixels, pointOf, visitSegments, wireWeight, type Pen } from './pen.ts';
 import type { Visible } from './visible.ts';
@@ -8,11 +8,11 @@ export type NetColour = (net: number) => string | undefined;
 /** Screen pixels to a grid unit from which every wire is a line of its own. */
 export const NEAR_SCALE = 3;
 
-function paintDots(pen: Pen, frame: Frame, weight: number, setColour: (net: number) => void): void {
+function paintDots(pen: Pen, placed: PlacedBlock, weight: number, setColour: (net: number) => void): void {
   const { context, width, height } = pen;
   const centre = weight % 2 ? 0.5 : 0;
-  for (const junction of junctionsOf(frame.block)) {
-    const { x, y } = pointOf(pen, frame, junction);
+  for (const junction of junctionsOf(placed.block)) {
+    const { x, y } = pointOf(pen, placed, junction);
     if (x < 0 || y < 0 || x > width || y > height) continue;
     setColour(junction.net);
     context.beginPath();
@@ -33,17 +33,17 @@ function paintWires(pen: Pen, wired: Copy[], inkOf: (copy: Copy) => string, netC
   const roomy = pen.scale >= 4 * pen.ratio;
   let current = '';
   for (const copy of wired) {
-    const { frame } = copy;
+    const { placed } = copy;
     const ink = inkOf(copy);
     const setColour = (net: number): void => {
-      const colour = netColour?.(flatNet(frame, net)) ?? ink;
+      const colour = netColour?.(flatNet(placed, net)) ?? ink;
       if (colour !== current) context.fillStyle = current = colour;
     };
-    visitSegments(pen, frame, (x0, y0, x1, y1, net) => {
+    visitSegments(pen, placed, (x0, y0, x1, y1, net) => {
       setColour(net);
       fillWire(pen, x0, y0, x1, y1, current !== ink && roomy ? weight + pixels(pen, 1) : weight);
     });
-    if (roomy) paintDots(pen, frame, weight, setColour);
+    if (roomy) paintDots(pen, placed, weight, setColour);
   }
 }
 

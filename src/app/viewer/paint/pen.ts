@@ -2,7 +2,7 @@ import { SEGMENT } from '../../../escher/layout/layout.ts';
 import type { Point } from '../../../escher/model/design.ts';
 import type { Viewport } from '../../canvas/camera.ts';
 import { FONT_FAMILY, type Tokens } from '../../theme/tokens.ts';
-import type { Copy, Frame } from '../copies.ts';
+import type { Copy, PlacedBlock } from '../copies.ts';
 
 /** A canvas and a viewport, both in the screen's own pixels, so that lines can be laid exactly on them. */
 export interface Pen extends Viewport {
@@ -42,23 +42,23 @@ export function setFont(pen: Pen, size: number, weight = 500): void {
   pen.context.font = `${weight} ${pixels(pen, size)}px ${FONT_FAMILY}`;
 }
 
-/** A point of a frame's block, on the screen. */
-export function pointOf(view: Viewport, { a, b, c, d, tx, ty }: Frame, { x, y }: Point): Point {
+/** A point of a placed block, on the screen. */
+export function pointOf(view: Viewport, { a, b, c, d, tx, ty }: PlacedBlock, { x, y }: Point): Point {
   return { x: (a * x + b * y + tx) * view.scale + view.x, y: (c * x + d * y + ty) * view.scale + view.y };
 }
 
 export type SegmentVisitor = (x0: number, y0: number, x1: number, y1: number, net: number) => void;
 
-/** Visits a frame's own wires that are in view, in screen coordinates with x0 <= x1 and y0 <= y1. */
-export function visitSegments(view: Viewport, frame: Frame, visit: SegmentVisitor): void {
+/** Visits a placed block's own wires that are in view, in screen coordinates with x0 <= x1 and y0 <= y1. */
+export function visitSegments(view: Viewport, placed: PlacedBlock, visit: SegmentVisitor): void {
   const { scale, width, height } = view;
-  const { segments } = frame.block;
-  const a = frame.a * scale;
-  const b = frame.b * scale;
-  const c = frame.c * scale;
-  const d = frame.d * scale;
-  const tx = frame.tx * scale + view.x;
-  const ty = frame.ty * scale + view.y;
+  const { segments } = placed.block;
+  const a = placed.a * scale;
+  const b = placed.b * scale;
+  const c = placed.c * scale;
+  const d = placed.d * scale;
+  const tx = placed.tx * scale + view.x;
+  const ty = placed.ty * scale + view.y;
   for (let i = 0; i < segments.length; i += SEGMENT) {
     const fromX = a * segments[i] + b * segments[i + 1] + tx;
     const toX = a * segments[i + 2] + b * segments[i + 3] + tx;

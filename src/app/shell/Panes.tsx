@@ -4,12 +4,12 @@ import { CellList } from '../editor/CellList.tsx';
 import { DrawingPane } from '../editor/DrawingPane.tsx';
 import { PanelPart } from '../panels/PanelPart.tsx';
 import { panelById } from '../panels/registry.ts';
-import { useFrame, type PaneName } from '../store/frame.ts';
+import { usePanes, type PaneName } from '../store/panes.ts';
 import { ErrorBoundary } from '../ui/index.ts';
 import { ResultView } from '../viewer/ResultView.tsx';
 
 function ResultPane(): ReactNode {
-  const panel = panelById(useFrame((frame) => frame.panel));
+  const panel = panelById(usePanes((panes) => panes.panel));
   if (!panel?.wide) return <ResultView />;
   return (
     <PanelPart panel={panel} part="Picture">
@@ -19,7 +19,7 @@ function ResultPane(): ReactNode {
 }
 
 function SidePanel(): ReactNode {
-  const panel = panelById(useFrame((frame) => frame.panel));
+  const panel = panelById(usePanes((panes) => panes.panel));
   return (
     panel && (
       <div key={panel.id} className="side-panel" role="tabpanel" aria-label={panel.title} tabIndex={0}>
@@ -39,7 +39,7 @@ interface Part extends Sizes {
 
 /** The parts that are not collapsed, with a handle between each two. */
 function Split({ parts, upright }: { parts: Part[]; upright?: boolean }): ReactNode {
-  const hidden: Partial<Record<string, boolean>> = useFrame((frame) => frame.hidden);
+  const hidden: Partial<Record<string, boolean>> = usePanes((panes) => panes.hidden);
   return (
     <Group className="panes" orientation={upright ? 'vertical' : 'horizontal'}>
       {parts

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Point } from '../../../escher/model/design.ts';
+import type { Point } from '../../escher/model/design.ts';
 
 /** What a drag does. Points are in the scene's units. A press that never moves calls none of these. */
 export interface Drag {

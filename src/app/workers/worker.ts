@@ -1,4 +1,4 @@
-import { serveTask, type TaskRequest, type Tasks } from '../../../common/job.ts';
+import { serveTask, type TaskRequest, type Tasks } from '../../common/job.ts';
 
 const engines = import.meta.glob<Tasks>('/src/**/tasks.ts', { import: 'tasks' });
 const loaded = engines[`/src/${self.name}/tasks.ts`]();

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
-import { RAMPS, resolveColour } from '../../../common/colour.ts';
-import { formatNumber } from '../../../common/format.ts';
-import type { Legend } from '../../../common/scene.ts';
-import { useTokens } from '../../theme/theme.ts';
+import { RAMPS, resolveColour } from '../../common/colour.ts';
+import { formatNumber } from '../../common/format.ts';
+import type { Legend } from '../../common/scene.ts';
+import { useTokens } from '../theme/theme.ts';
+import './scene.css';
 
 function Entries({ legend }: { legend: Legend }): ReactNode {
   const tokens = useTokens();

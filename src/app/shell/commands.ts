@@ -11,7 +11,7 @@ import {
 } from 'lucide-react';
 import type { Command } from '../commands/table.ts';
 import { redo, undo, useDocument } from '../store/document.ts';
-import { togglePane, useFrame, type PaneName } from '../store/frame.ts';
+import { togglePane, usePanes, type PaneName } from '../store/panes.ts';
 import { toggleTheme, useTheme } from '../theme/theme.ts';
 
 const PANES: [PaneName, string, LucideIcon][] = [
@@ -47,7 +47,7 @@ export default [
     group: 'View',
     icon,
     keys: [`Alt+Shift+${i + 1}`],
-    checked: () => !useFrame.getState().hidden[pane],
+    checked: () => !usePanes.getState().hidden[pane],
     run: () => togglePane(pane),
   })),
   {

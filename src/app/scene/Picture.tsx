@@ -1,11 +1,11 @@
 import { useCallback, useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
 import type { CSSProperties, MouseEvent, ReactNode } from 'react';
-import type { Bounds, Layer, Scene, Shape } from '../../../common/scene.ts';
-import type { Point } from '../../../escher/model/design.ts';
-import { Camera } from '../../canvas/camera.ts';
-import { CanvasView, type Painter } from '../../canvas/CanvasView.tsx';
-import { pointIn } from '../../canvas/gestures.ts';
-import { useTokens } from '../../theme/theme.ts';
+import type { Bounds, Layer, Scene, Shape } from '../../common/scene.ts';
+import type { Point } from '../../escher/model/design.ts';
+import { Camera } from '../canvas/camera.ts';
+import { CanvasView, type Painter } from '../canvas/CanvasView.tsx';
+import { pointIn } from '../canvas/gestures.ts';
+import { useTokens } from '../theme/theme.ts';
 import { Backdrop } from './backdrop.ts';
 import { shapeAt } from './hit.ts';
 import { Legends } from './Legends.tsx';

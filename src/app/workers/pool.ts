@@ -1,4 +1,4 @@
-import { createPool, type Pool, type Tasks } from '../../../common/job.ts';
+import { createPool, type Pool, type Tasks } from '../../common/job.ts';
 
 /** Web Workers that run the tasks of `src/<folder>/tasks.ts`. */
 export function workerPool<T extends Tasks>(folder: string): Pool<T> {

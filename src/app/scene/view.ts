@@ -1,6 +1,6 @@
-import type { Bounds, Shape } from '../../../common/scene.ts';
-import type { Point } from '../../../escher/model/design.ts';
-import type { Viewport } from '../../canvas/camera.ts';
+import type { Bounds, Shape } from '../../common/scene.ts';
+import type { Point } from '../../escher/model/design.ts';
+import type { Viewport } from '../canvas/camera.ts';
 
 /** From a scene's units to CSS pixels: x * scale + left, and y * scaleY + top. `scaleY` is negative if y grows upward. */
 export interface View {

@@ -1,5 +1,5 @@
-import { CHARACTER_WIDTH, type Layer, type PathShape, type Shape } from '../../../common/scene.ts';
-import type { Point } from '../../../escher/model/design.ts';
+import { CHARACTER_WIDTH, type Layer, type PathShape, type Shape } from '../../common/scene.ts';
+import type { Point } from '../../escher/model/design.ts';
 import { OVERHANG_PIXELS, shapesIn, type View } from './view.ts';
 
 /** How near the pointer must come to a line or a dot, in pixels. */

@@ -1,7 +1,7 @@
-import { resolveColour, textColourOn, type Colour, type Inks } from '../../../common/colour.ts';
-import { arrowhead, labelSize, labelSpot } from '../../../common/scene.ts';
-import type { CircleShape, Layer, PathShape, RectShape, Shape, TextShape } from '../../../common/scene.ts';
-import { FONT_FAMILY } from '../../theme/tokens.ts';
+import { resolveColour, textColourOn, type Colour, type Inks } from '../../common/colour.ts';
+import { arrowhead, labelSize, labelSpot } from '../../common/scene.ts';
+import type { CircleShape, Layer, PathShape, RectShape, Shape, TextShape } from '../../common/scene.ts';
+import { FONT_FAMILY } from '../theme/tokens.ts';
 import { OVERHANG_PIXELS, shapesIn, windowOf, type View } from './view.ts';
 
 const LEAST_TEXT_PIXELS = 5;

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { openFiles } from '../keeping/open-files.ts';
+import { openFiles } from '../designs/open-files.ts';
 import { showError } from '../ui/index.ts';
 
 /** Takes files dropped anywhere on the window, unless something under the pointer took them first. */

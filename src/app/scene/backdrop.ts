@@ -1,5 +1,5 @@
-import type { Inks } from '../../../common/colour.ts';
-import type { Layer } from '../../../common/scene.ts';
+import type { Inks } from '../../common/colour.ts';
+import type { Layer } from '../../common/scene.ts';
 import { paintLayers } from './paint.ts';
 import type { View } from './view.ts';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { StorageWarning } from '../keeping/SavedState.tsx';
+import { StorageWarning } from '../designs/SavedState.tsx';
 import { DialogHost } from '../ui/dialog.tsx';
 import { ErrorBoundary } from '../ui/index.ts';
 import { Toasts } from '../ui/Toasts.tsx';

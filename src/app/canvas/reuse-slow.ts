@@ -16,7 +16,7 @@ function copyOf(canvas: HTMLCanvasElement): HTMLCanvasElement {
  * Keeps pan and zoom smooth where a picture is too slow to paint in every frame, as a huge layout is on a slow machine.
  * Between true paintings the last one moves with the camera, and `repaint` asks for a true one once the camera rests.
  */
-export function steady(paint: Painter, repaint: () => void): Painter {
+export function reuseSlowPictures(paint: Painter, repaint: () => void): Painter {
   let taken: (Viewport & { picture: HTMLCanvasElement; until: number }) | undefined;
   let slowFrames = 0;
   let timer: number | undefined;

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { CommandButton, menuItemOf } from '../commands/controls.tsx';
 import { allCommands } from '../commands/table.ts';
-import { SavedState } from '../keeping/SavedState.tsx';
+import { SavedState } from '../designs/SavedState.tsx';
 import { edit, useDocument } from '../store/document.ts';
 import { Button, Menu, TextInput } from '../ui/index.ts';
 

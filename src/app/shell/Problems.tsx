@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../escher/unwind/diagnostic.ts';
 import { CommandButton } from '../commands/controls.tsx';
 import { runCommand } from '../commands/table.ts';
 import { reveal } from '../store/document.ts';
-import { showPane, togglePane, useFrame } from '../store/frame.ts';
+import { showPane, togglePane, usePanes } from '../store/panes.ts';
 import { useUnwound } from '../store/unwound.ts';
 import { Button } from '../ui/index.ts';
 
@@ -45,7 +45,7 @@ function List({ diagnostics }: { diagnostics: readonly Diagnostic[] }): ReactNod
 export function Problems(): ReactNode {
   const diagnostics = useUnwound((state) => state.diagnostics);
   const failure = useUnwound((state) => state.failure);
-  const open = useFrame((frame) => !frame.hidden.problems);
+  const open = usePanes((panes) => !panes.hidden.problems);
   const errorsFirst = diagnostics.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
   const summary = diagnostics.length > 0 ? counted(diagnostics.length, 'problem') : failure && 'Not checked';
   return (

@@ -1,6 +1,6 @@
 import type { KeyboardEvent, ReactNode } from 'react';
 import { allPanels, isTool, openPanel } from '../panels/registry.ts';
-import { useFrame } from '../store/frame.ts';
+import { usePanes } from '../store/panes.ts';
 
 function moveFocus(event: KeyboardEvent<HTMLElement>): void {
   const step = event.key === 'ArrowDown' ? 1 : event.key === 'ArrowUp' ? -1 : 0;
@@ -12,8 +12,8 @@ function moveFocus(event: KeyboardEvent<HTMLElement>): void {
 
 /** The tabs of the side panel, which stay while it is collapsed. */
 export function PanelRail(): ReactNode {
-  const open = useFrame((frame) => frame.panel);
-  const collapsed = useFrame((frame) => frame.hidden.side);
+  const open = usePanes((panes) => panes.panel);
+  const collapsed = usePanes((panes) => panes.hidden.side);
   const firstTool = allPanels().find(isTool)?.id;
   return (
     <div className="rail" role="tablist" aria-label="Panels" aria-orientation="vertical" onKeyDown={moveFocus}>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import { categoryColour, resolveColour, type Colour } from '../../../common/colour.ts';
-import { formatNumber } from '../../../common/format.ts';
-import { useTokens } from '../../theme/theme.ts';
+import { categoryColour, resolveColour, type Colour } from '../../common/colour.ts';
+import { formatNumber } from '../../common/format.ts';
+import { useTokens } from '../theme/theme.ts';
 import { Legends } from './Legends.tsx';
 
 const [WIDTH, HEIGHT] = [256, 132];
@@ -57,7 +57,7 @@ interface ChartProps {
   yLabel: string;
 }
 
-interface FrameProps extends ChartProps {
+interface AxesProps extends ChartProps {
   x: Axis;
   y: Axis;
   series: readonly Labelled[];
@@ -65,7 +65,7 @@ interface FrameProps extends ChartProps {
   children(index: number): ReactNode;
 }
 
-function Frame({ x, y, xLabel, yLabel, series, children }: FrameProps): ReactNode {
+function Axes({ x, y, xLabel, yLabel, series, children }: AxesProps): ReactNode {
   const tokens = useTokens();
   const keys = series.map(({ label, colour }, i) => ({
     label,
@@ -160,7 +160,7 @@ export function LineChart({ series, marked, logarithmic, onPick, ...labels }: Li
   }
 
   return (
-    <Frame {...{ x, y, series }} {...labels}>
+    <Axes {...{ x, y, series }} {...labels}>
       {(index) => (
         <>
           <path className="chart-line" d={line(series[index])} />
@@ -170,7 +170,7 @@ export function LineChart({ series, marked, logarithmic, onPick, ...labels }: Li
           )}
         </>
       )}
-    </Frame>
+    </Axes>
   );
 }
 
@@ -192,10 +192,10 @@ export function Histogram({ series, ...labels }: ChartProps & { series: readonly
   const y = axisOf([0, 1, ...counts.flat()], PLOT.bottom, PLOT.top);
   const bars = (bins: number[]): string => bins.map((count) => `V${y.at(count)}h${binWidth}`).join('');
   return (
-    <Frame {...{ x, y, series }} {...labels}>
+    <Axes {...{ x, y, series }} {...labels}>
       {(index) => (
         <path className="chart-bars" d={`M${PLOT.left} ${PLOT.bottom}${bars(counts[index])}V${PLOT.bottom}`} />
       )}
-    </Frame>
+    </Axes>
   );
 }

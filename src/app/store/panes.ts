@@ -2,7 +2,7 @@ import { create } from 'zustand';
 
 export type PaneName = 'cells' | 'drawing' | 'result' | 'side' | 'problems';
 
-export interface FrameState {
+export interface PanesState {
   /** The id of the side panel that is open. */
   panel: string;
   hidden: Readonly<Partial<Record<PaneName, boolean>>>;
@@ -11,7 +11,7 @@ export interface FrameState {
 /** Window widths below which a pane starts collapsed, so that a tablet leaves the two pictures room. */
 const NEEDS_WIDTH = { side: 1200, cells: 700 };
 
-export const useFrame = create<FrameState>(() => ({
+export const usePanes = create<PanesState>(() => ({
   panel: 'properties',
   hidden: { problems: true, side: innerWidth < NEEDS_WIDTH.side, cells: innerWidth < NEEDS_WIDTH.cells },
 }));
@@ -19,9 +19,9 @@ export const useFrame = create<FrameState>(() => ({
 export function showPane(pane: PaneName, shown = true): void {
   // One of the two large panes always stays.
   const other = shown ? {} : pane === 'drawing' ? { result: false } : pane === 'result' ? { drawing: false } : {};
-  useFrame.setState(({ hidden }) => ({ hidden: { ...hidden, ...other, [pane]: !shown } }));
+  usePanes.setState(({ hidden }) => ({ hidden: { ...hidden, ...other, [pane]: !shown } }));
 }
 
 export function togglePane(pane: PaneName): void {
-  showPane(pane, Boolean(useFrame.getState().hidden[pane]));
+  showPane(pane, Boolean(usePanes.getState().hidden[pane]));
 }
