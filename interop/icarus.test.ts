@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { signaturesOf } from '../src/escher/export/verilog/signature.ts';
+import { signaturesOf } from '../src/escher/export/verilog/ports/signature.ts';
 import { verilogOf, verilogText } from '../src/escher/export/verilog/verilog.ts';
 import { byPort } from '../src/escher/simulate/lanes.ts';
 import { simulatorOf } from '../src/escher/simulate/simulator.ts';

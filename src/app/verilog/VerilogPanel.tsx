@@ -1,8 +1,8 @@
 import './verilog.css';
 import { Copy, Download, FileCode } from 'lucide-react';
 import { memo, useDeferredValue, useEffect, useMemo, useRef, type ReactNode } from 'react';
-import type { Line } from '../../escher/export/verilog/line.ts';
-import { isKeyword } from '../../escher/export/verilog/names.ts';
+import type { Line } from '../../escher/export/verilog/text/line.ts';
+import { isKeyword } from '../../escher/export/verilog/text/names.ts';
 import { verilogOf, verilogText, type Verilog } from '../../escher/export/verilog/verilog.ts';
 import { runCommand } from '../commands/table.ts';
 import { useExportOptions } from '../export/options.ts';

@@ -3,8 +3,8 @@ import { FUNCTIONS, type Scope } from '../expr/evaluate.ts';
 import { parseExpression } from '../expr/parse.ts';
 import { ExpressionError, operandsOf, type Expr } from '../expr/syntax.ts';
 import { SIDES, VALUE_TYPES, type BasicCell, type BasicPort, type ValueType } from '../model/design.ts';
-import { lowerValue, NotWhole } from './lower.ts';
-import { isTest, type Term } from './term.ts';
+import { lowerValue, NotWhole } from '../expr/lower.ts';
+import { isTest, type Term } from '../expr/term.ts';
 
 /** An expression with no `reg` or `~` left in it, whose signals are named by `signalName`. */
 export interface Formula {

@@ -1,7 +1,7 @@
 import type { Scope } from '../expr/evaluate.ts';
 import { ONES, signalOf, wholeTermOf, type Behaviour, type Formula } from './behaviour.ts';
 import { evaluateComplex } from './complex.ts';
-import { spanOf, type Arithmetic, type Comparison, type Term } from './term.ts';
+import { spanOf, type Arithmetic, type Comparison, type Term } from '../expr/term.ts';
 import { isKnown, rangeOf, real, wrap, type Value } from './value.ts';
 
 /** A value for each flat net, then one for each register. */

@@ -1,4 +1,4 @@
-import type { Operation, Term } from '../../simulate/term.ts';
+import type { Operation, Term } from '../../expr/term.ts';
 import { FALSE, not, TRUE, type Gates, type Literal } from './gates.ts';
 
 /** A whole number in two's complement, lowest bit first. The last bit is the sign, and repeats for ever. */

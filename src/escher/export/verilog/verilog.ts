@@ -3,13 +3,13 @@ import { ExpressionError } from '../../expr/syntax.ts';
 import { callLabel } from '../../model/call.ts';
 import type { Call, CellId, Design } from '../../model/design.ts';
 import { DEFAULT_WORD_WIDTH } from '../../simulate/value.ts';
-import { basicBody } from './basic-body.ts';
-import { declared } from './bus.ts';
-import { compositeBody } from './composite-body.ts';
-import { portLanes } from './holder.ts';
-import { comment, indented, listed, plain, type Line } from './line.ts';
-import { signaturesOf, type Signature } from './signature.ts';
-import { parameterBindings } from './sizes.ts';
+import { basicBody } from './basic/basic-body.ts';
+import { declared } from './ports/bus.ts';
+import { compositeBody } from './composite/composite-body.ts';
+import { portLanes } from './composite/holder.ts';
+import { comment, indented, listed, plain, type Line } from './text/line.ts';
+import { signaturesOf, type Signature } from './ports/signature.ts';
+import { parameterBindings } from './sizes/sizes.ts';
 
 export interface VerilogOptions {
   wordWidth?: number;

@@ -1,5 +1,5 @@
-import { evaluate, type Scope } from '../expr/evaluate.ts';
-import { ExpressionError, operandsOf, type BinaryOperator, type Expr } from '../expr/syntax.ts';
+import { evaluate, type Scope } from './evaluate.ts';
+import { ExpressionError, operandsOf, type BinaryOperator, type Expr } from './syntax.ts';
 import { COMPARISONS, constant, isConstant, operation, someTerm, type Comparison, type Term } from './term.ts';
 
 /** The expression needs real or complex numbers, so no `Term` stands for it. */

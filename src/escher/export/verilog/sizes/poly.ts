@@ -1,4 +1,4 @@
-import { infix, numberCode, prefix, type Code } from './code.ts';
+import { infix, numberCode, prefix, type Code } from '../text/code.ts';
 
 /** A whole number that algebra cannot look into: a parameter, a loop variable, or something like floor(n/3). */
 export interface Atom {

@@ -1,11 +1,11 @@
-import type { ElementId, Subcell } from '../../model/design.ts';
-import { declared, isWholeBus, slice } from './bus.ts';
+import type { ElementId, Subcell } from '../../../model/design.ts';
+import { declared, isWholeBus, slice } from '../ports/bus.ts';
 import { argumentsOf, type HeldPort, type Holder } from './holder.ts';
-import { indented, listed, type Line } from './line.ts';
-import { Namer } from './names.ts';
-import type { Poly } from './poly.ts';
-import type { Signature } from './signature.ts';
-import { sizeOf, variable, ZERO, type Bindings } from './sizes.ts';
+import { indented, listed, type Line } from '../text/line.ts';
+import { Namer } from '../text/names.ts';
+import type { Poly } from '../sizes/poly.ts';
+import type { Signature } from '../ports/signature.ts';
+import { sizeOf, variable, ZERO, type Bindings } from '../sizes/sizes.ts';
 import { isStraight, type Loops, type Transfer } from './transfer.ts';
 
 /** A subcell with the names that it goes by in its module. */

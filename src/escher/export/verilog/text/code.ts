@@ -1,4 +1,4 @@
-import { isConstant, isTest, neverNegative, type Operator, type Term } from '../../simulate/term.ts';
+import { isConstant, isTest, neverNegative, type Operator, type Term } from '../../../expr/term.ts';
 
 /** A Verilog expression, and how tightly it binds. */
 export interface Code {

@@ -1,12 +1,12 @@
-import type { Drawing, ElementId, Pin } from '../../model/design.ts';
-import { drawnNets, type DrawnNet } from '../../model/nets.ts';
-import { reversesSide } from '../../model/orientation.ts';
-import { infix, type Code } from './code.ts';
+import type { Drawing, ElementId, Pin } from '../../../model/design.ts';
+import { drawnNets, type DrawnNet } from '../../../model/nets.ts';
+import { reversesSide } from '../../../model/orientation.ts';
+import { infix, type Code } from '../text/code.ts';
 import type { HeldPort, Holder } from './holder.ts';
 import { NetSizes, type Wired } from './net-sizes.ts';
-import { Poly } from './poly.ts';
-import { ONE, ZERO } from './sizes.ts';
-import type { Totals } from './totals.ts';
+import { Poly } from '../sizes/poly.ts';
+import { ONE, ZERO } from '../sizes/sizes.ts';
+import type { Totals } from '../sizes/totals.ts';
 import type { Transfer } from './transfer.ts';
 
 /** Where a terminal puts one copy of its net: on a member, from a lane of the pin's side on. */

@@ -1,4 +1,4 @@
-import { ExpressionError } from '../expr/syntax.ts';
+import { ExpressionError } from './syntax.ts';
 import { MAX_TERM_SIZE } from '../limits.ts';
 
 export const COMPARISONS = ['<', '<=', '>', '>=', '==', '!='] as const;

@@ -1,10 +1,10 @@
-import type { ElementId } from '../../model/design.ts';
-import { isWholeBus, slice, type Bus } from './bus.ts';
-import { callCode, word, type Code } from './code.ts';
-import { indented, type Line } from './line.ts';
-import type { Poly } from './poly.ts';
-import { wholeCode } from './real-code.ts';
-import { ONE, ZERO } from './sizes.ts';
+import type { ElementId } from '../../../model/design.ts';
+import { isWholeBus, slice, type Bus } from '../ports/bus.ts';
+import { callCode, word, type Code } from '../text/code.ts';
+import { indented, type Line } from '../text/line.ts';
+import type { Poly } from '../sizes/poly.ts';
+import { wholeCode } from '../basic/real-code.ts';
+import { ONE, ZERO } from '../sizes/sizes.ts';
 
 /** `lanes` lanes of one bus, from lane `from` on, drive as many of another, from lane `to` on. */
 export interface Run {

@@ -1,4 +1,4 @@
-import { nameSource } from '../../../common/logic/netlist.ts';
+import { nameSource } from '../../../../common/logic/netlist.ts';
 
 /** Those of Verilog-2005, then those that SystemVerilog and Icarus add, so that any tool reads the file. */
 const KEYWORDS = new Set(

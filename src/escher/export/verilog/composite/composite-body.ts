@@ -1,15 +1,15 @@
-import { quote } from '../../../common/errors.ts';
-import { ExpressionError } from '../../expr/syntax.ts';
-import type { Case, CellId, CompositeCell, Drawing } from '../../model/design.ts';
+import { quote } from '../../../../common/errors.ts';
+import { ExpressionError } from '../../../expr/syntax.ts';
+import type { Case, CellId, CompositeCell, Drawing } from '../../../model/design.ts';
 import { caseBindings } from './bounds.ts';
-import { declared } from './bus.ts';
+import { declared } from '../ports/bus.ts';
 import { boundaryHolder, subcellHolder } from './holder.ts';
 import { connectDirectly, instanceLines, instanceOf } from './instance.ts';
-import { comment, indented, plain, type Line } from './line.ts';
-import { Namer } from './names.ts';
-import type { Signature } from './signature.ts';
-import { guardCode, parameterBindings, variable, type Bindings } from './sizes.ts';
-import { Totals } from './totals.ts';
+import { comment, indented, plain, type Line } from '../text/line.ts';
+import { Namer } from '../text/names.ts';
+import type { Signature } from '../ports/signature.ts';
+import { guardCode, parameterBindings, variable, type Bindings } from '../sizes/sizes.ts';
+import { Totals } from '../sizes/totals.ts';
 import { emptyBusLines, simplified, transferLines, type Loops } from './transfer.ts';
 import { transfersOf } from './wiring.ts';
 

@@ -1,11 +1,11 @@
-import { quote } from '../../../common/errors.ts';
-import { parseExpression } from '../../expr/parse.ts';
-import { ExpressionError } from '../../expr/syntax.ts';
-import { lowerCondition, lowerCount, NotWhole, type Names } from '../../simulate/lower.ts';
-import { isTest, type Operator, type Term } from '../../simulate/term.ts';
-import { isCondition, operationCode, signed, word, type Code } from './code.ts';
+import { quote } from '../../../../common/errors.ts';
+import { parseExpression } from '../../../expr/parse.ts';
+import { ExpressionError } from '../../../expr/syntax.ts';
+import { lowerCondition, lowerCount, NotWhole, type Names } from '../../../expr/lower.ts';
+import { isTest, type Operator, type Term } from '../../../expr/term.ts';
+import { isCondition, operationCode, signed, word, type Code } from '../text/code.ts';
 import { Poly } from './poly.ts';
-import type { Signature } from './signature.ts';
+import type { Signature } from '../ports/signature.ts';
 
 /** What each parameter or index stands for. */
 export type Bindings = ReadonlyMap<string, Poly>;

@@ -1,5 +1,5 @@
-import { callCode } from './code.ts';
-import { plain, type Line } from './line.ts';
+import { callCode } from '../text/code.ts';
+import { plain, type Line } from '../text/line.ts';
 import { Poly } from './poly.ts';
 import { ONE, variable, ZERO } from './sizes.ts';
 

@@ -1,12 +1,12 @@
-import { quote } from '../../../common/errors.ts';
-import { ExpressionError } from '../../expr/syntax.ts';
-import type { BasicPort, BusPort, Drawing, Pin, Side, Subcell } from '../../model/design.ts';
-import type { Bus } from './bus.ts';
-import type { Namer } from './names.ts';
-import type { Poly } from './poly.ts';
-import type { Signature } from './signature.ts';
-import { apply, ONE, sizeOf, ZERO, type Bindings } from './sizes.ts';
-import type { Totals } from './totals.ts';
+import { quote } from '../../../../common/errors.ts';
+import { ExpressionError } from '../../../expr/syntax.ts';
+import type { BasicPort, BusPort, Drawing, Pin, Side, Subcell } from '../../../model/design.ts';
+import type { Bus } from '../ports/bus.ts';
+import type { Namer } from '../text/names.ts';
+import type { Poly } from '../sizes/poly.ts';
+import type { Signature } from '../ports/signature.ts';
+import { apply, ONE, sizeOf, ZERO, type Bindings } from '../sizes/sizes.ts';
+import type { Totals } from '../sizes/totals.ts';
 
 /** A port as the drawing round it sees it. In a group, its bus holds the lanes of all members, in member order. */
 export interface HeldPort {

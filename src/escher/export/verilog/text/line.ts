@@ -1,5 +1,5 @@
-import { oneLine } from '../../../common/escape.ts';
-import type { CaseId, CellId, ElementId } from '../../model/design.ts';
+import { oneLine } from '../../../../common/escape.ts';
+import type { CaseId, CellId, ElementId } from '../../../model/design.ts';
 
 /** A line of Verilog, with what it was written from. */
 export interface Line {

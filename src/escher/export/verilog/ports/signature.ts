@@ -1,8 +1,8 @@
-import { mentions } from '../../expr/syntax.ts';
-import type { Cell, CellId, Design } from '../../model/design.ts';
-import { cellsOf } from '../../model/geometry.ts';
-import { behaviourOf, ONES } from '../../simulate/behaviour.ts';
-import { Namer } from './names.ts';
+import { mentions } from '../../../expr/syntax.ts';
+import type { Cell, CellId, Design } from '../../../model/design.ts';
+import { cellsOf } from '../../../model/geometry.ts';
+import { behaviourOf, ONES } from '../../../simulate/behaviour.ts';
+import { Namer } from '../text/names.ts';
 
 /** What a cell's module looks like from outside. */
 export interface Signature {

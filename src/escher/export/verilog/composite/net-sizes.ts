@@ -1,9 +1,9 @@
-import type { ElementId, Member, Pin } from '../../model/design.ts';
-import { endKey, type DrawnNet, type Terminal } from '../../model/nets.ts';
-import { infix, type Code } from './code.ts';
+import type { ElementId, Member, Pin } from '../../../model/design.ts';
+import { endKey, type DrawnNet, type Terminal } from '../../../model/nets.ts';
+import { infix, type Code } from '../text/code.ts';
 import type { Holder } from './holder.ts';
-import { Poly } from './poly.ts';
-import { apply, either, ONE, sizeOf, ZERO } from './sizes.ts';
+import { Poly } from '../sizes/poly.ts';
+import { apply, either, ONE, sizeOf, ZERO } from '../sizes/sizes.ts';
 
 export interface Wired {
   net: DrawnNet;

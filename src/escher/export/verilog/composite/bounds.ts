@@ -1,10 +1,10 @@
-import { evaluateCount, guardHolds } from '../../expr/evaluate.ts';
-import { parseExpression } from '../../expr/parse.ts';
-import { ExpressionError, type Expr } from '../../expr/syntax.ts';
-import type { Case, CompositeCell } from '../../model/design.ts';
-import { Poly } from './poly.ts';
-import type { Signature } from './signature.ts';
-import { variable, type Bindings } from './sizes.ts';
+import { evaluateCount, guardHolds } from '../../../expr/evaluate.ts';
+import { parseExpression } from '../../../expr/parse.ts';
+import { ExpressionError, type Expr } from '../../../expr/syntax.ts';
+import type { Case, CompositeCell } from '../../../model/design.ts';
+import { Poly } from '../sizes/poly.ts';
+import type { Signature } from '../ports/signature.ts';
+import { variable, type Bindings } from '../sizes/sizes.ts';
 
 const VALUES_TRIED = 16;
 

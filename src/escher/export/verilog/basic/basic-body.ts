@@ -1,13 +1,13 @@
-import type { BasicCell } from '../../model/design.ts';
-import { behaviourOf, ONES, signalOf, wholeTermOf, type Behaviour, type Formula } from '../../simulate/behaviour.ts';
-import { isTest, spanOf, type Term } from '../../simulate/term.ts';
-import { declared } from './bus.ts';
-import { callCode, infix, signed, termCode, word, type Code, type Leaf } from './code.ts';
-import { comment, plain, type Line } from './line.ts';
-import { Namer } from './names.ts';
+import type { BasicCell } from '../../../model/design.ts';
+import { behaviourOf, ONES, signalOf, wholeTermOf, type Behaviour, type Formula } from '../../../simulate/behaviour.ts';
+import { isTest, spanOf, type Term } from '../../../expr/term.ts';
+import { declared } from '../ports/bus.ts';
+import { callCode, infix, signed, termCode, word, type Code, type Leaf } from '../text/code.ts';
+import { comment, plain, type Line } from '../text/line.ts';
+import { Namer } from '../text/names.ts';
 import { orZero, partsOf, wholeCode, type Parts } from './real-code.ts';
-import type { Signature } from './signature.ts';
-import { ONE, variable } from './sizes.ts';
+import type { Signature } from '../ports/signature.ts';
+import { ONE, variable } from '../sizes/sizes.ts';
 
 /** Whether Verilog's unsigned arithmetic, at whatever width, gives the term's exact value. */
 function isExact(term: Term): boolean {

@@ -1,7 +1,7 @@
-import { ExpressionError, type BinaryOperator, type Expr } from '../../expr/syntax.ts';
-import { MAX_TERM_SIZE } from '../../limits.ts';
-import { TOLERANCE } from '../../simulate/value.ts';
-import { callCode, choice, infix, prefix, word, type Code } from './code.ts';
+import { ExpressionError, type BinaryOperator, type Expr } from '../../../expr/syntax.ts';
+import { MAX_TERM_SIZE } from '../../../limits.ts';
+import { TOLERANCE } from '../../../simulate/value.ts';
+import { callCode, choice, infix, prefix, word, type Code } from '../text/code.ts';
 
 /** A complex value as two `real` expressions. A part that is absent is 0. */
 export interface Parts {

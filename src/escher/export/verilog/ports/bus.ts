@@ -1,6 +1,6 @@
-import type { ValueType } from '../../model/design.ts';
-import { infix, numberCode, word, type Code } from './code.ts';
-import type { Poly } from './poly.ts';
+import type { ValueType } from '../../../model/design.ts';
+import { infix, numberCode, word, type Code } from '../text/code.ts';
+import type { Poly } from '../sizes/poly.ts';
 
 /** A Verilog port or wire. Lane 0 is in its lowest bits. */
 export interface Bus {
