@@ -1,5 +1,6 @@
+import { existsSync, readdirSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
-import { defineConfig, type Plugin } from 'vite';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { listExamples } from './scripts/list-examples.ts';
 
@@ -50,13 +51,49 @@ const offline = VitePWA({
   },
 });
 
-export default defineConfig({
+const license = { fileName: 'licences.md' };
+
+const site = (): UserConfig => ({
   // Relative addresses let the site work under any base path.
   base: './',
-  cacheDir: '.cache/vite',
   define: { BUILT_IN_EXAMPLES: JSON.stringify(listExamples('public/examples')) },
   plugins: [react(), contentSecurityPolicy, offline],
   worker: { format: 'es' },
   // A browser test bounds the first load as a whole, which says more than the size of one chunk.
-  build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 1200, license: { fileName: 'licences.md' } },
+  build: { outDir: 'dist/site', target: 'es2023', chunkSizeWarningLimit: 1200, license },
 });
+
+/** Each `src/NAME/index.ts`. Dependencies are bundled, so the package installs alone and runs in Node or a browser. */
+function library(): UserConfig {
+  const entries = readdirSync('src').map((name) => [name, `src/${name}/index.ts`]);
+  const entry = Object.fromEntries(entries.filter(([, path]) => existsSync(path)));
+  return {
+    publicDir: false,
+    build: { outDir: 'dist/lib', target: 'es2023', minify: false, license, lib: { entry, formats: ['es'] } },
+  };
+}
+
+/** A program for Node, with the worker beside it. One that is not `selfContained` loads from node_modules. */
+const program = (outDir: string, input: Record<string, string>, selfContained: boolean): UserConfig => ({
+  publicDir: false,
+  ssr: { noExternal: selfContained || [] },
+  build: {
+    ssr: true,
+    target: 'node20',
+    license: selfContained && license,
+    outDir,
+    rolldownOptions: {
+      input: { ...input, worker: 'src/cli/worker.ts' },
+      // One flat folder, so that every chunk finds the worker and the package root at the same relative address.
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
+
+const MODES: Record<string, () => UserConfig> = {
+  library,
+  cli: () => program('dist/cli', { escher: 'src/cli/main.ts' }, true),
+  bench: () => program('.cache/bench', { run: 'bench/run.ts' }, false),
+};
+
+export default defineConfig(({ mode }) => ({ cacheDir: '.cache/vite', ...(MODES[mode] ?? site)() }));
