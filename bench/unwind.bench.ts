@@ -10,8 +10,8 @@ import type { Layout } from '../src/escher/layout/layout.ts';
 import { parseCall, splitCall } from '../src/escher/model/call.ts';
 import { readDesign } from '../src/escher/model/design-file.ts';
 import type { Design } from '../src/escher/model/design.ts';
-import { unwind } from '../src/escher/unwind/unwinder.ts';
-import { wholeLayout } from '../src/escher/unwind/whole-layout.ts';
+import { unwind } from '../src/escher/layout/unwinder.ts';
+import { wholeLayout } from '../src/escher/layout/whole-layout.ts';
 import { percentile, timed, type Bench, type Suite } from './suite.ts';
 
 interface ColdJob {

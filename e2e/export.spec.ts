@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { exportLayout, type Format } from '../src/escher/export/formats.ts';
 import { DEFAULT_RULES } from '../src/escher/export/gds/rules.ts';
-import { wholeLayout } from '../src/escher/unwind/whole-layout.ts';
+import { wholeLayout } from '../src/escher/layout/whole-layout.ts';
 import { chooseMenu, downloaded, enter, expectAccessible, openApp, openPanel, setParameter } from './support/app.ts';
 import { exampleDesign, messages } from './support/designs.ts';
 import { Editor } from './support/drawing.ts';

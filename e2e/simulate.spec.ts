@@ -1,6 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import { layoutFile } from '../src/escher/layout/layout-file.ts';
-import { wholeLayout } from '../src/escher/unwind/whole-layout.ts';
+import { wholeLayout } from '../src/escher/layout/whole-layout.ts';
 import { enter, expectAccessible, openApp, openPanel, setParameter } from './support/app.ts';
 import { exampleDesign } from './support/designs.ts';
 import { Editor } from './support/drawing.ts';

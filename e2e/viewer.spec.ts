@@ -2,7 +2,7 @@ import type { Page } from '@playwright/test';
 import type { Bounds } from '../src/common/scene.ts';
 import { figuresOf } from '../src/escher/layout/figures.ts';
 import { layoutFile, type FileWire } from '../src/escher/layout/layout-file.ts';
-import { unwind } from '../src/escher/unwind/unwinder.ts';
+import { unwind } from '../src/escher/layout/unwinder.ts';
 import { expectAccessible, openApp, openPanel, setParameter, unwoundStatus } from './support/app.ts';
 import { exampleDesign } from './support/designs.ts';
 import { Editor } from './support/drawing.ts';

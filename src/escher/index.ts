@@ -8,4 +8,4 @@ export { readDesign, writeDesign } from './model/design-file.ts';
 export type { Call, Design } from './model/design.ts';
 export { simulate, type PortValues } from './simulate/ports.ts';
 export { describeDiagnostic, type Diagnostic } from './unwind/diagnostic.ts';
-export { unwind, type Unwound } from './unwind/unwinder.ts';
+export { unwind, type Unwound } from './layout/unwinder.ts';

@@ -1,7 +1,8 @@
 import { counted, formatNumber } from '../../common/format.ts';
 import type { Colour } from '../../common/colour.ts';
 import type { Scene, Shape } from '../../common/scene.ts';
-import type { Layout, NestingNode } from '../../escher/layout/layout.ts';
+import type { Layout } from '../../escher/layout/layout.ts';
+import type { NestingNode } from '../../escher/unwind/nesting-node.ts';
 
 /** One box of the picture: a node, or several of one cell that would only repeat each other. */
 export interface GraphBox {

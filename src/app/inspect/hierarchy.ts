@@ -1,4 +1,5 @@
-import type { Instance, Layout } from '../../escher/layout/layout.ts';
+import type { Layout } from '../../escher/layout/layout.ts';
+import type { Instance } from '../../escher/unwind/nesting-node.ts';
 import { childrenOf, instanceKey, nodesLeadingTo, topCopy, type Copy } from '../viewer/copies.ts';
 
 /** One line of the tree. */

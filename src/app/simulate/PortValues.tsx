@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { InputError } from '../../common/errors.ts';
-import type { LanePort } from '../../escher/layout/layout.ts';
+import type { LanePort } from '../../escher/unwind/nesting-node.ts';
 import type { Lane } from '../../escher/simulate/lanes.ts';
 import {
   formatValue,

@@ -1,5 +1,5 @@
 import type { ResultOf } from '../../common/job.ts';
-import type { tasks, UnwindRequest } from '../../escher/unwind/tasks.ts';
+import type { tasks, UnwindRequest } from '../../escher/layout/tasks.ts';
 import { useDocument } from '../store/document.ts';
 import { useUnwound } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';

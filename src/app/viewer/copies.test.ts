@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { layoutFile } from '../../escher/layout/layout-file.ts';
 import { randomDesign } from '../../escher/testing/random-design.ts';
-import { unwind } from '../../escher/unwind/unwinder.ts';
+import { unwind } from '../../escher/layout/unwinder.ts';
 import { boundsOf, flatNet, pathOf, topCopy, walkCopies } from './copies.ts';
 import { visitSegments } from './paint/pen.ts';
 import { findVisible } from './paint/visible.ts';

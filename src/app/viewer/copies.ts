@@ -1,6 +1,7 @@
 import { memoised } from '../../common/memoised.ts';
 import type { Bounds } from '../../common/scene.ts';
-import type { Block, Instance, Layout, NestingNode, Placement } from '../../escher/layout/layout.ts';
+import type { Block, Layout, Placement } from '../../escher/layout/layout.ts';
+import type { Instance, NestingNode } from '../../escher/unwind/nesting-node.ts';
 import { MATRICES } from '../../escher/model/orientation.ts';
 
 /** One flat copy of a block: where its points lie, as (a x + b y + tx, c x + d y + ty), and how its nets are numbered. */

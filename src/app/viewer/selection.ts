@@ -1,5 +1,6 @@
 import { memoised } from '../../common/memoised.ts';
-import type { Block, Layout, NestingNode } from '../../escher/layout/layout.ts';
+import type { Block, Layout } from '../../escher/layout/layout.ts';
+import type { NestingNode } from '../../escher/unwind/nesting-node.ts';
 import type { Design, ElementId, End } from '../../escher/model/design.ts';
 import type { Site } from '../../escher/unwind/diagnostic.ts';
 import type { Place } from '../store/view.ts';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { NestingNode } from '../../escher/layout/layout.ts';
+import type { NestingNode } from '../../escher/unwind/nesting-node.ts';
 import { Camera, visibleBounds } from '../canvas/camera.ts';
 import { reveal } from '../store/document.ts';
 import { useUnwound } from '../store/unwound.ts';

@@ -8,7 +8,7 @@ import { subcellRect } from '../model/geometry.ts';
 import { extractNets } from '../testing/extract.ts';
 import { randomDesign } from '../testing/random-design.ts';
 import { referenceNets } from '../testing/reference-netlist.ts';
-import { unwind } from '../unwind/unwinder.ts';
+import { unwind } from '../layout/unwinder.ts';
 import { alignElements, distributeElements, moveElements, turnElements } from './arrange.ts';
 import { boundaryOf, resizeBoundary } from './boundary.ts';
 import { elementsOf } from './names.ts';

@@ -6,7 +6,7 @@ import { byPort } from '../simulate/lanes.ts';
 import { simulatorOf } from '../simulate/simulator.ts';
 import * as testing from '../simulate/testing.ts';
 import { randomDesign } from '../testing/random-design.ts';
-import { unwind } from '../unwind/unwinder.ts';
+import { unwind } from '../layout/unwinder.ts';
 import { exportLayout } from './formats.ts';
 import { DEFAULT_RULES } from './gds/rules.ts';
 import { drawingSvg } from './pictures/drawing-picture.ts';

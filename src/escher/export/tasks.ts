@@ -1,5 +1,5 @@
 import type { Call, Design } from '../model/design.ts';
-import { wholeLayout } from '../unwind/whole-layout.ts';
+import { wholeLayout } from '../layout/whole-layout.ts';
 import { exportLayout, type Format } from './formats.ts';
 import type { ExportOptions } from './options.ts';
 import { drawingSvg } from './pictures/drawing-picture.ts';

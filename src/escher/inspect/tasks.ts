@@ -1,6 +1,6 @@
 import type { Figures } from '../layout/figures.ts';
 import { logicDepth } from '../simulate/schedule.ts';
-import { tasks as unwinding, type UnwindRequest } from '../unwind/tasks.ts';
+import { tasks as unwinding, type UnwindRequest } from '../layout/tasks.ts';
 import { workingValues } from '../unwind/working-values.ts';
 
 export interface GrowthPoint extends Pick<Figures, 'area' | 'wireLength' | 'cells'> {

@@ -2,17 +2,17 @@ import type { Rect, Size } from '../model/design.ts';
 import { orientSize } from '../model/orientation.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
 import { AXES, type Axis, type End, type Pair } from './axis.ts';
-import { blockNets, type BlockNets } from './block-nets.ts';
-import { placeAndRoute } from './detail-route.ts';
-import type { Contents } from './dissolve.ts';
-import { Floorplan, type Leaf } from './floorplan.ts';
-import { DrawnOrder } from './follow-drawing.ts';
-import { GlobalRouter, type Hint } from './global-route.ts';
+import { blockNets, type BlockNets } from './plan/block-nets.ts';
+import { placeAndRoute } from './route/detail-route.ts';
+import type { Contents } from './plan/dissolve.ts';
+import { Floorplan, type Hint, type Leaf } from './plan/floorplan.ts';
+import { DrawnOrder } from './place/follow-drawing.ts';
+import { GlobalRouter } from './route/global-route.ts';
 import { SEGMENT, type Block, type Placement } from './layout.ts';
-import { makePlan, type PlacementRules, type Positions } from './place.ts';
+import { makePlan, type PlacementRules, type Positions } from './place/place.ts';
 import { regionsOf } from './regions.ts';
-import { planTerminals, terminalsOf, type Terminals } from './terminals.ts';
-import { traceWires, type Stroke } from './trace-wires.ts';
+import { planTerminals, terminalsOf, type Terminals } from './plan/terminals.ts';
+import { traceWires, type Stroke } from './route/trace-wires.ts';
 
 export interface BlockStyle {
   compact: boolean;
@@ -43,7 +43,7 @@ function twinsOf({ parts }: Contents, sizes: Size[], { leaves }: Floorplan): Pai
 }
 
 /** The block's box. A margin can go unless a port would then lie on a track or, having no wire, on another net's pin. */
-function frameOf(
+function boxOf(
   floorplan: Floorplan,
   positions: Positions,
   terminals: Terminals,
@@ -64,10 +64,10 @@ function frameOf(
   return { x, y, width: right - x, height: bottom - y };
 }
 
-function segmentsOf(strokes: Stroke[], frame: Rect, pieceNets: Int32Array): Int32Array {
+function segmentsOf(strokes: Stroke[], box: Rect, pieceNets: Int32Array): Int32Array {
   const segments = new Int32Array(SEGMENT * strokes.reduce((sum, { cuts }) => sum + 1 + (cuts?.length ?? 0), 0));
-  const origin = [frame.x, frame.y];
-  const size = [frame.width, frame.height];
+  const origin = [box.x, box.y];
+  const size = [box.width, box.height];
   let next = 0;
   for (const { axis, at, from, to, piece, cuts } of strokes) {
     const along = 1 - axis;
@@ -120,7 +120,7 @@ export function compositeBlock(
 
   const { positions } = routed;
   const strokes = traceWires(routed, floorplan.channels);
-  const frame = frameOf(floorplan, positions, terminals, strokes, framed);
+  const box = boxOf(floorplan, positions, terminals, strokes, framed);
   const { lanes } = node.info;
   let innerNets = nets.netCount - nets.portNets;
   const children = parts.map(({ instance, orientation, region }, i): Placement => {
@@ -128,22 +128,22 @@ export function compositeBlock(
     const netBase = innerNets;
     innerNets += blocks[i].innerNets;
     const firstLane = nets.firstTerminals[i] - lanes;
-    return { block: blocks[i], x: x - frame.x, y: y - frame.y, orientation, instance, region, firstLane, netBase };
+    return { block: blocks[i], x: x - box.x, y: y - box.y, orientation, instance, region, firstLane, netBase };
   });
   const terminalNets = nets.terminalPieces.map((piece) => nets.pieceNets[piece]);
   return {
     node: node.info,
-    width: frame.width,
-    height: frame.height,
-    laneOffsets: new Int32Array(terminals.ports.map(({ run }) => run.offset - (run.axis === 0 ? frame.x : frame.y))),
+    width: box.width,
+    height: box.height,
+    laneOffsets: new Int32Array(terminals.ports.map(({ run }) => run.offset - (run.axis === 0 ? box.x : box.y))),
     laneNets: terminalNets.slice(0, lanes),
     portNets: nets.portNets,
     netCount: nets.netCount,
     innerNets,
-    segments: segmentsOf(strokes, frame, nets.pieceNets),
+    segments: segmentsOf(strokes, box, nets.pieceNets),
     children,
     childNets: terminalNets.slice(lanes),
-    regions: regionsOf(children, { contents, nets, floorplan, positions, frame }),
+    regions: regionsOf(children, { contents, nets, floorplan, positions, box }),
     netOrigins: netOriginsOf(node, nets),
   };
 }

@@ -1,4 +1,5 @@
-import { SEGMENT, type Block, type Layout, type NestingNode } from './layout.ts';
+import { SEGMENT, type Block, type Layout } from './layout.ts';
+import type { NestingNode } from '../unwind/nesting-node.ts';
 
 export interface Figures {
   width: number;

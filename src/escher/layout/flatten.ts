@@ -1,6 +1,7 @@
 import type { Orientation, Point, Rect } from '../model/design.ts';
 import { compose, orientPoint, orientSize } from '../model/orientation.ts';
-import type { Block, Layout, NestingNode, Placement } from './layout.ts';
+import type { Block, Layout, Placement } from './layout.ts';
+import type { NestingNode } from '../unwind/nesting-node.ts';
 
 /** One copy of a block in the flat circuit. Its rectangle is in the top's coordinates. */
 export interface FlatInstance extends Rect {

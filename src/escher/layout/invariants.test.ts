@@ -7,7 +7,7 @@ import { orientPoint, orientSize, pointOnSide } from '../model/orientation.ts';
 import { extractNets } from '../testing/extract.ts';
 import { randomDesign } from '../testing/random-design.ts';
 import { referenceNets } from '../testing/reference-netlist.ts';
-import { unwind } from '../unwind/unwinder.ts';
+import { unwind } from './unwinder.ts';
 import { figuresOf } from './figures.ts';
 import { layoutFile } from './layout-file.ts';
 

@@ -1,6 +1,6 @@
 import type { CircuitNode } from '../unwind/circuit-node.ts';
 import { compositeBlock } from './composite-block.ts';
-import { contentsOf, type Contents } from './dissolve.ts';
+import { contentsOf, type Contents } from './plan/dissolve.ts';
 import type { Block, Layout } from './layout.ts';
 import { leafBlock } from './leaf-block.ts';
 

@@ -1,6 +1,7 @@
 import { SIDES, type Size } from '../model/design.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
-import type { Block, NestingNode } from './layout.ts';
+import type { Block } from './layout.ts';
+import type { NestingNode } from '../unwind/nesting-node.ts';
 
 const NONE = new Int32Array(0);
 /** The least side of a box that shows nothing inside. */

@@ -1,12 +1,12 @@
 import type { Rect } from '../model/design.ts';
 import { orientSize } from '../model/orientation.ts';
 import type { Pair } from './axis.ts';
-import type { BlockNets } from './block-nets.ts';
-import { positionOf, spanAlong } from './detail-route.ts';
-import type { Contents, DissolvedPart } from './dissolve.ts';
-import type { Channel, ChannelNet, Floorplan } from './floorplan.ts';
+import type { BlockNets } from './plan/block-nets.ts';
+import { positionOf, spanAlong } from './route/detail-route.ts';
+import type { Contents, DissolvedPart } from './plan/dissolve.ts';
+import type { Channel, ChannelNet, Floorplan } from './plan/floorplan.ts';
 import type { Placement, Region } from './layout.ts';
-import type { Positions } from './place.ts';
+import type { Positions } from './place/place.ts';
 
 /** Left, top, right, bottom. */
 type Bounds = [number, number, number, number];
@@ -17,7 +17,7 @@ export interface RegionSources {
   floorplan: Floorplan;
   positions: Positions;
   /** The block's top left corner among the positions, and its size. */
-  frame: Rect;
+  box: Rect;
 }
 
 /** The channel that took a wire cell's place. */
@@ -34,7 +34,7 @@ function wireBounds(
   sources: RegionSources,
   netsIn: Map<Channel, Map<number, ChannelNet>>,
 ): Bounds {
-  const { floorplan, nets, positions, frame } = sources;
+  const { floorplan, nets, positions, box } = sources;
   const channel = channelOf(part, floorplan);
   const byPiece = netsIn.get(channel) ?? new Map(channel.nets.map((net) => [net.piece, net]));
   netsIn.set(channel, byPiece);
@@ -49,19 +49,19 @@ function wireBounds(
   const bank = positions[channel.axis][channel.variable];
   const across = [bank - 1, bank + channel.size];
   const [xs, ys] = channel.axis === 0 ? [across, along] : [along, across];
-  return [xs[0] - frame.x, ys[0] - frame.y, xs[1] - frame.x, ys[1] - frame.y];
+  return [xs[0] - box.x, ys[0] - box.y, xs[1] - box.x, ys[1] - box.y];
 }
 
 /** A labelled area for each dissolved instance: round what it holds or, if that is only wires, over its channel. */
 export function regionsOf(children: Placement[], sources: RegionSources): Region[] {
-  const { contents, frame } = sources;
+  const { contents, box } = sources;
   const netsIn = new Map<Channel, Map<number, ChannelNet>>();
   const bounds = contents.dissolved.map((part): Bounds =>
     part.node.wiresOnly ? wireBounds(part, sources, netsIn) : [Infinity, Infinity, -Infinity, -Infinity],
   );
-  const grow = (region: number, box: Bounds): void => {
+  const grow = (region: number, by: Bounds): void => {
     if (region >= 0)
-      bounds[region] = bounds[region].map((edge, i) => (i < 2 ? Math.min : Math.max)(edge, box[i])) as Bounds;
+      bounds[region] = bounds[region].map((edge, i) => (i < 2 ? Math.min : Math.max)(edge, by[i])) as Bounds;
   };
   for (const { block, orientation, x, y, region } of children) {
     const { width, height } = orientSize(block, orientation);
@@ -70,7 +70,7 @@ export function regionsOf(children: Placement[], sources: RegionSources): Region
   for (let i = bounds.length - 1; i >= 0; i--) grow(contents.dissolved[i].region, bounds[i]);
   return contents.dissolved.map(({ instance, region }, i) => {
     const [x, y, right, bottom] = bounds[i].map((edge, j) =>
-      Math.max(0, Math.min(edge, j % 2 ? frame.height : frame.width)),
+      Math.max(0, Math.min(edge, j % 2 ? box.height : box.width)),
     );
     return { instance, region, x, y, width: Math.max(0, right - x), height: Math.max(0, bottom - y) };
   });

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../common/errors.ts';
 import { Random } from '../../common/random.ts';
 import { randomDesign } from '../testing/random-design.ts';
-import { unwind } from '../unwind/unwinder.ts';
+import { unwind } from '../layout/unwinder.ts';
 import { parseCall } from './call.ts';
 import { designFromJson, designToJson, readDesign, writeDesign } from './design-file.ts';
 

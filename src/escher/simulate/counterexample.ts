@@ -1,5 +1,5 @@
 import { counted } from '../../common/format.ts';
-import type { LanePort } from '../layout/layout.ts';
+import type { LanePort } from '../unwind/nesting-node.ts';
 import { byPort } from './lanes.ts';
 import { formatValues, type Value } from './value.ts';
 

@@ -4,7 +4,7 @@ import { figuresOf } from '../layout/figures.ts';
 import { layoutFile } from '../layout/layout-file.ts';
 import { extractNets } from '../testing/extract.ts';
 import { referenceNets } from '../testing/reference-netlist.ts';
-import { unwind } from '../unwind/unwinder.ts';
+import { unwind } from '../layout/unwinder.ts';
 import { simulate } from './ports.ts';
 import { runTest } from './run-tests.ts';
 import { logicDepth } from './schedule.ts';

@@ -1,5 +1,5 @@
 import type { Direction, ValueType } from '../model/design.ts';
-import type { LanePort } from '../layout/layout.ts';
+import type { LanePort } from '../unwind/nesting-node.ts';
 
 /** One lane of the top cell. */
 export interface Lane {

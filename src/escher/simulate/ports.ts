@@ -1,6 +1,7 @@
 import { InputError, quote } from '../../common/errors.ts';
 import { counted } from '../../common/format.ts';
-import type { LanePort, Layout } from '../layout/layout.ts';
+import type { Layout } from '../layout/layout.ts';
+import type { LanePort } from '../unwind/nesting-node.ts';
 import type { Design } from '../model/design.ts';
 import { byPort } from './lanes.ts';
 import { simulatorOf } from './simulator.ts';

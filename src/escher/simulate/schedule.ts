@@ -1,7 +1,8 @@
 import { InputError } from '../../common/errors.ts';
 import { counted, formatNumber } from '../../common/format.ts';
 import { flatNetlist } from '../layout/flatten.ts';
-import type { Layout, NestingNode } from '../layout/layout.ts';
+import type { Layout } from '../layout/layout.ts';
+import type { NestingNode } from '../unwind/nesting-node.ts';
 import { MAX_SIMULATED_CELLS } from '../limits.ts';
 import type { CellId, Design } from '../model/design.ts';
 import { behaviourOf, type Behaviour, type Formula } from './behaviour.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { basicCell, compositeCell, Sketch } from '../testing/build.ts';
-import { unwind } from '../unwind/unwinder.ts';
+import { unwind } from '../layout/unwinder.ts';
 import { simulate } from './ports.ts';
 import { simulatorOf } from './simulator.ts';
 import { example, formulaCell, layoutOf, simulatorFor } from './testing.ts';

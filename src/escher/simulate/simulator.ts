@@ -1,5 +1,6 @@
 import { scopeOf } from '../expr/evaluate.ts';
-import type { Layout, NestingNode } from '../layout/layout.ts';
+import type { Layout } from '../layout/layout.ts';
+import type { NestingNode } from '../unwind/nesting-node.ts';
 import type { Design } from '../model/design.ts';
 import { cellsOf } from '../model/geometry.ts';
 import type { Formula } from './behaviour.ts';

@@ -1,5 +1,5 @@
 import { VALUE_TYPES, type Call, type CellId, type Design } from '../model/design.ts';
-import { Unwinder } from '../unwind/unwinder.ts';
+import { Unwinder } from '../layout/unwinder.ts';
 import { runTest, type TestResult } from './run-tests.ts';
 import type { Fault, Schedule } from './schedule.ts';
 import { simulatorOf, type Settled, type Simulator } from './simulator.ts';

@@ -3,7 +3,7 @@ import type { Layout } from '../layout/layout.ts';
 import { parseCall, splitCall } from '../model/call.ts';
 import { readDesign } from '../model/design-file.ts';
 import type { BasicCell, BasicPort, Call, Design, ValueType } from '../model/design.ts';
-import { wholeLayout } from '../unwind/whole-layout.ts';
+import { wholeLayout } from '../layout/whole-layout.ts';
 import { simulatorOf, type Simulator } from './simulator.ts';
 import { randomValues } from './stimulus.ts';
 import { rangeOf, type Value } from './value.ts';

@@ -1,6 +1,6 @@
 import { counted, formatNumber } from '../../common/format.ts';
 import type { Figures } from '../layout/figures.ts';
-import type { Instance } from '../layout/layout.ts';
+import type { Instance } from '../unwind/nesting-node.ts';
 import { callLabel } from '../model/call.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
 

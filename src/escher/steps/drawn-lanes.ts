@@ -1,5 +1,5 @@
 import type { Sheet } from '../edit/sheet.ts';
-import type { Instance } from '../layout/layout.ts';
+import type { Instance } from '../unwind/nesting-node.ts';
 import type { Member, Pin, PinEnd, Point } from '../model/design.ts';
 import { shapeOf } from '../model/geometry.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';

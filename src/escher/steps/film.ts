@@ -11,7 +11,7 @@ import { buildCircuit } from '../unwind/circuit.ts';
 import { describeDiagnostic } from '../unwind/diagnostic.ts';
 import * as captions from './captions.ts';
 import type { Level } from './captions.ts';
-import { closeUp, type Frame } from './frame.ts';
+import { closeUp, type Keyframe } from './keyframe.ts';
 import { Framer } from './framer.ts';
 import { glideBetween, type Glide } from './glide.ts';
 import { bundlesIn, type Stage } from './interior.ts';
@@ -28,8 +28,8 @@ interface Words {
 
 /** A frame of the film. `from` replaces the frame before it, where the two would not have the same strands. */
 export interface Shot extends Words {
-  frame: Frame;
-  from?: Frame;
+  frame: Keyframe;
+  from?: Keyframe;
 }
 
 export interface Step extends Words {
@@ -160,7 +160,7 @@ export function* shotsOf({ design, call, palette }: FilmRequest): Generator<Shot
 }
 
 export function* stepsOf(request: FilmRequest): Generator<Step> {
-  let previous: Frame | undefined;
+  let previous: Keyframe | undefined;
   for (const { frame, from, ...words } of shotsOf(request)) {
     const ornaments = [...frame.ornaments, ...frame.outside];
     yield { ...words, glide: glideBetween(from ?? previous ?? frame, frame), ornaments };

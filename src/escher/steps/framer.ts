@@ -1,9 +1,10 @@
 import type { Palette } from '../depict/look.ts';
 import { childInstance, flatInstances, flatPoint, topInstance, type FlatInstance } from '../layout/flatten.ts';
-import type { Block, Instance, Layout, NestingNode } from '../layout/layout.ts';
+import type { Block, Layout } from '../layout/layout.ts';
+import type { Instance, NestingNode } from '../unwind/nesting-node.ts';
 import type { CellId, Point } from '../model/design.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
-import { boundsBetween, boundsOfRect, type Box, type BoxKind, type Frame, type Strand } from './frame.ts';
+import { boundsBetween, boundsOfRect, type Box, type BoxKind, type Keyframe, type Strand } from './keyframe.ts';
 import { interiorOf, type Interior, type Stage } from './interior.ts';
 import { lanePoints, segmentsOfBlock } from './laid-wiring.ts';
 import { dots, movedLayers, portNames } from './ornaments.ts';
@@ -47,13 +48,13 @@ export class Framer {
     return { ...place, kind, label: node.label, hue: this.hues.get(node.cell) ?? 0 };
   }
 
-  private emptyFrame({ top }: Layout): Frame {
+  private emptyFrame({ top }: Layout): Keyframe {
     const { layer, bounds } = portNames(top);
     return { boxes: [], strands: [], ornaments: [], outside: [layer], bounds };
   }
 
   /** An uncompacted layout whose instances at `depth` are at `stage`. Those above are done, and those below closed. */
-  levelFrame(layout: Layout, depth: number, stage: Stage): Frame {
+  levelFrame(layout: Layout, depth: number, stage: Stage): Keyframe {
     const frame = this.emptyFrame(layout);
     const interiors = { above: new Map<Block, Interior>(), at: new Map<Block, Interior>() };
     const queue: { flat: FlatInstance; id: number; parent?: number }[] = [{ flat: topInstance(layout), id: TOP }];
@@ -91,7 +92,7 @@ export class Framer {
   }
 
   /** Adds the boxes of an instance's dissolved parts, and answers with the id of each child's holder. */
-  private addRegions(flat: FlatInstance, id: number, frame: Frame): [FlatInstance['placement'], number][] {
+  private addRegions(flat: FlatInstance, id: number, frame: Keyframe): [FlatInstance['placement'], number][] {
     const holders = [id];
     for (const region of flat.block.regions) {
       const parent = holders[region.region + 1];
@@ -103,7 +104,7 @@ export class Framer {
   }
 
   /** A whole layout, with strands from basic cell to basic cell: compaction moves wires from one instance to another. */
-  flatFrame(layout: Layout): Frame {
+  flatFrame(layout: Layout): Keyframe {
     const frame = this.emptyFrame(layout);
     const segments: Segment[] = [];
     const stops: (Point & { id: number; lane: number })[] = [];

@@ -1,6 +1,6 @@
 import type { Bounds } from '../../common/scene.ts';
 import type { Point } from '../model/design.ts';
-import { boundsBetween, type Box, type BoxKind, type Frame, type Strand } from './frame.ts';
+import { boundsBetween, type Box, type BoxKind, type Keyframe, type Strand } from './keyframe.ts';
 import { pairCorners } from './pair-corners.ts';
 
 /** Before and after. */
@@ -34,7 +34,7 @@ function stretch([x0, y0, x1, y1]: Bounds, [toX0, toY0, toX1, toY1]: Bounds): Mo
 }
 
 /** For each box of a frame, how it carries what is in it to the other frame. One that is not there goes with its parent. */
-function carriers(frame: Frame, others: Map<number, Box>): Map<number | undefined, Move> {
+function carriers(frame: Keyframe, others: Map<number, Box>): Map<number | undefined, Move> {
   const moves = new Map<number | undefined, Move>();
   for (const { id, parent, bounds } of frame.boxes) {
     const other = others.get(id);
@@ -52,7 +52,7 @@ function weightOf(strand: Strand | undefined): number {
   return strand ? (strand.bundled ? BUS : LANE) : ABSENT;
 }
 
-export function glideBetween(before: Frame, after: Frame): Glide {
+export function glideBetween(before: Keyframe, after: Keyframe): Glide {
   const [oldBoxes, newBoxes] = [before, after].map(({ boxes }) => new Map(boxes.map((box) => [box.id, box])));
   const [forth, back] = [carriers(before, newBoxes), carriers(after, oldBoxes)];
   const boxes = [...new Map([...newBoxes, ...oldBoxes]).values()].map((box): GlidingBox => {

@@ -4,13 +4,14 @@ import { line, STROKE, type Palette } from '../depict/look.ts';
 import { centreOf, segmentsOf } from '../edit/plane.ts';
 import { Sheet } from '../edit/sheet.ts';
 import { scopeOf } from '../expr/evaluate.ts';
-import type { Block, Instance } from '../layout/layout.ts';
+import type { Block } from '../layout/layout.ts';
+import type { Instance } from '../unwind/nesting-node.ts';
 import type { Drawing, Point, Size, Subcell } from '../model/design.ts';
 import { memberRect } from '../model/geometry.ts';
 import { outward } from '../model/orientation.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
 import { bundlesOf, drawnMember, type Bundle } from './drawn-lanes.ts';
-import { boundsBetween, boundsOfRect } from './frame.ts';
+import { boundsBetween, boundsOfRect } from './keyframe.ts';
 import { laidWiring, type Lane, type Terminal } from './laid-wiring.ts';
 import { dots, movedLayers } from './ornaments.ts';
 

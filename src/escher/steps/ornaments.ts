@@ -3,7 +3,7 @@ import type { Palette } from '../depict/look.ts';
 import type { Block } from '../layout/layout.ts';
 import type { Point } from '../model/design.ts';
 import { outward, pointOnSide } from '../model/orientation.ts';
-import { boundsBetween } from './frame.ts';
+import { boundsBetween } from './keyframe.ts';
 
 const DOT = 0.24;
 /** Pixels to a grid unit, below which dots would only blur the wires. */

@@ -1,6 +1,7 @@
 import { compositeBlock } from '../layout/composite-block.ts';
-import { contentsOf } from '../layout/dissolve.ts';
-import type { Block, Layout, NestingNode } from '../layout/layout.ts';
+import { contentsOf } from '../layout/plan/dissolve.ts';
+import type { Block, Layout } from '../layout/layout.ts';
+import type { NestingNode } from '../unwind/nesting-node.ts';
 import { closedBlock, leafBlock } from '../layout/leaf-block.ts';
 import type { Side, Size } from '../model/design.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';

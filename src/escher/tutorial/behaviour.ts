@@ -4,7 +4,7 @@ import type { Cell, Design } from '../model/design.ts';
 import { simulatorOf } from '../simulate/simulator.ts';
 import { countingValues, randomValues } from '../simulate/stimulus.ts';
 import { formatValue, formatValues, isKnown, type Value } from '../simulate/value.ts';
-import { unwind } from '../unwind/unwinder.ts';
+import { unwind } from '../layout/unwinder.ts';
 import type { Hint } from './lesson.ts';
 
 /** Up to this many inputs, every pattern is tried; past it, as many at random. */

@@ -1,4 +1,4 @@
-import type { LanePort } from '../layout/layout.ts';
+import type { LanePort } from './nesting-node.ts';
 import { VALUE_TYPES } from '../model/design.ts';
 import type { DiagnosticCode, Finding, Site } from './diagnostic.ts';
 import type { Face, PinMatcher } from './match-pins.ts';

@@ -1,5 +1,5 @@
 import { DisjointSets } from '../../common/disjoint-sets.ts';
-import type { Instance, NestingNode } from '../layout/layout.ts';
+import type { Instance, NestingNode } from './nesting-node.ts';
 import { callLabel } from '../model/call.ts';
 import type { Cell, Drawing } from '../model/design.ts';
 import { shapeOf, type Cells } from '../model/geometry.ts';

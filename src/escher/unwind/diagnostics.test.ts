@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { basicCell, compositeCell, Sketch } from '../testing/build.ts';
 import { describeDiagnostic } from './diagnostic.ts';
-import { unwind } from './unwinder.ts';
+import { unwind } from '../layout/unwinder.ts';
 
 const gate = (name, type) =>
   basicCell(name, [2, 2], type, [

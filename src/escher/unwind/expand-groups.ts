@@ -2,7 +2,7 @@ import { quote } from '../../common/errors.ts';
 import { evaluateCount, guardHolds, scopeOf, type Scope } from '../expr/evaluate.ts';
 import { parseExpression } from '../expr/parse.ts';
 import { ExpressionError, mentions } from '../expr/syntax.ts';
-import type { LanePort } from '../layout/layout.ts';
+import type { LanePort } from './nesting-node.ts';
 import { callLabel } from '../model/call.ts';
 import { SIDES, type BasicCell, type Case, type Cell, type CompositeCell, type Subcell } from '../model/design.ts';
 import type { Cells } from '../model/geometry.ts';

@@ -1,5 +1,5 @@
 import type { Cells } from '../model/geometry.ts';
-import { countCells } from './census.ts';
+import { countCells } from './count-cells.ts';
 import type { Diagnostic, DiagnosticCode, Finding } from './diagnostic.ts';
 import { baseCaseFor } from './expand-groups.ts';
 import type { CallNode, NestingGraph } from './nesting-graph.ts';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { layoutFile } from '../layout/layout-file.ts';
 import { basicCell, compositeCell, Sketch } from '../testing/build.ts';
 import { extractNets } from '../testing/extract.ts';
-import { unwind } from './unwinder.ts';
+import { unwind } from '../layout/unwinder.ts';
 
 // The rules of lanes and groups, each with the nets that it must give written out.
 

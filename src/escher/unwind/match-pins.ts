@@ -1,5 +1,5 @@
 import { DisjointSets } from '../../common/disjoint-sets.ts';
-import type { LanePort } from '../layout/layout.ts';
+import type { LanePort } from './nesting-node.ts';
 import { SIDES, type ElementId, type Orientation, type Pin, type Side } from '../model/design.ts';
 import { orientSide, reversesSide } from '../model/orientation.ts';
 import type { Finding, Site } from './diagnostic.ts';

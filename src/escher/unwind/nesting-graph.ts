@@ -25,7 +25,7 @@ export interface NestingGraph {
   refusal?: { at: CallNode; members?: Members; budget: string };
 }
 
-interface Frame {
+interface Visit {
   node: CallNode;
   subcell: number;
   member: number;
@@ -37,7 +37,7 @@ const count = (value: number): string => value.toLocaleString('en-US');
 /** Walks the calls depth first on a stack of its own, as depth in the thousands is ordinary. */
 class Explorer {
   readonly finished: CallNode[] = [];
-  readonly stack: Frame[] = [];
+  readonly stack: Visit[] = [];
   private readonly known = new Map<string, CallNode>();
   private readonly cells: Cells;
   private instances = 0;
@@ -69,22 +69,22 @@ class Explorer {
   }
 
   /** Takes the next member of the call on top of the stack, or finishes that call. */
-  step(frame: Frame): void {
-    const { node } = frame;
-    const members = node.members[frame.subcell];
+  step(visit: Visit): void {
+    const { node } = visit;
+    const members = node.members[visit.subcell];
     if (!members) {
       for (const callee of node.callees) node.cellCount += callee?.cellCount ?? 0;
       node.open = false;
       this.finished.push(node);
       this.stack.pop();
-    } else if (frame.member === members.count) {
-      frame.subcell++;
-      frame.member = 0;
+    } else if (visit.member === members.count) {
+      visit.subcell++;
+      visit.member = 0;
     } else {
-      const member = frame.member++;
+      const member = visit.member++;
       const callee = member > 0 && !members.varies ? node.callees.at(-1) : this.call(node, members, member);
       node.callees.push(callee);
-      frame.lanes += callee?.lanes ?? 0;
+      visit.lanes += callee?.lanes ?? 0;
       this.lanes += callee?.lanes ?? 0;
     }
   }
@@ -107,11 +107,11 @@ class Explorer {
     return undefined;
   }
 
-  passedBudget(frame: Frame): string | undefined {
+  passedBudget(visit: Visit): string | undefined {
     if (this.stack.length > MAX_DEPTH) return `${count(MAX_DEPTH)} levels of recursion`;
     if (this.known.size > MAX_NODES) return `${count(MAX_NODES)} different calls`;
     if (this.instances > MAX_INSTANCES) return `${count(MAX_INSTANCES)} subcells over all different calls`;
-    if (frame.lanes > MAX_NODE_LANES) return `${count(MAX_NODE_LANES)} lanes in one call`;
+    if (visit.lanes > MAX_NODE_LANES) return `${count(MAX_NODE_LANES)} lanes in one call`;
     if (this.lanes > MAX_LANES) return `${count(MAX_LANES)} lanes over all different calls`;
     return undefined;
   }
@@ -121,13 +121,13 @@ class Explorer {
 export function nestingGraph(cell: Cell, args: number[], cells: Cells): NestingGraph {
   const explorer = new Explorer(cells);
   const top = explorer.enter(cell, args);
-  for (let frame = explorer.stack.at(-1); frame; frame = explorer.stack.at(-1)) {
-    const budget = explorer.passedBudget(frame);
+  for (let visit = explorer.stack.at(-1); visit; visit = explorer.stack.at(-1)) {
+    const budget = explorer.passedBudget(visit);
     if (budget) {
       const caller = explorer.stack.at(-2);
-      return { nodes: [], refusal: { at: frame.node, members: caller?.node.members[caller.subcell], budget } };
+      return { nodes: [], refusal: { at: visit.node, members: caller?.node.members[caller.subcell], budget } };
     }
-    explorer.step(frame);
+    explorer.step(visit);
   }
   if (top.cellCount > MAX_CELLS) return { nodes: [], refusal: { at: top, budget: `${count(MAX_CELLS)} basic cells` } };
   return { nodes: explorer.finished };

@@ -1,7 +1,7 @@
 import { categoryColour, mixColours, type Hex } from '../../../common/colour.ts';
 import { labelSize } from '../../../common/scene.ts';
 import { STROKE } from '../../../escher/depict/look.ts';
-import type { BoxKind } from '../../../escher/steps/frame.ts';
+import type { BoxKind } from '../../../escher/steps/keyframe.ts';
 import { ABSENT, between, boundsAt, BUS, type Glide, type GlidingBox } from '../../../escher/steps/glide.ts';
 import type { Viewport } from '../../canvas/camera.ts';
 import type { Tokens } from '../../theme/tokens.ts';

@@ -3,7 +3,7 @@ import { readFloorplan } from '../../../channels/read.ts';
 import { studyLayout, type Study, type StudyProgress, type StudyRequest } from '../../../channels/study.ts';
 import { InputError } from '../../../common/errors.ts';
 import type { Call, Design } from '../../../escher/model/design.ts';
-import { unwind } from '../../../escher/unwind/unwinder.ts';
+import { unwind } from '../../../escher/layout/unwinder.ts';
 import { designLayout } from './design-layout.ts';
 
 export interface DesignRequest {

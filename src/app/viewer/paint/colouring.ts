@@ -1,6 +1,7 @@
 import { memoised } from '../../../common/memoised.ts';
 import { categoryColour, mixColours, scaleColour, type Hex, type Scale } from '../../../common/colour.ts';
-import type { Layout, NestingNode } from '../../../escher/layout/layout.ts';
+import type { Layout } from '../../../escher/layout/layout.ts';
+import type { NestingNode } from '../../../escher/unwind/nesting-node.ts';
 import type { CellId } from '../../../escher/model/design.ts';
 import type { Tokens } from '../../theme/tokens.ts';
 import { levelsOf, type Copy } from '../copies.ts';

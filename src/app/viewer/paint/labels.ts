@@ -1,5 +1,6 @@
 import { memoised } from '../../../common/memoised.ts';
-import type { Block, LanePort } from '../../../escher/layout/layout.ts';
+import type { Block } from '../../../escher/layout/layout.ts';
+import type { LanePort } from '../../../escher/unwind/nesting-node.ts';
 import { SIDES, type Point, type Side } from '../../../escher/model/design.ts';
 import { isHorizontal, outward, pointOnSide } from '../../../escher/model/orientation.ts';
 import { toScreen } from '../../canvas/camera.ts';

@@ -1,12 +1,13 @@
 import { InputError, quote } from '../../../common/errors.ts';
 import { nameSource, type Cover, type LogicNetlist } from '../../../common/logic/netlist.ts';
-import type { LanePort, Layout } from '../../layout/layout.ts';
+import type { Layout } from '../../layout/layout.ts';
+import type { LanePort } from '../../unwind/nesting-node.ts';
 import type { Call, Design, Direction } from '../../model/design.ts';
 import { byPort } from '../../simulate/lanes.ts';
 import { scheduleOf, type Gate, type Schedule } from '../../simulate/schedule.ts';
 import { perFormula } from '../../simulate/simulator.ts';
 import { DEFAULT_WORD_WIDTH } from '../../simulate/value.ts';
-import { wholeLayout } from '../../unwind/whole-layout.ts';
+import { wholeLayout } from '../../layout/whole-layout.ts';
 import { checkGateCount, type Literal } from './gates.ts';
 import { bitsOf, templateOf, type Template } from './template.ts';
 

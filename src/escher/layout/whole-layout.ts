@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.ts';
-import type { Layout } from '../layout/layout.ts';
+import type { Layout } from './layout.ts';
 import type { Call, Design } from '../model/design.ts';
-import { describeDiagnostic } from './diagnostic.ts';
+import { describeDiagnostic } from '../unwind/diagnostic.ts';
 import { Unwinder } from './unwinder.ts';
 
 /** Unwinds a call for a use that needs all of it. Throws the first error as an InputError. */

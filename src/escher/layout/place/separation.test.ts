@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Random } from '../../common/random.ts';
+import { Random } from '../../../common/random.ts';
 import { SeparationProblem } from './separation.ts';
 
 const SIZE = 5;

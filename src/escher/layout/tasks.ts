@@ -1,7 +1,7 @@
-import { figuresOf, type Figures } from '../layout/figures.ts';
+import { figuresOf, type Figures } from './figures.ts';
 import type { Call, Design } from '../model/design.ts';
 import { Unwinder, type Unwound } from './unwinder.ts';
-import { workingValues } from './working-values.ts';
+import { workingValues } from '../unwind/working-values.ts';
 
 export interface UnwindRequest {
   design: Design;

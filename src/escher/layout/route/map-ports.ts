@@ -1,4 +1,4 @@
-import type { Pair } from './axis.ts';
+import type { Pair } from '../axis.ts';
 
 /** Where each port's wire comes to its side, in port order. Undefined for a port that has no such wire. */
 export type Wishes = (number | undefined)[];

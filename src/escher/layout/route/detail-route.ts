@@ -1,9 +1,9 @@
-import { AXES, other, type Axis, type Pair } from './axis.ts';
+import { AXES, other, type Axis, type Pair } from '../axis.ts';
 import { routeChannel, type ChannelRoute, type NetSpec } from './channel-router.ts';
-import type { Channel, ChannelNet, Floorplan, Run } from './floorplan.ts';
+import type { Channel, ChannelNet, Floorplan, Run } from '../plan/floorplan.ts';
 import { freePlacement, orderedPlacements } from './map-ports.ts';
-import { placeAxis, type PlacementRules, type Positions } from './place.ts';
-import type { Terminal, Terminals } from './terminals.ts';
+import { placeAxis, type PlacementRules, type Positions } from '../place/place.ts';
+import type { Terminal, Terminals } from '../plan/terminals.ts';
 
 export interface Routed {
   positions: Positions;

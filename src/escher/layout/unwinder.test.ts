@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { produce } from 'immer';
 import { describe, expect, it } from 'vitest';
-import { figuresOf } from '../layout/figures.ts';
-import { layoutFile, layoutFileText } from '../layout/layout-file.ts';
+import { figuresOf } from './figures.ts';
+import { layoutFile, layoutFileText } from './layout-file.ts';
 import { parseCall } from '../model/call.ts';
 import { readDesign } from '../model/design-file.ts';
 import { extractNets } from '../testing/extract.ts';
 import { referenceNets } from '../testing/reference-netlist.ts';
-import { describeDiagnostic } from './diagnostic.ts';
+import { describeDiagnostic } from '../unwind/diagnostic.ts';
 import { unwind, Unwinder } from './unwinder.ts';
-import { workingValues } from './working-values.ts';
+import { workingValues } from '../unwind/working-values.ts';
 
 const example = (name) => readDesign({ name, text: readFileSync(`public/examples/${name}.escher.json`, 'utf8') });
 const run = (design, call, compact = true) => unwind(design, parseCall(call, design), { compact });

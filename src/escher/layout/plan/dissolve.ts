@@ -1,9 +1,9 @@
-import type { Orientation, Subcell } from '../model/design.ts';
-import { anchorOf, subcellRect } from '../model/geometry.ts';
-import { compose, MATRICES, orientSide, swapsAxes } from '../model/orientation.ts';
-import type { CircuitNode } from '../unwind/circuit-node.ts';
-import { AXES, normalAxis, other, spanOf, type Axis, type End } from './axis.ts';
-import type { Instance } from './layout.ts';
+import type { Orientation, Subcell } from '../../model/design.ts';
+import { anchorOf, subcellRect } from '../../model/geometry.ts';
+import { compose, MATRICES, orientSide, swapsAxes } from '../../model/orientation.ts';
+import type { CircuitNode } from '../../unwind/circuit-node.ts';
+import { AXES, normalAxis, other, spanOf, type Axis, type End } from '../axis.ts';
+import type { Instance } from '../../unwind/nesting-node.ts';
 import { sliceDrawing, type Slices } from './slice-drawing.ts';
 
 /** An instance within the block being laid out. */
@@ -111,7 +111,7 @@ export function contentsOf(top: CircuitNode, compact: boolean): Contents {
   const opening = compact && hasBypassedChild(top);
   const opened = new Set<CircuitNode>();
 
-  function open(node: CircuitNode, frame: Orientation, region: number, depth: number): Remains {
+  function open(node: CircuitNode, turn: Orientation, region: number, depth: number): Remains {
     const { slices, flow, forced } = sliceDrawing(node.drawing?.subcells ?? [], node.cells);
     if (node === top) Object.assign(contents, { flow, forced });
     const sole = opening && depth < OPEN_DEPTH ? soleChildren(node) : undefined;
@@ -126,7 +126,7 @@ export function contentsOf(top: CircuitNode, compact: boolean): Contents {
       const part = {
         instance: node.info.instances[index],
         node: child,
-        orientation: compose(frame, subcell.orientation),
+        orientation: compose(turn, subcell.orientation),
         region,
         index,
       };
@@ -140,16 +140,16 @@ export function contentsOf(top: CircuitNode, compact: boolean): Contents {
       return open(child, part.orientation, inner, depth + 1);
     }
 
-    function inFrame(axis: Axis, remains: Remains[]): Remains {
-      const matrix = MATRICES[frame];
+    function turned(axis: Axis, remains: Remains[]): Remains {
+      const matrix = MATRICES[turn];
       const backward = matrix[axis] + matrix[axis + 2] < 0;
-      return stack(swapsAxes(frame) ? other(axis) : axis, backward ? remains.reverse() : remains);
+      return stack(swapsAxes(turn) ? other(axis) : axis, backward ? remains.reverse() : remains);
     }
 
     function visit(tree: Slices<Subcell>): Remains {
-      if ('axis' in tree) return inFrame(tree.axis, tree.parts.map(visit));
+      if ('axis' in tree) return turned(tree.axis, tree.parts.map(visit));
       const members = (membersOf.get(tree.item.id) ?? []).map((index) => place(index, tree.item));
-      return tree.item.group ? inFrame(tree.item.group.axis === 'row' ? 0 : 1, members) : members[0];
+      return tree.item.group ? turned(tree.item.group.axis === 'row' ? 0 : 1, members) : members[0];
     }
 
     return visit(slices);

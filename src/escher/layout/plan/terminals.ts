@@ -1,9 +1,9 @@
-import { orientPoint, orientSide, pointOnSide } from '../model/orientation.ts';
-import { endOf, normalAxis, other, type Axis, type End, type Pair } from './axis.ts';
+import { orientPoint, orientSide, pointOnSide } from '../../model/orientation.ts';
+import { endOf, normalAxis, other, type Axis, type End, type Pair } from '../axis.ts';
 import type { BlockNets } from './block-nets.ts';
 import type { Contents } from './dissolve.ts';
 import type { Channel, Floorplan, Run } from './floorplan.ts';
-import type { Block } from './layout.ts';
+import type { Block } from '../layout.ts';
 
 /** A port of the block or a pin of a rigid part, with the stub that takes it into the channel that it faces. */
 export interface Terminal {

@@ -1,11 +1,10 @@
-import type { Drawing, Rect, Subcell } from '../model/design.ts';
-import { MEMBERS } from '../model/design.ts';
-import { memberRect, subcellRect, wirePath } from '../model/geometry.ts';
-import type { DrawnNet } from '../model/nets.ts';
-import { AXES, other, spanOf, type Axis, type Pair } from './axis.ts';
-import type { Contents } from './dissolve.ts';
-import type { Floorplan, Leaf } from './floorplan.ts';
-import type { Hint } from './global-route.ts';
+import type { Drawing, Rect, Subcell } from '../../model/design.ts';
+import { MEMBERS } from '../../model/design.ts';
+import { memberRect, subcellRect, wirePath } from '../../model/geometry.ts';
+import type { DrawnNet } from '../../model/nets.ts';
+import { AXES, other, spanOf, type Axis, type Pair } from '../axis.ts';
+import type { Contents } from '../plan/dissolve.ts';
+import type { Floorplan, Hint, Leaf } from '../plan/floorplan.ts';
 import type { SeparationProblem } from './separation.ts';
 
 /** A box of the drawing, and the parts that it stands for. */

@@ -1,9 +1,6 @@
-import { other, type Axis, type End, type Pair } from './axis.ts';
-import type { Channel, ChannelNet, Feed, Floorplan, Leaf, Run, Stack, Tap } from './floorplan.ts';
-import type { Terminal } from './terminals.ts';
-
-/** Where the drawing wants a piece to pass, as a plan coordinate on each axis, if it says. */
-export type Hint = Pair<number | undefined>;
+import { other, type Axis, type End, type Pair } from '../axis.ts';
+import type { Channel, ChannelNet, Feed, Floorplan, Hint, Leaf, Run, Stack, Tap } from '../plan/floorplan.ts';
+import type { Terminal } from '../plan/terminals.ts';
 
 /** A point of a route in the plan: in a channel, so far along it. */
 interface Stop {

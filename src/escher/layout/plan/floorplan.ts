@@ -1,5 +1,5 @@
-import type { Size } from '../model/design.ts';
-import { other, type Axis, type End, type Pair } from './axis.ts';
+import type { Size } from '../../model/design.ts';
+import { other, type Axis, type End, type Pair } from '../axis.ts';
 import type { Slices } from './slice-drawing.ts';
 
 /** Anything with a position on one axis. It takes `size` grid lines from there, and nothing else may use them. */
@@ -62,6 +62,9 @@ export interface Feed extends Station {
   /** Orders feeds with the same plan position. */
   tieBreak: number;
 }
+
+/** Where the drawing wants a piece to pass, as a plan coordinate on each axis, if it says. */
+export type Hint = Pair<number | undefined>;
 
 export interface Leaf {
   stations: Pair<Station>;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Random } from '../../common/random.ts';
+import { Random } from '../../../common/random.ts';
 import { routeChannel } from './channel-router.ts';
 
 const net = (top, bottom) => ({ columns: [[top], [bottom]], exits: [false, false], rank: 0 });

@@ -1,8 +1,8 @@
-import { LayoutBuilder } from '../layout/layout-builder.ts';
-import type { Layout } from '../layout/layout.ts';
+import { LayoutBuilder } from './layout-builder.ts';
+import type { Layout } from './layout.ts';
 import type { Call, Design } from '../model/design.ts';
-import { CircuitBuilder } from './circuit.ts';
-import type { Diagnostic } from './diagnostic.ts';
+import { CircuitBuilder } from '../unwind/circuit.ts';
+import type { Diagnostic } from '../unwind/diagnostic.ts';
 
 export interface UnwindOptions {
   /** On by default. */

@@ -28,7 +28,7 @@ export interface Strand {
 }
 
 /** The circuit at one moment of its unwinding, in grid units. */
-export interface Frame {
+export interface Keyframe {
   /** Parents before children; the top is first. */
   boxes: Box[];
   strands: Strand[];
@@ -55,7 +55,7 @@ const SURROUNDINGS = 0.35;
 const LEAST_SHOWN = 24;
 
 /** The frame with its bounds round the first copy of a call that has just been opened, if that is small. */
-export function closeUp(frame: Frame, call: string): Frame {
+export function closeUp(frame: Keyframe, call: string): Keyframe {
   const { bounds } = frame.boxes.find(({ kind, label }) => kind === 'opened' && label === call) as Box;
   const span = (of: Bounds, axis: number): number => of[axis + 2] - of[axis];
   const longest = (of: Bounds): number => Math.max(span(of, 0), span(of, 1));

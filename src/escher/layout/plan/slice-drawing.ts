@@ -1,7 +1,7 @@
-import type { Rect, Subcell } from '../model/design.ts';
-import { shapeOf, subcellRect, type Cells } from '../model/geometry.ts';
-import { orientSide } from '../model/orientation.ts';
-import { normalAxis, other, spanOf, type Axis } from './axis.ts';
+import type { Rect, Subcell } from '../../model/design.ts';
+import { shapeOf, subcellRect, type Cells } from '../../model/geometry.ts';
+import { orientSide } from '../../model/orientation.ts';
+import { normalAxis, other, spanOf, type Axis } from '../axis.ts';
 
 /** A slicing tree: an item, or parts that stand one after another along an axis. */
 export type Slices<T> = { item: T } | { axis: Axis; parts: Slices<T>[] };

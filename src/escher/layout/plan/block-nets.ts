@@ -1,5 +1,5 @@
-import { DisjointSets } from '../../common/disjoint-sets.ts';
-import type { CircuitNode } from '../unwind/circuit-node.ts';
+import { DisjointSets } from '../../../common/disjoint-sets.ts';
+import type { CircuitNode } from '../../unwind/circuit-node.ts';
 import type { Contents, Part } from './dissolve.ts';
 
 /**

@@ -1,8 +1,8 @@
-import { other, type Axis } from './axis.ts';
+import { other, type Axis } from '../axis.ts';
 import type { NetRoute } from './channel-router.ts';
 import { positionOf, type Routed } from './detail-route.ts';
-import type { Channel, ChannelNet, Run } from './floorplan.ts';
-import type { Positions } from './place.ts';
+import type { Channel, ChannelNet, Run } from '../plan/floorplan.ts';
+import type { Positions } from '../place/place.ts';
 
 /** A straight wire: at `at` on `axis`, and from `from` to `to` on the other. */
 export interface Stroke {

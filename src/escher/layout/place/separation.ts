@@ -1,4 +1,4 @@
-import { MinHeap } from '../../common/heap.ts';
+import { MinHeap } from '../../../common/heap.ts';
 
 /**
  * Places variables on one axis: it keeps every separation, and under those minimises a weighted sum of distances.

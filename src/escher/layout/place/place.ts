@@ -1,4 +1,4 @@
-import { AXES, other, type Axis, type Pair } from './axis.ts';
+import { AXES, other, type Axis, type Pair } from '../axis.ts';
 import {
   passesBefore,
   type Channel,
@@ -7,10 +7,10 @@ import {
   type Leaf,
   type Run,
   type Station,
-} from './floorplan.ts';
+} from '../plan/floorplan.ts';
 import type { DrawnOrder } from './follow-drawing.ts';
 import { SeparationProblem } from './separation.ts';
-import type { Terminal } from './terminals.ts';
+import type { Terminal } from '../plan/terminals.ts';
 
 export interface PlacementRules {
   /** Absent once compaction is free to leave the drawn order. */

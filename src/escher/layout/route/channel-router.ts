@@ -1,4 +1,4 @@
-import type { Pair } from './axis.ts';
+import type { Pair } from '../axis.ts';
 
 /**
  * A net of a two-layer channel. The router speaks of a horizontal channel, with a top and a bottom bank and columns
