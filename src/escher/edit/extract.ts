@@ -20,7 +20,7 @@ import { settle } from './boundary.ts';
 import { addCell, compositeCell } from './cells.ts';
 import { alongSide, frameOf, pinsOn, resizedFrame, withPin, type Frame } from './frame.ts';
 import { inferInterface } from './interface/infer.ts';
-import { print } from './interface/polynomial.ts';
+import { print } from '../expr/simplify.ts';
 import { netOn, widthAt } from './interface/widths.ts';
 import { freshElementId, freshId, elementsOf } from './names.ts';
 import { boundsOf, grown, minus, ORIGIN, shifted } from './plane.ts';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { typeset, valueOf } from '../../../escher/depict/look.ts';
 import { portAt } from '../../../escher/edit/interface/infer.ts';
-import { print } from '../../../escher/edit/interface/polynomial.ts';
+import { print } from '../../../escher/expr/simplify.ts';
 import { namePin, portsOfPins } from '../../../escher/edit/interface/ports.ts';
 import { netOn, pinWidth } from '../../../escher/edit/interface/widths.ts';
 import { changePin, drawnPin, type PinRef } from '../../../escher/edit/pins.ts';

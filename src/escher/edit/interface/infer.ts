@@ -4,7 +4,8 @@ import type { Cells } from '../../model/geometry.ts';
 import { pinsOn } from '../frame.ts';
 import { freshId, freshName } from '../names.ts';
 import { Sheet } from '../sheet.ts';
-import { constant, constantOf, equal, polynomialOf, print } from './polynomial.ts';
+import { Poly } from '../../expr/polynomial.ts';
+import { equal, polynomialOf, print } from '../../expr/simplify.ts';
 import { netOn, pinWidth, total, type Width } from './widths.ts';
 
 /** The port that a subcell's pin meets, or one that is like all those it may meet. */
@@ -37,7 +38,7 @@ function evidenceOn(sheet: Sheet, cell: CompositeCell, side: Side): Evidence[] {
       .filter((end) => sheet.subcell(end.subcell)?.source !== cell.id)
       .flatMap((end) => portAt(sheet, end) ?? []);
     const heard = ports.find(({ dir }) => dir === 'out') ?? ports.at(0);
-    const width = net ? pinWidth(sheet, { pin: pin.id }) : constant(1);
+    const width = net ? pinWidth(sheet, { pin: pin.id }) : Poly.of(1);
     return { pin, dir: heard?.dir, type: heard?.type, width, wired: Boolean(net) };
   });
 }
@@ -98,7 +99,7 @@ function widthOf({ items }: Run, old: BusPort | undefined): string {
   const width = total(items.map((item) => item.width));
   const was = old && polynomialOf(old.width);
   if (!old || !was) return width ? print(width) : '1';
-  const unfinished = items.some(({ wired }) => !wired) && constantOf(was) === undefined;
+  const unfinished = items.some(({ wired }) => !wired) && was.constant === undefined;
   return !width || unfinished || equal(width, was) ? old.width : print(width);
 }
 

@@ -1,13 +1,22 @@
+import { Poly } from '../../expr/polynomial.ts';
+import {
+  difference,
+  equal,
+  polynomialOf,
+  product,
+  rounded,
+  sum,
+  variable,
+  type Bindings,
+} from '../../expr/simplify.ts';
 import type { BusPort, CompositeCell, Group, Pin, PinEnd, Subcell } from '../../model/design.ts';
 import type { DrawnNet } from '../../model/nets.ts';
 import { pinsOn } from '../frame.ts';
 import { isOnPin, type PinRef } from '../pins.ts';
 import type { Sheet } from '../sheet.ts';
-import { constant, constantOf, difference, equal, polynomialOf, product, rounded, scaled, sum } from './polynomial.ts';
-import { variable, type Bindings, type Polynomial } from './polynomial.ts';
 
 /** Widths here are symbolic, and undefined wherever the drawing does not yet say enough. */
-export type Width = Polynomial | undefined;
+export type Width = Poly | undefined;
 
 export function total(widths: readonly Width[]): Width {
   return widths.every((width) => width !== undefined) ? sum(...widths) : undefined;
@@ -17,18 +26,18 @@ export function memberCount({ from, to, step }: Group): Width {
   const [first, last] = [polynomialOf(from), polynomialOf(to)];
   if (!first || !last) return undefined;
   const steps = difference(last, first);
-  return sum(step === 1 ? steps : rounded('floor', scaled(steps, 1 / step)), constant(1));
+  return (step === 1 ? steps : rounded('floor', steps.over(step))).plus(1);
 }
 
 /** The lanes of all the copies that a `*` makes of a net. A mark may grow with the index, if it does so evenly. */
 function copiedWidth(mark: string, group: Group): Width {
   const [count, first] = [memberCount(group), polynomialOf(group.from)];
   if (!count || !first) return undefined;
-  const markAt = (index: Polynomial): Width => polynomialOf(mark, new Map([[group.index, index]]));
-  const [before, here, after] = [-1, 0, 1].map((by) => markAt(sum(variable(group.index), constant(by))));
-  const mean = markAt(sum(first, scaled(difference(count, constant(1)), group.step / 2)));
-  if (!before || !here || !after || !mean || !equal(sum(before, after), scaled(here, 2))) return undefined;
-  return product(mean, difference(count, constant(2)));
+  const markAt = (index: Poly): Width => polynomialOf(mark, new Map([[group.index, index]]));
+  const [before, here, after] = [-1, 0, 1].map((by) => markAt(variable(group.index).plus(by)));
+  const mean = markAt(sum(first, count.minus(1).times(group.step).over(2)));
+  if (!before || !here || !after || !mean || !equal(sum(before, after), here.times(2))) return undefined;
+  return product(mean, count.minus(2));
 }
 
 /** The lanes that a net brings to one of its ends. An end outside the group that copies the net holds every copy. */
@@ -82,11 +91,11 @@ export function expectedWidth(sheet: Sheet, host: CompositeCell, end: PinEnd): W
   const subcell = sheet.subcell(end.subcell);
   if (!subcell) return widthAmong(sheet, end, sheet.drawing.pins, host.ports, new Map());
   const source = sheet.compositeSource(subcell);
-  if (!source) return constant(1);
+  if (!source) return Poly.of(1);
   const bindings = argumentsOf(subcell, source, end);
   return bindings && widthAmong(sheet, end, subcell.pins, source.ports, bindings);
 }
 
-export function isMany(width: Width): width is Polynomial {
-  return width !== undefined && (constantOf(width) ?? 2) > 1;
+export function isMany(width: Width): width is Poly {
+  return width !== undefined && (width.constant ?? 2) > 1;
 }

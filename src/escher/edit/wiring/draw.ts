@@ -1,6 +1,6 @@
 import { MEMBERS, type ElementId, type End, type Member, type PinEnd, type Point } from '../../model/design.ts';
 import { alongSide } from '../frame.ts';
-import { equal, product } from '../interface/polynomial.ts';
+import { equal, product } from '../../expr/simplify.ts';
 import { expectedWidth, isMany, memberCount } from '../interface/widths.ts';
 import { dividePin, drawnPin } from '../pins.ts';
 import { lengthOf } from '../plane.ts';

@@ -2,7 +2,8 @@ import type { CaseId, CompositeCell, Expression, PinEnd, Wire } from '../../mode
 import type { DrawnNet } from '../../model/nets.ts';
 import { pinsOn } from '../frame.ts';
 import { leadingCase } from '../interface/infer.ts';
-import { constant, polynomialOf, print } from '../interface/polynomial.ts';
+import { Poly } from '../../expr/polynomial.ts';
+import { polynomialOf, print } from '../../expr/simplify.ts';
 import { expectedWidth, isMany, pinWidth, type Width } from '../interface/widths.ts';
 import { withOptional, type Sheet } from '../sheet.ts';
 
@@ -42,7 +43,7 @@ function impliedWidth(sheet: Sheet, host: Host, net: DrawnNet): Width {
   // On a copied net the mark is per member, which only the members' own pins can tell.
   const ends = net.terminals.filter((end) => net.copiedBy.length === 0 || net.copiedBy.includes(end.subcell ?? ''));
   const sourceAt = (end: PinEnd): string | undefined => sheet.subcell(end.subcell)?.source;
-  if (ends.some((end) => sheet.cells.get(sourceAt(end) ?? '')?.kind === 'basic')) return constant(1);
+  if (ends.some((end) => sheet.cells.get(sourceAt(end) ?? '')?.kind === 'basic')) return Poly.of(1);
   const boundary = ends.filter((end) => end.subcell === undefined);
   const recursive = ends.filter((end) => sourceAt(end) === host.cell.id);
   const others = ends.filter((end) => !boundary.includes(end) && !recursive.includes(end));

@@ -8,6 +8,7 @@ import { Namer } from '../text/names.ts';
 import { orZero, partsOf, wholeCode, type Parts } from './real-code.ts';
 import type { Signature } from '../ports/signature.ts';
 import { ONE, variable } from '../sizes/sizes.ts';
+import { codeOf } from '../sizes/poly-code.ts';
 
 /** Whether Verilog's unsigned arithmetic, at whatever width, gives the term's exact value. */
 function isExact(term: Term): boolean {
@@ -75,7 +76,7 @@ class Body {
     const narrow = this.leaf(leaf);
     const { words, bits } = spanOf(term);
     if (leaf.op === 'parameter' && words === 0 && bits < 32) return narrow;
-    const top = variable(this.signature.width).times(words).plus(bits).code.text;
+    const top = codeOf(variable(this.signature.width).times(words).plus(bits)).text;
     const wish = `${leaf.op === 'ones' ? 'ones' : narrow.text}_wide`;
     return word(this.helper(wish, (name) => [`wire signed [${top}:0] ${name} = ${narrow.text};`]));
   }

@@ -2,7 +2,7 @@ import { evaluateCount, guardHolds } from '../../../expr/evaluate.ts';
 import { parseExpression } from '../../../expr/parse.ts';
 import { ExpressionError, type Expr } from '../../../expr/syntax.ts';
 import type { Case, CompositeCell } from '../../../model/design.ts';
-import { Poly } from '../sizes/poly.ts';
+import { Poly } from '../../../expr/polynomial.ts';
 import type { Signature } from '../ports/signature.ts';
 import { variable, type Bindings } from '../sizes/sizes.ts';
 

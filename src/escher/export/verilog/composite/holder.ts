@@ -3,7 +3,7 @@ import { ExpressionError } from '../../../expr/syntax.ts';
 import type { BasicPort, BusPort, Drawing, Pin, Side, Subcell } from '../../../model/design.ts';
 import type { Bus } from '../ports/bus.ts';
 import type { Namer } from '../text/names.ts';
-import type { Poly } from '../sizes/poly.ts';
+import type { Poly } from '../../../expr/polynomial.ts';
 import type { Signature } from '../ports/signature.ts';
 import { apply, ONE, sizeOf, ZERO, type Bindings } from '../sizes/sizes.ts';
 import type { Totals } from '../sizes/totals.ts';

@@ -3,9 +3,10 @@ import { declared, isWholeBus, slice } from '../ports/bus.ts';
 import { argumentsOf, type HeldPort, type Holder } from './holder.ts';
 import { indented, listed, type Line } from '../text/line.ts';
 import { Namer } from '../text/names.ts';
-import type { Poly } from '../sizes/poly.ts';
+import type { Poly } from '../../../expr/polynomial.ts';
 import type { Signature } from '../ports/signature.ts';
 import { sizeOf, variable, ZERO, type Bindings } from '../sizes/sizes.ts';
+import { codeOf } from '../sizes/poly-code.ts';
 import { isStraight, type Loops, type Transfer } from './transfer.ts';
 
 /** A subcell with the names that it goes by in its module. */
@@ -34,7 +35,7 @@ export function instanceOf(
   const index = indices.get(group.index) ?? names.take(group.index);
   indices.set(group.index, index);
   const [first, last] = [sizeOf(group.from, outer), sizeOf(group.to, outer)];
-  const header = `for (${index} = ${first.code.text}; ${index} <= ${last.code.text}; ${index} = ${index} + ${group.step})`;
+  const header = `for (${index} = ${codeOf(first).text}; ${index} <= ${codeOf(last).text}; ${index} = ${index} + ${group.step})`;
   const member = variable(index, Math.max(0, first.least)).minus(first).over(group.step);
   return { ...instance, loop: { header, member: new Namer(names).take('member') }, member };
 }
@@ -97,7 +98,7 @@ function memberWires({ holder, member, direct }: Instance, width: string): strin
       const own = { ...port.bus, name: `${port.bus.name}$`, lanes: port.lanes(member) };
       const ends = [own.name, slice(port.bus, port.start(member), own.lanes, width)];
       const assignment = (port.drives ? ends.reverse() : ends).join(' = ');
-      return [`wire ${declared(own, width)};`, `if (${own.lanes.code.text} > 0)`, `  assign ${assignment};`];
+      return [`wire ${declared(own, width)};`, `if (${codeOf(own.lanes).text} > 0)`, `  assign ${assignment};`];
     });
 }
 
@@ -105,7 +106,9 @@ export function instanceLines(instance: Instance, outer: Signature): Line[] {
   const { holder, subcell, name, loop, member } = instance;
   const { module, params, width, hasWords, clock } = holder.source;
   const own = (text: string): Line => ({ text, elements: [subcell.id] });
-  const values = argumentsOf(subcell, holder.bindings(member)).map((value, i) => `.${params[i]}(${value.code.text})`);
+  const values = argumentsOf(subcell, holder.bindings(member)).map(
+    (value, i) => `.${params[i]}(${codeOf(value).text})`,
+  );
   if (hasWords) values.push(`.${width}(${outer.width})`);
   const connections = [...(clock ? [own(`.${clock}(${outer.clock})`)] : []), ...connectionLines(instance, outer.width)];
   const statement = [

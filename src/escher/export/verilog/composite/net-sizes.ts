@@ -2,8 +2,9 @@ import type { ElementId, Member, Pin } from '../../../model/design.ts';
 import { endKey, type DrawnNet, type Terminal } from '../../../model/nets.ts';
 import { infix, type Code } from '../text/code.ts';
 import type { Holder } from './holder.ts';
-import { Poly } from '../sizes/poly.ts';
+import { Poly } from '../../../expr/polynomial.ts';
 import { apply, either, ONE, sizeOf, ZERO } from '../sizes/sizes.ts';
+import { codeOf } from '../sizes/poly-code.ts';
 
 export interface Wired {
   net: DrawnNet;
@@ -15,7 +16,7 @@ function piecewise(member: Poly, general: (member: Poly) => Poly, special: [Poly
   return special.reduceRight((rest, [at, value]) => {
     if (member.equals(at)) return value;
     const apart = member.minus(at).least > 0 || at.minus(member).least > 0;
-    return apart || general(at).equals(value) ? rest : either(infix(member.code, '==', at.code), value, rest);
+    return apart || general(at).equals(value) ? rest : either(infix(codeOf(member), '==', codeOf(at)), value, rest);
   }, general(member));
 }
 
@@ -109,7 +110,7 @@ export class NetSizes {
     const mayMatch = unwired > 1 && ports.length === pins.length;
     const doubts = mayMatch
       ? widths.flatMap((width, i): Code[] =>
-          !width || width.equals(ports[i]) ? [] : [infix(width.code, '==', ports[i].code)],
+          !width || width.equals(ports[i]) ? [] : [infix(codeOf(width), '==', codeOf(ports[i]))],
         )
       : [];
     return widths.map((width, i) => {

@@ -2,9 +2,10 @@ import type { ElementId } from '../../../model/design.ts';
 import { isWholeBus, slice, type Bus } from '../ports/bus.ts';
 import { callCode, word, type Code } from '../text/code.ts';
 import { indented, type Line } from '../text/line.ts';
-import type { Poly } from '../sizes/poly.ts';
+import type { Poly } from '../../../expr/polynomial.ts';
 import { wholeCode } from '../basic/real-code.ts';
 import { ONE, ZERO } from '../sizes/sizes.ts';
+import { codeOf } from '../sizes/poly-code.ts';
 
 /** `lanes` lanes of one bus, from lane `from` on, drive as many of another, from lane `to` on. */
 export interface Run {
@@ -98,8 +99,8 @@ export function simplified(transfers: Transfer[], copy: Poly): Transfer[] {
 }
 
 export function forLoop(variable: Poly, count: Poly): string {
-  const name = variable.code.text;
-  return `for (${name} = 0; ${name} < ${count.code.text}; ${name} = ${name} + 1)`;
+  const name = codeOf(variable).text;
+  return `for (${name} = 0; ${name} < ${codeOf(count).text}; ${name} = ${name} + 1)`;
 }
 
 /** Between bits and words, Verilog's own padding and cutting are right. */
@@ -120,14 +121,14 @@ export function emptyBusLines(bus: Bus, transfers: Transfer[], { copy }: Loops):
     each.to === bus && isSingle(each) && isStraight(each, copy) && joinsWholeBuses(each, each.at(ZERO));
   if (bus.lanes.least >= 1 || transfers.some(fills)) return [];
   const tie = `assign ${bus.name} = 0;`;
-  return [{ text: bus.lanes.equals(0) ? tie : `if (${bus.lanes.code.text} == 0) ${tie}` }];
+  return [{ text: bus.lanes.equals(0) ? tie : `if (${codeOf(bus.lanes).text} == 0) ${tie}` }];
 }
 
 /** Headers, outermost first, and then the assignment. */
 function statementOf(transfer: Transfer, run: Run, { width, copy, lane }: Loops): string[] {
   const { from, to } = transfer;
   if (isStraight(transfer, copy)) {
-    const guard = joinsWholeBuses(transfer, run) || run.lanes.least >= 1 ? [] : [`if (${run.lanes.code.text} > 0)`];
+    const guard = joinsWholeBuses(transfer, run) || run.lanes.least >= 1 ? [] : [`if (${codeOf(run.lanes).text} > 0)`];
     return [...guard, `assign ${slice(to, run.to, run.lanes, width)} = ${slice(from, run.from, run.lanes, width)};`];
   }
   const toOffset = run.lanes.equals(1) ? ZERO : lane;

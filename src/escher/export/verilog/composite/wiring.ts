@@ -4,9 +4,10 @@ import { reversesSide } from '../../../model/orientation.ts';
 import { infix, type Code } from '../text/code.ts';
 import type { HeldPort, Holder } from './holder.ts';
 import { NetSizes, type Wired } from './net-sizes.ts';
-import { Poly } from '../sizes/poly.ts';
+import { Poly } from '../../../expr/polynomial.ts';
 import { ONE, ZERO } from '../sizes/sizes.ts';
 import type { Totals } from '../sizes/totals.ts';
+import { codeOf } from '../sizes/poly-code.ts';
 import type { Transfer } from './transfer.ts';
 
 /** Where a terminal puts one copy of its net: on a member, from a lane of the pin's side on. */
@@ -129,10 +130,10 @@ class Wiring {
       };
       const limits = (copy: Poly, offset: Poly): Code[] => {
         const at = land(copy);
-        const lane = at.lane.plus(offset).code;
+        const lane = codeOf(at.lane.plus(offset));
         return [
-          ...(before ? [infix(lane, '>=', portStart(i, at.member).code)] : []),
-          ...(after ? [infix(lane, '<', portStart(i + 1, at.member).code)] : []),
+          ...(before ? [infix(lane, '>=', codeOf(portStart(i, at.member)))] : []),
+          ...(after ? [infix(lane, '<', codeOf(portStart(i + 1, at.member)))] : []),
         ];
       };
       return {

@@ -1,6 +1,7 @@
 import type { ValueType } from '../../../model/design.ts';
 import { infix, numberCode, word, type Code } from '../text/code.ts';
-import type { Poly } from '../sizes/poly.ts';
+import type { Poly } from '../../../expr/polynomial.ts';
+import { codeOf } from '../sizes/poly-code.ts';
 
 /** A Verilog port or wire. Lane 0 is in its lowest bits. */
 export interface Bus {
@@ -14,9 +15,9 @@ export const COMPLEX_BITS = 128;
 
 /** `width` names the module's parameter for the word width. */
 function bitsCode(lanes: Poly, type: ValueType, width: string): Code {
-  if (type === 'complex') return lanes.times(COMPLEX_BITS).code;
-  if (type === 'bit' || lanes.equals(0)) return lanes.code;
-  return lanes.equals(1) ? word(width) : infix(lanes.code, '*', word(width));
+  if (type === 'complex') return codeOf(lanes.times(COMPLEX_BITS));
+  if (type === 'bit' || lanes.equals(0)) return codeOf(lanes);
+  return lanes.equals(1) ? word(width) : infix(codeOf(lanes), '*', word(width));
 }
 
 /** `[n*W-1:0] x`. */
@@ -25,7 +26,7 @@ export function declared({ name, type, lanes }: Bus, width: string): string {
   const top =
     type === 'word'
       ? infix(bitsCode(lanes, type, width), '-', numberCode(1))
-      : lanes.times(type === 'bit' ? 1 : COMPLEX_BITS).minus(1).code;
+      : codeOf(lanes.times(type === 'bit' ? 1 : COMPLEX_BITS).minus(1));
   return `[${top.text.replace(/ - 1$/, '-1')}:0] ${name}`;
 }
 
@@ -37,6 +38,6 @@ export function isWholeBus(bus: Bus, start: Poly, lanes: Poly): boolean {
 export function slice(bus: Bus, start: Poly, lanes: Poly, width: string): string {
   const { name, type } = bus;
   if (isWholeBus(bus, start, lanes) || bus.lanes.equals(1)) return name;
-  if (type === 'bit' && lanes.equals(1)) return `${name}[${start.code.text}]`;
+  if (type === 'bit' && lanes.equals(1)) return `${name}[${codeOf(start).text}]`;
   return `${name}[${bitsCode(start, type, width).text} +: ${bitsCode(lanes, type, width).text}]`;
 }

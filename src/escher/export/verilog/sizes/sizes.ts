@@ -4,8 +4,9 @@ import { ExpressionError } from '../../../expr/syntax.ts';
 import { lowerCondition, lowerCount, NotWhole, type Names } from '../../../expr/lower.ts';
 import { isTest, type Operator, type Term } from '../../../expr/term.ts';
 import { isCondition, operationCode, signed, word, type Code } from '../text/code.ts';
-import { Poly } from './poly.ts';
+import { MOST_TERMS, Poly } from '../../../expr/polynomial.ts';
 import type { Signature } from '../ports/signature.ts';
+import { codeOf } from './poly-code.ts';
 
 /** What each parameter or index stands for. */
 export type Bindings = ReadonlyMap<string, Poly>;
@@ -14,7 +15,7 @@ export const ZERO = Poly.of(0);
 export const ONE = Poly.of(1);
 
 export function variable(name: string, least = 0): Poly {
-  return Poly.of({ code: word(name), least });
+  return Poly.of({ ...word(name), least });
 }
 
 /** A module's own parameters. */
@@ -22,8 +23,6 @@ export function parameterBindings({ cell, params }: Signature): Bindings {
   return new Map(cell.params.map((param, i) => [param, variable(params[i])]));
 }
 
-/** Products of sums are multiplied out only up to this many terms. */
-const MOST_TERMS = 64;
 /** 2^(k + c) is written with 2^k for offsets up to this, so that halves of a power are seen to add up. */
 const SMALL_OFFSET = 2;
 
@@ -38,17 +37,13 @@ function leastOf(op: Operator, [a, b, c]: Poly[]): number {
   return op === '/' && b.constant ? Math.floor(a.least / b.constant) : 0;
 }
 
-function codeOf(op: Operator, args: Poly[]): Code {
+function operationOf(op: Operator, args: Poly[]): Code {
   const natural = args.every(({ least }) => least >= 0);
-  return operationCode(
-    op,
-    args.map(({ code }) => code),
-    natural,
-  );
+  return operationCode(op, args.map(codeOf), natural);
 }
 
 const opaque = (op: Operator, args: Poly[]): Poly =>
-  Poly.of({ code: signed(codeOf(op, args)), least: leastOf(op, args) });
+  Poly.of({ ...signed(operationOf(op, args)), least: leastOf(op, args) });
 
 function power(base: Poly, exponent: Poly): Poly {
   const { offset } = exponent;
@@ -75,7 +70,10 @@ export function apply(op: Operator, args: Poly[]): Poly {
 /** `a` where the condition holds, and `b` elsewhere. */
 export function either(condition: Code, a: Poly, b: Poly): Poly {
   if (a.equals(b)) return a;
-  return Poly.of({ code: operationCode('?', [condition, a.code, b.code], false), least: Math.min(a.least, b.least) });
+  return Poly.of({
+    ...operationCode('?', [condition, codeOf(a), codeOf(b)], false),
+    least: Math.min(a.least, b.least),
+  });
 }
 
 function polyOf(term: Term, bindings: Bindings): Poly {
@@ -90,10 +88,10 @@ function polyOf(term: Term, bindings: Bindings): Poly {
 }
 
 function conditionCode(term: Term, bindings: Bindings): Code {
-  if (!('args' in term) || !isTest(term.op)) return polyOf(term, bindings).code;
+  if (!('args' in term) || !isTest(term.op)) return codeOf(polyOf(term, bindings));
   const { op } = term;
   const args = term.args.map((arg, i) =>
-    isCondition(op, i) ? conditionCode(arg, bindings) : polyOf(arg, bindings).code,
+    isCondition(op, i) ? conditionCode(arg, bindings) : codeOf(polyOf(arg, bindings)),
   );
   return operationCode(op, args, false);
 }

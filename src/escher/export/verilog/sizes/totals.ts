@@ -1,6 +1,7 @@
 import { callCode } from '../text/code.ts';
 import { plain, type Line } from '../text/line.ts';
-import { Poly } from './poly.ts';
+import { Poly } from '../../../expr/polynomial.ts';
+import { codeOf } from './poly-code.ts';
 import { ONE, variable, ZERO } from './sizes.ts';
 
 /** Sums of widths over members. Where a width depends on the index, the sum is a constant function of the module. */
@@ -14,9 +15,9 @@ export class Totals {
     const first = term(ZERO);
     if (general.equals(first)) return first.times(count);
     if (count.equals(0) || count.equals(ONE)) return count.equals(0) ? ZERO : first;
-    const name = this.functions.get(general.code.text) ?? `lanes$${this.functions.size + 1}`;
-    this.functions.set(general.code.text, name);
-    return Poly.of({ code: callCode(name, count.code), least: 0 });
+    const name = this.functions.get(codeOf(general).text) ?? `lanes$${this.functions.size + 1}`;
+    this.functions.set(codeOf(general).text, name);
+    return Poly.of({ ...callCode(name, codeOf(count)), least: 0 });
   }
 
   lines(): Line[] {

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { Random } from '../../../common/random.ts';
-import { evaluate } from '../../expr/evaluate.ts';
-import { parseExpression } from '../../expr/parse.ts';
-import { polynomialOf, print } from './polynomial.ts';
+import { Random } from '../../common/random.ts';
+import { evaluate } from './evaluate.ts';
+import { parseExpression } from './parse.ts';
+import { polynomialOf, print } from './simplify.ts';
 
 it.each([
   ['n/2 + n/2', 'n'],

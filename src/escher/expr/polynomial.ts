@@ -1,47 +1,37 @@
-import { infix, numberCode, prefix, type Code } from '../text/code.ts';
-
-/** A whole number that algebra cannot look into: a parameter, a loop variable, or something like floor(n/3). */
+/** A number that algebra cannot look into: a parameter, an index, or something like floor(n/3). */
 export interface Atom {
-  code: Code;
+  /** Atoms with the same text are the same number. */
+  text: string;
+  /** How tightly the text binds, for whoever prints it. */
+  level: number;
   /** It is never below this. */
   least: number;
 }
 
-interface Monomial {
+export interface Monomial {
   factor: number;
+  /** Sorted by their text. */
   atoms: Atom[];
 }
 
-function gcd(a: number, b: number): number {
-  return b === 0 ? Math.abs(a) : gcd(b, a % b);
+export function gcd(a: number, b: number): number {
+  return b ? gcd(b, a % b) : Math.abs(a);
 }
 
-const keyOf = (atoms: Atom[]): string => atoms.map(({ code }) => code.text).join('\n');
+/** Products of sums are multiplied out only up to this many terms. */
+export const MOST_TERMS = 64;
 
-function sumCode(monomials: Monomial[], first?: Code): Code | undefined {
-  const product = ({ factor, atoms }: Monomial): Code =>
-    [
-      ...(Math.abs(factor) === 1 && atoms.length > 0 ? [] : [numberCode(Math.abs(factor))]),
-      ...atoms.map(({ code }) => code),
-    ].reduce((a, b) => infix(a, '*', b));
-  const rank = ({ factor, atoms }: Monomial): number => 2 * Number(factor < 0) + Number(atoms.length === 0);
-  return monomials
-    .toSorted((a, b) => rank(a) - rank(b))
-    .reduce<Code | undefined>((sum, monomial) => {
-      if (sum) return infix(sum, monomial.factor < 0 ? '-' : '+', product(monomial));
-      return monomial.factor < 0 ? prefix('-', product(monomial)) : product(monomial);
-    }, first);
-}
+const keyOf = (atoms: Atom[]): string => atoms.map(({ text }) => text).join('\n');
 
 /**
- * A count of lanes or members for all values of the parameters: a polynomial over a common divisor, known to come out
- * whole. Equal counts have equal forms often enough that n/2 + n/2 is seen to be n.
+ * A count of lanes or members for all values of the parameters: a sum of products with whole factors, over a common
+ * divisor. Equal counts have equal forms often enough that n/2 + n/2 is seen to be n.
  */
 export class Poly {
-  private readonly monomials: Monomial[];
-  private readonly divisor: number;
+  readonly monomials: readonly Monomial[];
+  readonly divisor: number;
 
-  private constructor(monomials: Monomial[], divisor: number) {
+  private constructor(monomials: readonly Monomial[], divisor: number) {
     const merged = new Map<string, Monomial>();
     for (const { factor, atoms } of monomials) {
       const key = keyOf(atoms);
@@ -78,7 +68,7 @@ export class Poly {
     const products = this.monomials.flatMap((a) =>
       other.monomials.map((b) => ({
         factor: a.factor * b.factor,
-        atoms: [...a.atoms, ...b.atoms].sort((x, y) => (x.code.text < y.code.text ? -1 : 1)),
+        atoms: [...a.atoms, ...b.atoms].sort((x, y) => (x.text < y.text ? -1 : 1)),
       })),
     );
     return new Poly(products, this.divisor * other.divisor);
@@ -120,19 +110,5 @@ export class Poly {
       sum += atoms.reduce((product, { least }) => product * least, factor);
     }
     return Math.ceil(sum / this.divisor);
-  }
-
-  /** The fractions stand over one divisor, since only their sum is sure to be whole. */
-  get code(): Code {
-    const { monomials, divisor } = this;
-    const wholes = monomials
-      .filter(({ factor }) => factor % divisor === 0)
-      .map((m) => ({ ...m, factor: m.factor / divisor }));
-    const parts = monomials.filter(({ factor }) => factor % divisor !== 0);
-    const sign = wholes.length > 0 && parts.every(({ factor }) => factor < 0) ? -1 : 1;
-    const top = sumCode(parts.map((m) => ({ ...m, factor: sign * m.factor })));
-    const fraction = top && infix(top, '/', numberCode(divisor));
-    const sum = sumCode(wholes, sign > 0 ? fraction : undefined) ?? numberCode(0);
-    return fraction && sign < 0 ? infix(sum, '-', fraction) : sum;
   }
 }
