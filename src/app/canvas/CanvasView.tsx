@@ -9,7 +9,7 @@ import {
   type ReactNode,
 } from 'react';
 import { IconButton } from '../ui/index.ts';
-import type { Camera, Painter, Viewport } from './camera.ts';
+import type { Camera, Painter, Space, Viewport } from './camera.ts';
 import { attachCamera, ZOOM_STEP, type GestureOptions } from './gestures.ts';
 import { reuseSlowPictures } from './reuse-slow.ts';
 
@@ -26,7 +26,7 @@ export function paintCanvas(canvas: HTMLCanvasElement, view: Viewport, paint: Pa
   paint(context, view);
 }
 
-export function ZoomControls({ camera }: { camera: Camera }): ReactNode {
+export function ZoomControls({ camera }: { camera: Camera<Space> }): ReactNode {
   return (
     <div className="floating zoom-controls">
       <IconButton icon={Minus} label="Zoom out" hint="-" onClick={() => camera.zoomBy(1 / ZOOM_STEP)} />

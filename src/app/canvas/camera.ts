@@ -1,23 +1,41 @@
 import type { Bounds } from '../../common/scene.ts';
 import type { Point, Size } from '../../escher/model/design.ts';
 
-/** A world point p is at p * scale + (x, y) on the screen, in CSS pixels: the same numbers that a Konva stage takes. */
-export interface Viewport extends Point, Size {
+declare const space: unique symbol;
+
+/**
+ * What a picture's own coordinates are: the grid of the `cell` that is being drawn, or the `world` of a whole layout or of a
+ * tool's scene.
+ */
+export type Space = 'cell' | 'world';
+
+/** In CSS pixels from an element's top left corner. Only `screenPoint` makes one. */
+export type ScreenPoint = Point & { readonly [space]: 'screen' };
+
+/** The engines' plain points count as points of any picture, but a point of another space does not. */
+export type PointIn<S extends Space> = Point & { readonly [space]?: S };
+
+export function screenPoint(x: number, y: number): ScreenPoint {
+  return { x, y } as ScreenPoint;
+}
+
+/** A picture's point p is at p * scale + (x, y) on the screen: the same numbers that a Konva stage takes. */
+export interface Viewport<S extends Space = 'world'> extends PointIn<S>, Size {
   scale: number;
 }
 
 /** Paints a cleared canvas whose units are CSS pixels. */
 export type Painter = (context: CanvasRenderingContext2D, view: Viewport) => void;
 
-export function toScreen({ x, y, scale }: Viewport, point: Point): Point {
-  return { x: point.x * scale + x, y: point.y * scale + y };
+export function toScreen<S extends Space>({ x, y, scale }: Viewport<S>, point: PointIn<NoInfer<S>>): ScreenPoint {
+  return screenPoint(point.x * scale + x, point.y * scale + y);
 }
 
-export function toWorld({ x, y, scale }: Viewport, point: Point): Point {
+export function toWorld<S extends Space>({ x, y, scale }: Viewport<S>, point: ScreenPoint): PointIn<S> {
   return { x: (point.x - x) / scale, y: (point.y - y) / scale };
 }
 
-export function visibleBounds({ x, y, scale, width, height }: Viewport): Bounds {
+export function visibleBounds({ x, y, scale, width, height }: Viewport<Space>): Bounds {
   return [-x / scale, -y / scale, (width - x) / scale, (height - y) / scale];
 }
 
@@ -31,7 +49,7 @@ export interface CameraOptions {
 }
 
 /** The viewport that shows `bounds` whole and centred. */
-export function fitted(bounds: Bounds, { width, height }: Size, options: CameraOptions = {}): Viewport {
+export function fitted<S extends Space = 'world'>(bounds: Bounds, { width, height }: Size, options: CameraOptions = {}): Viewport<S> {
   const [x0, y0, x1, y1] = bounds;
   const room = (side: number): number => Math.max(side / 2, side - 2 * (options.padding ?? 28), 1);
   const snug = Math.min(room(width) / (x1 - x0), room(height) / (y1 - y0), options.maxFitScale ?? Infinity);
@@ -43,8 +61,8 @@ const ZOOM_OUT_PAST_FIT = 8;
 const ZOOM_IN_PAST_FIT = 2000;
 
 /** Pan and zoom for one picture, outside React, so that moving it renders nothing. */
-export class Camera {
-  view: Viewport = { x: 0, y: 0, scale: 1, width: 0, height: 0 };
+export class Camera<S extends Space = 'world'> {
+  view: Viewport<S> = { x: 0, y: 0, scale: 1, width: 0, height: 0 };
   /** True from a fit until the user moves: meanwhile the content stays fitted as it or the pane changes size. */
   following = true;
   private content: Bounds = [0, 0, 1, 1];
@@ -57,7 +75,7 @@ export class Camera {
     return () => this.listeners.delete(listener);
   };
 
-  private set(view: Viewport, following: boolean): void {
+  private set(view: Viewport<S>, following: boolean): void {
     this.view = view;
     this.following = following;
     for (const listener of this.listeners) listener();
@@ -90,7 +108,7 @@ export class Camera {
     this.set(fitted(bounds, this.view, this.options), false);
   }
 
-  centreOn(point: Point): void {
+  centreOn(point: PointIn<S>): void {
     const { x, y } = toScreen(this.view, point);
     this.panBy(this.view.width / 2 - x, this.view.height / 2 - y);
   }
@@ -100,7 +118,7 @@ export class Camera {
   }
 
   /** Keeps the screen point `at`, by default the centre, where it is. */
-  zoomBy(factor: number, at: Point = { x: this.view.width / 2, y: this.view.height / 2 }): void {
+  zoomBy(factor: number, at = screenPoint(this.view.width / 2, this.view.height / 2)): void {
     const { view } = this;
     const whole = fitted(this.content, view, this.options).scale;
     const least = Math.min(view.scale, whole / ZOOM_OUT_PAST_FIT);

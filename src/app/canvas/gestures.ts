@@ -1,6 +1,6 @@
 import type { Point } from '../../escher/model/design.ts';
 import { isTyping } from '../commands/keys.ts';
-import type { Camera } from './camera.ts';
+import { screenPoint, type Camera, type ScreenPoint, type Space } from './camera.ts';
 
 export interface GestureOptions {
   /** Whether a plain drag that starts with this event pans. Space, the middle button and two fingers always do. */
@@ -14,16 +14,16 @@ const DRAG_PIXELS = 4;
 const WHEEL_BURST_MS = 160;
 const LINE_PIXELS = 32;
 
-let lastUsed: Camera | undefined;
+let lastUsed: Camera<Space> | undefined;
 
 /** The camera that the zoom commands act on: that of the picture last pointed at or focused. */
-export function activeCamera(): Camera | undefined {
+export function activeCamera(): Camera<Space> | undefined {
   return lastUsed;
 }
 
-export function pointIn(element: Element, { clientX, clientY }: { clientX: number; clientY: number }): Point {
+export function pointIn(element: Element, { clientX, clientY }: { clientX: number; clientY: number }): ScreenPoint {
   const { left, top } = element.getBoundingClientRect();
-  return { x: clientX - left, y: clientY - top };
+  return screenPoint(clientX - left, clientY - top);
 }
 
 /** A wheel moves in notches along one axis; two fingers on a pad start with small steps in any direction. */
@@ -36,7 +36,7 @@ function isNotched(event: WheelEvent & { wheelDeltaY?: number }): boolean {
   );
 }
 
-function watchWheel(element: HTMLElement, camera: Camera, signal: AbortSignal): void {
+function watchWheel(element: HTMLElement, camera: Camera<Space>, signal: AbortSignal): void {
   let [lastTime, notched] = [-Infinity, false];
   function onWheel(event: WheelEvent): void {
     event.preventDefault();
@@ -71,7 +71,7 @@ function watchSpace(element: HTMLElement, signal: AbortSignal): () => boolean {
   return () => held;
 }
 
-function watchPointers(element: HTMLElement, camera: Camera, options: GestureOptions, signal: AbortSignal): void {
+function watchPointers(element: HTMLElement, camera: Camera<Space>, options: GestureOptions, signal: AbortSignal): void {
   const spaceHeld = watchSpace(element, signal);
   const pointers = new Map<number, Point>();
   let mode: 'none' | 'armed' | 'panning' = 'none';
@@ -107,7 +107,7 @@ function watchPointers(element: HTMLElement, camera: Camera, options: GestureOpt
     if (!other) return camera.panBy(to.x - from.x, to.y - from.y);
     const spread = (point: Point): number => Math.max(1, Math.hypot(point.x - other.x, point.y - other.y));
     camera.panBy((to.x - from.x) / 2, (to.y - from.y) / 2);
-    camera.zoomBy(spread(to) / spread(from), { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 });
+    camera.zoomBy(spread(to) / spread(from), screenPoint((to.x + other.x) / 2, (to.y + other.y) / 2));
   }
 
   function onUp(event: PointerEvent): void {
@@ -128,7 +128,7 @@ function watchPointers(element: HTMLElement, camera: Camera, options: GestureOpt
  * Lets the user move a camera over an element, and keeps the camera at the element's size. The pointer events of a pan,
  * and the click that ends it, never reach the element's own handlers. Returns the function that undoes all this.
  */
-export function attachCamera(element: HTMLElement, camera: Camera, options: GestureOptions = {}): () => void {
+export function attachCamera(element: HTMLElement, camera: Camera<Space>, options: GestureOptions = {}): () => void {
   const stop = new AbortController();
   const { signal } = stop;
   element.style.touchAction = 'none';

@@ -33,7 +33,7 @@ export interface EditorState {
 export const useEditor = create<EditorState>(() => ({ tool: 'select' }));
 
 /** Its units are those of the drawing's grid. */
-export const camera = new Camera({ padding: 8, maxFitScale: 44, maxScale: 160 });
+export const camera = new Camera<'cell'>({ padding: 8, maxFitScale: 44, maxScale: 160 });
 
 /** Keeps things where they are on the screen when an edit has moved the drawing's origin. */
 export function followShift({ x, y }: Point): void {

@@ -1,6 +1,6 @@
 import type { Bounds, Shape } from '../../common/scene.ts';
 import type { Point } from '../../escher/model/design.ts';
-import type { Viewport } from '../canvas/camera.ts';
+import type { Space, Viewport } from '../canvas/camera.ts';
 
 /** From a scene's units to CSS pixels: x * scale + left, and y * scaleY + top. `scaleY` is negative if y grows upward. */
 export interface View {
@@ -13,7 +13,7 @@ export interface View {
 }
 
 /** A camera's y always grows downward, so it sees a scene whose y grows upward as that scene's mirror image. */
-export function viewOf({ x, y, scale, width, height }: Viewport, yUp = false): View {
+export function viewOf({ x, y, scale, width, height }: Viewport<Space>, yUp = false): View {
   return { scale, scaleY: yUp ? -scale : scale, left: x, top: y, width, height };
 }
 

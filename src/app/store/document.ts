@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { CaseId, CellId, Design } from '../../escher/model/design.ts';
 import type { Site } from '../../escher/unwind/diagnostic.ts';
+import { NO_HISTORY, recorded, travelled, type History } from './history.ts';
 import { reconciled, useView, type Place, type ViewState } from './view.ts';
 
 /** A design that undo or redo can bring back, with the name of the edit that lies between. */
@@ -10,10 +11,8 @@ interface Step {
   place: Place;
 }
 
-export interface DocumentState {
+export interface DocumentState extends History<Step> {
   design: Design;
-  past: readonly Step[];
-  future: readonly Step[];
   /** While a gesture lasts: how things stood when it began. */
   gesture?: Step;
   /** Goes up each time another design is opened. */
@@ -22,12 +21,9 @@ export interface DocumentState {
   readOnly: boolean;
 }
 
-export const MAX_UNDO_STEPS = 500;
-
 export const useDocument = create<DocumentState>(() => ({
   design: { name: 'Untitled', cells: [] },
-  past: [],
-  future: [],
+  ...NO_HISTORY,
   opened: 0,
   readOnly: false,
 }));
@@ -70,9 +66,9 @@ export interface Gesture {
 }
 
 function commitGesture(): void {
-  const { gesture, design, past } = useDocument.getState();
+  const { gesture, design, past, future } = useDocument.getState();
   if (!gesture) return;
-  const history = design === gesture.design ? {} : { past: [...past, gesture].slice(-MAX_UNDO_STEPS), future: [] };
+  const history = design === gesture.design ? {} : recorded({ past, future }, gesture);
   useDocument.setState({ gesture: undefined, ...history });
 }
 
@@ -102,32 +98,32 @@ export function edit(label: string, apply: (design: Design) => Design): void {
   gesture.commit();
 }
 
+function travel(to: keyof History<Step>): void {
+  const state = useDocument.getState();
+  const step = state[to].at(-1);
+  if (step) change({ design: step.design, ...travelled(state, to, stepHere(step.label)) }, step.place);
+}
+
 export function undo(): void {
-  const { gesture, past, future } = useDocument.getState();
-  if (gesture) return cancelGesture();
-  const step = past.at(-1);
-  if (!step) return;
-  change({ design: step.design, past: past.slice(0, -1), future: [...future, stepHere(step.label)] }, step.place);
+  if (useDocument.getState().gesture) cancelGesture();
+  else travel('past');
 }
 
 export function redo(): void {
-  const { gesture, past, future } = useDocument.getState();
-  const step = future.at(-1);
-  if (gesture || !step) return;
-  change({ design: step.design, past: [...past, stepHere(step.label)], future: future.slice(0, -1) }, step.place);
+  if (!useDocument.getState().gesture) travel('future');
 }
 
 /** Puts a design in the window with an empty history. To open one and keep the user's work, see `openDesign`. */
 export function loadDesign(design: Design): void {
   change(
-    { design, past: [], future: [], gesture: undefined, opened: useDocument.getState().opened + 1 },
+    { design, ...NO_HISTORY, gesture: undefined, opened: useDocument.getState().opened + 1 },
     { call: design.top, cell: undefined, case: undefined, selection: [], revealed: undefined },
   );
 }
 
 /** Changes the design from outside, as when another tab saves it: no undo step, and the view stays. */
 export function replaceDesign(design: Design, { forgetHistory = false } = {}): void {
-  change({ design, gesture: undefined, ...(forgetHistory ? { past: [], future: [] } : {}) });
+  change({ design, gesture: undefined, ...(forgetHistory && NO_HISTORY) });
 }
 
 /** The design as it is saved: with the call on show as its top. */

@@ -36,7 +36,7 @@ interface Props {
   field: Field;
   labels: readonly Label[];
   scope: Scope | undefined;
-  view: Viewport;
+  view: Viewport<'cell'>;
 }
 
 /** Edits a text of the drawing where it stands. */

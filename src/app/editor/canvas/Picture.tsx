@@ -1,4 +1,4 @@
-import type { Context } from 'konva/lib/Context';
+import type { Shape as KonvaShape } from 'konva/lib/Shape';
 import type { ReactNode } from 'react';
 import { Shape } from 'react-konva/lib/ReactKonvaCore';
 import type { Scene } from '../../../common/scene.ts';
@@ -11,7 +11,7 @@ import { viewOf } from '../../scene/view.ts';
 const LEAST_DOT_PITCH = 9;
 
 /** Dots at the grid's points inside the boundary; zoomed out, at every second, fourth and so on. */
-function paintGrid(context: CanvasRenderingContext2D, size: Size, view: Viewport, colour: string): void {
+function paintGrid(context: CanvasRenderingContext2D, size: Size, view: Viewport<'cell'>, colour: string): void {
   const step = 2 ** Math.max(0, Math.ceil(Math.log2(LEAST_DOT_PITCH / view.scale)));
   const [x0, y0, x1, y1] = visibleBounds(view);
   const first = (from: number): number => Math.max(1, Math.ceil(from / step)) * step;
@@ -37,13 +37,15 @@ interface Props {
   scene: Scene;
   /** Of the part that has a grid, if any does. */
   grid?: Size;
-  view: Viewport;
+  view: Viewport<'cell'>;
   tokens: Tokens;
 }
 
 /** The drawing itself, as one node: painting a scene is many times quicker than keeping a node for each line and letter. */
 export function Picture({ scene, grid, view, tokens }: Props): ReactNode {
-  function paint({ _context: context }: Context): void {
+  function paint(_: unknown, shape: KonvaShape): void {
+    const context = shape.getLayer()?.getNativeCanvasElement().getContext('2d');
+    if (!context) return;
     if (grid) paintGrid(context, grid, view, tokens.grid);
     paintLayers(context, scene.layers, viewOf(view), tokens);
   }

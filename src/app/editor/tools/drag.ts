@@ -8,12 +8,12 @@ import { followShift } from '../state.ts';
 import type { Feedback, Input, ToolState } from './tool.ts';
 
 /** One frame of a drag. With a `label`, the drag has become another kind of edit; `selection` is what it now carries. */
-export type Frame = Pick<Shifted, 'sheet'> &
+export type Progress = Pick<Shifted, 'sheet'> &
   Partial<Shifted> &
   Feedback & { label?: string; selection?: Iterable<ElementId> };
 
 /** Answers with nothing where the drag cannot go; it then stays where it last could. */
-export type Step = (by: Point, input: Input) => Frame | undefined;
+export type Step = (by: Point, input: Input) => Progress | undefined;
 
 /**
  * A drag that changes the document as it goes, as one undo step. Each frame is worked out from the drawing at the press and
@@ -22,7 +22,7 @@ export type Step = (by: Point, input: Input) => Frame | undefined;
 export function dragging(label: string, press: Input, feedback: Feedback, step: Step): ToolState {
   const gesture = beginGesture(label);
   const mark = useDocument.getState().gesture;
-  let shown: { by: Point; alt?: boolean; frame?: Frame } = { by: ORIGIN, alt: press.alt };
+  let shown: { by: Point; alt?: boolean; frame?: Progress } = { by: ORIGIN, alt: press.alt };
   let shift = ORIGIN;
 
   function shiftTo(next: Point): void {
@@ -36,7 +36,7 @@ export function dragging(label: string, press: Input, feedback: Feedback, step: 
     const by = snap(minus(at, press.at));
     if (input.shift) by[Math.abs(by.x) < Math.abs(by.y) ? 'x' : 'y'] = 0;
     if (samePoint(by, shown.by) && input.alt === shown.alt) return state;
-    const frame: Frame | undefined = samePoint(by, ORIGIN) ? { sheet: press.open.sheet } : step(by, { ...input, at });
+    const frame: Progress | undefined = samePoint(by, ORIGIN) ? { sheet: press.open.sheet } : step(by, { ...input, at });
     shown = { by, alt: input.alt, frame: frame ?? shown.frame };
     if (!frame) return state;
     gesture.update(withDrawing(gesture.base, press.open.address, frame.sheet.drawing));

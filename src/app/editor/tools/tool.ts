@@ -1,5 +1,6 @@
 import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Point, Rect } from '../../../escher/model/design.ts';
+import type { PointIn } from '../../canvas/camera.ts';
 import type { Open } from '../open.ts';
 import type { Hit } from './hit.ts';
 
@@ -7,7 +8,7 @@ import type { Hit } from './hit.ts';
 export interface Input {
   open: Open;
   /** In grid units, not rounded. */
-  at: Point;
+  at: PointIn<'cell'>;
   /** How near, in grid units, counts as touching. */
   reach: number;
   shift: boolean;

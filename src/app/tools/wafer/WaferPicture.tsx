@@ -19,7 +19,7 @@ const COLOURINGS: Option<Colouring>[] = [
 ];
 
 function Bar(): ReactNode {
-  const { shown, colouring, sideBySide, undo } = useWafer();
+  const { shown, colouring, sideBySide, edits } = useWafer();
   const results = runner.useState((state) => state.results);
   const sources = SOURCES.filter(({ value }) => results.has(value) || value === shown);
   const comparable = results.has('poker') && shown !== 'poker';
@@ -35,7 +35,7 @@ function Bar(): ReactNode {
       <IconButton
         icon={Undo2}
         label="Undo the last change to the kernels"
-        disabled={undo.length === 0}
+        disabled={edits.past.length === 0}
         onClick={undoEdit}
       />
       <span className="grow" />

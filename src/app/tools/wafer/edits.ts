@@ -1,14 +1,14 @@
 import { moveKernel } from '../../../wafer/edit.ts';
 import type { Placement } from '../../../wafer/shape.ts';
+import { recorded, travelled } from '../../store/history.ts';
 import type { Drag, Picked } from '../kit/index.ts';
 import { putPlacement, runner, shownResult, useWafer, type Source } from './store.ts';
 
-const UNDO_DEPTH = 200;
 /** A dragged kernel clings to an edge within this share of the fabric's side. */
 const MAGNET = 0.005;
 
 function remember(placement: Placement): void {
-  useWafer.setState(({ undo }) => ({ undo: [...undo.slice(1 - UNDO_DEPTH), placement] }));
+  useWafer.setState(({ edits }) => ({ edits: recorded(edits, placement) }));
 }
 
 /** Changes a copy of the placement in view. The shapes on offer stay those of its time. */
@@ -21,9 +21,11 @@ export function edit(change: (placement: Placement) => Placement): void {
 }
 
 export function undoEdit(): void {
-  const { undo } = useWafer.getState();
-  useWafer.setState({ undo: undo.slice(0, -1) });
-  if (undo.length > 0) putPlacement('edited', undo.at(-1)!);
+  const { edits } = useWafer.getState();
+  const before = edits.past.at(-1);
+  if (!before) return;
+  useWafer.setState({ edits: travelled(edits, 'past', shownResult()?.placement ?? before) });
+  putPlacement('edited', before);
 }
 
 export function selectKernel({ id }: Picked): void {

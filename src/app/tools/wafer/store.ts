@@ -6,6 +6,7 @@ import { DEFAULT_SECONDS, placeNetwork, type Method, type WaferResult } from '..
 import { formatExact, scoreOf } from '../../../wafer/score.ts';
 import type { Placement } from '../../../wafer/shape.ts';
 import type { WaferTasks } from '../../../wafer/tasks.ts';
+import { NO_HISTORY, type History } from '../../store/history.ts';
 import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
 
 export const METHODS: MethodInfo<Method>[] = [
@@ -38,7 +39,7 @@ export interface WaferState {
   /** The time under which the selected kernel's shapes are offered; by default, that of the slowest kernel. */
   target?: number;
   /** The placements before each edit. */
-  undo: Placement[];
+  edits: History<Placement>;
 }
 
 export const useWafer = create<WaferState>(() => ({
@@ -49,7 +50,7 @@ export const useWafer = create<WaferState>(() => ({
   shown: 'best',
   sideBySide: false,
   colouring: 'time',
-  undo: [],
+  edits: NO_HISTORY,
 }));
 
 export const runner = new Runner<WaferTasks, WaferResult>(workerPool('wafer'));
@@ -95,15 +96,15 @@ export function putPlacement(source: 'file' | 'edited', placement: Placement): v
 export function setNetwork(network: Network): void {
   runner.clear();
   const { method } = useWafer.getState();
-  useWafer.setState({ network, shown: method, step: undefined, selected: undefined, target: undefined, undo: [] });
+  useWafer.setState({ network, shown: method, step: undefined, selected: undefined, target: undefined, edits: NO_HISTORY });
 }
 
 /** The searches' results no longer hold, but the placement in view stays, scored under the new rules. */
 export function setParameter(name: keyof Parameters, value: number): void {
-  const { network, selected, undo } = useWafer.getState();
+  const { network, selected, edits } = useWafer.getState();
   if (network.parameters[name] === value) return;
   const kept = shownResult();
   setNetwork({ ...network, parameters: { ...network.parameters, [name]: value } });
-  useWafer.setState({ selected, undo });
+  useWafer.setState({ selected, edits });
   if (kept) putPlacement('edited', kept.placement);
 }
