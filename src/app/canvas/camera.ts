@@ -49,7 +49,11 @@ export interface CameraOptions {
 }
 
 /** The viewport that shows `bounds` whole and centred. */
-export function fitted<S extends Space = 'world'>(bounds: Bounds, { width, height }: Size, options: CameraOptions = {}): Viewport<S> {
+export function fitted<S extends Space = 'world'>(
+  bounds: Bounds,
+  { width, height }: Size,
+  options: CameraOptions = {},
+): Viewport<S> {
   const [x0, y0, x1, y1] = bounds;
   const room = (side: number): number => Math.max(side / 2, side - 2 * (options.padding ?? 28), 1);
   const snug = Math.min(room(width) / (x1 - x0), room(height) / (y1 - y0), options.maxFitScale ?? Infinity);

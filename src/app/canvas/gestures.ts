@@ -71,7 +71,12 @@ function watchSpace(element: HTMLElement, signal: AbortSignal): () => boolean {
   return () => held;
 }
 
-function watchPointers(element: HTMLElement, camera: Camera<Space>, options: GestureOptions, signal: AbortSignal): void {
+function watchPointers(
+  element: HTMLElement,
+  camera: Camera<Space>,
+  options: GestureOptions,
+  signal: AbortSignal,
+): void {
   const spaceHeld = watchSpace(element, signal);
   const pointers = new Map<number, Point>();
   let mode: 'none' | 'armed' | 'panning' = 'none';

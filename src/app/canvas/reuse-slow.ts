@@ -1,4 +1,4 @@
-import { toScreen, toWorld, type Painter, type Viewport } from './camera.ts';
+import { screenPoint, toScreen, toWorld, type Painter, type Viewport } from './camera.ts';
 
 /** A picture that takes longer than this leaves too little of a frame for the browser to show it. */
 const SLOW_MS = 13;
@@ -28,7 +28,7 @@ export function reuseSlowPictures(paint: Painter, repaint: () => void): Painter 
     clearTimeout(timer);
     const start = performance.now();
     if (taken && start < taken.until) {
-      const { x, y } = toScreen(view, toWorld(taken, { x: 0, y: 0 }));
+      const { x, y } = toScreen(view, toWorld(taken, screenPoint(0, 0)));
       const zoom = view.scale / taken.scale;
       context.drawImage(taken.picture, x, y, taken.width * zoom, taken.height * zoom);
       timer = window.setTimeout(rest, REST_MS);

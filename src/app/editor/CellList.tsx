@@ -9,7 +9,7 @@ import { commandById, runCommand, type Command } from '../commands/table.ts';
 import { currentDesign, openCell, useSettledDesign } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { Button, ContextMenu, IconButton, Section, TextInput, toast, type MenuEntry } from '../ui/index.ts';
-import { tryEdit } from './actions/cells.ts';
+import { tryEdit } from './open.ts';
 import { copy } from './actions/clipboard.ts';
 import { dragIn } from './drag-in.ts';
 import { FaultDot } from './FaultDot.tsx';

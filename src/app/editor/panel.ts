@@ -6,5 +6,5 @@ export default {
   title: 'Properties',
   icon: SlidersHorizontal,
   order: 0,
-  load: () => import('./Properties.tsx'),
+  load: () => import('./properties/Properties.tsx'),
 } satisfies PanelDefinition;

@@ -14,7 +14,11 @@ export function recorded<Step>({ past }: History<Step>, before: Step): History<S
 }
 
 /** After going to the nearest step of the past or the future. `present` is what that leaves behind. */
-export function travelled<Step>({ past, future }: History<Step>, to: keyof History<Step>, present: Step): History<Step> {
+export function travelled<Step>(
+  { past, future }: History<Step>,
+  to: keyof History<Step>,
+  present: Step,
+): History<Step> {
   return to === 'past'
     ? { past: past.slice(0, -1), future: [...future, present] }
     : { past: [...past, present], future: future.slice(0, -1) };

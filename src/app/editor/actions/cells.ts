@@ -1,21 +1,11 @@
 import { addCase } from '../../../escher/edit/cases.ts';
 import { addCell, basicCell, compositeCell, type Made } from '../../../escher/edit/cells.ts';
 import { checkedCellName, setParams } from '../../../escher/edit/rename.ts';
-import type { Cell, CellId, Design, Drawing, Expression } from '../../../escher/model/design.ts';
+import type { Cell, CellId, Drawing, Expression } from '../../../escher/model/design.ts';
 import { currentDesign, edit, openCell } from '../../store/document.ts';
 import { showPane } from '../../store/panes.ts';
 import { callOf, setCall, useView } from '../../store/view.ts';
-import { showError } from '../../ui/index.ts';
 import { setTool } from '../tools/machine.ts';
-
-/** Runs an edit that comes from a field, and says why if it is refused. */
-export function tryEdit(label: string, apply: (design: Design) => Design): void {
-  try {
-    edit(label, apply);
-  } catch (error) {
-    showError(error);
-  }
-}
 
 export function unwindCell(cell: Cell): void {
   setCall(callOf(cell, useView.getState().call?.cell === cell.id ? useView.getState().call?.args : []));

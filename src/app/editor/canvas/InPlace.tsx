@@ -7,10 +7,9 @@ import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Scope } from '../../../escher/expr/evaluate.ts';
 import type { Point } from '../../../escher/model/design.ts';
 import { toScreen, type Viewport } from '../../canvas/camera.ts';
-import { tryEdit } from '../actions/cells.ts';
-import { ExpressionInput } from '../ExpressionInput.tsx';
-import { groupsAround, readCounts, withIndices, wordsFor } from '../expressions.ts';
-import type { Open } from '../open.ts';
+import { ExpressionInput } from '../fields/ExpressionInput.tsx';
+import { groupsAround, readCounts, withIndices, wordsFor } from '../fields/expressions.ts';
+import { tryEdit, type Open } from '../open.ts';
 import { focusDrawing, useEditor } from '../state.ts';
 
 const NAMES: Record<Field['kind'], string> = {

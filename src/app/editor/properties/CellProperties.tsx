@@ -6,10 +6,10 @@ import { parseParams, renameCell, setParams } from '../../../escher/edit/rename.
 import { withOptional } from '../../../escher/edit/sheet.ts';
 import { MAX_COORDINATE } from '../../../escher/limits.ts';
 import { Field, NumberInput, Section, TextInput } from '../../ui/index.ts';
-import { tryEdit } from '../actions/cells.ts';
-import { ExpressionInput } from '../ExpressionInput.tsx';
-import { readGuard, wordsFor } from '../expressions.ts';
-import { tryDrawing, type PropertiesProps } from './parts.tsx';
+import { tryEdit } from '../open.ts';
+import { ExpressionInput } from '../fields/ExpressionInput.tsx';
+import { readGuard, wordsFor } from '../fields/expressions.ts';
+import { tryDrawing, type PropertiesProps } from '../fields/parts.tsx';
 import { Ports } from './Ports.tsx';
 
 function About({ open: { cell } }: PropertiesProps): ReactNode {

@@ -5,11 +5,11 @@ import { removePin } from '../../../escher/edit/pins.ts';
 import { SIDES, VALUE_TYPES, type BasicPort, type BusPort, type CompositeCell } from '../../../escher/model/design.ts';
 import { useView } from '../../store/view.ts';
 import { Field, IconButton, Section, Select, Switch, TextInput, type Option } from '../../ui/index.ts';
-import { tryEdit } from '../actions/cells.ts';
-import { ExpressionInput } from '../ExpressionInput.tsx';
-import { behaviourWords, readBehaviour } from '../expressions.ts';
+import { tryEdit } from '../open.ts';
+import { ExpressionInput } from '../fields/ExpressionInput.tsx';
+import { behaviourWords, readBehaviour } from '../fields/expressions.ts';
 import { setTool } from '../tools/machine.ts';
-import { commitField, CountField, tryDrawing, type PropertiesProps } from './parts.tsx';
+import { commitField, CountField, tryDrawing, type PropertiesProps } from '../fields/parts.tsx';
 
 function optionsOf<T extends string>(values: readonly T[]): Option<T>[] {
   return values.map((value) => ({ value, label: value }));

@@ -36,7 +36,9 @@ export function dragging(label: string, press: Input, feedback: Feedback, step: 
     const by = snap(minus(at, press.at));
     if (input.shift) by[Math.abs(by.x) < Math.abs(by.y) ? 'x' : 'y'] = 0;
     if (samePoint(by, shown.by) && input.alt === shown.alt) return state;
-    const frame: Progress | undefined = samePoint(by, ORIGIN) ? { sheet: press.open.sheet } : step(by, { ...input, at });
+    const frame: Progress | undefined = samePoint(by, ORIGIN)
+      ? { sheet: press.open.sheet }
+      : step(by, { ...input, at });
     shown = { by, alt: input.alt, frame: frame ?? shown.frame };
     if (!frame) return state;
     gesture.update(withDrawing(gesture.base, press.open.address, frame.sheet.drawing));

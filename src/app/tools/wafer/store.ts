@@ -96,7 +96,14 @@ export function putPlacement(source: 'file' | 'edited', placement: Placement): v
 export function setNetwork(network: Network): void {
   runner.clear();
   const { method } = useWafer.getState();
-  useWafer.setState({ network, shown: method, step: undefined, selected: undefined, target: undefined, edits: NO_HISTORY });
+  useWafer.setState({
+    network,
+    shown: method,
+    step: undefined,
+    selected: undefined,
+    target: undefined,
+    edits: NO_HISTORY,
+  });
 }
 
 /** The searches' results no longer hold, but the placement in view stays, scored under the new rules. */

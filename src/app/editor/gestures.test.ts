@@ -1,19 +1,19 @@
 import { expect, it, vi } from 'vitest';
-import { InputError } from '../../../common/errors.ts';
-import { Random } from '../../../common/random.ts';
-import { centreOf, plus, segmentsOf } from '../../../escher/edit/plane.ts';
-import { currentDesign, loadDesign, openCell, useDocument } from '../../store/document.ts';
-import { useToasts } from '../../ui/toast.ts';
-import { currentOpen } from '../open.ts';
-import { useEditor } from '../state.ts';
-import { Desk, example } from '../testing/desk.ts';
-import { cancelGesture, canUse, isBusy, send, setTool } from './machine.ts';
+import { InputError } from '../../common/errors.ts';
+import { Random } from '../../common/random.ts';
+import { centreOf, plus, segmentsOf } from '../../escher/edit/plane.ts';
+import { currentDesign, loadDesign, openCell, useDocument } from '../store/document.ts';
+import { useToasts } from '../ui/toast.ts';
+import { currentOpen } from './open.ts';
+import { useEditor } from './state.ts';
+import { Desk, example } from './testing/desk.ts';
+import { cancelGesture, canUse, isBusy, send, setTool } from './tools/machine.ts';
 
 vi.stubGlobal('innerWidth', 1440);
 vi.stubGlobal('navigator', { userAgent: '' });
 vi.stubGlobal('getSelection', () => null);
 vi.stubGlobal('document', { activeElement: null });
-const { default: commands } = await import('../commands.ts');
+const { default: commands } = await import('./commands.ts');
 
 const TOOLS = ['select', 'select', 'select', 'wire', 'wire', 'bus', 'subcell', 'group', 'pin', 'connector'];
 const EDITS = commands.filter(({ id }) => /^(arrange|draw|case)\.|^edit\.(duplicate|delete|select-all)/.test(id));

@@ -3,9 +3,16 @@ import { renameIndex } from '../../../escher/edit/rename.ts';
 import { changeGroup } from '../../../escher/edit/subcells.ts';
 import type { Group, Subcell } from '../../../escher/model/design.ts';
 import { Field, NumberInput, Section, Segmented, TextInput } from '../../ui/index.ts';
-import { turnCommands } from '../commands/arrange.ts';
 import { callOfSubcell } from '../describe.ts';
-import { Actions, commitField, CountField, IconRow, tryDrawing, type PropertiesProps } from './parts.tsx';
+import {
+  Actions,
+  commitField,
+  CountField,
+  IconRow,
+  tryDrawing,
+  TURNS,
+  type PropertiesProps,
+} from '../fields/parts.tsx';
 
 type Props = PropertiesProps & { subcell: Subcell };
 
@@ -66,7 +73,7 @@ export function SubcellProperties({ subcell, ...props }: Props): ReactNode {
             onCommit={(text) => setArgument(i, text)}
           />
         ))}
-        <IconRow commands={turnCommands} />
+        <IconRow ids={TURNS} />
       </Section>
       {subcell.group && <GroupProperties {...props} subcell={subcell} group={subcell.group} />}
       <Section title="Actions">

@@ -6,9 +6,9 @@ import { namePin, portsOfPins } from '../../../escher/edit/interface/ports.ts';
 import { netOn, pinWidth } from '../../../escher/edit/interface/widths.ts';
 import { changePin, drawnPin, type PinRef } from '../../../escher/edit/pins.ts';
 import type { Pin } from '../../../escher/model/design.ts';
+import { runCommand } from '../../commands/table.ts';
 import { Field, Figures, Section, Switch, TextInput } from '../../ui/index.ts';
-import { reverseSelection } from '../actions/elements.ts';
-import { Actions, tryDrawing, type PropertiesProps } from './parts.tsx';
+import { Actions, tryDrawing, type PropertiesProps } from '../fields/parts.tsx';
 
 /** Interleaving is the default, so only its absence is stored. */
 function withInterleave(pin: Pin, on: boolean): Pin {
@@ -43,7 +43,13 @@ export function PinProperties({ open, scope, pin: ref }: PropertiesProps & { pin
           { label: 'Lanes', value: value === undefined || String(value) === lanes ? lanes : `${lanes} = ${value}` },
         ]}
       />
-      {pin && <Switch label="Reverse the lanes" checked={pin.reversed === true} onChange={reverseSelection} />}
+      {pin && (
+        <Switch
+          label="Reverse the lanes"
+          checked={pin.reversed === true}
+          onChange={() => void runCommand('draw.reverse')}
+        />
+      )}
       {pin && copied && (
         <Switch
           label="Interleave with its neighbours"

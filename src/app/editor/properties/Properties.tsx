@@ -1,15 +1,17 @@
 import type { ReactNode } from 'react';
-import { counted } from '../../common/format.ts';
-import { Empty, Section } from '../ui/index.ts';
-import { alignCommands, turnCommands } from './commands/arrange.ts';
-import { useOpen, type Open } from './open.ts';
-import { CellProperties } from './properties/CellProperties.tsx';
-import { Actions, IconRow } from './properties/parts.tsx';
-import { PinProperties } from './properties/PinProperties.tsx';
-import { SubcellProperties } from './properties/SubcellProperties.tsx';
-import { WireProperties } from './properties/WireProperties.tsx';
-import { useScope } from './scope.ts';
-import { useSelection } from './selection.ts';
+import { counted } from '../../../common/format.ts';
+import { Empty, Section } from '../../ui/index.ts';
+import { alignCommands } from '../commands/arrange.ts';
+import { useOpen, type Open } from '../open.ts';
+import { CellProperties } from './CellProperties.tsx';
+import { Actions, IconRow, TURNS } from '../fields/parts.tsx';
+import { PinProperties } from '../elements/pin.tsx';
+import { SubcellProperties } from '../elements/subcell.tsx';
+import { WireProperties } from '../elements/wire.tsx';
+import { useScope } from '../scope.ts';
+import { useSelection } from '../selection.ts';
+
+const ALIGNMENTS = alignCommands.map(({ id }) => id);
 
 function Selected({ open }: { open: Open }): ReactNode {
   const { ids, pin, subcell, wire } = useSelection(open.sheet);
@@ -22,8 +24,8 @@ function Selected({ open }: { open: Open }): ReactNode {
   if (pin) return <PinProperties key={key} open={open} scope={scope} pin={pin} />;
   return (
     <Section title={`${counted(ids.size, 'element')} selected`}>
-      <IconRow commands={turnCommands} />
-      <IconRow commands={alignCommands} />
+      <IconRow ids={TURNS} />
+      <IconRow ids={ALIGNMENTS} />
       <Actions ids={['draw.extract', 'arrange.tidy', 'edit.duplicate', 'edit.delete']} />
     </Section>
   );

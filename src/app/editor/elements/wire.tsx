@@ -2,11 +2,11 @@ import type { ReactNode } from 'react';
 import { fieldText } from '../../../escher/edit/fields.ts';
 import { isBus } from '../../../escher/edit/sheet.ts';
 import type { Wire } from '../../../escher/model/design.ts';
+import { runCommand } from '../../commands/table.ts';
 import { Section, Switch } from '../../ui/index.ts';
-import { reverseSelection } from '../actions/elements.ts';
 import { describeRoles } from '../describe.ts';
-import { groupsAround } from '../expressions.ts';
-import { Actions, commitField, CountField, type PropertiesProps } from './parts.tsx';
+import { groupsAround } from '../fields/expressions.ts';
+import { Actions, commitField, CountField, type PropertiesProps } from '../fields/parts.tsx';
 
 export function WireProperties({ wire, ...props }: PropertiesProps & { wire: Wire }): ReactNode {
   const { sheet, address } = props.open;
@@ -22,7 +22,11 @@ export function WireProperties({ wire, ...props }: PropertiesProps & { wire: Wir
         groups={groupsAround(sheet, field)}
         onCommit={(text) => commitField(props.open, field, text)}
       />
-      <Switch label="Reverse the lanes" checked={wire.reversed === true} onChange={reverseSelection} />
+      <Switch
+        label="Reverse the lanes"
+        checked={wire.reversed === true}
+        onChange={() => void runCommand('draw.reverse')}
+      />
       {describeRoles(sheet, net).map((text) => (
         <p key={text} className="hint">
           {text}

@@ -1,10 +1,10 @@
-import { valueOf } from '../../escher/depict/look.ts';
-import type { Field } from '../../escher/edit/fields.ts';
-import type { Sheet } from '../../escher/edit/sheet.ts';
-import { evaluateCount, FUNCTIONS, guardHolds, type Scope } from '../../escher/expr/evaluate.ts';
-import { parseExpression, tokenize } from '../../escher/expr/parse.ts';
-import { ExpressionError } from '../../escher/expr/syntax.ts';
-import type { Cell, Expression, Group } from '../../escher/model/design.ts';
+import { valueOf } from '../../../escher/depict/look.ts';
+import type { Field } from '../../../escher/edit/fields.ts';
+import type { Sheet } from '../../../escher/edit/sheet.ts';
+import { evaluateCount, FUNCTIONS, guardHolds, type Scope } from '../../../escher/expr/evaluate.ts';
+import { parseExpression, tokenize } from '../../../escher/expr/parse.ts';
+import { ExpressionError } from '../../../escher/expr/syntax.ts';
+import type { Cell, Expression, Group } from '../../../escher/model/design.ts';
 
 /** What stands beside an expression. */
 export interface Reading {

@@ -3,12 +3,11 @@ import { setField, type Field as TextField } from '../../../escher/edit/fields.t
 import type { Scope } from '../../../escher/expr/evaluate.ts';
 import type { Group } from '../../../escher/model/design.ts';
 import { CommandButton } from '../../commands/controls.tsx';
-import { commandById, isEnabled, type Command } from '../../commands/table.ts';
+import { commandById, isEnabled } from '../../commands/table.ts';
 import { Field, showError } from '../../ui/index.ts';
-import { tryEdit } from '../actions/cells.ts';
-import { ExpressionInput } from '../ExpressionInput.tsx';
-import { readCounts, withIndices, wordsFor } from '../expressions.ts';
-import { editDrawing, type Open } from '../open.ts';
+import { ExpressionInput } from './ExpressionInput.tsx';
+import { readCounts, withIndices, wordsFor } from './expressions.ts';
+import { tryEdit, editDrawing, type Open } from '../open.ts';
 
 export interface PropertiesProps {
   open: Open;
@@ -51,10 +50,12 @@ export function CountField({ open, scope, label, groups = [], ...rest }: CountPr
   );
 }
 
-export const IconRow = memo(function IconRow({ commands }: { commands: readonly Command[] }): ReactNode {
+export const TURNS = ['arrange.rotate', 'arrange.rotate-back', 'arrange.flip-x', 'arrange.flip-y'];
+
+export const IconRow = memo(function IconRow({ ids }: { ids: readonly string[] }): ReactNode {
   return (
     <div className="row wrap icon-row">
-      {commands.map(({ id }) => (
+      {ids.map((id) => (
         <CommandButton key={id} id={id} />
       ))}
     </div>
