@@ -4,10 +4,17 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { METHODS } from '../src/channels/decompose.ts';
 import { scatteredRectangles } from '../src/channels/examples.ts';
-import { decompose, measure, readLayout, routeAllNets, shrinkModules, writeGraphJson } from '../src/channels/index.ts';
-import type { Layout } from '../src/channels/index.ts';
-import { tangledLayout } from '../src/channels/random-layout.ts';
-import { writeLayoutJson } from '../src/channels/write.ts';
+import {
+  decompose,
+  measure,
+  readFloorplan,
+  routeAllNets,
+  shrinkModules,
+  writeGraphJson,
+} from '../src/channels/index.ts';
+import type { Floorplan } from '../src/channels/index.ts';
+import { tangledFloorplan } from '../src/channels/random-floorplan.ts';
+import { writeFloorplanJson } from '../src/channels/formats/write.ts';
 import { readTextFile } from '../src/cli/files.ts';
 import { InputError } from '../src/common/errors.ts';
 import { Random } from '../src/common/random.ts';
@@ -21,8 +28,9 @@ const RANDOM_LAYOUTS = 2000;
 
 const kOf = (k: K): number => (k === 'inf' ? Infinity : k);
 const rounded = (value: number): number => Number(value.toPrecision(3));
-const open = (...paths: string[]): Layout => readLayout(paths.map(readTextFile));
-const output = (layout: Layout, k: number): string => [...writeGraphJson(decompose(layout, { k }))].join('').trimEnd();
+const open = (...paths: string[]): Floorplan => readFloorplan(paths.map(readTextFile));
+const output = (floorplan: Floorplan, k: number): string =>
+  [...writeGraphJson(decompose(floorplan, { k }))].join('').trimEnd();
 
 async function medianMs(work: () => unknown): Promise<number> {
   const times: number[] = [];
@@ -33,10 +41,10 @@ async function medianMs(work: () => unknown): Promise<number> {
 async function scaling(bench: Bench): Promise<void> {
   const rows = [];
   for (const rectangles of [1000, 10_000, 100_000]) {
-    const layout = scatteredRectangles(rectangles, 1);
-    const first = await timed(() => decompose(layout, { k: 1 }));
+    const floorplan = scatteredRectangles(rectangles, 1);
+    const first = await timed(() => decompose(floorplan, { k: 1 }));
     const { channels, edges } = measure(first.value);
-    const ms = await medianMs(() => decompose(layout, { k: 1 }));
+    const ms = await medianMs(() => decompose(floorplan, { k: 1 }));
     rows.push({ rectangles, channels, edges, 'first run, ms': rounded(first.ms), 'median, ms': rounded(ms) });
   }
   bench.table('Scattered rectangles at k = 1', rows);
@@ -66,21 +74,21 @@ async function refusal(bench: Bench): Promise<void> {
 function agreement(bench: Bench, folder: string, oracle: Oracle): void {
   const read = <T>(name: string): T[] => JSON.parse(readFileSync(join(folder, name), 'utf8')) as T[];
   const vectors = read<{ input: unknown; k: K; expected: unknown }>('vectors.json').map(({ input, k, expected }) => {
-    const layout = readLayout([{ name: 'vector.json', text: JSON.stringify(input) }]);
-    return output(layout, kOf(k)) === JSON.stringify(expected);
+    const floorplan = readFloorplan([{ name: 'vector.json', text: JSON.stringify(input) }]);
+    return output(floorplan, kOf(k)) === JSON.stringify(expected);
   });
   const floorplans = read<{ layout: string; shrink: number; k: K; sha256: string }>('expected.json').map((row) => {
-    const layout = shrinkModules(open(join(folder, 'layouts', row.layout)), row.shrink);
+    const floorplan = shrinkModules(open(join(folder, 'layouts', row.layout)), row.shrink);
     return (
       createHash('sha256')
-        .update(output(layout, kOf(row.k)))
+        .update(output(floorplan, kOf(row.k)))
         .digest('hex') === row.sha256
     );
   });
   const random = new Random(1);
-  const tangles = Array.from({ length: RANDOM_LAYOUTS }, () => tangledLayout(random)).flatMap((layout) => {
-    const input: unknown = JSON.parse(writeLayoutJson(layout));
-    return [0, 1, 2, 3, Infinity].map((k) => output(layout, k) === JSON.stringify(oracle(input, k)));
+  const tangles = Array.from({ length: RANDOM_LAYOUTS }, () => tangledFloorplan(random)).flatMap((floorplan) => {
+    const input: unknown = JSON.parse(writeFloorplanJson(floorplan));
+    return [0, 1, 2, 3, Infinity].map((k) => output(floorplan, k) === JSON.stringify(oracle(input, k)));
   });
   const originals = originalFiles(folder).map(({ name, files }) => {
     return output(open(...files), 1) === output(open(join(folder, 'layouts', `${name}.json`)), 1);
@@ -112,10 +120,10 @@ function originalFiles(folder: string): { name: string; files: string[] }[] {
   );
 }
 
-function merging(bench: Bench, layouts: Map<string, Layout>): void {
+function merging(bench: Bench, floorplans: Map<string, Floorplan>): void {
   let [mergeWins, bestWins] = [0, 0];
-  const rows = [...layouts].map(([name, layout]) => {
-    const figures = METHODS.map((method) => measure(decompose(layout, { k: 1, method })));
+  const rows = [...floorplans].map(([name, floorplan]) => {
+    const figures = METHODS.map((method) => measure(decompose(floorplan, { k: 1, method })));
     mergeWins += Number(figures[1].aspect.mean < figures[0].aspect.mean);
     bestWins += Number(figures[2].aspect.mean < figures[1].aspect.mean);
     const cells = figures.map(({ channels, aspect }) =>
@@ -124,20 +132,20 @@ function merging(bench: Bench, layouts: Map<string, Layout>): void {
     return { layout: name, ...Object.fromEntries(cells.map((cell, i) => [METHODS[i], cell])) };
   });
   bench.table('Channels / mean aspect ratio / worst, at k = 1', rows);
-  bench.target('layouts where merge lowers the mean', mergeWins, '>=', layouts.size);
-  bench.target('layouts where best lowers it further', bestWins, '>=', layouts.size);
+  bench.target('layouts where merge lowers the mean', mergeWins, '>=', floorplans.size);
+  bench.target('layouts where best lowers it further', bestWins, '>=', floorplans.size);
 }
 
-async function realTimes(bench: Bench, layouts: Map<string, Layout>, oracle: Oracle): Promise<void> {
+async function realTimes(bench: Bench, floorplans: Map<string, Floorplan>, oracle: Oracle): Promise<void> {
   const rows = [];
-  for (const [name, layout] of layouts) {
-    const input: unknown = JSON.parse(writeLayoutJson(layout));
-    const routing = await timed(() => routeAllNets(layout, decompose(layout, { k: 1 })));
+  for (const [name, floorplan] of floorplans) {
+    const input: unknown = JSON.parse(writeFloorplanJson(floorplan));
+    const routing = await timed(() => routeAllNets(floorplan, decompose(floorplan, { k: 1 })));
     rows.push({
       floorplan: name,
-      'sweeps, ms': rounded(await medianMs(() => decompose(layout, { k: 1 }))),
+      'sweeps, ms': rounded(await medianMs(() => decompose(floorplan, { k: 1 }))),
       'oracle, ms': rounded(await medianMs(() => oracle(input, 1))),
-      'nets routed': `${routing.value.routed} of ${layout.nets.length}`,
+      'nets routed': `${routing.value.routed} of ${floorplan.nets.length}`,
       'routing, ms': rounded(routing.ms),
     });
   }

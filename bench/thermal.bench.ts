@@ -7,8 +7,8 @@ import { readTable } from '../src/common/table.ts';
 import { writePlace } from '../src/fpga/formats/place.ts';
 import { exampleChip, PAPER_ARRAY } from '../src/thermal/examples.ts';
 import { statistics, type Field } from '../src/thermal/grid.ts';
-import { cool, loadChip, readDie, studyChip } from '../src/thermal/index.ts';
-import type { Cooling, CoolOptions, Study } from '../src/thermal/index.ts';
+import { cool, loadChip, readDie, analyseChip } from '../src/thermal/index.ts';
+import type { Cooling, CoolOptions, Analysis } from '../src/thermal/index.ts';
 import { Conduction } from '../src/thermal/model/conduction.ts';
 import { NORMALISED_SETTINGS } from '../src/thermal/place/teshop.ts';
 import { trueMaps } from '../src/thermal/testing.ts';
@@ -35,10 +35,10 @@ const RUNS: [label: string, options: CoolOptions][] = [
 
 const rounded = (value: number): number => Number(value.toFixed(2)) + 0;
 
-function studyOf(net: string, folder: string): Study {
+function analysisOf(net: string, folder: string): Analysis {
   const { start } = loadChip({ circuit: readTextFile(net), place: readTextFile(join(folder, 'start.place')) });
   const files = { profile: readTextFile(join(folder, 'sensors10.csv')) };
-  return studyChip({
+  return analyseChip({
     start,
     source: { kind: 'files', files },
     die: readDie(readTextFile(join(folder, 'die.json'))),
@@ -61,13 +61,13 @@ async function coolCase(
   data: string,
   name: string,
   leastDrop: number,
-): Promise<{ rows: Row[]; study: Study }> {
+): Promise<{ rows: Row[]; analysis: Analysis }> {
   const [net, folder] = [join(data, 'fpga/net', `${name}.net`), join(data, 'thermal', name)];
-  const { value: study, ms: reading } = await timed(() => studyOf(net, folder));
+  const { value: analysis, ms: reading } = await timed(() => analysisOf(net, folder));
   const rows: Row[] = [];
   for (const [method, options] of RUNS) {
-    const { value: cooling, ms } = await timed(() => cool(study, options));
-    const verdict = check(data, net, folder, writePlace(study.start.circuit, cooling.placement));
+    const { value: cooling, ms } = await timed(() => cool(analysis, options));
+    const verdict = check(data, net, folder, writePlace(analysis.start.circuit, cooling.placement));
     const seconds = rounded((reading + ms) / 1000);
     rows.push({
       case: name,
@@ -90,7 +90,7 @@ async function coolCase(
     );
     bench.target(`${name}: seconds`, seconds, '<=', 20);
   }
-  return { rows, study };
+  return { rows, analysis };
 }
 
 function readField(path: string): Field {
@@ -101,7 +101,7 @@ function readField(path: string): Field {
   );
 }
 
-function modelError(bench: Bench, data: string, name: string, { network }: Study): Row {
+function modelError(bench: Bench, data: string, name: string, { network }: Analysis): Row {
   const [power, hotspot] = ['power.csv', 'temp.csv'].map((file) => readField(join(data, 'thermal', name, file)));
   const errors = new Conduction(network).temperatures(power).map((celsius, tile) => celsius - hotspot[tile]);
   const { peak, least, mean, deviation } = statistics(errors);
@@ -118,8 +118,8 @@ function modelError(bench: Bench, data: string, name: string, { network }: Study
 async function largeArray(bench: Bench): Promise<void> {
   const { start } = exampleChip(PAPER_ARRAY);
   const { simulation } = PAPER_ARRAY;
-  const { value: study, ms: reading } = await timed(() =>
-    studyChip({ start, source: { kind: 'simulated', simulation } }),
+  const { value: analysis, ms: reading } = await timed(() =>
+    analyseChip({ start, source: { kind: 'simulated', simulation } }),
   );
   const mapOf = trueMaps(start, simulation);
   const truePeak = ({ placement }: Pick<Cooling, 'placement'>): number => statistics(mapOf(placement)).peak;
@@ -128,7 +128,7 @@ async function largeArray(bench: Bench): Promise<void> {
   for (const [method, options] of RUNS.slice(0, 2)) {
     let bytes = 0;
     const { value: cooling, ms } = await timed(() =>
-      cool(study, options, () => (bytes = Math.max(bytes, process.memoryUsage.rss()))),
+      cool(analysis, options, () => (bytes = Math.max(bytes, process.memoryUsage.rss()))),
     );
     const growth = (key: 'wirelength' | 'delay'): number =>
       rounded(100 * (cooling.after[key] / cooling.before[key] - 1));
@@ -153,9 +153,9 @@ const suite: Suite = async (bench) => {
   const [drops, errors]: Row[][] = [[], []];
   for (const [name, leastDrop] of Object.entries(LEAST_DROPS)) {
     if (!data || !bench.wants(name)) continue;
-    const { rows, study } = await coolCase(bench, data, name, leastDrop);
+    const { rows, analysis } = await coolCase(bench, data, name, leastDrop);
     drops.push(...rows);
-    errors.push(modelError(bench, data, name, study));
+    errors.push(modelError(bench, data, name, analysis));
   }
   bench.table('From 10 x 10 noisy sensors, judged by the true power', drops);
   bench.table('The conduction model against HotSpot, given the true power', errors);

@@ -1,27 +1,27 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../common/random.ts';
-import { countChannels, saturatingK } from './census.ts';
-import { sweepChannels } from './channel-sweep.ts';
+import { countChannels, saturatingK } from './sweep/channel-counts.ts';
+import { sweepChannels } from './sweep/channel-sweep.ts';
 import { decompose, METHODS } from './decompose.ts';
 import { scatteredRectangles } from './examples.ts';
-import { measure } from './figures.ts';
-import { channelBox, channelCount, type ChannelGraph } from './graph.ts';
-import { boxModule, type Layout } from './layout.ts';
-import { tangledLayout } from './random-layout.ts';
-import { NONE, RankTree } from './rank-tree.ts';
-import { DIRECTIONS, routingRegion } from './region.ts';
-import { verifyTiling } from './verify.ts';
+import { measure } from './graph/figures.ts';
+import { channelBox, channelCount, type ChannelGraph } from './graph/graph.ts';
+import { boxModule, type Floorplan } from './floorplan.ts';
+import { tangledFloorplan } from './random-floorplan.ts';
+import { NONE, RankTree } from './structures/rank-tree.ts';
+import { DIRECTIONS, routingRegion } from './sweep/region.ts';
+import { verifyTiling } from './sweep/verify.ts';
 
 const KS = [0, 1, 2, Infinity];
 
-function layoutOf(boxes: string): Layout {
+function floorplanOf(boxes: string): Floorplan {
   const modules = boxes.split(';').map((box, i) => boxModule(`m${i}`, JSON.parse(`[${box}]`)));
   return { boundary: [0, 0, 10, 10], modules, nets: [] };
 }
 
-function tangles(seed: number, count: number): Layout[] {
+function tangles(seed: number, count: number): Floorplan[] {
   const random = new Random(seed);
-  return Array.from({ length: count }, () => tangledLayout(random));
+  return Array.from({ length: count }, () => tangledFloorplan(random));
 }
 
 const boxesOf = (graph: ChannelGraph) => Array.from({ length: channelCount(graph) }, (_, i) => channelBox(graph, i));
@@ -29,7 +29,7 @@ const within = (inner: readonly number[], outer: readonly number[]) =>
   inner.every((value, i) => (i < 2 ? value >= outer[i] : value <= outer[i]));
 
 /** For each unit cell, the modules over it, by casting a ray. */
-function modulesOver({ boundary: [, , width, height], modules }: Layout): number[][] {
+function modulesOver({ boundary: [, , width, height], modules }: Floorplan): number[][] {
   return Array.from({ length: width * height }, (_, cell) => {
     const [x, y] = [(cell % width) + 0.5, Math.floor(cell / width) + 0.5];
     return [...modules.keys()].filter((m) => {
@@ -39,13 +39,13 @@ function modulesOver({ boundary: [, , width, height], modules }: Layout): number
   });
 }
 
-function expectExact(layout: Layout, graph: ChannelGraph) {
+function expectExact(floorplan: Floorplan, graph: ChannelGraph) {
   const boxes = boxesOf(graph);
-  const free = modulesOver(layout).map((over) => Number(over.length === 0));
+  const free = modulesOver(floorplan).map((over) => Number(over.length === 0));
   const cover = free.map(() => 0);
   const touching: number[] = [];
   boxes.forEach((a, i) => {
-    for (let y = a[1]; y < a[3]; y++) for (let x = a[0]; x < a[2]; x++) cover[y * layout.boundary[2] + x]++;
+    for (let y = a[1]; y < a[3]; y++) for (let x = a[0]; x < a[2]; x++) cover[y * floorplan.boundary[2] + x]++;
     boxes.forEach((b, j) => {
       const [w, h] = [0, 1].map((axis) => Math.min(a[axis + 2], b[axis + 2]) - Math.max(a[axis], b[axis]));
       if (i < j && ((w === 0 && h > 0) || (h === 0 && w > 0))) touching.push(i, j);
@@ -57,7 +57,7 @@ function expectExact(layout: Layout, graph: ChannelGraph) {
 }
 
 test('one module gives four strips', () => {
-  const graph = decompose(layoutOf('3,3,6,6'));
+  const graph = decompose(floorplanOf('3,3,6,6'));
   expect(boxesOf(graph).map(String)).toEqual(['0,0,10,3', '0,3,3,6', '0,6,10,10', '6,3,10,6']);
   expect([...graph.pairs]).toEqual([0, 1, 0, 3, 1, 2, 2, 3]);
 });
@@ -73,7 +73,7 @@ test.each([
   ['a module with no area', '3,3,3,8', '1/0 1/0 1/0 1/0'],
   ['a staircase', '1,1,3,2;5,4,7,5;8,7,9,8', '10/12 22/32 30/48 46/72'],
 ])('%s', (_, boxes, counts) => {
-  const figures = KS.map((k) => measure(decompose(layoutOf(boxes), { k })));
+  const figures = KS.map((k) => measure(decompose(floorplanOf(boxes), { k })));
   expect(figures.map(({ channels, edges }) => `${channels}/${edges}`).join(' ')).toBe(counts);
 });
 
@@ -83,16 +83,17 @@ test('n rectangles in general position give 3n + 1 and 7n + 1 channels', () => {
 
 describe('on tangled layouts', () => {
   test.each(METHODS)('%s tiles the free space exactly and finds every adjacency', (method) => {
-    for (const layout of tangles(1, 120)) {
-      for (const k of KS) for (const first of DIRECTIONS) expectExact(layout, decompose(layout, { k, first, method }));
+    for (const floorplan of tangles(1, 120)) {
+      for (const k of KS)
+        for (const first of DIRECTIONS) expectExact(floorplan, decompose(floorplan, { k, first, method }));
     }
   });
 
   test('k + 1 refines k until the saturating k', () => {
-    for (const layout of tangles(2, 150)) {
-      const most = saturatingK(routingRegion(layout, 'horizontal').census);
+    for (const floorplan of tangles(2, 150)) {
+      const most = saturatingK(routingRegion(floorplan, 'horizontal').counts);
       for (let k = 0; k <= most; k++) {
-        const [coarse, fine] = [k, k + 1].map((each) => boxesOf(decompose(layout, { k: each })));
+        const [coarse, fine] = [k, k + 1].map((each) => boxesOf(decompose(floorplan, { k: each })));
         expect(fine.every((box) => coarse.some((outer) => within(box, outer)))).toBe(true);
         expect(fine.length > coarse.length).toBe(k < most);
       }
@@ -101,13 +102,13 @@ describe('on tangled layouts', () => {
 
   test('a mirrored layout gives mirrored channels, and vertical first is the transpose', () => {
     const sorted = (boxes: (readonly number[])[]) => boxes.map(String).sort();
-    for (const layout of tangles(3, 150)) {
-      const [, , w, h] = layout.boundary;
+    for (const floorplan of tangles(3, 150)) {
+      const [, , w, h] = floorplan.boundary;
       const mapped = (move: (p: readonly number[], i: number) => number) =>
-        layout.modules.map(({ name, points }) => ({ name, points: points.map((_, i) => move(points, i)) }));
-      const mirror = { ...layout, modules: mapped((p, i) => (i % 2 ? h : w) - p[i]) };
-      const transpose: Layout = { boundary: [0, 0, h, w], modules: mapped((p, i) => p[i ^ 1]), nets: [] };
-      const boxes = boxesOf(decompose(layout, { k: 2 }));
+        floorplan.modules.map(({ name, points }) => ({ name, points: points.map((_, i) => move(points, i)) }));
+      const mirror = { ...floorplan, modules: mapped((p, i) => (i % 2 ? h : w) - p[i]) };
+      const transpose: Floorplan = { boundary: [0, 0, h, w], modules: mapped((p, i) => p[i ^ 1]), nets: [] };
+      const boxes = boxesOf(decompose(floorplan, { k: 2 }));
       expect(sorted(boxesOf(decompose(mirror, { k: 2 })))).toEqual(
         sorted(boxes.map(([x0, y0, x1, y1]) => [w - x1, h - y1, w - x0, h - y0])),
       );
@@ -118,15 +119,15 @@ describe('on tangled layouts', () => {
   });
 
   test('exactly the modules that share area are reported', () => {
-    for (const layout of tangles(4, 300)) {
-      const sharing = new Set(modulesOver(layout).flatMap((over) => (over.length > 1 ? over : [])));
-      expect(routingRegion(layout, 'horizontal').overlapping).toEqual([...sharing].sort((a, b) => a - b));
+    for (const floorplan of tangles(4, 300)) {
+      const sharing = new Set(modulesOver(floorplan).flatMap((over) => (over.length > 1 ? over : [])));
+      expect(routingRegion(floorplan, 'horizontal').overlapping).toEqual([...sharing].sort((a, b) => a - b));
     }
   });
 
   test('merging never worsens the mean or the worst ratio, and pairs keep whole channels', () => {
-    for (const layout of tangles(5, 150)) {
-      const [swept, ...merged] = METHODS.map((method) => decompose(layout, { k: Infinity, method }));
+    for (const floorplan of tangles(5, 150)) {
+      const [swept, ...merged] = METHODS.map((method) => decompose(floorplan, { k: Infinity, method }));
       const before = measure(swept).aspect;
       for (const { aspect } of merged.map(measure)) {
         expect(aspect.mean).toBeLessThanOrEqual(before.mean + 1e-9);
@@ -147,10 +148,12 @@ test('merging makes scattered modules much squarer', () => {
 
 test('too many channels are refused with their count', () => {
   const modules = Array.from({ length: 1000 }, (_, i) => boxModule('', [3 * i + 1, 3 * i + 1, 3 * i + 2, 3 * i + 2]));
-  const layout: Layout = { boundary: [0, 0, 3000, 3000], modules, nets: [] };
-  expect(countChannels(routingRegion(layout, 'horizontal').census, Infinity)).toBe(2001 ** 2 - 1000);
-  expect(() => decompose(layout, { k: Infinity })).toThrow(/4,003,001 channels; the limit is 3,000,000.*k up to \d+/);
-  for (const k of [-1, 0.5, NaN]) expect(() => decompose(layout, { k })).toThrow('whole number');
+  const floorplan: Floorplan = { boundary: [0, 0, 3000, 3000], modules, nets: [] };
+  expect(countChannels(routingRegion(floorplan, 'horizontal').counts, Infinity)).toBe(2001 ** 2 - 1000);
+  expect(() => decompose(floorplan, { k: Infinity })).toThrow(
+    /4,003,001 channels; the limit is 3,000,000.*k up to \d+/,
+  );
+  for (const k of [-1, 0.5, NaN]) expect(() => decompose(floorplan, { k })).toThrow('whole number');
 });
 
 test('a lattice of bars with too long an outline is refused', () => {
@@ -162,7 +165,7 @@ test('a lattice of bars with too long an outline is refused', () => {
 });
 
 test('the verifier catches a wrong channel and a lost edge', () => {
-  const region = routingRegion(layoutOf('3,3,6,6'), 'horizontal');
+  const region = routingRegion(floorplanOf('3,3,6,6'), 'horizontal');
   const { boxes, pairs } = sweepChannels(region, 1);
   expect(() => verifyTiling(region, { boxes: boxes.with(2, boxes[2] + 1), pairs })).toThrow('tile');
   expect(() => verifyTiling(region, { boxes, pairs: pairs.slice(2) })).toThrow('graph');

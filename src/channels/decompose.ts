@@ -1,9 +1,9 @@
-import { sweepChannels, type Tiling } from './channel-sweep.ts';
-import { toGraph, type ChannelGraph } from './graph.ts';
-import { listModules, type Layout } from './layout.ts';
-import { mergeAndRecut, mergePairs } from './merge.ts';
-import { routingRegion, type Direction, type Region } from './region.ts';
-import { verifyTiling } from './verify.ts';
+import { sweepChannels, type Tiling } from './sweep/channel-sweep.ts';
+import { toGraph, type ChannelGraph } from './graph/graph.ts';
+import { listModules, type Floorplan } from './floorplan.ts';
+import { mergeAndRecut, mergePairs } from './merge/merge.ts';
+import { routingRegion, type Direction, type Region } from './sweep/region.ts';
+import { verifyTiling } from './sweep/verify.ts';
 
 export const METHODS = ['cohoon', 'merge', 'best'] as const;
 export type Method = (typeof METHODS)[number];
@@ -24,15 +24,15 @@ export function finish(region: Region, swept: Tiling, method: Method): ChannelGr
 }
 
 /** Cuts the space between the modules into rectangular channels, and finds which of them touch. */
-export function decompose(layout: Layout, options: Options = {}): ChannelGraph {
+export function decompose(floorplan: Floorplan, options: Options = {}): ChannelGraph {
   const { k = 0, first = 'horizontal', method = 'cohoon' } = options;
-  const region = routingRegion(layout, first);
+  const region = routingRegion(floorplan, first);
   return finish(region, sweepChannels(region, k), method);
 }
 
-export function regionWarnings(layout: Layout, { overlapping, outline }: Region): string[] {
+export function regionWarnings(floorplan: Floorplan, { overlapping, outline }: Region): string[] {
   const warnings: string[] = [];
-  if (overlapping.length > 0) warnings.push(`modules ${listModules(layout, overlapping)} overlap and were united`);
+  if (overlapping.length > 0) warnings.push(`modules ${listModules(floorplan, overlapping)} overlap and were united`);
   if (outline.stops === 0) warnings.push('the modules leave no free space; shrink them to open channels');
   return warnings;
 }

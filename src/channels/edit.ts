@@ -1,42 +1,42 @@
 import type { Bounds } from '../common/scene.ts';
-import { boundsOf, boxModule, type Layout, type Point } from './layout.ts';
+import { boundsOf, boxModule, type Floorplan, type Point } from './floorplan.ts';
 import { tidy } from './spacing.ts';
-import { clampTo } from './terminals.ts';
+import { clampTo } from './route/terminals.ts';
 
 export function snap([x, y]: Point, step: number): Point {
   return [tidy(Math.round(x / step) * step), tidy(Math.round(y / step) * step)];
 }
 
 /** Moves a module as far as the boundary allows. */
-export function moveModule(layout: Layout, index: number, by: Point): Layout {
-  const { boundary, modules } = layout;
+export function moveModule(floorplan: Floorplan, index: number, by: Point): Floorplan {
+  const { boundary, modules } = floorplan;
   const { name, points } = modules[index];
   const box = boundsOf(points);
   const room: Bounds = [boundary[0] - box[0], boundary[1] - box[1], boundary[2] - box[2], boundary[3] - box[3]];
   const shift = clampTo(by, room);
   const inside = (value: number, axis: number): number => Math.min(boundary[axis + 2], Math.max(boundary[axis], value));
   const moved = points.map((value, i) => inside(tidy(value + shift[i % 2]), i % 2));
-  return { ...layout, modules: modules.with(index, { name, points: moved }) };
+  return { ...floorplan, modules: modules.with(index, { name, points: moved }) };
 }
 
 /** Adds the part of a rectangle that lies within the boundary, if there is one, under a name not yet in use. */
-export function addModule(layout: Layout, from: Point, to: Point): Layout {
-  const box = boundsOf([from, to].flatMap((corner) => clampTo(corner, layout.boundary)));
-  if (box[0] === box[2] || box[1] === box[3]) return layout;
-  const names = new Set(layout.modules.map(({ name }) => name));
+export function addModule(floorplan: Floorplan, from: Point, to: Point): Floorplan {
+  const box = boundsOf([from, to].flatMap((corner) => clampTo(corner, floorplan.boundary)));
+  if (box[0] === box[2] || box[1] === box[3]) return floorplan;
+  const names = new Set(floorplan.modules.map(({ name }) => name));
   let number = 1;
   while (names.has(`M${number}`)) number++;
-  return { ...layout, modules: [...layout.modules, boxModule(`M${number}`, box)] };
+  return { ...floorplan, modules: [...floorplan.modules, boxModule(`M${number}`, box)] };
 }
 
 /** Its pins go with it. */
-export function removeModule(layout: Layout, index: number): Layout {
-  const nets = layout.nets.map(({ name, pins }) => ({
+export function removeModule(floorplan: Floorplan, index: number): Floorplan {
+  const nets = floorplan.nets.map(({ name, pins }) => ({
     name,
     pins: pins.flatMap((pin) => {
       if ('at' in pin || pin.module < index) return pin;
       return pin.module === index ? [] : { ...pin, module: pin.module - 1 };
     }),
   }));
-  return { ...layout, modules: layout.modules.toSpliced(index, 1), nets };
+  return { ...floorplan, modules: floorplan.modules.toSpliced(index, 1), nets };
 }

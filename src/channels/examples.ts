@@ -1,6 +1,6 @@
 import { Random } from '../common/random.ts';
 import type { Bounds } from '../common/scene.ts';
-import { boxModule, type Layout, type Module, type Net } from './layout.ts';
+import { boxModule, type Floorplan, type Module, type Net } from './floorplan.ts';
 
 /** Nets among modules that are close in the list, which the generators below also make close in the plane. */
 function localNets(modules: number, count: number, random: Random): Net[] {
@@ -15,7 +15,7 @@ function localNets(modules: number, count: number, random: Random): Net[] {
   });
 }
 
-export function fourModules(): Layout {
+export function fourModules(): Floorplan {
   const modules = [
     boxModule('A', [10, 50, 35, 70]),
     boxModule('B', [50, 42, 85, 62]),
@@ -31,7 +31,7 @@ export function fourModules(): Layout {
 }
 
 /** An L, a U, modules that abut, one on the perimeter, and two that touch at a corner. */
-export function smallProcessor(): Layout {
+export function smallProcessor(): Floorplan {
   const modules: Module[] = [
     { name: 'Cache', points: [8, 52, 26, 52, 26, 70, 50, 70, 50, 88, 8, 88] },
     { name: 'Registers', points: [62, 58, 72, 58, 72, 76, 94, 76, 94, 58, 104, 58, 104, 88, 62, 88] },
@@ -47,7 +47,7 @@ export function smallProcessor(): Layout {
 }
 
 /** A square cut again and again, with no space left over, as a floorplanner would pack it. */
-export function packedFloorplan(count: number, seed: number): Layout {
+export function packedFloorplan(count: number, seed: number): Floorplan {
   const random = new Random(seed);
   const boundary: Bounds = [0, 0, 100 * Math.ceil(Math.sqrt(count)), 100 * Math.ceil(Math.sqrt(count))];
   function slice([x0, y0, x1, y1]: Bounds, parts: number): Bounds[] {
@@ -64,7 +64,7 @@ export function packedFloorplan(count: number, seed: number): Layout {
 }
 
 /** Rectangles that never touch, one in each cell of a grid, with hardly a coordinate in common. */
-export function scatteredRectangles(count: number, seed: number): Layout {
+export function scatteredRectangles(count: number, seed: number): Floorplan {
   const random = new Random(seed);
   const [columns, cell] = [Math.ceil(Math.sqrt(count)), 100_000];
   const margin = (): number => 1 + random.int(0.4 * cell);

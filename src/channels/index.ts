@@ -1,9 +1,9 @@
-export { routeAllNets, type Congestion } from './congestion.ts';
+export { routeAllNets, type Congestion } from './route/congestion.ts';
 export { decompose, type Method, type Options } from './decompose.ts';
-export { measure, type Figures } from './figures.ts';
-export type { ChannelGraph } from './graph.ts';
-export type { Layout, Module, Net, Pin } from './layout.ts';
-export { readLayout } from './read.ts';
-export { Router, type Route } from './router.ts';
+export { measure, type Figures } from './graph/figures.ts';
+export type { ChannelGraph } from './graph/graph.ts';
+export type { Floorplan, Floorplan as Layout, Module, Net, Pin } from './floorplan.ts';
+export { readFloorplan, readFloorplan as readLayout } from './formats/read.ts';
+export { Router, type Route } from './route/router.ts';
 export { shrinkModules } from './spacing.ts';
-export { writeGraphDot, writeGraphJson } from './write.ts';
+export { writeGraphDot, writeGraphJson } from './formats/write.ts';

@@ -1,4 +1,4 @@
-import { boundsOf, type Layout, type Module, type Point } from './layout.ts';
+import { boundsOf, type Floorplan, type Module, type Point } from './floorplan.ts';
 
 /** A module gives up at most this share of its narrowest part on each side, so it keeps its shape. */
 const MOST_SHRINK = 0.45;
@@ -51,12 +51,12 @@ function shrinkModule({ name, points }: Module, by: number): Module {
 }
 
 /** Moves every edge of every module inward, which opens a channel twice as wide between modules that abut. */
-export function shrinkModules(layout: Layout, by: number): Layout {
-  return by > 0 ? { ...layout, modules: layout.modules.map((module) => shrinkModule(module, by)) } : layout;
+export function shrinkModules(floorplan: Floorplan, by: number): Floorplan {
+  return by > 0 ? { ...floorplan, modules: floorplan.modules.map((module) => shrinkModule(module, by)) } : floorplan;
 }
 
 /** A round length to shrink by or snap to: a few hundredths of the shorter side of a typical module. */
-export function spacingStep({ boundary, modules }: Layout): number {
+export function spacingStep({ boundary, modules }: Floorplan): number {
   const boxes = [boundary, ...modules.slice(0, 1000).map((module) => boundsOf(module.points))];
   const sides = boxes.map(([x0, y0, x1, y1]) => Math.min(x1 - x0, y1 - y0)).filter((side) => side > 0);
   const typical = sides.sort((a, b) => a - b)[(sides.length - 1) >> 1] ?? 1;

@@ -5,7 +5,7 @@ export type Link = number;
 export const FIRST_BLOCK = 2;
 
 /** Two nFETs with one source: a multiplexer that passes `low` when its input is 0 and `high` when it is 1. */
-export interface Block {
+export interface DifferentialPair {
   input: number;
   low: Link;
   high: Link;
@@ -16,11 +16,11 @@ export interface Diagram {
   /** The input that controls each level, from the root to the leaves. */
   order: number[];
   /** Each after those it links to. */
-  blocks: Block[];
+  blocks: DifferentialPair[];
   roots: Link[];
 }
 
-export function blockAt({ blocks }: Diagram, link: Link): Block {
+export function blockAt({ blocks }: Diagram, link: Link): DifferentialPair {
   return blocks[link - FIRST_BLOCK];
 }
 

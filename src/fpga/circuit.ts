@@ -9,7 +9,7 @@ export const NONE = -1;
 export type BlockKind = 'input' | 'output' | 'logic';
 
 /** A pad, or a 4-LUT with an optional flip-flop. Nets are indices into `Circuit.nets`. */
-export interface Block {
+export interface PackedBlock {
   name: string;
   kind: BlockKind;
   /** Up to four nets on a logic block, one on an output pad. */
@@ -31,7 +31,7 @@ export interface Net {
 /** A packed netlist: plain data, which can be posted to a worker. */
 export interface Circuit {
   name: string;
-  blocks: Block[];
+  blocks: PackedBlock[];
   nets: Net[];
 }
 
@@ -83,7 +83,7 @@ export function linkCircuit(name: string, specs: BlockSpec[], globals: ReadonlyS
   const nets = [...drivenNets(specs, globals).values()];
   const indexOf = new Map(nets.map((net, index) => [net.name, index]));
 
-  const blocks = specs.map(({ name, kind, inputs, output, clock, line }, block): Block => {
+  const blocks = specs.map(({ name, kind, inputs, output, clock, line }, block): PackedBlock => {
     function connect(netName: string, asClock: boolean): number {
       const index = indexOf.get(netName);
       const fault = (what: string): InputError =>

@@ -1,5 +1,5 @@
 export { defaultArchitecture, type Architecture } from './architecture.ts';
-export type { Block, Circuit, Net } from './circuit.ts';
+export type { PackedBlock, PackedBlock as Block, Circuit, Net } from './circuit.ts';
 export { writeNet } from './formats/net.ts';
 export { readPlace, writePlace } from './formats/place.ts';
 export { writeRoute } from './formats/route.ts';

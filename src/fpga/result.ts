@@ -3,7 +3,7 @@ import type { Circuit } from './circuit.ts';
 import type { GambitOptions } from './gambit/gambit.ts';
 import type { Level } from './gambit/level.ts';
 import type { Placement } from './placement.ts';
-import type { Layout } from './routing.ts';
+import type { RoutedChip } from './routing.ts';
 import type { Delays } from './timing.ts';
 
 export const METHODS = ['best', 'gambit'] as const;
@@ -30,9 +30,9 @@ export interface FpgaOptions {
 /** A moment of a `best` run, kept for stepping through. */
 export type Milestone =
   | { kind: 'annealing'; placement: Placement; fraction: number }
-  | { kind: 'routed' | 'polished' | 'failed'; layout: Layout };
+  | { kind: 'routed' | 'polished' | 'failed'; layout: RoutedChip };
 
-export interface FpgaResult extends Layout {
+export interface FpgaResult extends RoutedChip {
   circuit: Circuit;
   method: Method;
   delays: Delays;

@@ -27,7 +27,7 @@ export function channelLoads({ segment }: Routing, segments: number): Int32Array
 }
 
 /** A placed and routed chip. */
-export interface Layout {
+export interface RoutedChip {
   placement: Placement;
   routing: Routing;
   /** How many nets too many the wires and pins carry: 0 if the routing is legal. */

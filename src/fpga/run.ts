@@ -14,7 +14,7 @@ import type { Circuit } from './circuit.ts';
 import { DEFAULT_GAMBIT } from './gambit/gambit.ts';
 import type { Level } from './gambit/level.ts';
 import type { FpgaOptions, FpgaProgress, FpgaResult } from './result.ts';
-import { routedTiming, usedWidth, type Layout } from './routing.ts';
+import { routedTiming, usedWidth, type RoutedChip } from './routing.ts';
 import { finished, Stopped } from './stopping.ts';
 import { tasks, type FpgaPool } from './tasks.ts';
 import { DEFAULT_DELAYS, TimingGraph } from './timing.ts';
@@ -31,7 +31,7 @@ interface Run {
 }
 
 /** Verifies and measures a layout. */
-function resultOf({ circuit, options }: Run, layout: Layout, story: Story): FpgaResult {
+function resultOf({ circuit, options }: Run, layout: RoutedChip, story: Story): FpgaResult {
   const { placement, routing, excess } = layout;
   const fault = excess === 0 && findFault(circuit, placement, routing);
   if (fault) throw new Error(`the result failed its own check: ${fault}`);

@@ -10,7 +10,7 @@ import { annealPlacement, type AnnealOptions } from './place/anneal.ts';
 import { copyPlacement, type Placement } from './placement.ts';
 import { readCircuit } from './read.ts';
 import { estimateWidth, negotiate, type Negotiation, type Round } from './route/negotiate.ts';
-import type { Layout } from './routing.ts';
+import type { RoutedChip } from './routing.ts';
 
 interface Placed {
   circuit: Circuit;
@@ -37,8 +37,8 @@ export const tasks = {
     });
   },
   estimateWidth: ({ circuit, placement }: Placed): number => estimateWidth(circuit, placement),
-  draft: ({ circuit, placement }: Placed): Layout => draftRouting(circuit, placement),
-  negotiate(negotiation: Negotiation, report: (round: Round) => void): Layout {
+  draft: ({ circuit, placement }: Placed): RoutedChip => draftRouting(circuit, placement),
+  negotiate(negotiation: Negotiation, report: (round: Round) => void): RoutedChip {
     let due = 0;
     return negotiate(negotiation, (round) => {
       if (round.fraction < due) return;

@@ -8,7 +8,7 @@ import { readCircuit } from '../fpga/read.ts';
 import { placedTiming } from '../fpga/timing.ts';
 import { switchingActivity, togglesOf } from './activity.ts';
 import { cool, type CoolProgress } from './cool.ts';
-import { traceCurve } from './curve.ts';
+import { traceTradeOff } from './trade-off.ts';
 import { describeAssumptions, warningsOf, writeMap } from './describe.ts';
 import { statistics, sum } from './grid.ts';
 import { defaultDie } from './model/die.ts';
@@ -17,18 +17,18 @@ import { zoneMap } from './model/sensors.ts';
 import { reportScene } from './pictures/result.ts';
 import { stepsOf } from './pictures/steps.ts';
 import { simulatedPower } from './simulate.ts';
-import { studyChip, type StudyRequest } from './study.ts';
+import { analyseChip, type AnalysisRequest } from './analysis.ts';
 import { tasks } from './tasks.ts';
 import { hotChip, trueMaps } from './testing.ts';
 
 const size = { nx: 18, ny: 14 };
 const { start, simulation, trueDrop } = hotChip(size);
-const study = studyChip({ start, source: { kind: 'simulated', simulation } });
+const analysis = analyseChip({ start, source: { kind: 'simulated', simulation } });
 const truePower = simulatedPower(start, simulation);
 const trueMap = trueMaps(start, simulation)(start.placement);
 
-function studyOfText(text: string, rest: Partial<StudyRequest> = {}) {
-  return studyChip({
+function analysisOfText(text: string, rest: Partial<AnalysisRequest> = {}) {
+  return analyseChip({
     start,
     source: { kind: 'files', files: { profile: textFile('p.csv', text) } },
     preview: true,
@@ -38,27 +38,27 @@ function studyOfText(text: string, rest: Partial<StudyRequest> = {}) {
 
 const worstError = (map: Float64Array) => Math.max(...map.map((t, tile) => Math.abs(t - trueMap[tile])));
 
-describe('studyChip', () => {
+describe('analyseChip', () => {
   it('recovers the total power, and a map far closer than the zones, from noisy sensors', () => {
-    expect(sum(totalPower(study.power)) / sum(truePower)).toBeCloseTo(1, 2);
-    expect(worstError(study.before)).toBeLessThan(worstError(zoneMap(study.profile, size)) / 2);
+    expect(sum(totalPower(analysis.power)) / sum(truePower)).toBeCloseTo(1, 2);
+    expect(worstError(analysis.before)).toBeLessThan(worstError(zoneMap(analysis.profile, size)) / 2);
   });
 
   it('reads its own map back, and finds its top', () => {
-    const again = studyOfText(writeMap(trueMap, size), { die: defaultDie(size) });
+    const again = analysisOfText(writeMap(trueMap, size), { die: defaultDie(size) });
     expect(worstError(again.before)).toBeLessThan(0.5);
     expect(again.reading?.topRow).toEqual({ value: 'first', by: 'detected' });
     expect([describeAssumptions(again), warningsOf(again)]).toEqual([undefined, []]);
   });
 
   it('asks about a profile that is upside down, and still honours its readings', () => {
-    const flipped = studyOfText(writeMap(trueMap, size).split('\n').reverse().join('\n'));
+    const flipped = analysisOfText(writeMap(trueMap, size).split('\n').reverse().join('\n'));
     expect(warningsOf(flipped).join()).toContain('upside down');
     expect(flipped.misfit).toBeLessThan(0.75);
   });
 
   it('states its defaults, and bends them to a chip colder than the room', () => {
-    const cold = studyOfText(
+    const cold = analysisOfText(
       writeMap(
         trueMap.map((t) => t - 70),
         size,
@@ -69,15 +69,15 @@ describe('studyChip', () => {
   });
 
   it('refuses readings below the given ambient, and stacked placements', () => {
-    expect(() => studyOfText('30,31', { die: { ambient: 45 } })).toThrow('p.csv: the readings average 30.5 °C');
+    expect(() => analysisOfText('30,31', { die: { ambient: 45 } })).toThrow('p.csv: the readings average 30.5 °C');
     const placement = { ...start.placement, architecture: { ...size, layers: 2 } };
-    expect(() => studyOfText('30,31', { start: { ...start, placement } })).toThrow('one layer');
+    expect(() => analysisOfText('30,31', { start: { ...start, placement } })).toThrow('one layer');
   });
 });
 
 describe('best', () => {
   const reports: CoolProgress[] = [];
-  const result = cool(study, { effort: 0.1 }, (progress) => reports.push(progress));
+  const result = cool(analysis, { effort: 0.1 }, (progress) => reports.push(progress));
   const within = (placement: Placement, wire: number, delay: number) =>
     halfPerimeterLength(start.circuit, placement) <= wire * halfPerimeterLength(start.circuit, start.placement) &&
     placedTiming(start.circuit, placement).delay <= delay * placedTiming(start.circuit, start.placement).delay;
@@ -95,7 +95,7 @@ describe('best', () => {
   });
 
   it('cools with no budget at all', () => {
-    const { placement } = cool(study, { effort: 0.05, budgets: { wirelength: 0, delay: 0 } });
+    const { placement } = cool(analysis, { effort: 0.05, budgets: { wirelength: 0, delay: 0 } });
     expect(within(placement, 1, 1)).toBe(true);
     expect(trueDrop(placement)).toBeGreaterThan(2);
   });
@@ -106,23 +106,23 @@ describe('best', () => {
   });
 
   it('repeats for a seed', () => {
-    const run = (seed: number) => cool(study, { effort: 0.02, seed }).placement;
+    const run = (seed: number) => cool(analysis, { effort: 0.02, seed }).placement;
     expect(run(2)).toEqual(run(2));
     expect(run(2)).not.toEqual(run(3));
   });
 
   it('traces a curve that never rises, each point within its budget', async () => {
-    const curve = await traceCurve(inlinePool(tasks, 2), study, result, { effort: 0.05 });
-    expect(curve.map(({ budget }) => budget)).toEqual([0, 2, 5, 10, 20]);
-    const peaks = curve.map(({ cooling }) => cooling.after.peak);
+    const tradeOff = await traceTradeOff(inlinePool(tasks, 2), analysis, result, { effort: 0.05 });
+    expect(tradeOff.map(({ budget }) => budget)).toEqual([0, 2, 5, 10, 20]);
+    const peaks = tradeOff.map(({ cooling }) => cooling.after.peak);
     expect(peaks).toEqual(peaks.toSorted((a, b) => b - a));
-    for (const { budget, cooling } of curve) expect(within(cooling.placement, 1 + budget / 100, 1.05)).toBe(true);
+    for (const { budget, cooling } of tradeOff) expect(within(cooling.placement, 1 + budget / 100, 1.05)).toBe(true);
   });
 
   it('keeps names as text in its picture', () => {
     const blocks = start.circuit.blocks.map((block) => ({ ...block, name: '<script>' }));
     const svg = sceneToSvg(
-      reportScene({ ...study, start: { ...start, circuit: { ...start.circuit, blocks } } }, result),
+      reportScene({ ...analysis, start: { ...start, circuit: { ...start.circuit, blocks } } }, result),
     );
     expect(svg).toContain('Block &lt;script&gt;');
     expect(svg).not.toContain('<script>');
@@ -132,7 +132,7 @@ describe('best', () => {
 describe('teshop', () => {
   const open = { delta: 0, epsilon: 1, radius: 4, normalised: true, alpha: 0.1, beta: 0.1, gamma: 0.8 };
   const run = (teshop: object, budgets = {}) =>
-    cool(study, { method: 'teshop', effort: 0.1, teshop: { ...open, ...teshop }, budgets });
+    cool(analysis, { method: 'teshop', effort: 0.1, teshop: { ...open, ...teshop }, budgets });
   const free = run({});
 
   it('lowers its hotspot cost, and with normalised weights the true peak', () => {
@@ -158,7 +158,7 @@ describe('teshop', () => {
   });
 
   it('never shows a weight in degrees', () => {
-    const weighing = stepsOf(study, free).filter(({ title }) => title.startsWith('Weigh'));
+    const weighing = stepsOf(analysis, free).filter(({ title }) => title.startsWith('Weigh'));
     expect(weighing).toHaveLength(2);
     for (const step of weighing) expect(step.caption + sceneToSvg(step.scene())).not.toContain('°');
   });

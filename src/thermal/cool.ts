@@ -6,7 +6,7 @@ import { annealForPeak } from './place/best.ts';
 import { costsOf, DEFAULT_BUDGETS, limitsOf, type Budgets, type Costs } from './place/budgets.ts';
 import { annealTeshop, PAPER_SETTINGS, type TeshopSettings, type TeshopTrace } from './place/teshop.ts';
 import type { Watcher } from './place/watcher.ts';
-import type { Study } from './study.ts';
+import type { Analysis } from './analysis.ts';
 
 export const METHODS = ['best', 'teshop'] as const;
 export type Method = (typeof METHODS)[number];
@@ -55,7 +55,7 @@ const LEAST_USEFUL_DROP = 0.05;
 const ROUNDING = 1e-9;
 
 /** Checks a result from scratch, by the FPGA engine's own measures rather than the annealer's running totals. */
-function verify({ start }: Study, { placement, before, after, budgets }: Cooling): void {
+function verify({ start }: Analysis, { placement, before, after, budgets }: Cooling): void {
   const { blocks } = start.circuit;
   const sites = new Set(blocks.map((_, block) => siteKey(placement, block)));
   const legal =
@@ -67,13 +67,17 @@ function verify({ start }: Study, { placement, before, after, budgets }: Cooling
 }
 
 /** Moves the blocks of a studied chip to lower its peak temperature. The same options give the same result. */
-export function cool(study: Study, options: CoolOptions = {}, report?: (progress: CoolProgress) => void): Cooling {
+export function cool(
+  analysis: Analysis,
+  options: CoolOptions = {},
+  report?: (progress: CoolProgress) => void,
+): Cooling {
   const { method = 'best', effort = 1, seed = 1, from } = options;
-  const { start, power, profile, network } = study;
+  const { start, power, profile, network } = analysis;
   const { wirelength = DEFAULT_BUDGETS.wirelength, delay = DEFAULT_BUDGETS.delay } = options.budgets ?? {};
   const budgets = method === 'best' ? { wirelength, delay } : (options.budgets ?? {});
-  const forecaster = new Forecaster(study);
-  const before = { ...statistics(study.before), ...costsOf(start) };
+  const forecaster = new Forecaster(analysis);
+  const before = { ...statistics(analysis.before), ...costsOf(start) };
 
   function assess(placement: Placement): Cooling {
     const drop = forecaster.drop(placement);
@@ -86,7 +90,7 @@ export function cool(study: Study, options: CoolOptions = {}, report?: (progress
       (_, block) => distanceMoved(start.placement, placement, block) > 0,
     ).length;
     const cooling = { method, budgets, placement, map, before, after, drop, moved };
-    verify(study, cooling);
+    verify(analysis, cooling);
     return cooling;
   }
 

@@ -5,9 +5,9 @@ import { statistics, type ArraySize, type Field } from './grid.ts';
 import { DIE_FIELDS } from './model/die.ts';
 import { celsiusOf } from './profile/reading.ts';
 import type { Decided } from './profile/units.ts';
-import type { Study } from './study.ts';
+import type { Analysis } from './analysis.ts';
 
-type Reading = NonNullable<Study['reading']>;
+type Reading = NonNullable<Analysis['reading']>;
 
 /** From this RMS misfit in °C, predictions deserve a warning. */
 const DOUBTFUL_MISFIT = 1;
@@ -48,7 +48,7 @@ export function describeTopRow({ topRow, hasCoordinates }: Reading): string {
 }
 
 /** The values that stand in for missing die data, or undefined if none is missing. */
-export function describeAssumptions({ assumed, die }: Study): string | undefined {
+export function describeAssumptions({ assumed, die }: Analysis): string | undefined {
   const values = DIE_FIELDS.filter(({ key }) => assumed.includes(key)).map(({ key, label, unit }) =>
     unit === 'm' ? `${label} ${formatNumber(die[key] * 1000, 3)} mm` : `${label} ${formatNumber(die[key], 3)} ${unit}`,
   );
@@ -57,7 +57,7 @@ export function describeAssumptions({ assumed, die }: Study): string | undefined
 }
 
 /** Reasons to doubt the predictions. */
-export function warningsOf({ looksUpsideDown, unexplained, misfit, reading, profile, before }: Study): string[] {
+export function warningsOf({ looksUpsideDown, unexplained, misfit, reading, profile, before }: Analysis): string[] {
   const unseen = statistics(before).peak - statistics(celsiusOf(profile)).peak;
   return [
     reading?.doubt,

@@ -2,7 +2,7 @@ import type { Placement } from '../fpga/placement.ts';
 import { statistics, type Field } from './grid.ts';
 import { Conduction } from './model/conduction.ts';
 import { powerIn, wattsByBlock } from './model/power.ts';
-import type { Study } from './study.ts';
+import type { Analysis } from './analysis.ts';
 
 /** In °C. */
 export interface Drop {
@@ -11,24 +11,24 @@ export interface Drop {
   uncertainty: number;
 }
 
-/** Predicts a studied chip's temperatures under other placements. */
+/** Predicts an analysed chip's temperatures under other placements. */
 export class Forecaster {
   readonly model: Conduction;
-  private readonly study: Study;
+  private readonly analysis: Analysis;
   private readonly watts: Float64Array;
   private readonly errors: Float64Array[];
   private readonly peaksBefore: Float64Array;
 
-  constructor(study: Study) {
-    this.study = study;
-    this.model = new Conduction(study.network);
-    this.watts = wattsByBlock(study.start, study.power.moving);
-    this.errors = study.errors.map((error) => wattsByBlock(study.start, error));
-    this.peaksBefore = this.plausiblePeaks(study.start.placement);
+  constructor(analysis: Analysis) {
+    this.analysis = analysis;
+    this.model = new Conduction(analysis.network);
+    this.watts = wattsByBlock(analysis.start, analysis.power.moving);
+    this.errors = analysis.errors.map((error) => wattsByBlock(analysis.start, error));
+    this.peaksBefore = this.plausiblePeaks(analysis.start.placement);
   }
 
   map(placement: Placement): Field {
-    const { start, power } = this.study;
+    const { start, power } = this.analysis;
     return this.model.temperatures(powerIn({ ...start, placement }, this.watts, power.fixed));
   }
 
@@ -36,7 +36,9 @@ export class Forecaster {
   private plausiblePeaks(placement: Placement): Float64Array {
     const map = this.map(placement);
     const peaks = this.errors.flatMap((error) => {
-      const shift = this.model.rise(powerIn({ ...this.study.start, placement }, error, new Float64Array(map.length)));
+      const shift = this.model.rise(
+        powerIn({ ...this.analysis.start, placement }, error, new Float64Array(map.length)),
+      );
       return [1, -1].map((sign) => statistics(map.map((celsius, tile) => celsius + sign * shift[tile])).peak);
     });
     return Float64Array.from(peaks.length > 0 ? peaks : [statistics(map).peak]);

@@ -4,9 +4,9 @@ import { InputError } from '../common/errors.ts';
 import { writeCsv } from '../common/table.ts';
 import { textFile } from '../common/text.ts';
 import { cool, METHODS } from './cool.ts';
-import { kindOf } from './kinds.ts';
+import { roleOf } from './file-roles.ts';
 import { DIE_FIELDS, readDie } from './model/die.ts';
-import { studyChip } from './study.ts';
+import { analyseChip } from './analysis.ts';
 import { syntheticCircuit } from './synthetic.ts';
 
 function unlessRefused<T>(act: () => T): T | undefined {
@@ -24,7 +24,7 @@ it('answers any text with a kind, and with die data in range or a message', () =
   );
   const property = fc.property(fc.array(pieces, { maxLength: 8 }), fc.boolean(), (parts, framed) => {
     const file = textFile('f', framed ? `{"ambient":${parts.join('')}}` : parts.join(''));
-    expect(kindOf(file)).toBeTruthy();
+    expect(roleOf(file)).toBeTruthy();
     const die = unlessRefused(() => readDie(file)) ?? {};
     expect(Object.values(die).every(Number.isFinite)).toBe(true);
   });
@@ -49,10 +49,10 @@ it('cools odd chips under odd profiles within the budgets, and predicts finite t
   const property = fc.property(chips, ({ size, use, grid, die, method, percent }) => {
     const start = syntheticCircuit(size, use, 1);
     const files = { profile: textFile('p.csv', writeCsv(grid)) };
-    const study = unlessRefused(() => studyChip({ start, die, source: { kind: 'files', files } }));
-    if (!study) return;
+    const analysis = unlessRefused(() => analyseChip({ start, die, source: { kind: 'files', files } }));
+    if (!analysis) return;
     const budgets = { wirelength: percent, delay: percent };
-    const { map, drop, before, after } = cool(study, { method, budgets, effort: 0.01 });
+    const { map, drop, before, after } = cool(analysis, { method, budgets, effort: 0.01 });
     expect([...map, drop.expected, drop.uncertainty].every(Number.isFinite)).toBe(true);
     expect(after.wirelength).toBeLessThanOrEqual(before.wirelength * (1 + percent / 100));
     expect(after.delay).toBeLessThanOrEqual(before.delay * (1 + percent / 100) + 1e-9);

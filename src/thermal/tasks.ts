@@ -1,16 +1,16 @@
 import { loadChip } from './chip.ts';
 import { cool, type Cooling, type CoolOptions, type CoolProgress } from './cool.ts';
 import { exampleChip } from './examples.ts';
-import { studyChip, type Study } from './study.ts';
+import { analyseChip, type Analysis } from './analysis.ts';
 
 export const tasks = {
   load: loadChip,
   example: exampleChip,
-  study: studyChip,
+  analysis: analyseChip,
   cool: (
-    { study, options }: { study: Study; options: CoolOptions },
+    { analysis, options }: { analysis: Analysis; options: CoolOptions },
     report: (progress: CoolProgress) => void,
-  ): Cooling => cool(study, options, report),
+  ): Cooling => cool(analysis, options, report),
 };
 
 export type ThermalTasks = typeof tasks;

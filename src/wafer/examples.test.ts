@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { workOf } from './curves.ts';
+import { workOf } from './shape-curves.ts';
 import { EXAMPLES } from './examples.ts';
 import { checkNetwork } from './network.ts';
 

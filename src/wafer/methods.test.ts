@@ -8,7 +8,7 @@ import { TwinTrees } from './baselines/twin-trees.ts';
 import { shorterOrder } from './best/arrange.ts';
 import { placeBest } from './best/best.ts';
 import { Budget } from './budget.ts';
-import { sizeKernels } from './curves.ts';
+import { sizeKernels } from './shape-curves.ts';
 import { moveKernel, reshapeKernel } from './edit.ts';
 import { EXAMPLES } from './examples.ts';
 import { smallKernels, unhurriedSearch } from './fixtures.ts';

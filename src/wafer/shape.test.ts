@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { checkFits, curveOf } from './curves.ts';
+import { checkFits, shapeCurveOf } from './shape-curves.ts';
 import { EXAMPLES } from './examples.ts';
 import { createKernel, DEFAULT_PARAMETERS, type Kernel } from './network.ts';
 import { adaptersBetween, leastK, memoryOf, shapeOf, sized } from './shape.ts';
@@ -75,7 +75,7 @@ function narrowestByTrial(kernel: Kernel, time: number, memory: number, side: nu
 describe('optimal shapes', () => {
   it('are the narrowest at every height, in either rotation', () => {
     const property = fc.property(fc.oneof(convs, blocks), upTo(2000), upTo(400), (kernel, time, memlimit) => {
-      const { within, shapes } = curveOf(kernel, time, { ...DEFAULT_PARAMETERS, width: 60, height: 45, memlimit });
+      const { within, shapes } = shapeCurveOf(kernel, time, { ...DEFAULT_PARAMETERS, width: 60, height: 45, memlimit });
       expect(within.map((shape) => shape?.dx ?? Infinity)).toEqual(narrowestByTrial(kernel, time, memlimit, 60));
       expect(shapes.every((shape) => shape.time <= time && memoryOf(kernel, shape) <= memlimit)).toBe(true);
     });

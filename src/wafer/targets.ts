@@ -1,5 +1,5 @@
 import { formatNumber } from '../common/format.ts';
-import { sizeKernels, timeRange, type Sizing } from './curves.ts';
+import { sizeKernels, timeRange, type Sizing } from './shape-curves.ts';
 import type { Search } from './search.ts';
 import type { Placement } from './shape.ts';
 

@@ -3,7 +3,7 @@ import { placeByAnnealing } from './baselines/anneal.ts';
 import { placeBySlicing } from './baselines/slicing.ts';
 import { placeBest } from './best/best.ts';
 import { Budget } from './budget.ts';
-import { checkFits } from './curves.ts';
+import { checkFits } from './shape-curves.ts';
 import type { Network } from './network.ts';
 import { placePoker } from './poker/poker.ts';
 import type { Method } from './run.ts';

@@ -1,14 +1,14 @@
-import { describeK } from '../../channels/channel-sweep.ts';
+import { describeK } from '../../channels/sweep/channel-sweep.ts';
 import { METHODS } from '../../channels/decompose.ts';
-import type { Layout, Net } from '../../channels/layout.ts';
+import type { Floorplan, Net } from '../../channels/floorplan.ts';
 import { MAX_DRAWN_CHANNELS } from '../../channels/limits.ts';
-import { parseK } from '../../channels/read-json.ts';
-import { readFloorplan, soundLayout } from '../../channels/read.ts';
-import { DIRECTIONS } from '../../channels/region.ts';
-import { describeRoute } from '../../channels/router.ts';
-import { studyScene } from '../../channels/scene.ts';
-import { studyLayout, type Decomposition, type Study } from '../../channels/study.ts';
-import { writeGraphDot, writeGraphJson } from '../../channels/write.ts';
+import { parseK } from '../../channels/formats/json.ts';
+import { openFloorplan, soundFloorplan } from '../../channels/formats/read.ts';
+import { DIRECTIONS } from '../../channels/sweep/region.ts';
+import { describeRoute } from '../../channels/route/router.ts';
+import { analysisScene } from '../../channels/picture/scene.ts';
+import { analyseFloorplan, type Decomposition, type Analysis } from '../../channels/analysis.ts';
+import { writeGraphDot, writeGraphJson } from '../../channels/formats/write.ts';
 import { inFile, InputError, quote } from '../../common/errors.ts';
 import { counted, formatNumber } from '../../common/format.ts';
 import { sceneToSvgPieces } from '../../common/scene-svg.ts';
@@ -23,7 +23,7 @@ function kOption({ k }: Options): number | undefined {
   throw new UsageError(`-k takes a whole number of 0 or more, or inf, not ${quote(String(k))}`);
 }
 
-function netOption({ net, between }: Options, { nets }: Layout): Net | undefined {
+function netOption({ net, between }: Options, { nets }: Floorplan): Net | undefined {
   if (net !== undefined && between !== undefined) throw new UsageError('give --net or --between, not both');
   if (between !== undefined) {
     const at = String(between)
@@ -44,12 +44,12 @@ function describe({ method, figures: { channels, edges, parts, aspect } }: Decom
   return `${method}: ${graph}${channels > 0 ? `; aspect ratio: mean ${mean}, median ${median}, worst ${worst}` : ''}`;
 }
 
-function report({ layout, k, decompositions }: Study, { route, congestion }: Decomposition): string {
-  const lines = [`${counted(layout.modules.length, 'module')}, ${describeK(k)}`, ...decompositions.map(describe)];
+function report({ floorplan, k, decompositions }: Analysis, { route, congestion }: Decomposition): string {
+  const lines = [`${counted(floorplan.modules.length, 'module')}, ${describeK(k)}`, ...decompositions.map(describe)];
   if (route && !route.failure)
     lines.push(`route of length ${formatNumber(route.length)}: ${describeRoute(route).join('; ')}`);
   if (congestion) {
-    const routed = `${formatNumber(congestion.routed)} of ${counted(layout.nets.length, 'net')}`;
+    const routed = `${formatNumber(congestion.routed)} of ${counted(floorplan.nets.length, 'net')}`;
     lines.push(
       `${routed} routed, length ${formatNumber(congestion.length)}, at most ${congestion.mostNets} in a channel`,
     );
@@ -57,16 +57,16 @@ function report({ layout, k, decompositions }: Study, { route, congestion }: Dec
   return lines.join('\n');
 }
 
-function summarise(study: Study, { method, figures, route, congestion }: Decomposition): Record<string, unknown> {
+function summarise(analysis: Analysis, { method, figures, route, congestion }: Decomposition): Record<string, unknown> {
   return {
-    modules: study.layout.modules.length,
-    k: study.k === Infinity ? 'inf' : study.k,
+    modules: analysis.floorplan.modules.length,
+    k: analysis.k === Infinity ? 'inf' : analysis.k,
     method,
     ...figures,
-    before: method === 'cohoon' ? undefined : study.decompositions[0].figures,
+    before: method === 'cohoon' ? undefined : analysis.decompositions[0].figures,
     route: route && { ...route, branches: route.branches.map((legs) => legs.map((leg) => leg.channel)) },
     nets: congestion && { ...congestion, nets: undefined, density: undefined },
-    warnings: study.warnings,
+    warnings: analysis.warnings,
   };
 }
 
@@ -94,27 +94,27 @@ const channels: Command = {
     const method = choiceOption(options, 'method', METHODS, 'cohoon');
     const first = choiceOption(options, 'first', DIRECTIONS, 'horizontal');
     const shrink = numberOption(options, 'shrink', { min: 0 }) ?? 0;
-    const floorplan = readFloorplan(operands.map(readTextFile));
-    const layout = soundLayout(floorplan);
-    const [net, allNets] = [netOption(options, layout), options.congestion === true];
-    if (allNets && layout.nets.length === 0) throw new InputError('there are no nets to route; give a .nets file');
+    const opened = openFloorplan(operands.map(readTextFile));
+    const floorplan = soundFloorplan(opened);
+    const [net, allNets] = [netOption(options, floorplan), options.congestion === true];
+    if (allNets && floorplan.nets.length === 0) throw new InputError('there are no nets to route; give a .nets file');
     const methods = [...new Set(['cohoon', method] as const)];
-    const request = { layout, shrink, k: k ?? floorplan.k ?? 0, first, methods, net, allNets };
-    const study = inFile(floorplan.file, () => studyLayout(request, ({ text }) => progress(text)));
-    study.warnings.forEach(warn);
-    const result = study.decompositions[methods.length - 1];
+    const request = { floorplan, shrink, k: k ?? opened.k ?? 0, first, methods, net, allNets };
+    const analysis = inFile(opened.file, () => analyseFloorplan(request, ({ text }) => progress(text)));
+    analysis.warnings.forEach(warn);
+    const result = analysis.decompositions[methods.length - 1];
     if (formats.includes('.svg') && result.figures.channels > MAX_DRAWN_CHANNELS) {
       warn(`the SVG shows only the modules, since it draws at most ${counted(MAX_DRAWN_CHANNELS, 'channel')}`);
     }
     return {
-      summary: summarise(study, result),
-      text: report(study, result),
+      summary: summarise(analysis, result),
+      text: report(analysis, result),
       failure: result.route?.failure && `there is no route: ${result.route.failure}`,
       write(format) {
         if (format === '.json') return writeGraphJson(result.graph);
-        if (format === '.dot') return writeGraphDot(result.graph, layout);
+        if (format === '.dot') return writeGraphDot(result.graph, floorplan);
         return sceneToSvgPieces(
-          studyScene(study, result, { shading: allNets ? 'congestion' : 'plain', graph: !allNets }),
+          analysisScene(analysis, result, { shading: allNets ? 'congestion' : 'plain', graph: !allNets }),
         );
       },
     };

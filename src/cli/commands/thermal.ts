@@ -6,7 +6,7 @@ import { describeArray } from '../../fpga/architecture.ts';
 import { writePlace } from '../../fpga/formats/place.ts';
 import { loadChip, type Chip } from '../../thermal/chip.ts';
 import { cool, METHODS, type Cooling, type CoolOptions, type Figures } from '../../thermal/cool.ts';
-import { traceCurve, type CurvePoint } from '../../thermal/curve.ts';
+import { traceTradeOff, type TradeOffPoint } from '../../thermal/trade-off.ts';
 import * as describe from '../../thermal/describe.ts';
 import { MAX_BUDGET, MAX_EFFORT, MAX_RADIUS, MAX_SENSORS_A_SIDE, MAX_WATTS } from '../../thermal/limits.ts';
 import { readDie } from '../../thermal/model/die.ts';
@@ -15,7 +15,7 @@ import { PAPER_SETTINGS, type TeshopSettings } from '../../thermal/place/teshop.
 import { TOP_ROWS } from '../../thermal/profile/raw.ts';
 import { UNITS } from '../../thermal/profile/units.ts';
 import { DEFAULT_SIMULATION } from '../../thermal/simulate.ts';
-import { studyChip, type ProfileSource, type Study } from '../../thermal/study.ts';
+import { analyseChip, type ProfileSource, type Analysis } from '../../thermal/analysis.ts';
 import type { ThermalTasks } from '../../thermal/tasks.ts';
 import { choiceOption, numberOption, UsageError, type Command, type Invocation } from '../command.ts';
 import { readTextFile } from '../files.ts';
@@ -88,19 +88,19 @@ function coolOptions({ options, seed }: Invocation): CoolOptions {
   };
 }
 
-async function curveOf(
-  study: Study,
+async function tradeOffOf(
+  analysis: Analysis,
   main: Cooling,
   options: CoolOptions,
   { progress }: Invocation,
-): Promise<CurvePoint[]> {
+): Promise<TradeOffPoint[]> {
   const pool = threadPool<ThermalTasks>('thermal');
   progress('Trying other budgets');
-  return traceCurve(pool, study, main, options).finally(() => pool.close());
+  return traceTradeOff(pool, analysis, main, options).finally(() => pool.close());
 }
 
-function textOf(study: Study, cooling: Cooling, curve: CurvePoint[]): string {
-  const { start, reading, profile } = study;
+function textOf(analysis: Analysis, cooling: Cooling, tradeOff: TradeOffPoint[]): string {
+  const { start, reading, profile } = analysis;
   const heads = { label: '', before: 'before', after: 'predicted', change: 'change' };
   const table = [heads, ...describe.figureRows(cooling)].map(
     ({ label, before, after, change }) =>
@@ -111,17 +111,17 @@ function textOf(study: Study, cooling: Cooling, curve: CurvePoint[]): string {
     reading
       ? `Profile: ${reading.format}, in ${describe.describeUnit(reading)}; the top is ${describe.describeTopRow(reading)}`
       : `Profile: simulated from switching activity, ${counted(profile.readings.length, 'reading')}`,
-    describe.describeAssumptions(study),
+    describe.describeAssumptions(analysis),
     ...table,
     describe.describeDrop(cooling),
-    ...curve.map(
+    ...tradeOff.map(
       ({ budget, cooling }) => `Within +${budget}% of wire: predicted peak ${describe.degrees(cooling.after.peak)}`,
     ),
   ];
   return lines.filter(Boolean).join('\n');
 }
 
-function summaryOf(study: Study, cooling: Cooling, curve: CurvePoint[]): Record<string, unknown> {
+function summaryOf(analysis: Analysis, cooling: Cooling, tradeOff: TradeOffPoint[]): Record<string, unknown> {
   const rounded = (value: number): number => Number(value.toFixed(3));
   const figures = ({ peak, least, mean, deviation, wirelength, delay }: Figures): Record<string, number> =>
     Object.fromEntries(
@@ -131,21 +131,22 @@ function summaryOf(study: Study, cooling: Cooling, curve: CurvePoint[]): Record<
       ]),
     );
   return {
-    circuit: study.start.circuit.name,
+    circuit: analysis.start.circuit.name,
     method: cooling.method,
     budgets: cooling.budgets,
-    profile: study.reading ?? { format: 'simulated' },
-    die: study.die,
-    assumed: study.assumed,
-    misfit: rounded(study.misfit),
+    profile: analysis.reading ?? { format: 'simulated' },
+    die: analysis.die,
+    assumed: analysis.assumed,
+    misfit: rounded(analysis.misfit),
     before: figures(cooling.before),
     predicted: figures(cooling.after),
     predictedDrop: rounded(cooling.drop.expected),
     predictedDropUncertainty: rounded(cooling.drop.uncertainty),
     moved: cooling.moved,
     swaps: cooling.trace?.gates,
-    curve: curve.length > 0 ? curve.map(({ budget, cooling }) => ({ budget, ...figures(cooling.after) })) : undefined,
-    warnings: describe.warningsOf(study),
+    curve:
+      tradeOff.length > 0 ? tradeOff.map(({ budget, cooling }) => ({ budget, ...figures(cooling.after) })) : undefined,
+    warnings: describe.warningsOf(analysis),
   };
 }
 
@@ -193,24 +194,24 @@ const command: Command = {
     const chip = loadChip({ circuit: readTextFile(operands[0]), place: fileOption(options, 'place') });
     const dieFile = fileOption(options, 'die');
     progress('Recovering power from the profile');
-    const study = studyChip({
+    const analysis = analyseChip({
       start: chip.start,
       source: sourceOf(options, chip),
       die: dieFile && readDie(dieFile),
     });
-    describe.warningsOf(study).forEach((warning) => warn(warning));
-    const cooling = cool(study, settings, ({ fraction, best }) =>
+    describe.warningsOf(analysis).forEach((warning) => warn(warning));
+    const cooling = cool(analysis, settings, ({ fraction, best }) =>
       progress(`${Math.round(100 * fraction)}%, predicted peak ${describe.degrees(best.after.peak)}`),
     );
-    const curve = options.curve ? await curveOf(study, cooling, settings, invocation) : [];
+    const tradeOff = options.curve ? await tradeOffOf(analysis, cooling, settings, invocation) : [];
     return {
-      summary: summaryOf(study, cooling, curve),
-      text: textOf(study, cooling, curve),
+      summary: summaryOf(analysis, cooling, tradeOff),
+      text: textOf(analysis, cooling, tradeOff),
       write(format) {
         if (format === '.place') return writePlace(chip.start.circuit, cooling.placement, chip.dialect);
         return format === '.csv'
-          ? describe.writeMap(cooling.map, study.network)
-          : sceneToSvgPieces(reportScene(study, cooling), 1500);
+          ? describe.writeMap(cooling.map, analysis.network)
+          : sceneToSvgPieces(reportScene(analysis, cooling), 1500);
       },
     };
   },

@@ -2,7 +2,7 @@ import { InputError } from '../../common/errors.ts';
 import { formatNumber } from '../../common/format.ts';
 import { sortedCovers, withoutDanglingLogic, type Cover, type LogicNetlist } from '../../common/logic/netlist.ts';
 import { MAX_BUILD_WORK, MAX_DIAGRAM_NODES } from '../limits.ts';
-import { siftOnce } from '../order/sift.ts';
+import { siftOnce } from './sift.ts';
 import { Algebra, Overflow } from './algebra.ts';
 import { Bdd, FALSE, TRUE, type Edge } from './bdd.ts';
 import type { Forest } from './forest.ts';

@@ -1,4 +1,4 @@
-import { FIRST_BLOCK, type Block, type Diagram, type Link } from '../diagram.ts';
+import { FIRST_BLOCK, type DifferentialPair, type Diagram, type Link } from '../diagram.ts';
 import { Bdd, FALSE, TRUE, type Edge } from './bdd.ts';
 
 /** A store with the held edges that matter. */
@@ -18,7 +18,7 @@ export function forestOf({ order, blocks, roots }: Diagram, complementEdges: boo
 
 /** What the roots reach, with any complement edges spelled out. */
 export function diagramOf({ bdd, roots }: Forest): Diagram {
-  const blocks: Block[] = [];
+  const blocks: DifferentialPair[] = [];
   const links = new Map<Edge, Link>();
   function linkOf(edge: Edge): Link {
     if (edge <= TRUE) return edge;

@@ -1,6 +1,6 @@
 import { reorder } from '../bdd/forest.ts';
 import type { Problem, Search } from './problem.ts';
-import { sift } from './sift.ts';
+import { sift } from '../bdd/sift.ts';
 
 /** Sifts from each order in turn. One that makes the diagram far larger on the way is given up. */
 function siftFrom(starts: number[][], problem: Problem, budget: number): number {

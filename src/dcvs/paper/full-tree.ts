@@ -1,4 +1,4 @@
-import { FIRST_BLOCK, truthTableOf, type Block, type Diagram, type Link } from '../diagram.ts';
+import { FIRST_BLOCK, truthTableOf, type DifferentialPair, type Diagram, type Link } from '../diagram.ts';
 
 /** The paper's unreduced tree. Its level 1 takes the leaves in pairs, and its last level is the root. */
 export interface FullTree {
@@ -27,7 +27,7 @@ export function fullTreeOf(diagram: Diagram, controls: number[]): FullTree {
 
 /** Rules 1 and 2 in one pass from the leaves to the root. */
 export function reduceTree({ controls, leaves }: FullTree): Reduction {
-  const blocks: Block[] = [];
+  const blocks: DifferentialPair[] = [];
   let links: Link[] = [...leaves];
   const fates = controls.map((input) => {
     const twins = new Map<number, Link>();

@@ -12,7 +12,7 @@ import {
   type TextShape,
 } from '../../common/scene.ts';
 import { MAX_DRAWN_BLOCKS } from '../limits.ts';
-import { mean, type Wiring } from './layout.ts';
+import { mean, type Wiring } from './geometry.ts';
 
 export const FONT = 13;
 const LONGEST_NAME = 12;

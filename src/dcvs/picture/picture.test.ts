@@ -4,7 +4,7 @@ import { sceneToSvg } from '../../common/scene-svg.ts';
 import { FIRST_BLOCK } from '../diagram.ts';
 import { EXAMPLES, PAPER_F } from '../examples.ts';
 import { randomFormula, solve } from '../testing.ts';
-import { layOutTree } from './layout.ts';
+import { layOutTree } from './geometry.ts';
 import { lessonOf } from './lesson.ts';
 import { schematicScene } from './schematic.ts';
 
@@ -19,13 +19,13 @@ it('wires each net to its pins in one piece, touching no other', () => {
   const random = new Random(9);
   for (let round = 0; round < 25; round++) {
     const { tree } = solve(randomFormula(7, random, 4), { method: 'rotations' }).gates[0];
-    const layout = layOutTree(tree, { pitch: 60, height: 40, reach: 11, headroom: 4 }, true);
+    const geometry = layOutTree(tree, { pitch: 60, height: 40, reach: 11, headroom: 4 }, true);
     const pins = tree.blocks.flatMap(({ low, high }, block) => {
-      const { x, y } = layout.sources[block];
+      const { x, y } = geometry.sources[block];
       const source = FIRST_BLOCK + block === tree.roots[0] ? [] : [[FIRST_BLOCK + block, x, y]];
       return [[low, x - 11, y - 40], [high, x + 11, y - 40], ...source];
     });
-    const pieces = [...layout.nets].flatMap(([link, wiring]) =>
+    const pieces = [...geometry.nets].flatMap(([link, wiring]) =>
       [...wiring.pieces, ...wiring.junctions.map((point) => [...point, ...point])].map((piece) => ({ link, piece })),
     );
     const own = [...pieces, ...pins.map(([link, x, y]) => ({ link, piece: [x, y, x, y] }))];

@@ -2,8 +2,8 @@ import { counted } from '../../common/format.ts';
 import type { Scene, Shape, Style } from '../../common/scene.ts';
 import { conductingPath, FIRST_BLOCK, type Link } from '../diagram.ts';
 import type { Gate } from '../result.ts';
-import { sizesOf } from '../write/sizing.ts';
-import { layOutTree, type TreeLayout } from './layout.ts';
+import { sizesOf } from '../sizing.ts';
+import { layOutTree, type TreeGeometry } from './geometry.ts';
 import { dot, ground, label, line, nameWidth, shortName, wiringShapes } from './marks.ts';
 
 const HEIGHT = 40;
@@ -31,7 +31,7 @@ function transistor(x: number, top: number, facing: number, style: Style, tip: s
 }
 
 /** The two cross-coupled pFETs above the rails. `value` is the output's, if the inputs are known. */
-function latch({ width, top }: TreeLayout, gate: Gate, value: number | undefined): Shape[] {
+function latch({ width, top }: TreeGeometry, gate: Gate, value: number | undefined): Shape[] {
   const supply = top - LATCH_RISE - HEIGHT;
   const name = shortName(gate.output);
   const railStyle = (rail: Link): Style => (value === undefined ? PLAIN : rail === value ? LOW : HIGH);
@@ -65,7 +65,7 @@ function latch({ width, top }: TreeLayout, gate: Gate, value: number | undefined
 
 /** A switch for each level's input, with the id `input:N`. */
 function switches(
-  { levels }: TreeLayout,
+  { levels }: TreeGeometry,
   names: string[],
   order: number[],
   high: ReadonlySet<number>,
@@ -89,14 +89,14 @@ export function schematicScene(gate: Gate, inputs: readonly string[], high?: Rea
   const { tree } = gate;
   const names = tree.order.map((input) => inputs[input]);
   const pitch = 2 * (REACH + GATE_LEAD + nameWidth(names) + 12);
-  const layout = layOutTree(tree, { pitch, height: HEIGHT, reach: REACH, headroom: 9 }, true);
+  const geometry = layOutTree(tree, { pitch, height: HEIGHT, reach: REACH, headroom: 9 }, true);
   const path = high && conductingPath(tree, (input) => high.has(input));
   const [value, grounded] = [path?.at(-1), new Set(path)];
   const netStyle = (link: Link): Style => (grounded.has(link) ? LOW : path && link < FIRST_BLOCK ? HIGH : PLAIN);
   const { nfetWidth } = sizesOf(tree);
 
   const blocks = tree.blocks.flatMap(({ input }, block) => {
-    const { x, y } = layout.sources[block];
+    const { x, y } = geometry.sources[block];
     const onPath = grounded.has(FIRST_BLOCK + block);
     return [-1, 1].flatMap((side) => {
       const closed = high !== undefined && high.has(input) !== side > 0;
@@ -112,8 +112,8 @@ export function schematicScene(gate: Gate, inputs: readonly string[], high?: Rea
     });
   });
   const [root] = tree.roots;
-  const rootX = root < FIRST_BLOCK ? root * layout.width : layout.sources[root - FIRST_BLOCK].x;
-  const wires = [...layout.nets].flatMap(([link, wiring]) => wiringShapes(wiring, netStyle(link)));
+  const rootX = root < FIRST_BLOCK ? root * geometry.width : geometry.sources[root - FIRST_BLOCK].x;
+  const wires = [...geometry.nets].flatMap(([link, wiring]) => wiringShapes(wiring, netStyle(link)));
   const left = -nameWidth(names) - 62;
   const margin = nameWidth([gate.output]) + (high ? 62 : 30);
   const keys = [
@@ -123,10 +123,10 @@ export function schematicScene(gate: Gate, inputs: readonly string[], high?: Rea
   ] as const;
   return {
     title: `The DCVS gate for ${gate.output}: ${counted(2 * tree.blocks.length, 'nFET')} and 2 pFETs`,
-    bounds: [Math.min(high ? left : 0, -margin), layout.top - LATCH_RISE - HEIGHT - 22, layout.width + margin, 26],
+    bounds: [Math.min(high ? left : 0, -margin), geometry.top - LATCH_RISE - HEIGHT - 22, geometry.width + margin, 26],
     layers: [
-      { shapes: [...wires, ...blocks, ...ground(rootX, 0, netStyle(root)), ...latch(layout, gate, value)] },
-      { shapes: high ? switches(layout, names, tree.order, high, left) : [] },
+      { shapes: [...wires, ...blocks, ...ground(rootX, 0, netStyle(root)), ...latch(geometry, gate, value)] },
+      { shapes: high ? switches(geometry, names, tree.order, high, left) : [] },
     ],
     legends: high && [{ keys }],
   };

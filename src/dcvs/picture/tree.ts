@@ -1,7 +1,7 @@
 import { counted } from '../../common/format.ts';
 import { CHARACTER_WIDTH, type Scene, type Shape } from '../../common/scene.ts';
 import { FIRST_BLOCK, type Diagram } from '../diagram.ts';
-import { layOutTree } from './layout.ts';
+import { layOutTree } from './geometry.ts';
 import { ground, label, leaf, LEAF_COLOURS, line, multiplexer, nameWidth, shortName } from './marks.ts';
 import { sideMarks, SIDES_LEGEND, wiringShapes } from './marks.ts';
 
@@ -37,13 +37,13 @@ export function treePicture(diagram: Diagram, inputs: readonly string[], options
   const { order, blocks, roots } = diagram;
   const width = Math.max(42, nameWidth(order.map((input) => inputs[input])) + 22);
   const reach = width / 4;
-  const layout = layOutTree(diagram, { pitch: width + 14, height: HEIGHT, reach, headroom: 2 * LEAF_RISE }, false);
-  const { x: rootX } = layout.sources[roots[0] - FIRST_BLOCK] ?? { x: layout.width / 2 };
-  const wires = [...layout.nets.values()].flatMap((wiring) => wiringShapes(wiring, { stroke: 'muted' }));
+  const geometry = layOutTree(diagram, { pitch: width + 14, height: HEIGHT, reach, headroom: 2 * LEAF_RISE }, false);
+  const { x: rootX } = geometry.sources[roots[0] - FIRST_BLOCK] ?? { x: geometry.width / 2 };
+  const wires = [...geometry.nets.values()].flatMap((wiring) => wiringShapes(wiring, { stroke: 'muted' }));
   const bodies: Shape[] = roots[0] < FIRST_BLOCK ? [leaf(rootX, -7, roots[0])] : [];
   const texts: Shape[] = [];
   blocks.forEach(({ input, low, high }, block) => {
-    const { x, y } = layout.sources[block];
+    const { x, y } = geometry.sources[block];
     const tip = `Block on ${inputs[input]}\nPasses its left input when ${inputs[input]} is 0, and its right when it is 1.`;
     const stroke = highlighted || input === held ? 'accent' : 'ink';
     bodies.push(
@@ -57,20 +57,20 @@ export function treePicture(diagram: Diagram, inputs: readonly string[], options
       bodies.push(leaf(pin, y - HEIGHT - LEAF_RISE, link));
     });
   });
-  const levelYs = layout.levels.map((y) => y - HEIGHT / 2);
+  const levelYs = geometry.levels.map((y) => y - HEIGHT / 2);
   const left = handles ? -width - 24 : 0;
   const bands = (handles ? order : []).flatMap((input, level): Shape[] => {
-    const [id, y, h] = [`input:${input}`, layout.levels[level] - HEIGHT - 3, HEIGHT + 6];
+    const [id, y, h] = [`input:${input}`, geometry.levels[level] - HEIGHT - 3, HEIGHT + 6];
     const tip = `Level ${order.length - level}: ${inputs[input]}\nDrag it up or down to conjugate it with its neighbours.`;
     const fill = input === held ? 'accent' : 'solid';
     return [
-      { kind: 'rect', x: left, y, w: layout.width - left, h, fill, opacity: 0.16, id },
+      { kind: 'rect', x: left, y, w: geometry.width - left, h, fill, opacity: 0.16, id },
       { kind: 'rect', x: left, y, w: width + 14, h, fill, label: `↕ ${shortName(inputs[input])}`, id, tip },
     ];
   });
-  const middle = layout.width / 2;
+  const middle = geometry.width / 2;
   // The caption keeps its size at any zoom, so it stands further off from a tree that is seen from afar.
-  const below = Math.max(42, layout.width / 40, -layout.top / 22);
+  const below = Math.max(42, geometry.width / 40, -geometry.top / 22);
   const style = { fill: highlighted ? 'accent' : 'ink', size: CAPTION.size } as const;
   captions.forEach((text, row) => {
     texts.push(
@@ -83,7 +83,7 @@ export function treePicture(diagram: Diagram, inputs: readonly string[], options
     title: `A pull-down tree of ${counted(blocks.length, 'block')}`,
     bounds: [
       Math.min(left, middle - half),
-      Math.min(layout.top, -24),
+      Math.min(geometry.top, -24),
       middle + half,
       below - 8 + CAPTION.pitch * captions.length,
     ],

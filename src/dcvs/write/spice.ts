@@ -5,7 +5,7 @@ import { Random } from '../../common/random.ts';
 import { FIRST_BLOCK, randomPathTo, valueAt, type Link } from '../diagram.ts';
 import { MAX_EXHAUSTIVE_BENCH_INPUTS } from '../limits.ts';
 import type { DcvsResult, Gate } from '../result.ts';
-import { CHANNEL_LENGTH, PFET_WIDTH, sizesOf } from './sizing.ts';
+import { CHANNEL_LENGTH, PFET_WIDTH, sizesOf } from '../sizing.ts';
 
 const VDD = 3.3;
 /** In ns. */

@@ -4,7 +4,7 @@ import type { Circuit } from '../circuit.ts';
 import type { Placement } from '../placement.ts';
 import type { FpgaOptions, FpgaProgress, Milestone } from '../result.ts';
 import { overflow } from '../route/negotiate.ts';
-import { routedTiming, usedWidth, type Layout, type Routing } from '../routing.ts';
+import { routedTiming, usedWidth, type RoutedChip, type Routing } from '../routing.ts';
 import { finished } from '../stopping.ts';
 import type { FpgaPool } from '../tasks.ts';
 import { DEFAULT_DELAYS, TimingGraph, type Delays } from '../timing.ts';
@@ -12,7 +12,7 @@ import { annealingEffort, scheduleFor, type Attempt } from './schedules.ts';
 
 export interface Listener {
   progress(progress: FpgaProgress): void;
-  improved(layout: Layout, milestones: Milestone[]): void;
+  improved(layout: RoutedChip, milestones: Milestone[]): void;
 }
 
 interface Start {
@@ -27,7 +27,7 @@ const LONG_ATTEMPTS = 2;
 const KEPT_ANNEALING_FRACTIONS = [0.01, 0.3, 0.6, 1];
 const DRAFT_EFFORT = 0.3;
 
-function isWithin(hope: number, { excess, routing }: Layout): boolean {
+function isWithin(hope: number, { excess, routing }: RoutedChip): boolean {
   return overflow(excess, routing.segment.length) <= hope;
 }
 
@@ -37,7 +37,7 @@ function isWithin(hope: number, { excess, routing }: Layout): boolean {
  */
 export class WidthSearch {
   /** The best legal layout so far. */
-  champion?: Layout;
+  champion?: RoutedChip;
   readonly milestones: Milestone[] = [];
   private readonly pool: FpgaPool;
   private readonly circuit: Circuit;
@@ -64,9 +64,9 @@ export class WidthSearch {
   }
 
   /** Legal first, then narrow (down to the width asked for), then fast if timing-driven, then short. */
-  private better(a: Layout, b: Layout): Layout {
-    const width = ({ routing }: Layout): number => Math.max(this.options.width ?? 0, usedWidth(routing));
-    const delay = ({ routing }: Layout): number => (this.graph ? routedTiming(this.graph, routing).delay : 0);
+  private better(a: RoutedChip, b: RoutedChip): RoutedChip {
+    const width = ({ routing }: RoutedChip): number => Math.max(this.options.width ?? 0, usedWidth(routing));
+    const delay = ({ routing }: RoutedChip): number => (this.graph ? routedTiming(this.graph, routing).delay : 0);
     const order =
       a.excess - b.excess ||
       width(a) - width(b) ||
@@ -75,13 +75,13 @@ export class WidthSearch {
     return order <= 0 ? a : b;
   }
 
-  private offer(layout: Layout): void {
+  private offer(layout: RoutedChip): void {
     if (layout.excess > 0 || (this.champion && this.better(this.champion, layout) !== layout)) return;
     this.champion = layout;
     this.listener.improved(layout, [...this.milestones]);
   }
 
-  private negotiate(start: Start, width: number, attempt: Attempt, shown: boolean): Promise<Layout> {
+  private negotiate(start: Start, width: number, attempt: Attempt, shown: boolean): Promise<RoutedChip> {
     const { circuit, delays, options } = this;
     const { placement, routing } = start;
     const schedule = scheduleFor(attempt, circuit.blocks.length, options.effort ?? 1);
@@ -96,7 +96,7 @@ export class WidthSearch {
   }
 
   /** Tries two widths at once. Returns the narrower legal layout, or else the one nearer to legal. */
-  private async tryBoth(start: Start, widths: [number, number], attempt: Attempt): Promise<Layout> {
+  private async tryBoth(start: Start, widths: [number, number], attempt: Attempt): Promise<RoutedChip> {
     const [a, b] = await Promise.all(widths.map((width, lane) => this.negotiate(start, width, attempt, lane === 0)));
     const layout = this.better(a, b);
     if (layout.excess === 0) this.milestones.push({ kind: attempt === 'polish' ? 'polished' : 'routed', layout });
@@ -126,7 +126,7 @@ export class WidthSearch {
   }
 
   /** A legal layout as soon as can be, on channels as wide as that takes. */
-  async draft(): Promise<Layout> {
+  async draft(): Promise<RoutedChip> {
     const placement = this.options.placement ?? (await this.anneal(DRAFT_EFFORT, false));
     const layout = await finished(this.pool.start('draft', { circuit: this.circuit, placement }));
     this.offer(layout);
@@ -134,7 +134,7 @@ export class WidthSearch {
   }
 
   /** Works harder at a width that a short attempt missed, for as long as there is hope. */
-  private async insist(miss: Layout): Promise<Layout> {
+  private async insist(miss: RoutedChip): Promise<RoutedChip> {
     const widths: [number, number] = [miss.routing.width, miss.routing.width];
     const most = LONG_ATTEMPTS * Math.max(1, this.options.effort ?? 1);
     let layout = miss;
@@ -146,7 +146,7 @@ export class WidthSearch {
   }
 
   /** Narrows the channels down to `least` tracks. Returns the miss that ended it, if one did. */
-  private async narrow(placement: Placement, least: number): Promise<Layout | undefined> {
+  private async narrow(placement: Placement, least: number): Promise<RoutedChip | undefined> {
     let start: Start = { placement };
     let width = this.options.width ?? (await this.estimate(placement));
     for (;;) {
@@ -167,7 +167,7 @@ export class WidthSearch {
   }
 
   /** Returns the best layout, which is not legal if the width asked for was too small. */
-  async run(): Promise<Layout> {
+  async run(): Promise<RoutedChip> {
     const { options } = this;
     const [draft, placement] = await Promise.all([
       this.draft(),

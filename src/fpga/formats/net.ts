@@ -8,7 +8,7 @@ import {
   linkCircuit,
   LUT_INPUTS,
   NONE,
-  type Block,
+  type PackedBlock,
   type BlockKind,
   type BlockSpec,
   type Circuit,
@@ -73,7 +73,7 @@ export function readNet(file: TextFile): Circuit {
   return inFile(file.name, () => parse(file));
 }
 
-function blockLines({ name, kind, inputs, output, clock }: Block, circuit: Circuit): string[][] {
+function blockLines({ name, kind, inputs, output, clock }: PackedBlock, circuit: Circuit): string[][] {
   const netName = (net: number): string => (net === NONE ? UNUSED_PIN : circuit.nets[net].name);
   if (kind !== 'logic') {
     return [

@@ -1,14 +1,17 @@
 import { describeArray } from '../architecture.ts';
 import { isRouted, NONE, type Circuit } from '../circuit.ts';
 import { Fabric, SEGMENT_KINDS } from '../fabric.ts';
-import type { Layout } from '../routing.ts';
+import type { RoutedChip } from '../routing.ts';
 import { OUTPUT_PIN } from './net.ts';
 import { writtenSlots } from './place.ts';
 
 const [INPUT_CLASS, OUTPUT_CLASS, CLOCK_CLASS, PAD_CLASS] = [0, 1, 2, -1];
 
 /** Writes VPR 4's routing file. On a stack, each coordinate also has a layer, and CHANZ joins a layer to the next. */
-export function writeRoute(circuit: Circuit, { placement, routing }: Pick<Layout, 'placement' | 'routing'>): string {
+export function writeRoute(
+  circuit: Circuit,
+  { placement, routing }: Pick<RoutedChip, 'placement' | 'routing'>,
+): string {
   const { architecture, x, y, layer } = placement;
   const { segment, track, parent, tip } = routing;
   const fabric = new Fabric(architecture);

@@ -6,7 +6,7 @@ import { MAX_PARTITIONS, MAX_PARTS_PER_SIDE } from '../limits.ts';
 import { incidence } from '../place/boxes.ts';
 import { emptyPlacement } from '../placement.ts';
 import { problemOf, type Problem } from '../route/router.ts';
-import type { Layout } from '../routing.ts';
+import type { RoutedChip } from '../routing.ts';
 import { BaseCases } from './base-case.ts';
 import { placeBaseCase } from './base-placement.ts';
 import { countColours, type Colouring } from './colouring.ts';
@@ -38,7 +38,7 @@ export interface GambitInput {
   width?: number;
 }
 
-export type GambitProgress = { level: Level } | { layout: Layout };
+export type GambitProgress = { level: Level } | { layout: RoutedChip };
 
 /** The paper recolours after every region. On large chips that is thinned out to about so many times a level. */
 const RECOLOURINGS_PER_LEVEL = 16;
@@ -106,7 +106,7 @@ class Gambit {
     return { depth, partitions, ...record, holdings: holdingsOf(conflicts), colours: conflicts.colours.slice() };
   }
 
-  finish(report: (progress: GambitProgress) => void): Layout {
+  finish(report: (progress: GambitProgress) => void): RoutedChip {
     const { problem, conflicts } = this;
     const { circuit, architecture, options, width = 1 } = this.input;
     const placement = emptyPlacement(architecture, circuit.blocks.length);
@@ -125,7 +125,7 @@ class Gambit {
 }
 
 /** Karro and Cohoon's simultaneous placement and detailed routing. Every net keeps to one track. */
-export function gambit(input: GambitInput, report: (progress: GambitProgress) => void): Layout {
+export function gambit(input: GambitInput, report: (progress: GambitProgress) => void): RoutedChip {
   checkGrid(input.options);
   const run = new Gambit(input);
   for (let depth = 1; !run.regions.every(isBaseCase); depth++) report({ level: run.descend(depth) });

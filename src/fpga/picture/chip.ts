@@ -1,7 +1,7 @@
 import type { Colour } from '../../common/colour.ts';
 import { rectShape, type Layer, type Legend, type Shape } from '../../common/scene.ts';
 import { isLogicTile, isPadTile, PADS_PER_TILE } from '../architecture.ts';
-import { NONE, type Block, type Circuit } from '../circuit.ts';
+import { NONE, type PackedBlock, type Circuit } from '../circuit.ts';
 import type { Placement } from '../placement.ts';
 import { idOf, square, SWITCH, type Geometry } from './geometry.ts';
 
@@ -16,7 +16,7 @@ const ROLES = {
   output: { label: 'Output', colour: '#d9b36c' },
 } as const satisfies Record<string, { label: string; colour: Colour }>;
 
-export function roleOf({ kind, clock }: Block): { label: string; colour: Colour } {
+export function roleOf({ kind, clock }: PackedBlock): { label: string; colour: Colour } {
   return ROLES[kind !== 'logic' ? kind : clock === NONE ? 'lut' : 'registered'];
 }
 

@@ -5,7 +5,7 @@ import { describeArray, type Architecture } from '../architecture.ts';
 import type { Circuit } from '../circuit.ts';
 import type { Placement } from '../placement.ts';
 import type { FpgaResult } from '../result.ts';
-import { routedTiming, usedWidth, type Layout } from '../routing.ts';
+import { routedTiming, usedWidth, type RoutedChip } from '../routing.ts';
 import { TimingGraph, type Delays } from '../timing.ts';
 import { arrayLayers, blockLayer, blockLegend, fadedBlockLayer } from './chip.ts';
 import { ConflictRing, holdingsOfRouting } from './conflict-graph.ts';
@@ -72,7 +72,7 @@ export function placementDrawing(circuit: Circuit, placement: Placement): Drawin
 }
 
 /** A routed chip that was meant to have `width` tracks. */
-export function layoutDrawing(circuit: Circuit, layout: Layout, width: number, view: View): Drawing {
+export function routedDrawing(circuit: Circuit, layout: RoutedChip, width: number, view: View): Drawing {
   const { placement, routing } = layout;
   if (view === 'placement') return placementDrawing(circuit, placement);
   const { geometry, layers: array } = chipOf(placement.architecture, Math.max(width, usedWidth(routing)));
@@ -112,7 +112,7 @@ export interface PathStep {
 
 export function criticalPath(
   circuit: Circuit,
-  layout: Layout,
+  layout: RoutedChip,
   delays: Delays,
 ): { connections: number[]; steps: PathStep[] } {
   const graph = new TimingGraph(circuit, delays);
@@ -157,7 +157,7 @@ export function writeSvg(
   view: View = result.failure ? 'congestion' : 'routing',
   withCriticalPath = false,
 ): string {
-  const { scene } = layoutDrawing(result.circuit, result, result.width, view);
+  const { scene } = routedDrawing(result.circuit, result, result.width, view);
   const path = highlightLayers(
     scene,
     withCriticalPath ? [{ shapes: criticalPathShapes(result, view), colour: 'danger' }] : [],

@@ -4,7 +4,7 @@ import type { Level } from '../gambit/level.ts';
 import { halfPerimeterLength } from '../placement.ts';
 import type { FpgaResult, Milestone } from '../result.ts';
 import { usedWidth } from '../routing.ts';
-import { layoutDrawing, placementDrawing, type Drawing } from './drawings.ts';
+import { routedDrawing, placementDrawing, type Drawing } from './drawings.ts';
 import { levelDrawing, PHASES, type Phase } from './levels.ts';
 
 export interface Step {
@@ -56,12 +56,12 @@ function gambitSteps(result: FpgaResult): Step[] {
       title: 'Base cases',
       caption:
         'In each region of at most 2 x 2 tiles, the blocks take their best order and each net its cheapest route, found exactly.',
-      draw: () => layoutDrawing(circuit, result, width, 'routing'),
+      draw: () => routedDrawing(circuit, result, width, 'routing'),
     },
     {
       title: 'Colours are tracks',
       caption: `No edge joins two nets of one colour, so ${counted(usedWidth(routing), 'colour')} make a routing on as many tracks.`,
-      draw: () => layoutDrawing(circuit, result, width, 'conflicts'),
+      draw: () => routedDrawing(circuit, result, width, 'conflicts'),
     },
   ];
 }
@@ -93,7 +93,7 @@ function milestoneStep({ circuit }: FpgaResult, milestone: Milestone): Step {
   return {
     title,
     caption,
-    draw: () => layoutDrawing(circuit, layout, width, kind === 'failed' ? 'congestion' : 'routing'),
+    draw: () => routedDrawing(circuit, layout, width, kind === 'failed' ? 'congestion' : 'routing'),
   };
 }
 

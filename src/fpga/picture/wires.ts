@@ -3,7 +3,7 @@ import { rectShape, type Layer, type PathShape, type Shape } from '../../common/
 import { isRouted, NONE, type Circuit } from '../circuit.ts';
 import { CHANX, CHANY, CHANZ } from '../fabric.ts';
 import type { Placement } from '../placement.ts';
-import { channelLoads, type Layout, type Routing } from '../routing.ts';
+import { channelLoads, type RoutedChip, type Routing } from '../routing.ts';
 import type { TimingGraph } from '../timing.ts';
 import { idOf, square, type Geometry, type Point } from './geometry.ts';
 
@@ -26,7 +26,7 @@ export function wireShapes(geometry: Geometry, segment: number, track: number, l
 /** From a block's edge to a wire beside it. */
 function pinShape(
   geometry: Geometry,
-  { placement, routing }: Layout,
+  { placement, routing }: RoutedChip,
   block: number,
   wire: number,
   output: boolean,
@@ -42,7 +42,7 @@ function pinShape(
 /** Some wires of one net and the pins of some of its connections, each shape with its track. */
 function treeShapes(
   geometry: Geometry,
-  layout: Layout,
+  layout: RoutedChip,
   graph: TimingGraph,
   wires: number[],
   connections: number[],
@@ -80,7 +80,7 @@ function range(first: number, end: number): number[] {
 
 export function routedNet(
   geometry: Geometry,
-  layout: Layout,
+  layout: RoutedChip,
   graph: TimingGraph,
   net: number,
   colourOf?: (track: number) => Colour,
@@ -94,7 +94,12 @@ export function routedNet(
 }
 
 /** The wires from a connection's driver to its sink. */
-export function routedConnection(geometry: Geometry, layout: Layout, graph: TimingGraph, connection: number): Shape[] {
+export function routedConnection(
+  geometry: Geometry,
+  layout: RoutedChip,
+  graph: TimingGraph,
+  connection: number,
+): Shape[] {
   const { parent, tip } = layout.routing;
   const wires: number[] = [];
   for (let wire = tip[connection]; wire !== NONE; wire = parent[wire]) wires.push(wire);

@@ -1,7 +1,7 @@
 import { Random } from '../../common/random.ts';
 import { isRouted, type Circuit } from '../circuit.ts';
 import { copyPlacement, type Placement } from '../placement.ts';
-import type { Layout, Routing } from '../routing.ts';
+import type { RoutedChip, Routing } from '../routing.ts';
 import { criticality, type Delays } from '../timing.ts';
 import { Mover } from './mover.ts';
 import { problemOf, Router } from './router.ts';
@@ -157,7 +157,7 @@ class Negotiator {
     }
   }
 
-  layout(): Layout {
+  layout(): RoutedChip {
     const { router } = this;
     return { placement: copyPlacement(router.placement), routing: router.snapshot(), excess: router.excess };
   }
@@ -167,12 +167,12 @@ class Negotiator {
  * Negotiated congestion (McMurchie and Ebeling's PathFinder) joined with annealing: nets bid for wires whose prices
  * rise where they are shared, and blocks move wherever those same prices make their wires cheaper.
  */
-export function negotiate(negotiation: Negotiation, report?: (round: Round) => void): Layout {
+export function negotiate(negotiation: Negotiation, report?: (round: Round) => void): RoutedChip {
   const { rounds, work, temperature, pressure, polish } = negotiation.schedule;
   const negotiator = new Negotiator(negotiation);
   const { router } = negotiator;
   const start = router.maze.work;
-  let fastest: { delay: number; layout: Layout } | undefined;
+  let fastest: { delay: number; layout: RoutedChip } | undefined;
   for (let round = 1, fraction = 0; fraction < 1 && (polish || router.excess > 0); round++) {
     const delay = negotiator.weighDelays(URGENCY.smoothing);
     if (polish && delay > 0 && delay <= (fastest?.delay ?? Infinity)) fastest = { delay, layout: negotiator.layout() };

@@ -7,7 +7,7 @@ import { degrees, METHOD_NAMES } from '../describe.ts';
 import { distanceMoved, statistics } from '../grid.ts';
 import { wattsByBlock } from '../model/power.ts';
 import { celsiusOf } from '../profile/reading.ts';
-import type { Study } from '../study.ts';
+import type { Analysis } from '../analysis.ts';
 import { blockLayer, blockNames, fieldLayer, platesScene, type Origin, type Plate } from './plates.ts';
 
 /** A placement and its predicted map. */
@@ -16,18 +16,23 @@ export type Outcome = Pick<Cooling, 'method' | 'placement' | 'map'>;
 const PARTS_A_SIDE = 6;
 
 /** Whole degrees around the start's map and its readings, so that every picture of one chip has the same scale. */
-export function heatScale({ before, profile }: Study): Scale {
+export function heatScale({ before, profile }: Analysis): Scale {
   const [map, read] = [before, celsiusOf(profile)].map(statistics);
   const [least, peak] = [Math.min(map.least, read.least), Math.max(map.peak, read.peak)];
   return { ramp: 'heat', min: Math.floor(least), max: Math.max(Math.ceil(peak), Math.floor(least) + 1) };
 }
 
-export function heatLegend(study: Study): Legend {
-  return { title: 'Temperature', scale: heatScale(study), unit: '°C' };
+export function heatLegend(analysis: Analysis): Legend {
+  return { title: 'Temperature', scale: heatScale(analysis), unit: '°C' };
 }
 
-function heatPlate(study: Study, heading: string, origin: string, { placement, map }: Omit<Outcome, 'method'>): Plate {
-  const placed = { circuit: study.start.circuit, placement };
+function heatPlate(
+  analysis: Analysis,
+  heading: string,
+  origin: string,
+  { placement, map }: Omit<Outcome, 'method'>,
+): Plate {
+  const placed = { circuit: analysis.start.circuit, placement };
   const { peak, least } = statistics(map);
   return {
     heading,
@@ -36,37 +41,37 @@ function heatPlate(study: Study, heading: string, origin: string, { placement, m
       const names = blockNames(placed);
       const describe = (tile: number): string =>
         `${degrees(map[tile])}, ${origin}\n${names[tile] === undefined ? 'Empty' : `Block ${names[tile]}`}`;
-      return [fieldLayer(map, study.network.nx, at, heatScale(study), describe), blockLayer(placed, at)];
+      return [fieldLayer(map, analysis.network.nx, at, heatScale(analysis), describe), blockLayer(placed, at)];
     },
   };
 }
 
-/** Made once for a study, since it stays on show while the other plates change. */
-const beforeLayers = new WeakMap<Study, Layer[]>();
+/** Made once for an analysis, since it stays on show while the other plates change. */
+const beforeLayers = new WeakMap<Analysis, Layer[]>();
 
 /** Always the first plate of its scene. */
-export function beforePlate(study: Study, heading = 'Before, fitted to the profile'): Plate {
-  const plate = heatPlate(study, heading, 'fitted to the profile', {
-    placement: study.start.placement,
-    map: study.before,
+export function beforePlate(analysis: Analysis, heading = 'Before, fitted to the profile'): Plate {
+  const plate = heatPlate(analysis, heading, 'fitted to the profile', {
+    placement: analysis.start.placement,
+    map: analysis.before,
   });
-  const layers = beforeLayers.get(study) ?? plate.layers({ x: 0, y: 0 });
-  beforeLayers.set(study, layers);
+  const layers = beforeLayers.get(analysis) ?? plate.layers({ x: 0, y: 0 });
+  beforeLayers.set(analysis, layers);
   return { ...plate, layers: () => layers };
 }
 
-function afterPlate(study: Study, outcome: Outcome): Plate {
-  return heatPlate(study, `Predicted after ${METHOD_NAMES[outcome.method]}`, 'predicted', outcome);
+function afterPlate(analysis: Analysis, outcome: Outcome): Plate {
+  return heatPlate(analysis, `Predicted after ${METHOD_NAMES[outcome.method]}`, 'predicted', outcome);
 }
 
-function movesScale({ start }: Study, outcomes: Outcome[]): Scale {
+function movesScale({ start }: Analysis, outcomes: Outcome[]): Scale {
   const farthest = ({ placement }: Outcome): number =>
     start.circuit.blocks.reduce((most, _, b) => Math.max(most, distanceMoved(start.placement, placement, b)), 2);
   return { ramp: 'amount', min: 1, max: Math.max(...outcomes.map(farthest)) };
 }
 
 /** Out of each part of the die, the move that carried most power farthest. Arrows for all would hide the picture. */
-function chiefMoves({ start, power, network: { nx, ny } }: Study, placement: Placement): number[] {
+function chiefMoves({ start, power, network: { nx, ny } }: Analysis, placement: Placement): number[] {
   const { x, y } = start.placement;
   const carried = wattsByBlock(start, power.moving).map(
     (watts, b) => watts * distanceMoved(start.placement, placement, b),
@@ -79,8 +84,8 @@ function chiefMoves({ start, power, network: { nx, ny } }: Study, placement: Pla
     : [...new Map(ascending.map((b) => [partOf(b), b])).values()];
 }
 
-function movesPlate(study: Study, { method, placement }: Outcome, scale: Scale): Plate {
-  const { circuit, placement: old } = study.start;
+function movesPlate(analysis: Analysis, { method, placement }: Outcome, scale: Scale): Plate {
+  const { circuit, placement: old } = analysis.start;
   const { x, y } = placement;
   const distances = circuit.blocks.map((_, b) => distanceMoved(old, placement, b));
   const block = (at: Origin, b: number): RectShape => {
@@ -111,7 +116,7 @@ function movesPlate(study: Study, { method, placement }: Outcome, scale: Scale):
     footing: `${formatNumber(distances.filter(Boolean).length)} of ${counted(circuit.blocks.length, 'block')} moved`,
     layers: (at) => [
       { shapes: circuit.blocks.map((_, b) => block(at, b)), stroke: 'faint', opacity: 0.75 },
-      { shapes: chiefMoves(study, placement).map((b) => arrow(at, b)), stroke: 'ink', width: 1.25 },
+      { shapes: chiefMoves(analysis, placement).map((b) => arrow(at, b)), stroke: 'ink', width: 1.25 },
     ],
   };
 }
@@ -128,24 +133,24 @@ function movesLegends(scale: Scale): Legend[] {
   ];
 }
 
-export function heatScene(study: Study, ...outcomes: Outcome[]): Scene {
-  const title = `Heat maps of ${study.start.circuit.name}: before, and predicted after`;
-  const plates = [beforePlate(study), ...outcomes.map((outcome) => afterPlate(study, outcome))];
-  return platesScene(title, study.network, plates, [heatLegend(study)]);
+export function heatScene(analysis: Analysis, ...outcomes: Outcome[]): Scene {
+  const title = `Heat maps of ${analysis.start.circuit.name}: before, and predicted after`;
+  const plates = [beforePlate(analysis), ...outcomes.map((outcome) => afterPlate(analysis, outcome))];
+  return platesScene(title, analysis.network, plates, [heatLegend(analysis)]);
 }
 
-export function movesScene(study: Study, ...outcomes: Outcome[]): Scene {
-  const scale = movesScale(study, outcomes);
-  const plates = outcomes.map((outcome) => movesPlate(study, outcome, scale));
-  return platesScene(`Moved blocks of ${study.start.circuit.name}`, study.network, plates, movesLegends(scale));
+export function movesScene(analysis: Analysis, ...outcomes: Outcome[]): Scene {
+  const scale = movesScale(analysis, outcomes);
+  const plates = outcomes.map((outcome) => movesPlate(analysis, outcome, scale));
+  return platesScene(`Moved blocks of ${analysis.start.circuit.name}`, analysis.network, plates, movesLegends(scale));
 }
 
 /** Both heat maps and the moves, for a file. */
-export function reportScene(study: Study, outcome: Outcome): Scene {
-  const scale = movesScale(study, [outcome]);
-  const plates = [beforePlate(study), afterPlate(study, outcome), movesPlate(study, outcome, scale)];
-  return platesScene(`Cooling of ${study.start.circuit.name}`, study.network, plates, [
-    heatLegend(study),
+export function reportScene(analysis: Analysis, outcome: Outcome): Scene {
+  const scale = movesScale(analysis, [outcome]);
+  const plates = [beforePlate(analysis), afterPlate(analysis, outcome), movesPlate(analysis, outcome, scale)];
+  return platesScene(`Cooling of ${analysis.start.circuit.name}`, analysis.network, plates, [
+    heatLegend(analysis),
     ...movesLegends(scale),
   ]);
 }

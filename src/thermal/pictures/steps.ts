@@ -8,7 +8,7 @@ import { totalPower } from '../model/power.ts';
 import { zoneMap } from '../model/sensors.ts';
 import type { TeshopTrace } from '../place/teshop.ts';
 import { celsiusOf, centreOf } from '../profile/reading.ts';
-import type { Study } from '../study.ts';
+import type { Analysis } from '../analysis.ts';
 import { blockLayer, fieldLayer, platesScene, type Plate } from './plates.ts';
 import { beforePlate, heatLegend, heatScale, heatScene, movesScene } from './result.ts';
 
@@ -22,11 +22,11 @@ export interface Step {
 const MOST_SENSOR_MARKS = 300;
 
 /** A ring for each reading, and the outline of its zone if it is a mean over that. */
-function sensorLayers(study: Study): Layer[] {
-  const { nx, ny } = study.network;
-  const { readings, averaged } = study.profile;
+function sensorLayers(analysis: Analysis): Layer[] {
+  const { nx, ny } = analysis.network;
+  const { readings, averaged } = analysis.profile;
   if (readings.length > MOST_SENSOR_MARKS) return [];
-  const scale = heatScale(study);
+  const scale = heatScale(analysis);
   const r = (0.17 * Math.min(nx, ny)) / Math.sqrt(Math.max(averaged ? MOST_SENSOR_MARKS : 100, readings.length));
   const rings = readings.map((reading): CircleShape => {
     const [x, y] = centreOf(reading);
@@ -46,40 +46,40 @@ function sensorLayers(study: Study): Layer[] {
   ];
 }
 
-function withSensors(study: Study, plate: Plate): Scene {
-  const layers: Plate['layers'] = (at) => [...plate.layers(at), ...sensorLayers(study)];
+function withSensors(analysis: Analysis, plate: Plate): Scene {
+  const layers: Plate['layers'] = (at) => [...plate.layers(at), ...sensorLayers(analysis)];
   return platesScene(
-    `${plate.heading}: ${study.start.circuit.name}`,
-    study.network,
+    `${plate.heading}: ${analysis.start.circuit.name}`,
+    analysis.network,
     [{ ...plate, layers }],
-    [heatLegend(study)],
+    [heatLegend(analysis)],
   );
 }
 
 /** The chip before a run: the model's map, and the readings on it. The die's corners are (0, 0) and (nx, ny). */
-export function profileScene(study: Study): Scene {
+export function profileScene(analysis: Analysis): Scene {
   return withSensors(
-    study,
-    beforePlate(study, study.reading ? 'Map fitted to the profile' : 'Map fitted to the simulated sensors'),
+    analysis,
+    beforePlate(analysis, analysis.reading ? 'Map fitted to the profile' : 'Map fitted to the simulated sensors'),
   );
 }
 
 /** The profile as it was read, with no model in between. */
-export function zonesScene(study: Study): Scene {
-  const zones = zoneMap(study.profile, study.network);
-  const { least, peak } = statistics(celsiusOf(study.profile));
-  return withSensors(study, {
+export function zonesScene(analysis: Analysis): Scene {
+  const zones = zoneMap(analysis.profile, analysis.network);
+  const { least, peak } = statistics(celsiusOf(analysis.profile));
+  return withSensors(analysis, {
     heading: 'Readings by zone',
-    footing: `${counted(study.profile.readings.length, 'reading')}, from ${degrees(least)} to ${degrees(peak)}`,
+    footing: `${counted(analysis.profile.readings.length, 'reading')}, from ${degrees(least)} to ${degrees(peak)}`,
     layers: (at) => [
-      fieldLayer(zones, study.network.nx, at, heatScale(study), (tile) => degrees(zones[tile])),
-      blockLayer(study.start, at),
+      fieldLayer(zones, analysis.network.nx, at, heatScale(analysis), (tile) => degrees(zones[tile])),
+      blockLayer(analysis.start, at),
     ],
   });
 }
 
 /** Fields that are not temperatures, so they get neither the heat colours nor a degree sign. */
-function amountScene(study: Study, what: string, unit: string, fields: [heading: string, field: Field][]): Scene {
+function amountScene(analysis: Analysis, what: string, unit: string, fields: [heading: string, field: Field][]): Scene {
   const ranges = fields.map(([, field]) => statistics(field));
   const scale: Scale = {
     ramp: 'amount',
@@ -89,18 +89,21 @@ function amountScene(study: Study, what: string, unit: string, fields: [heading:
   const plates = fields.map(([heading, field]): Plate => ({
     heading,
     layers: (at) => [
-      fieldLayer(field, study.network.nx, at, scale, (tile) => `${what}: ${formatNumber(field[tile], 3)} ${unit}`),
+      fieldLayer(field, analysis.network.nx, at, scale, (tile) => `${what}: ${formatNumber(field[tile], 3)} ${unit}`),
     ],
   }));
-  return platesScene(`${what}: ${study.start.circuit.name}`, study.network, plates, [{ title: what, scale, unit }]);
+  return platesScene(`${what}: ${analysis.start.circuit.name}`, analysis.network, plates, [
+    { title: what, scale, unit },
+  ]);
 }
 
 function teshopSteps(
-  study: Study,
+  analysis: Analysis,
   cooling: Cooling,
   { gates, weightsBefore, weightsAfter, costBefore, costAfter }: TeshopTrace,
 ): Step[] {
-  const weights = (...fields: [string, Field][]): Scene => amountScene(study, 'Weight, not a temperature', '', fields);
+  const weights = (...fields: [string, Field][]): Scene =>
+    amountScene(analysis, 'Weight, not a temperature', '', fields);
   const stopped = `delta stopped ${formatNumber(gates.stoppedByDelta)} and epsilon ${formatNumber(gates.stoppedByEpsilon)}`;
   return [
     {
@@ -112,7 +115,7 @@ function teshopSteps(
     {
       title: 'Swap',
       caption: `Of ${counted(gates.proposed, 'proposed swap')}, ${stopped}, and annealing accepted ${formatNumber(gates.accepted)}.`,
-      scene: () => movesScene(study, cooling),
+      scene: () => movesScene(analysis, cooling),
     },
     {
       title: 'Weigh again',
@@ -122,46 +125,46 @@ function teshopSteps(
   ];
 }
 
-function bestSteps(study: Study, cooling: Cooling): Step[] {
-  const milliwatts = totalPower(study.power).map((watts) => 1000 * watts);
+function bestSteps(analysis: Analysis, cooling: Cooling): Step[] {
+  const milliwatts = totalPower(analysis.power).map((watts) => 1000 * watts);
   return [
     {
       title: 'Recover power',
       caption: `The likeliest power behind the readings, given where the blocks sit, comes to ${formatNumber(sum(milliwatts) / 1000, 3)} W.`,
-      scene: () => amountScene(study, 'Estimated power', 'mW', [['Estimated power', milliwatts]]),
+      scene: () => amountScene(analysis, 'Estimated power', 'mW', [['Estimated power', milliwatts]]),
     },
     {
       title: 'Fit',
-      caption: `The conduction model turns that power into a map that meets the readings to ${study.misfit.toFixed(2)} °C RMS.`,
-      scene: () => profileScene(study),
+      caption: `The conduction model turns that power into a map that meets the readings to ${analysis.misfit.toFixed(2)} °C RMS.`,
+      scene: () => profileScene(analysis),
     },
     {
       title: 'Anneal',
       caption:
         'Blocks take their power along as they swap, which evens out the heat while wirelength and delay keep to their budgets.',
-      scene: () => movesScene(study, cooling),
+      scene: () => movesScene(analysis, cooling),
     },
   ];
 }
 
 /** The phases of a run, for stepping through. */
-export function stepsOf(study: Study, cooling: Cooling): Step[] {
+export function stepsOf(analysis: Analysis, cooling: Cooling): Step[] {
   const middle = cooling.trace
-    ? teshopSteps(study, cooling, cooling.trace)
+    ? teshopSteps(analysis, cooling, cooling.trace)
     : cooling.method === 'best'
-      ? bestSteps(study, cooling)
+      ? bestSteps(analysis, cooling)
       : [];
   return [
     {
       title: 'Sense',
-      caption: `The profile gives ${counted(study.profile.readings.length, 'reading')}, and each tile takes the temperature of its zone.`,
-      scene: () => zonesScene(study),
+      caption: `The profile gives ${counted(analysis.profile.readings.length, 'reading')}, and each tile takes the temperature of its zone.`,
+      scene: () => zonesScene(analysis),
     },
     ...middle,
     {
       title: 'Predict',
       caption: `With each block's power at its new place, the conduction model predicts a peak of ${degrees(cooling.after.peak)}.`,
-      scene: () => heatScene(study, cooling),
+      scene: () => heatScene(analysis, cooling),
     },
   ];
 }

@@ -9,7 +9,7 @@ const EXTRAPOLATION = 10;
 const LARGEST_TEMPERATURE = 1000;
 
 /** Sorted by count. */
-type Curve = { count: number; celsius: number }[];
+type CalibrationCurve = { count: number; celsius: number }[];
 
 function temperatureColumn(heads: string[], columns: RawValue[][], file: string): number {
   const named = heads.findIndex((head) => /^t(?![a-z])|temp|°|celsius|kelvin/i.test(head));
@@ -21,7 +21,7 @@ function temperatureColumn(heads: string[], columns: RawValue[][], file: string)
   });
 }
 
-function curveOf(counts: RawValue[], temperatures: number[], file: string): Curve {
+function curveOf(counts: RawValue[], temperatures: number[], file: string): CalibrationCurve {
   const points = counts.map(({ value, line }, i) => ({ count: value, celsius: temperatures[i], line }));
   points.sort((a, b) => a.celsius - b.celsius);
   const direction = Math.sign(points[points.length - 1].count - points[0].count);
@@ -35,7 +35,7 @@ function curveOf(counts: RawValue[], temperatures: number[], file: string): Curv
 }
 
 /** One curve for all sensors, or one for each. */
-function readCurves(file: TextFile, unit?: Unit): Curve[] {
+function readCurves(file: TextFile, unit?: Unit): CalibrationCurve[] {
   const table = readTable(file);
   const { header, body, preamble } = sections(table);
   const isNote = (column: number): boolean =>
@@ -55,7 +55,7 @@ function readCurves(file: TextFile, unit?: Unit): Curve[] {
   return columns.map((counts) => curveOf(counts, temperatures, file.name));
 }
 
-function interpolate(curve: Curve, count: number): number {
+function interpolate(curve: CalibrationCurve, count: number): number {
   let [low, high] = [0, curve.length - 1];
   while (high - low > 1) {
     const middle = (low + high) >> 1;

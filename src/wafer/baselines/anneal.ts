@@ -1,4 +1,4 @@
-import type { Sizing } from '../curves.ts';
+import type { Sizing } from '../shape-curves.ts';
 import { topologicalOrder } from '../order.ts';
 import { scoreOf } from '../score.ts';
 import { tolerance, type Search } from '../search.ts';

@@ -1,4 +1,4 @@
-import { paretoFront, type Sizing } from '../curves.ts';
+import { paretoFront, type Sizing } from '../shape-curves.ts';
 import type { Network } from '../network.ts';
 import { cutSizes, topologicalOrder } from '../order.ts';
 import { scoreOf } from '../score.ts';

@@ -1,4 +1,4 @@
-import { workOf } from '../curves.ts';
+import { workOf } from '../shape-curves.ts';
 import { neighboursOf, topologicalOrder } from '../order.ts';
 import { tolerance, type Search } from '../search.ts';
 

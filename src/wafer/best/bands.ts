@@ -1,4 +1,4 @@
-import type { Sizing } from '../curves.ts';
+import type { Sizing } from '../shape-curves.ts';
 import type { Network } from '../network.ts';
 import { cutSizes } from '../order.ts';
 import { adaptersBetween, type Shape } from '../shape.ts';

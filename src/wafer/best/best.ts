@@ -1,4 +1,4 @@
-import { sizeKernels, timeRange, type Sizing } from '../curves.ts';
+import { sizeKernels, timeRange, type Sizing } from '../shape-curves.ts';
 import type { Network } from '../network.ts';
 import { topologicalOrder } from '../order.ts';
 import { centreOf, scoreOf, type Score } from '../score.ts';
@@ -11,7 +11,7 @@ import { chooseBreaks } from './breaks.ts';
 import { Elites, type Elite } from './elites.ts';
 import { Matcher } from './matching.ts';
 import { peel, type Peeling } from './peel.ts';
-import { Layout, type Plan } from './plan.ts';
+import { PlanDecoder, type Plan } from './plan.ts';
 import { polish } from './polish.ts';
 
 /** Plans up to this factor above the best may still overtake it once they are polished. */
@@ -49,7 +49,7 @@ class Explorer {
   private readonly outlines = new Elites();
   private readonly adapterless: Network;
   private readonly orders: number[][];
-  private readonly layout: Layout;
+  private readonly decoder: PlanDecoder;
   private readonly matcher?: Matcher;
   private readonly sizings = new Map<number, Sizing>();
   private readonly range: { least: number; most: number };
@@ -60,7 +60,7 @@ class Explorer {
     const { network, budget, random } = search;
     this.adapterless = { ...network, parameters: { ...network.parameters, wadapter: 0 } };
     this.orders = [topologicalOrder(network)];
-    this.layout = new Layout(network.parameters, network.kernels.length);
+    this.decoder = new PlanDecoder(network.parameters, network.kernels.length);
     this.matcher = network.parameters.wadapter > 0 ? new Matcher(network, budget) : undefined;
     this.range = timeRange(network);
     this.sweep = random.next();
@@ -157,7 +157,7 @@ class Explorer {
   /** Plans with the narrowest shapes, scored without their adapters. */
   private outline(trial: Trial): Elite[] {
     return this.peel(this.adapterless, trial, []).map((plan) => {
-      const outline = { plan, score: scoreOf(this.adapterless, this.layout.placement(plan)), polished: 0 };
+      const outline = { plan, score: scoreOf(this.adapterless, this.decoder.placement(plan)), polished: 0 };
       this.outlines.admit(outline);
       this.admit(plan, 0);
       return outline;
@@ -168,8 +168,8 @@ class Explorer {
   private thicknessesNear(plans: Plan[]): number[] {
     const { random } = this.search;
     const own = plans.flatMap((plan) => {
-      this.layout.arrange(plan);
-      return plan.order.map((_, i) => this.layout.thicknesses[plan.runs.findIndex(({ end }) => i < end)]);
+      this.decoder.arrange(plan);
+      return plan.order.map((_, i) => this.decoder.thicknesses[plan.runs.findIndex(({ end }) => i < end)]);
     });
     const spreads = [0, 0, 0, 0, 0.02, 0.04, 0.06, 0.1, 0.2, 0.3];
     return spreads.map((spread) => Math.round(random.pick(own) * (1 + spread * (random.next() - 0.5))));
@@ -209,7 +209,7 @@ class Explorer {
   private admit(plan: Plan, polished: number): void {
     const { search } = this;
     const { network, budget } = search;
-    const laid = this.layout.placement(plan);
+    const laid = this.decoder.placement(plan);
     const score = scoreOf(network, laid);
     budget.spend(50 * laid.length);
     if (!this.elites.admit({ plan, score, polished })) return;

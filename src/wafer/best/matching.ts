@@ -1,5 +1,5 @@
 import type { Budget } from '../budget.ts';
-import { isSquare, perKernel, widthTimesC, type Sizing } from '../curves.ts';
+import { isSquare, perKernel, widthTimesC, type Sizing } from '../shape-curves.ts';
 import type { Kernel, Network } from '../network.ts';
 import { greatestC, leastWidth, sized, upright, type Shape, type Target } from '../shape.ts';
 import { bandOf, UNFIT, type Band, type Line } from './bands.ts';

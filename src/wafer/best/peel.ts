@@ -1,4 +1,4 @@
-import { areasFrom, type Sizing } from '../curves.ts';
+import { areasFrom, type Sizing } from '../shape-curves.ts';
 import type { Search } from '../search.ts';
 import { adaptersBetween, clamp, type Shape } from '../shape.ts';
 import type { Band, Line } from './bands.ts';

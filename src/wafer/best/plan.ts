@@ -24,7 +24,7 @@ export interface Plan {
 }
 
 /** Turns plans into coordinates, reusing its arrays, since annealing does so for every move. */
-export class Layout {
+export class PlanDecoder {
   /** Each kernel's centre, along x and along y. */
   readonly centres: [Float64Array, Float64Array];
   /** The area by which the runs exceed the room left for them; 0 if the plan is legal. */

@@ -1,9 +1,9 @@
-import type { Sizing } from '../curves.ts';
+import type { Sizing } from '../shape-curves.ts';
 import { neighboursOf } from '../order.ts';
 import { tolerance, type Search } from '../search.ts';
 import { adaptersBetween, clamp, greatestC, shapeOf, sized, upright, type Shape } from '../shape.ts';
 import { relocate } from './arrange.ts';
-import { Layout, type Plan, type Run } from './plan.ts';
+import { PlanDecoder, type Plan, type Run } from './plan.ts';
 
 const SIDES: Run['side'][] = ['low', 'high', 'full'];
 /** Moves between adjustments of the temperature and of the price of overflow. */
@@ -16,7 +16,7 @@ function copyOf({ order, runs, shapes }: Plan): Plan {
 /** Anneals a plan on the true score. Overflow is allowed at a price, which rises while the plan stays illegal. */
 class Polisher {
   private readonly plan: Plan;
-  private readonly layout: Layout;
+  private readonly decoder: PlanDecoder;
   private readonly neighbours: number[][];
   /** The thickness of each run in the current plan. */
   private thicknesses: number[] = [];
@@ -32,7 +32,7 @@ class Polisher {
     plan: Plan,
   ) {
     this.plan = copyOf(plan);
-    this.layout = new Layout(search.network.parameters, plan.order.length);
+    this.decoder = new PlanDecoder(search.network.parameters, plan.order.length);
     this.neighbours = neighboursOf(search.network);
     this.accept(this.evaluate());
   }
@@ -74,7 +74,7 @@ class Polisher {
     this.search.budget.spend(20);
     if (this.propose()) {
       const score = this.evaluate();
-      if (score - this.score + price * (this.layout.overflow - this.overflow) <= allowed) return this.accept(score);
+      if (score - this.score + price * (this.decoder.overflow - this.overflow) <= allowed) return this.accept(score);
     }
     this.undo?.();
     this.undo = undefined;
@@ -83,8 +83,8 @@ class Polisher {
 
   private accept(score: number): void {
     this.score = score;
-    this.overflow = this.layout.overflow;
-    this.thicknesses = this.layout.thicknesses.slice();
+    this.overflow = this.decoder.overflow;
+    this.thicknesses = this.decoder.thicknesses.slice();
     this.replaced.length = 0;
     this.undo = undefined;
   }
@@ -92,9 +92,9 @@ class Polisher {
   private evaluate(): number {
     const { edges, parameters } = this.search.network;
     const { shapes } = this.plan;
-    this.layout.arrange(this.plan);
-    const xs = this.layout.centres[0];
-    const ys = this.layout.centres[1];
+    this.decoder.arrange(this.plan);
+    const xs = this.decoder.centres[0];
+    const ys = this.decoder.centres[1];
     let time = 0;
     let wirelength = 0;
     let adapters = 0;

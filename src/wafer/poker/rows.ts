@@ -1,5 +1,5 @@
 import type { Budget } from '../budget.ts';
-import { areasFrom, type Sizing } from '../curves.ts';
+import { areasFrom, type Sizing } from '../shape-curves.ts';
 import type { Network } from '../network.ts';
 import { neighboursOf, positionsIn } from '../order.ts';
 import { distanceBetween } from '../score.ts';

@@ -1,16 +1,16 @@
 import { Eraser, Move, Route, SquarePlus, Undo2 } from 'lucide-react';
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
-import { channelCount } from '../../../channels/graph.ts';
+import { channelCount } from '../../../channels/graph/graph.ts';
 import { MAX_DRAWN_CHANNELS } from '../../../channels/limits.ts';
-import { layoutLayers, layoutScene, studyScene, type Shading } from '../../../channels/scene.ts';
-import { stepAt, stepCount } from '../../../channels/steps.ts';
-import type { Decomposition, Study } from '../../../channels/study.ts';
+import { floorplanLayers, floorplanScene, analysisScene, type Shading } from '../../../channels/picture/scene.ts';
+import { stepAt, stepCount } from '../../../channels/picture/steps.ts';
+import type { Decomposition, Analysis } from '../../../channels/analysis.ts';
 import type { Bounds } from '../../../common/scene.ts';
 import { Camera } from '../../canvas/camera.ts';
 import { IconButton, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
 import { Picture, SideBySide, Stage, Stepper } from '../kit/index.ts';
 import { highlightFor, tipFor } from './hover.ts';
-import { change, chosenOf, methodLabel, runner, studyIn, useChannels, type Tool } from './store.ts';
+import { change, chosenOf, methodLabel, runner, analysisIn, useChannels, type Tool } from './store.ts';
 import { clickAt, cursorAt, dragFrom, undoEdit } from './tools.ts';
 
 const camera = new Camera();
@@ -30,11 +30,11 @@ const ADVICE: Record<Tool, string> = {
 };
 
 function Bar(): ReactNode {
-  const { tool, undo, shading, showGraph, sideBySide, method, layout, input } = useChannels();
+  const { tool, undo, shading, showGraph, sideBySide, method, floorplan, input } = useChannels();
   const shadings: Option<Shading>[] = [
     { value: 'plain', label: 'No shading' },
     { value: 'aspect', label: 'Aspect ratio' },
-    { value: 'congestion', label: 'Congestion', disabled: layout.nets.length === 0 },
+    { value: 'congestion', label: 'Congestion', disabled: floorplan.nets.length === 0 },
   ];
   const { setState } = useChannels;
   return (
@@ -76,18 +76,23 @@ interface Framing {
   onView(window: Bounds): void;
 }
 
-function Result({ study, result, window, onView }: Framing & { study: Study; result: Decomposition }): ReactNode {
+function Result({
+  analysis,
+  result,
+  window,
+  onView,
+}: Framing & { analysis: Analysis; result: Decomposition }): ReactNode {
   const { input, shading, showGraph } = useChannels();
   const scene = useMemo(
-    () => studyScene(study, result, { shading, graph: showGraph, window }),
-    [study, result, shading, showGraph, window],
+    () => analysisScene(analysis, result, { shading, graph: showGraph, window }),
+    [analysis, result, shading, showGraph, window],
   );
   const highlightOf = useCallback((id: string) => highlightFor(id, result.graph), [result]);
   return (
     <Picture
       {...{ scene, camera, highlightOf, onView }}
       fitKey={input}
-      tipOf={(id) => tipFor(id, study.layout, result)}
+      tipOf={(id) => tipFor(id, analysis.floorplan, result)}
       cursorOf={cursorAt}
       onClick={clickAt}
       onDrag={dragFrom}
@@ -97,31 +102,34 @@ function Result({ study, result, window, onView }: Framing & { study: Study; res
 
 /** The modules alone: before there is a result, or with those at fault marked. */
 function Modules(): ReactNode {
-  const { input, layout } = useChannels();
+  const { input, floorplan } = useChannels();
   const scene = useMemo(() => {
     const keys = input.fault ? [{ label: 'At fault', colour: 'danger', line: true } as const] : [];
     const legend = { keys: [{ label: 'Module', colour: 'solid' } as const, ...keys] };
-    return layoutScene(layout, layoutLayers(layout, input.fault?.modules, 'danger'), [legend]);
-  }, [input, layout]);
+    return floorplanScene(floorplan, floorplanLayers(floorplan, input.fault?.modules, 'danger'), [legend]);
+  }, [input, floorplan]);
   return <Picture {...{ scene, camera }} fitKey={input} />;
 }
 
-function Studied({ study }: { study: Study }): ReactNode {
+function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
   const { input, method, sideBySide, tool, step: wanted } = useChannels();
   const [inView, onView] = useState<Bounds>();
-  const [swept] = study.decompositions;
+  const [swept] = analysis.decompositions;
   const window = channelCount(swept.graph) > MAX_DRAWN_CHANNELS ? inView : undefined;
-  const count = stepCount(study);
+  const count = stepCount(analysis);
   const index = wanted === undefined ? undefined : Math.min(wanted, count - 1);
   const step = useMemo(() => {
     if (index === undefined) return undefined;
-    const { layers, legends, ...words } = stepAt(study, index, window ?? study.layout.boundary);
-    return { ...words, scene: layoutScene(study.layout, [...layoutLayers(study.layout), ...layers], legends) };
-  }, [study, index, window]);
-  const shown = new Set([...(sideBySide ? [swept] : []), chosenOf(study, method)]);
+    const { layers, legends, ...words } = stepAt(analysis, index, window ?? analysis.floorplan.boundary);
+    return {
+      ...words,
+      scene: floorplanScene(analysis.floorplan, [...floorplanLayers(analysis.floorplan), ...layers], legends),
+    };
+  }, [analysis, index, window]);
+  const shown = new Set([...(sideBySide ? [swept] : []), chosenOf(analysis, method)]);
   const panes = [...shown].map((result) => ({
     title: methodLabel(result.method),
-    content: <Result {...{ study, result, window, onView }} />,
+    content: <Result {...{ analysis, result, window, onView }} />,
   }));
   const onIndex = (to?: number): void => useChannels.setState({ step: to });
   return (
@@ -140,8 +148,8 @@ function Studied({ study }: { study: Study }): ReactNode {
 }
 
 export function ChannelsPicture(): ReactNode {
-  const study = runner.useState(studyIn);
-  if (study) return <Studied study={study} />;
+  const analysis = runner.useState(analysisIn);
+  if (analysis) return <Analysed analysis={analysis} />;
   return (
     <Stage bar={<Bar />} footer={<Stepper count={0} onIndex={() => {}} />}>
       <Modules />

@@ -1,10 +1,10 @@
 import { useMemo, type ReactNode } from 'react';
-import { EXTENSIONS } from '../../../channels/read.ts';
-import type { Direction } from '../../../channels/region.ts';
-import { studyScene } from '../../../channels/scene.ts';
+import { EXTENSIONS } from '../../../channels/formats/read.ts';
+import type { Direction } from '../../../channels/sweep/region.ts';
+import { analysisScene } from '../../../channels/picture/scene.ts';
 import { spacingStep, tidy } from '../../../channels/spacing.ts';
-import type { Decomposition, Study } from '../../../channels/study.ts';
-import { writeGraphDot, writeGraphJson, writeLayoutJson } from '../../../channels/write.ts';
+import type { Decomposition, Analysis } from '../../../channels/analysis.ts';
+import { writeGraphDot, writeGraphJson, writeFloorplanJson } from '../../../channels/formats/write.ts';
 import { counted, formatNumber } from '../../../common/format.ts';
 import { Button, Notice, Section, Segmented, Slider, type Option } from '../../ui/index.ts';
 import { Comparison, Downloads, InputSection, LineChart, MethodSection, RunBar } from '../kit/index.ts';
@@ -12,7 +12,7 @@ import { svgDownload, type Measure } from '../kit/index.ts';
 import { DesignChoice } from './DesignChoice.tsx';
 import { EXAMPLES, openFiles, openUnwound } from './inputs.ts';
 import { Routing } from './Routing.tsx';
-import { change, chosenOf, methodLabel, METHODS, restudy, runner, studyIn, useChannels } from './store.ts';
+import { change, chosenOf, methodLabel, METHODS, reanalyse, runner, analysisIn, useChannels } from './store.ts';
 
 const SPACING_STEPS = 15;
 /** The slider's range before there is a result to say how far k matters. */
@@ -44,10 +44,10 @@ function stopsOfK(most: number): number[] {
   return [...stops, Infinity];
 }
 
-function Settings({ study }: { study?: Study }): ReactNode {
+function Settings({ analysis }: { analysis?: Analysis }): ReactNode {
   const { input, k, first, shrink, method } = useChannels();
-  const step = useMemo(() => spacingStep(input.layout), [input]);
-  const stops = stopsOfK(Math.max(USUAL_K, study?.saturatingK ?? 0));
+  const step = useMemo(() => spacingStep(input.floorplan), [input]);
+  const stops = stopsOfK(Math.max(USUAL_K, analysis?.saturatingK ?? 0));
   return (
     <MethodSection methods={METHODS} method={method} onMethod={(next) => change({ method: next })}>
       <Slider
@@ -71,19 +71,19 @@ function Settings({ study }: { study?: Study }): ReactNode {
   );
 }
 
-function Warnings({ study }: { study: Study }): ReactNode {
+function Warnings({ analysis }: { analysis: Analysis }): ReactNode {
   const { input, shrink } = useChannels();
-  const { parts } = study.decompositions[0].figures;
+  const { parts } = analysis.decompositions[0].figures;
   return (
     <>
-      {study.warnings.map((warning) => (
+      {analysis.warnings.map((warning) => (
         <Notice key={warning} tone="warning">
           {sentence(warning)}
         </Notice>
       ))}
       {parts > 1 && shrink === 0 && <Notice>The modules cut the free space into {formatNumber(parts)} parts.</Notice>}
       {parts !== 1 && shrink === 0 && (
-        <Button onClick={() => change({ shrink: tidy(2 * spacingStep(input.layout)) })}>
+        <Button onClick={() => change({ shrink: tidy(2 * spacingStep(input.floorplan)) })}>
           Add spacing between the modules
         </Button>
       )}
@@ -91,21 +91,21 @@ function Warnings({ study }: { study: Study }): ReactNode {
   );
 }
 
-function Results({ study }: { study: Study }): ReactNode {
+function Results({ analysis }: { analysis: Analysis }): ReactNode {
   const { input, method, shading, showGraph } = useChannels();
-  const { layout, growth, decompositions } = study;
-  const result = chosenOf(study, method);
+  const { floorplan, growth, decompositions } = analysis;
+  const result = chosenOf(analysis, method);
   const columns = decompositions.map((each) => ({ label: methodLabel(each.method), result: each }));
   const files = [
     { label: 'JSON', suffix: '-channels.json', content: () => writeGraphJson(result.graph) },
-    { label: 'DOT', suffix: '.dot', content: () => writeGraphDot(result.graph, layout) },
-    svgDownload(() => studyScene(study, result, { shading, graph: showGraph })),
-    { label: 'Layout', suffix: '-layout.json', content: () => writeLayoutJson(layout) },
+    { label: 'DOT', suffix: '.dot', content: () => writeGraphDot(result.graph, floorplan) },
+    svgDownload(() => analysisScene(analysis, result, { shading, graph: showGraph })),
+    { label: 'Layout', suffix: '-layout.json', content: () => writeFloorplanJson(floorplan) },
   ];
   return (
     <>
       <Section title="Result">
-        <Warnings study={study} />
+        <Warnings analysis={analysis} />
         <Comparison columns={columns} measures={MEASURES} />
       </Section>
       <Routing result={result} />
@@ -114,10 +114,10 @@ function Results({ study }: { study: Study }): ReactNode {
           xLabel="k"
           yLabel="Channels before merging"
           series={[{ label: 'Channels', points: growth }]}
-          marked={[Math.min(study.k, study.saturatingK), decompositions[0].figures.channels]}
+          marked={[Math.min(analysis.k, analysis.saturatingK), decompositions[0].figures.channels]}
           onPick={(point) => change({ k: growth[point][0] })}
         />
-        <p className="hint">Nothing changes past k = {formatNumber(study.saturatingK)}.</p>
+        <p className="hint">Nothing changes past k = {formatNumber(analysis.saturatingK)}.</p>
       </Section>
       <Downloads name={input.name} files={files} />
     </>
@@ -125,14 +125,14 @@ function Results({ study }: { study: Study }): ReactNode {
 }
 
 export function ChannelsSide(): ReactNode {
-  const { input, layout } = useChannels();
+  const { input, floorplan } = useChannels();
   const state = runner.useState();
-  const study = studyIn(state);
+  const analysis = analysisIn(state);
   return (
     <>
       <InputSection
         name={input.name}
-        detail={`${counted(layout.modules.length, 'module')}, ${counted(layout.nets.length, 'net')}`}
+        detail={`${counted(floorplan.modules.length, 'module')}, ${counted(floorplan.nets.length, 'net')}`}
         examples={EXAMPLES}
         extensions={EXTENSIONS}
         formats="A JSON layout, a HotSpot .flp, or a Bookshelf .pl with its .blocks and .nets."
@@ -142,9 +142,9 @@ export function ChannelsSide(): ReactNode {
         {input.source && <DesignChoice {...input.source} />}
         {input.fault && <Notice tone="danger">{sentence(input.fault.reason)}</Notice>}
       </InputSection>
-      <Settings study={study} />
-      {study && <Results study={study} />}
-      <RunBar live state={state} onRun={restudy} onStop={() => runner.stop()} />
+      <Settings analysis={analysis} />
+      {analysis && <Results analysis={analysis} />}
+      <RunBar live state={state} onRun={reanalyse} onStop={() => runner.stop()} />
     </>
   );
 }

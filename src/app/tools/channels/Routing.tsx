@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
-import { describeRoute, type Route } from '../../../channels/router.ts';
-import type { Decomposition } from '../../../channels/study.ts';
+import { describeRoute, type Route } from '../../../channels/route/router.ts';
+import type { Decomposition } from '../../../channels/analysis.ts';
 import { formatNumber } from '../../../common/format.ts';
 import { Field, Figures, Notice, NumberInput, Section, Select, Switch, type Option } from '../../ui/index.ts';
 import { change, useChannels } from './store.ts';
@@ -10,8 +10,8 @@ const LISTED_NETS = 2000;
 const [NOTHING, TWO_POINTS] = [-2, -1];
 
 function NetChoice(): ReactNode {
-  const { layout, routed, tool } = useChannels();
-  const { nets } = layout;
+  const { floorplan, routed, tool } = useChannels();
+  const { nets } = floorplan;
   const chosen = typeof routed === 'number' ? routed : routed || tool === 'route' ? TWO_POINTS : NOTHING;
   const options = useMemo((): Option<number>[] => {
     const listed = nets
@@ -64,8 +64,8 @@ function RouteReport({ route, unit }: { route: Route; unit?: string }): ReactNod
 }
 
 export function Routing({ result: { route, congestion } }: { result: Decomposition }): ReactNode {
-  const { layout, shading } = useChannels();
-  const { nets, unit } = layout;
+  const { floorplan, shading } = useChannels();
+  const { nets, unit } = floorplan;
   return (
     <Section title="Routing">
       <NetChoice />

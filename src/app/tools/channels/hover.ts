@@ -1,8 +1,8 @@
-import { aspectRatio } from '../../../channels/figures.ts';
-import { channelBox, type ChannelGraph } from '../../../channels/graph.ts';
-import { boundsOf, type Layout } from '../../../channels/layout.ts';
-import { edgeShape, indexIn } from '../../../channels/scene.ts';
-import type { Decomposition } from '../../../channels/study.ts';
+import { aspectRatio } from '../../../channels/graph/figures.ts';
+import { channelBox, type ChannelGraph } from '../../../channels/graph/graph.ts';
+import { boundsOf, type Floorplan } from '../../../channels/floorplan.ts';
+import { edgeShape, indexIn } from '../../../channels/picture/scene.ts';
+import type { Decomposition } from '../../../channels/analysis.ts';
 import { counted, formatNumber } from '../../../common/format.ts';
 import { rectShape, type Bounds, type Layer } from '../../../common/scene.ts';
 
@@ -19,7 +19,7 @@ function sizeAndPlace([x0, y0, x1, y1]: Bounds, unit?: string): string {
   return `${width} × ${height}${unit ? ` ${unit}` : ''} at x ${x}, y ${y}`;
 }
 
-export function tipFor(id: string, { modules, unit }: Layout, { graph, congestion }: Decomposition): string {
+export function tipFor(id: string, { modules, unit }: Floorplan, { graph, congestion }: Decomposition): string {
   const channel = indexIn(id, 'channel');
   if (channel === undefined) {
     const { name, points } = modules[indexIn(id, 'module') ?? 0];

@@ -1,7 +1,7 @@
-import { restudy } from './store.ts';
+import { reanalyse } from './store.ts';
 
 export { ChannelsPicture as Picture } from './ChannelsPicture.tsx';
 export { ChannelsSide as Side } from './ChannelsSide.tsx';
 export { openFiles } from './inputs.ts';
 
-restudy();
+reanalyse();

@@ -1,10 +1,10 @@
 import { create } from 'zustand';
 import type { Method } from '../../../channels/decompose.ts';
 import { smallProcessor } from '../../../channels/examples.ts';
-import type { Fault, Layout, Net, Point } from '../../../channels/layout.ts';
-import type { Direction } from '../../../channels/region.ts';
-import type { Shading } from '../../../channels/scene.ts';
-import type { Decomposition, Study, StudyRequest } from '../../../channels/study.ts';
+import type { Fault, Floorplan, Net, Point } from '../../../channels/floorplan.ts';
+import type { Direction } from '../../../channels/sweep/region.ts';
+import type { Shading } from '../../../channels/picture/scene.ts';
+import type { Decomposition, Analysis, AnalysisRequest } from '../../../channels/analysis.ts';
 import type { Shown } from '../../store/unwound.ts';
 import { Runner, workerPool, type MethodInfo, type RunState } from '../kit/index.ts';
 import type { Reply, tasks } from './tasks.ts';
@@ -19,7 +19,7 @@ export type Tool = 'move' | 'draw' | 'erase' | 'route';
 
 export interface Input {
   name: string;
-  layout: Layout;
+  floorplan: Floorplan;
   fault?: Fault;
   /** Set if it is the design in the editor. */
   source?: { shown: Shown; depth: number };
@@ -28,7 +28,7 @@ export interface Input {
 /** What a result depends on. */
 interface Settings {
   /** The input's layout, with the user's edits. */
-  layout: Layout;
+  floorplan: Floorplan;
   k: number;
   first: Direction;
   shrink: number;
@@ -41,18 +41,18 @@ interface Settings {
 export interface ChannelsState extends Settings {
   input: Input;
   /** The layouts before each edit. */
-  undo: Layout[];
+  undo: Floorplan[];
   tool: Tool;
   showGraph: boolean;
   sideBySide: boolean;
   step?: number;
 }
 
-const example: Input = { name: 'Small processor', layout: smallProcessor() };
+const example: Input = { name: 'Small processor', floorplan: smallProcessor() };
 
 export const useChannels = create<ChannelsState>(() => ({
   input: example,
-  layout: example.layout,
+  floorplan: example.floorplan,
   undo: [],
   k: 1,
   first: 'horizontal',
@@ -64,40 +64,42 @@ export const useChannels = create<ChannelsState>(() => ({
   sideBySide: false,
 }));
 
-export const runner = new Runner<typeof tasks, Study>(workerPool('app/tools/channels'));
+export const runner = new Runner<typeof tasks, Analysis>(workerPool('app/tools/channels'));
 
 /** One run makes every method's result, so there is one key. */
-const STUDY = 'study';
+const ANALYSIS = 'analysis';
 
-export function studyIn({ results }: RunState<Study>): Study | undefined {
-  return results.get(STUDY)?.value;
+export function analysisIn({ results }: RunState<Analysis>): Analysis | undefined {
+  return results.get(ANALYSIS)?.value;
 }
 
-function routedNet({ routed, layout }: Settings): Net | undefined {
-  if (typeof routed === 'number') return layout.nets[routed];
+function routedNet({ routed, floorplan }: Settings): Net | undefined {
+  if (typeof routed === 'number') return floorplan.nets[routed];
   return routed && { name: 'Two points', pins: routed.map((at) => ({ at })) };
 }
 
 /** Up to this many modules, the methods that were not chosen run too, for comparison. */
 const COMPARED_MODULES = 300;
 
-export function restudy(): void {
+export function reanalyse(): void {
   const state = useChannels.getState();
-  const { input, layout, k, first, shrink, method, shading } = state;
+  const { input, floorplan, k, first, shrink, method, shading } = state;
   if (input.fault) return;
-  const compared = layout.modules.length <= COMPARED_MODULES && shading !== 'congestion';
+  const compared = floorplan.modules.length <= COMPARED_MODULES && shading !== 'congestion';
   const methods = METHODS.map(({ value }) => value).filter((each) => compared || each === 'cohoon' || each === method);
   const allNets = shading === 'congestion';
-  const request: StudyRequest = { layout, k, first, shrink, methods, net: routedNet(state), allNets };
-  const whole = (reply?: Reply): Study | undefined => reply && { ...reply, layout: reply.layout ?? layout };
-  runner.follow(STUDY, async (pool, report) =>
-    whole(await pool.start('study', request, (progress) => report({ ...progress, best: whole(progress.best) })).result),
+  const request: AnalysisRequest = { floorplan, k, first, shrink, methods, net: routedNet(state), allNets };
+  const whole = (reply?: Reply): Analysis | undefined => reply && { ...reply, floorplan: reply.floorplan ?? floorplan };
+  runner.follow(ANALYSIS, async (pool, report) =>
+    whole(
+      await pool.start('analysis', request, (progress) => report({ ...progress, best: whole(progress.best) })).result,
+    ),
   );
 }
 
 export function change(settings: Partial<ChannelsState>): void {
   useChannels.setState(settings);
-  restudy();
+  reanalyse();
 }
 
 export function methodLabel(method: Method): string {
@@ -105,6 +107,6 @@ export function methodLabel(method: Method): string {
 }
 
 /** The chosen method's result or, until that is ready, the paper's. */
-export function chosenOf({ decompositions }: Study, method: Method): Decomposition {
+export function chosenOf({ decompositions }: Analysis, method: Method): Decomposition {
   return decompositions.find((each) => each.method === method) ?? decompositions[0];
 }

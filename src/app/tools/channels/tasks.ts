@@ -1,10 +1,15 @@
-import type { Layout } from '../../../channels/layout.ts';
-import { readFloorplan } from '../../../channels/read.ts';
-import { studyLayout, type Study, type StudyProgress, type StudyRequest } from '../../../channels/study.ts';
+import type { Floorplan } from '../../../channels/floorplan.ts';
+import { openFloorplan } from '../../../channels/formats/read.ts';
+import {
+  analyseFloorplan,
+  type Analysis,
+  type AnalysisProgress,
+  type AnalysisRequest,
+} from '../../../channels/analysis.ts';
 import { InputError } from '../../../common/errors.ts';
 import type { Call, Design } from '../../../escher/model/design.ts';
 import { unwind } from '../../../escher/layout/unwinder.ts';
-import { designLayout } from './design-layout.ts';
+import { designFloorplan } from './design-floorplan.ts';
 
 export interface DesignRequest {
   design: Design;
@@ -14,24 +19,25 @@ export interface DesignRequest {
   depth: number;
 }
 
-function fromDesign({ design, call, compact, depth }: DesignRequest): Layout {
+function fromDesign({ design, call, compact, depth }: DesignRequest): Floorplan {
   // Compaction dissolves instances, so only the basic cells can be taken from a compact layout.
   const { layout, diagnostics } = unwind(design, call, { compact: compact && depth === Infinity });
   if (!layout) throw new InputError(diagnostics[0]?.message ?? 'the design could not be unwound');
-  return designLayout(layout, depth);
+  return designFloorplan(layout, depth);
 }
 
-/** A study that leaves out a layout which the page has already, since a large one is slow to copy. */
-export type Reply = Omit<Study, 'layout'> & { layout?: Layout };
+/** An analysis that leaves out a floorplan which the page has already, since a large one is slow to copy. */
+export type Reply = Omit<Analysis, 'floorplan'> & { floorplan?: Floorplan };
 
-function study(
-  request: StudyRequest,
-  report: (progress: Omit<StudyProgress, 'best'> & { best?: Reply }) => void,
+function analysis(
+  request: AnalysisRequest,
+  report: (progress: Omit<AnalysisProgress, 'best'> & { best?: Reply }) => void,
 ): Reply {
-  const reply = (whole: Study): Reply => (whole.layout === request.layout ? { ...whole, layout: undefined } : whole);
+  const reply = (whole: Analysis): Reply =>
+    whole.floorplan === request.floorplan ? { ...whole, floorplan: undefined } : whole;
   return reply(
-    studyLayout(request, (progress) => report({ ...progress, best: progress.best && reply(progress.best) })),
+    analyseFloorplan(request, (progress) => report({ ...progress, best: progress.best && reply(progress.best) })),
   );
 }
 
-export const tasks = { read: readFloorplan, study, fromDesign };
+export const tasks = { read: openFloorplan, analysis, fromDesign };

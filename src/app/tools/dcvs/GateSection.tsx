@@ -3,7 +3,7 @@ import { Fragment, type ReactNode } from 'react';
 import { depthOf, valueAt } from '../../../dcvs/diagram.ts';
 import { MAX_DRAWN_BLOCKS } from '../../../dcvs/limits.ts';
 import type { DcvsResult } from '../../../dcvs/result.ts';
-import { sizesOf } from '../../../dcvs/write/sizing.ts';
+import { sizesOf } from '../../../dcvs/sizing.ts';
 import { Button, Figures, IconButton, Section, Switch, toast } from '../../ui/index.ts';
 import { orderByHand, toggleInput, useDcvs } from './store.ts';
 import { withLevelMoved } from './views.tsx';

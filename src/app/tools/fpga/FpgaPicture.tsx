@@ -5,7 +5,7 @@ import { defaultArchitecture } from '../../../fpga/architecture.ts';
 import type { Circuit } from '../../../fpga/circuit.ts';
 import {
   emptyDrawing,
-  layoutDrawing,
+  routedDrawing,
   placementDrawing,
   type Drawing,
   type View,
@@ -115,7 +115,7 @@ function Chip({ circuit, drawing, result, aside }: ChipProps): ReactNode {
 function ResultChip({ result, aside }: { result: FpgaResult; aside?: boolean }): ReactNode {
   const view = useFpga((state) => state.view);
   const { circuit, width } = result;
-  const drawing = useMemo(() => layoutDrawing(circuit, result, width, view), [circuit, result, width, view]);
+  const drawing = useMemo(() => routedDrawing(circuit, result, width, view), [circuit, result, width, view]);
   return <Chip {...{ circuit, drawing, result, aside }} />;
 }
 

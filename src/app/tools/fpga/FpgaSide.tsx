@@ -5,7 +5,7 @@ import { describeCircuit } from '../../../fpga/circuit.ts';
 import { writeNet } from '../../../fpga/formats/net.ts';
 import { writePlace } from '../../../fpga/formats/place.ts';
 import { writeRoute } from '../../../fpga/formats/route.ts';
-import { layoutDrawing } from '../../../fpga/picture/drawings.ts';
+import { routedDrawing } from '../../../fpga/picture/drawings.ts';
 import type { FpgaResult } from '../../../fpga/result.ts';
 import { WordWidthField } from '../../export/WordWidthField.tsx';
 import { Notice, Section, Switch } from '../../ui/index.ts';
@@ -58,7 +58,7 @@ function Files({ input, result }: { input: Input; result?: FpgaResult }): ReactN
   if (!result) return <Downloads name={circuit.name} files={[net]} />;
   const picture = svgDownload(() => {
     const state = useFpga.getState();
-    const drawing = layoutDrawing(circuit, result, result.width, state.view);
+    const drawing = routedDrawing(circuit, result, result.width, state.view);
     return { ...drawing.scene, layers: [...drawing.scene.layers, ...overlayOf(drawing, state, result)] };
   });
   const place = { label: '.place', suffix: '.place', content: () => writePlace(circuit, result.placement) };

@@ -7,8 +7,8 @@ import { useThermal } from './store.ts';
 
 /** The die and its package as the model has them, folded away under a line that says whether they are defaults. */
 export function DieData(): ReactNode {
-  const { inputs, studied } = useThermal();
-  if (!studied) return null;
+  const { inputs, analysed } = useThermal();
+  if (!analysed) return null;
   const given = Object.keys(inputs.die).length;
   const summary =
     given === 0
@@ -22,7 +22,7 @@ export function DieData(): ReactNode {
       <div className="stack">
         {DIE_FIELDS.map(({ key, label, unit, min, max }) => {
           const [scale, shownUnit] = unit === 'm' ? [1000, 'mm'] : [1, unit];
-          const value = inputs.die[key] ?? studied.study.die[key];
+          const value = inputs.die[key] ?? analysed.analysis.die[key];
           return (
             <NumberField
               key={key}

@@ -5,7 +5,7 @@ import { describeTopRow, describeUnit, topRowNames, warningsOf } from '../../../
 import { MAX_SENSORS_A_SIDE, MAX_WATTS } from '../../../thermal/limits.ts';
 import type { ProfileChoices, ProfileFiles } from '../../../thermal/profile/profile.ts';
 import type { Simulation } from '../../../thermal/simulate.ts';
-import type { Study } from '../../../thermal/study.ts';
+import type { Analysis } from '../../../thermal/analysis.ts';
 import {
   Button,
   Field,
@@ -95,7 +95,7 @@ function FileList({ files }: Pick<Inputs, 'files'>): ReactNode {
 }
 
 /** How the file was read, with each decision open to the user. `reading` is absent while the file cannot be read. */
-function Reading({ inputs: { files, choices }, reading }: { inputs: Inputs; reading: Study['reading'] }): ReactNode {
+function Reading({ inputs: { files, choices }, reading }: { inputs: Inputs; reading: Analysis['reading'] }): ReactNode {
   const choose = (changes: ProfileChoices): void => changeInputs({ choices: { ...choices, ...changes } });
   const chosen = <T extends string>(value: T | typeof AUTOMATIC): T | undefined =>
     value === AUTOMATIC ? undefined : value;
@@ -146,8 +146,8 @@ function Reading({ inputs: { files, choices }, reading }: { inputs: Inputs; read
 }
 
 export function ProfileSection(): ReactNode {
-  const { inputs, studied } = useThermal();
-  const study = studied?.inputs === inputs ? studied.study : undefined;
+  const { inputs, analysed } = useThermal();
+  const analysis = analysed?.inputs === inputs ? analysed.analysis : undefined;
   const sources: Option<Inputs['source']>[] = [
     { value: 'files', label: 'From a file', disabled: !inputs.files.profile && inputs.source !== 'files' },
     { value: 'simulated', label: 'Simulated' },
@@ -168,11 +168,11 @@ export function ProfileSection(): ReactNode {
       ) : (
         <>
           <FileList files={inputs.files} />
-          <Reading inputs={inputs} reading={study?.reading} />
+          <Reading inputs={inputs} reading={analysis?.reading} />
         </>
       )}
-      {study &&
-        warningsOf(study).map((warning) => (
+      {analysis &&
+        warningsOf(analysis).map((warning) => (
           <Notice key={warning} tone="warning">
             {warning}
           </Notice>

@@ -2,10 +2,10 @@ import { Cpu } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { writePlace } from '../../../fpga/formats/place.ts';
 import type { Cooling, Figures } from '../../../thermal/cool.ts';
-import type { CurvePoint } from '../../../thermal/curve.ts';
+import type { TradeOffPoint } from '../../../thermal/trade-off.ts';
 import { describeDrop, growth, writeMap } from '../../../thermal/describe.ts';
 import { reportScene } from '../../../thermal/pictures/result.ts';
-import type { Study } from '../../../thermal/study.ts';
+import type { Analysis } from '../../../thermal/analysis.ts';
 import { Button, Notice, Section, showError } from '../../ui/index.ts';
 import { routePlacement } from '../fpga/handoff.ts';
 import { Comparison, Downloads, Histogram, LineChart, methodColumns, svgDownload, type Measure } from '../kit/index.ts';
@@ -35,8 +35,8 @@ function FigureTable({ before }: { before: Figures }): ReactNode {
   return <Comparison<Column> columns={[{ label: 'Before', result: before }, ...columns]} measures={MEASURES} />;
 }
 
-function Curve({ curve, cooling }: { curve: CurvePoint[]; cooling: Cooling }): ReactNode {
-  const points = curve.map(({ budget, cooling }) => [budget, tenths(cooling.after.peak)] as const);
+function TradeOff({ tradeOff, cooling }: { tradeOff: TradeOffPoint[]; cooling: Cooling }): ReactNode {
+  const points = tradeOff.map(({ budget, cooling }) => [budget, tenths(cooling.after.peak)] as const);
   return (
     <Section title="Peak against budget">
       <LineChart
@@ -44,30 +44,30 @@ function Curve({ curve, cooling }: { curve: CurvePoint[]; cooling: Cooling }): R
         yLabel="Predicted peak, °C"
         series={[{ label: 'Predicted peak', points }]}
         marked={[cooling.budgets.wirelength ?? 0, tenths(cooling.after.peak)]}
-        onPick={(point) => useThermal.setState({ picked: curve[point].budget })}
+        onPick={(point) => useThermal.setState({ picked: tradeOff[point].budget })}
       />
       <p className="hint">Click a point to take its placement.</p>
     </Section>
   );
 }
 
-function Temperatures({ study, cooling }: { study: Study; cooling: Cooling }): ReactNode {
+function Temperatures({ analysis, cooling }: { analysis: Analysis; cooling: Cooling }): ReactNode {
   return useMemo(() => {
     const series = [
-      { label: 'Before', values: study.before, colour: '#e69f00' as const },
+      { label: 'Before', values: analysis.before, colour: '#e69f00' as const },
       { label: 'After, predicted', values: cooling.map, colour: '#0072b2' as const },
     ];
     return <Histogram xLabel="Temperature, °C" yLabel="Tiles" series={series} />;
-  }, [study, cooling]);
+  }, [analysis, cooling]);
 }
 
-export function Results({ inputs, study }: { inputs: Inputs; study: Study }): ReactNode {
+export function Results({ inputs, analysis }: { inputs: Inputs; analysis: Analysis }): ReactNode {
   const method = useThermal((state) => state.method);
   const cooling = useCooling(method);
-  const curve = runner.useState((state) => state.results.get(method)?.value.curve);
+  const tradeOff = runner.useState((state) => state.results.get(method)?.value.tradeOff);
   const running = runner.useState((state) => state.running?.key !== undefined);
   if (!cooling) return null;
-  const { circuit, placement: baseline } = study.start;
+  const { circuit, placement: baseline } = analysis.start;
   const name = inputs.name ?? circuit.name;
   const route = (): void =>
     void routePlacement({ name: `${name}, cooled`, circuit, placement: cooling.placement, baseline }).catch(showError);
@@ -77,8 +77,8 @@ export function Results({ inputs, study }: { inputs: Inputs; study: Study }): Re
       suffix: '-cooled.place',
       content: () => writePlace(circuit, cooling.placement, inputs.chip?.dialect),
     },
-    { label: 'Map', suffix: '-predicted.csv', content: () => writeMap(cooling.map, study.network) },
-    svgDownload(() => reportScene(study, cooling), 'SVG', '-cooled.svg'),
+    { label: 'Map', suffix: '-predicted.csv', content: () => writeMap(cooling.map, analysis.network) },
+    svgDownload(() => reportScene(analysis, cooling), 'SVG', '-cooled.svg'),
   ];
   return (
     <>
@@ -87,9 +87,9 @@ export function Results({ inputs, study }: { inputs: Inputs; study: Study }): Re
           {describeDrop(cooling)}
         </Notice>
         <FigureTable before={cooling.before} />
-        <Temperatures {...{ study, cooling }} />
+        <Temperatures {...{ analysis, cooling }} />
       </Section>
-      {curve && curve.length > 1 && <Curve {...{ curve, cooling }} />}
+      {tradeOff && tradeOff.length > 1 && <TradeOff {...{ tradeOff, cooling }} />}
       <Section title="Cost in channel width">
         <Button icon={Cpu} disabled={running} onClick={route}>
           Route in the FPGA panel

@@ -4,7 +4,7 @@ import type { Scene } from '../../../common/scene.ts';
 import { heatScene, movesScene } from '../../../thermal/pictures/result.ts';
 import { profileScene, stepsOf, zonesScene } from '../../../thermal/pictures/steps.ts';
 import type { Hotspot } from '../../../thermal/simulate.ts';
-import type { Study } from '../../../thermal/study.ts';
+import type { Analysis } from '../../../thermal/analysis.ts';
 import { Camera } from '../../canvas/camera.ts';
 import { Empty, Segmented, Switch, type Option } from '../../ui/index.ts';
 import { Picture, Stage, Stepper, type Drag, type Picked } from '../kit/index.ts';
@@ -23,15 +23,15 @@ const ADVICE: Record<View, string> = {
 /** Scenes of one shape keep the user's pan and zoom. */
 const shapeOf = (scene: Scene): string => scene.bounds.join();
 
-function ProfilePicture({ study, painting }: { study: Study; painting: boolean }): ReactNode {
+function ProfilePicture({ analysis, painting }: { analysis: Analysis; painting: boolean }): ReactNode {
   const [stroke, setStroke] = useState<Hotspot[]>([]);
-  const scene = useMemo(() => profileScene(study), [study]);
-  const overlay = useMemo(() => [strokeLayer(stroke, study.network)], [stroke, study]);
+  const scene = useMemo(() => profileScene(analysis), [analysis]);
+  const overlay = useMemo(() => [strokeLayer(stroke, analysis.network)], [stroke, analysis]);
 
   function paint({ point }: Picked): Drag {
-    let dabs = extendStroke([], point, study.network);
+    let dabs = extendStroke([], point, analysis.network);
     return {
-      move: (to) => setStroke((dabs = extendStroke(dabs, to, study.network))),
+      move: (to) => setStroke((dabs = extendStroke(dabs, to, analysis.network))),
       cancel: () => setStroke([]),
       end() {
         setStroke([]);
@@ -42,13 +42,13 @@ function ProfilePicture({ study, painting }: { study: Study; painting: boolean }
 
   const brush = {
     cursorOf: () => 'crosshair',
-    onClick: ({ point }: Picked) => addHotspots(extendStroke([], point, study.network)),
+    onClick: ({ point }: Picked) => addHotspots(extendStroke([], point, analysis.network)),
     onDrag: paint,
   };
   return <Picture {...{ scene, camera, overlay }} fitKey={shapeOf(scene)} {...(painting && brush)} />;
 }
 
-function Studied({ study }: { study: Study }): ReactNode {
+function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
   const { inputs, method, view: wanted, painting, sideBySide, step: index } = useThermal();
   const { setState } = useThermal;
   const coolings = { teshop: useCooling('teshop'), best: useCooling('best') };
@@ -59,18 +59,18 @@ function Studied({ study }: { study: Study }): ReactNode {
   const chosen = method === 'best' ? best : teshop;
   const view = chosen || wanted === 'readings' ? wanted : 'profile';
   const cooling = coolings[method];
-  const steps = useMemo(() => (cooling && !live ? stepsOf(study, cooling) : []), [study, cooling, live]);
+  const steps = useMemo(() => (cooling && !live ? stepsOf(analysis, cooling) : []), [analysis, cooling, live]);
   const step = index === undefined ? undefined : steps[index];
 
   const scene = useMemo(() => {
     if (step) return step.scene();
-    if (view === 'readings') return zonesScene(study);
+    if (view === 'readings') return zonesScene(analysis);
     if (view === 'profile' || !chosen) return undefined;
     return (view === 'heat' ? heatScene : movesScene)(
-      study,
+      analysis,
       ...(sideBySide && teshop && best ? [teshop, best] : [chosen]),
     );
-  }, [step, view, study, chosen, sideBySide, teshop, best]);
+  }, [step, view, analysis, chosen, sideBySide, teshop, best]);
 
   const views: Option<View>[] = [
     { value: 'readings', label: 'Readings' },
@@ -118,16 +118,16 @@ function Studied({ study }: { study: Study }): ReactNode {
       {scene ? (
         <Picture {...{ scene, camera }} fitKey={shapeOf(scene)} />
       ) : (
-        <ProfilePicture study={study} painting={paints} />
+        <ProfilePicture analysis={analysis} painting={paints} />
       )}
     </Stage>
   );
 }
 
 export function ThermalPicture(): ReactNode {
-  const study = useThermal((state) => state.studied?.study);
+  const analysis = useThermal((state) => state.analysed?.analysis);
   const busy = runner.useState((state) => Boolean(state.running));
-  if (study) return <Studied study={study} />;
+  if (analysis) return <Analysed analysis={analysis} />;
   return (
     <Empty icon={Thermometer} title={busy ? 'Reading the chip…' : 'No chip yet'}>
       {!busy && <p>Open a circuit with its .place and a temperature profile, or choose an example.</p>}

@@ -39,11 +39,11 @@ function FpgaResultButton({ chip }: Pick<Inputs, 'chip'>): ReactNode {
 }
 
 export function ThermalSide(): ReactNode {
-  const { inputs, studied, method } = useThermal();
+  const { inputs, analysed, method } = useThermal();
   const cooling = useCooling(method);
   const summary = cooling && `Peak ${cooling.before.peak.toFixed(1)} → ${degrees(cooling.after.peak)}`;
   const state = runner.useState();
-  const ready = studied?.inputs === inputs;
+  const ready = analysed?.inputs === inputs;
   return (
     <>
       <InputSection
@@ -66,7 +66,7 @@ export function ThermalSide(): ReactNode {
             taken with.
           </Notice>
         )}
-        {studied && !ready && !state.running && (
+        {analysed && !ready && !state.running && (
           <Button icon={Undo2} onClick={takeBackInputs}>
             Back to the last good input
           </Button>
@@ -75,7 +75,7 @@ export function ThermalSide(): ReactNode {
       <ProfileSection />
       <Settings />
       <RunBar state={state} summary={summary} disabled={!ready} onRun={run} onStop={() => runner.stop()} />
-      {studied && <Results {...studied} />}
+      {analysed && <Results {...analysed} />}
     </>
   );
 }

@@ -3,10 +3,10 @@ import type { Pool } from '../../../common/job.ts';
 import { extensionOf, type TextFile } from '../../../common/text.ts';
 import type { Chip } from '../../../thermal/chip.ts';
 import type { Example } from '../../../thermal/examples.ts';
-import { kindOf, type FileKind } from '../../../thermal/kinds.ts';
+import { roleOf, type FileRole } from '../../../thermal/file-roles.ts';
 import { readDie } from '../../../thermal/model/die.ts';
 import { DEFAULT_SIMULATION } from '../../../thermal/simulate.ts';
-import type { StudyRequest } from '../../../thermal/study.ts';
+import type { AnalysisRequest } from '../../../thermal/analysis.ts';
 import type { ThermalTasks } from '../../../thermal/tasks.ts';
 import { useFpgaResult, type PlacedCircuit } from '../fpga/handoff.ts';
 import { runner, useThermal, type Inputs } from './store.ts';
@@ -18,7 +18,7 @@ const NO_PROFILE = {
   simulation: DEFAULT_SIMULATION,
 } satisfies Partial<Inputs>;
 
-export function requestOf({ chip, source, files, choices, simulation, die }: Inputs): StudyRequest {
+export function requestOf({ chip, source, files, choices, simulation, die }: Inputs): AnalysisRequest {
   if (!chip) throw new InputError('open the circuit and its .place too');
   const { start, toggles } = chip;
   if (source === 'simulated') return { start, die, source: { kind: 'simulated', simulation, toggles } };
@@ -26,42 +26,42 @@ export function requestOf({ chip, source, files, choices, simulation, die }: Inp
   return { start, die, source: { kind: 'files', files: { ...files, profile: files.profile }, choices } };
 }
 
-let studiesBegun = 0;
+let analysesBegun = 0;
 
-/** Studies the inputs once `changes` are made. If that fails they are kept, for the user to complete or take back. */
-async function restudy(
+/** Analyses the inputs once `changes` are made. If that fails they are kept, for the user to complete or take back. */
+async function reanalyse(
   changes: (pool: Pool<ThermalTasks>) => Promise<Partial<Inputs>> | Partial<Inputs>,
 ): Promise<void> {
-  const turn = ++studiesBegun;
-  const studied = await runner.load(async (pool) => {
+  const turn = ++analysesBegun;
+  const analysed = await runner.load(async (pool) => {
     const changed = await changes(pool);
     // A load that was stopped, or gave way to a newer one, must leave the inputs alone.
-    if (turn !== studiesBegun || !runner.useState.getState().running) return undefined;
+    if (turn !== analysesBegun || !runner.useState.getState().running) return undefined;
     const inputs = { ...useThermal.getState().inputs, ...changed };
     useThermal.setState({ inputs });
-    const study = await pool.start('study', { ...requestOf(inputs), preview: true }).result;
-    return study && { inputs, study };
+    const analysis = await pool.start('analysis', { ...requestOf(inputs), preview: true }).result;
+    return analysis && { inputs, analysis };
   });
-  if (studied) {
+  if (analysed) {
     const view = useThermal.getState().view === 'readings' ? 'readings' : 'profile';
-    useThermal.setState({ studied, view, step: undefined, picked: undefined });
+    useThermal.setState({ analysed, view, step: undefined, picked: undefined });
   }
 }
 
 export function changeInputs(changes: Partial<Inputs>): void {
-  void restudy(() => changes);
+  void reanalyse(() => changes);
 }
 
 export function takeBackInputs(): void {
-  const { studied } = useThermal.getState();
-  if (studied) useThermal.setState({ inputs: studied.inputs });
+  const { analysed } = useThermal.getState();
+  if (analysed) useThermal.setState({ inputs: analysed.inputs });
   runner.setError();
 }
 
 export function openExample(example: Example): Promise<void> {
   const { label: name, simulation } = example;
   useThermal.setState({ painting: simulation.base === 'uniform' });
-  return restudy(async (pool) => {
+  return reanalyse(async (pool) => {
     const chip = await pool.start('example', example).result;
     return chip ? { ...NO_PROFILE, name, chip, origin: 'example', simulation, die: {} } : {};
   });
@@ -84,24 +84,24 @@ export function openFpgaResult(result: PlacedCircuit): void {
   changeInputs(withFpgaResult(result));
 }
 
-function byKind(files: TextFile[]): Map<FileKind, TextFile> {
-  const kinds = new Map<FileKind, TextFile>();
+function byRole(files: TextFile[]): Map<FileRole, TextFile> {
+  const roles = new Map<FileRole, TextFile>();
   for (const file of files) {
-    const kind = kindOf(file);
-    const rival = kinds.get(kind);
+    const kind = roleOf(file);
+    const rival = roles.get(kind);
     if (rival) throw new InputError(`${rival.name} and ${file.name} both look like a ${kind} file; open one of them`);
-    kinds.set(kind, file);
+    roles.set(kind, file);
   }
-  return kinds;
+  return roles;
 }
 
 /** A .place that came ahead of its circuit. */
 let earlyPlace: TextFile | undefined;
 
-async function chipFrom(pool: Pool<ThermalTasks>, kinds: Map<FileKind, TextFile>): Promise<Partial<Inputs>> {
+async function chipFrom(pool: Pool<ThermalTasks>, roles: Map<FileRole, TextFile>): Promise<Partial<Inputs>> {
   const { inputs } = useThermal.getState();
-  const circuitFile = kinds.get('circuit');
-  const place = kinds.get('place') ?? (circuitFile && earlyPlace);
+  const circuitFile = roles.get('circuit');
+  const place = roles.get('place') ?? (circuitFile && earlyPlace);
   if (!circuitFile && !place) {
     // A profile that is dropped on the FPGA panel is meant for the circuit on show there.
     const { result } = useFpgaResult.getState();
@@ -115,9 +115,9 @@ async function chipFrom(pool: Pool<ThermalTasks>, kinds: Map<FileKind, TextFile>
 }
 
 /** Companions may come before their profile or after it. A floorplan also serves the next profile of its format. */
-function profileFrom(kinds: Map<FileKind, TextFile>, old: Inputs['files']): Partial<Inputs> {
+function profileFrom(roles: Map<FileRole, TextFile>, old: Inputs['files']): Partial<Inputs> {
   const [profile, floorplan, calibration] = (['profile', 'floorplan', 'calibration'] as const).map((kind) =>
-    kinds.get(kind),
+    roles.get(kind),
   );
   if (!profile && !floorplan && !calibration) return {};
   const isAlike = profile && old.profile && extensionOf(profile.name) === extensionOf(old.profile.name);
@@ -132,11 +132,11 @@ function profileFrom(kinds: Map<FileKind, TextFile>, old: Inputs['files']): Part
 }
 
 export function openFiles(files: TextFile[]): Promise<void> {
-  return restudy(async (pool) => {
-    const kinds = byKind(files);
-    const dieFile = kinds.get('die');
+  return reanalyse(async (pool) => {
+    const roles = byRole(files);
+    const dieFile = roles.get('die');
     const die = dieFile && { die: readDie(dieFile) };
-    const chip = await chipFrom(pool, kinds);
-    return { ...chip, ...die, ...profileFrom(kinds, chip.files ?? useThermal.getState().inputs.files) };
+    const chip = await chipFrom(pool, roles);
+    return { ...chip, ...die, ...profileFrom(roles, chip.files ?? useThermal.getState().inputs.files) };
   });
 }

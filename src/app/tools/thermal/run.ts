@@ -1,12 +1,12 @@
 import type { CoolOptions } from '../../../thermal/cool.ts';
-import { traceCurve } from '../../../thermal/curve.ts';
+import { traceTradeOff } from '../../../thermal/trade-off.ts';
 import { degrees } from '../../../thermal/describe.ts';
-import type { Study } from '../../../thermal/study.ts';
+import type { Analysis } from '../../../thermal/analysis.ts';
 import { requestOf } from './inputs.ts';
 import { runner, useThermal, type Inputs } from './store.ts';
 
 /** With the samples of error that a run needs and a preview does without. */
-const fullStudies = new WeakMap<Inputs, Study>();
+const fullAnalyses = new WeakMap<Inputs, Analysis>();
 
 export function run(): void {
   const { inputs, method, budgets, teshop, teshopKeepsBudgets, effort, seed, view, picked } = useThermal.getState();
@@ -24,22 +24,22 @@ export function run(): void {
   });
   void runner.start(method, async (pool, report) => {
     report({ text: 'Recovering power' });
-    const study = fullStudies.get(inputs) ?? (await pool.start('study', requestOf(inputs)).result);
-    if (!study) return undefined;
-    fullStudies.set(inputs, study);
-    const cooling = await pool.start('cool', { study, options }, ({ fraction, live, best }) =>
+    const analysis = fullAnalyses.get(inputs) ?? (await pool.start('analysis', requestOf(inputs)).result);
+    if (!analysis) return undefined;
+    fullAnalyses.set(inputs, analysis);
+    const cooling = await pool.start('cool', { analysis, options }, ({ fraction, live, best }) =>
       report({
         text: `Predicted peak ${degrees(best.after.peak)}`,
         fraction,
         preview: live,
-        best: { cooling: best, curve: [] },
+        best: { cooling: best, tradeOff: [] },
       }),
     ).result;
-    if (!cooling || method === 'teshop') return cooling && { cooling, curve: [] };
-    report({ text: 'Trying other budgets', fraction: 0, preview: false, best: { cooling, curve: [] } });
-    const curve = await traceCurve(pool, study, cooling, options, (points, fraction) =>
-      report({ fraction, best: { cooling, curve: points } }),
+    if (!cooling || method === 'teshop') return cooling && { cooling, tradeOff: [] };
+    report({ text: 'Trying other budgets', fraction: 0, preview: false, best: { cooling, tradeOff: [] } });
+    const tradeOff = await traceTradeOff(pool, analysis, cooling, options, (points, fraction) =>
+      report({ fraction, best: { cooling, tradeOff: points } }),
     );
-    return { cooling, curve };
+    return { cooling, tradeOff };
   });
 }

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Chip } from '../../../thermal/chip.ts';
 import type { Cooling, Method } from '../../../thermal/cool.ts';
-import type { CurvePoint } from '../../../thermal/curve.ts';
+import type { TradeOffPoint } from '../../../thermal/trade-off.ts';
 import { METHOD_NAMES } from '../../../thermal/describe.ts';
 import type { Die } from '../../../thermal/model/die.ts';
 import type { Outcome } from '../../../thermal/pictures/result.ts';
@@ -9,7 +9,7 @@ import { DEFAULT_BUDGETS, type Budgets } from '../../../thermal/place/budgets.ts
 import { PAPER_SETTINGS, type TeshopSettings } from '../../../thermal/place/teshop.ts';
 import type { ProfileChoices, ProfileFiles } from '../../../thermal/profile/profile.ts';
 import { DEFAULT_SIMULATION, type Simulation } from '../../../thermal/simulate.ts';
-import type { Study } from '../../../thermal/study.ts';
+import type { Analysis } from '../../../thermal/analysis.ts';
 import type { ThermalTasks } from '../../../thermal/tasks.ts';
 import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
 
@@ -26,7 +26,7 @@ export const METHODS: MethodInfo<Method>[] = [
   },
 ];
 
-/** All that a study depends on. */
+/** All that an analysis depends on. */
 export interface Inputs {
   name?: string;
   chip?: Chip;
@@ -44,7 +44,7 @@ interface ThermalState {
   /** What the user has given. It may be faulty, or wait for one more file. */
   inputs: Inputs;
   /** The last inputs that could be read. The picture and the results belong to these. */
-  studied?: { inputs: Inputs; study: Study };
+  analysed?: { inputs: Inputs; analysis: Analysis };
   method: Method;
   budgets: Budgets;
   teshop: TeshopSettings;
@@ -74,14 +74,14 @@ export const useThermal = create<ThermalState>(() => ({
 
 export interface Result {
   cooling: Cooling;
-  curve: CurvePoint[];
+  tradeOff: TradeOffPoint[];
 }
 
 /** The preview is the annealer's present state, and false once it has finished. */
 export const runner = new Runner<ThermalTasks, Result, Outcome | false>(workerPool('thermal'));
 
-export function chosenOf({ cooling, curve }: Result, picked?: number): Cooling {
-  return curve.find(({ budget }) => budget === picked)?.cooling ?? cooling;
+export function chosenOf({ cooling, tradeOff }: Result, picked?: number): Cooling {
+  return tradeOff.find(({ budget }) => budget === picked)?.cooling ?? cooling;
 }
 
 /** A method's result, or the point of its curve that the user picked. */

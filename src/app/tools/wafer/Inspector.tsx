@@ -1,7 +1,7 @@
 import { RotateCw } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { formatNumber } from '../../../common/format.ts';
-import { curveOf } from '../../../wafer/curves.ts';
+import { shapeCurveOf } from '../../../wafer/shape-curves.ts';
 import { moveKernel, reshapeKernel } from '../../../wafer/edit.ts';
 import { FORMALS } from '../../../wafer/network.ts';
 import { formatExact, type Score, type Violation } from '../../../wafer/score.ts';
@@ -63,7 +63,7 @@ function Shapes({ kernel, shape, maxTime }: { kernel: number; shape: Shape; maxT
   const { network, target = maxTime } = useWafer();
   const shapes = useMemo(() => {
     const { width, height } = network.parameters;
-    const curve = curveOf(network.kernels[kernel], target, network.parameters);
+    const curve = shapeCurveOf(network.kernels[kernel], target, network.parameters);
     return curve.shapes.filter(({ dx, dy }) => dx <= width && dy <= height);
   }, [network, kernel, target]);
   return (
