@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
-import { exportLayout, type Format } from '../src/escher/export/formats.ts';
+import type { Format } from '../src/escher/export/formats.ts';
+import { exportLayout } from '../src/escher/export/write.ts';
 import { DEFAULT_RULES } from '../src/escher/export/gds/rules.ts';
 import { wholeLayout } from '../src/escher/layout/whole-layout.ts';
 import { chooseMenu, downloaded, enter, expectAccessible, openApp, openPanel, setParameter } from './support/app.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { exportLayout } from '../src/escher/export/formats.ts';
+import { exportLayout } from '../src/escher/export/write.ts';
 import { formulaCell, layoutOf, randomFormulas } from '../src/escher/simulate/testing.ts';
 import { SKETCHES } from './sketches.ts';
 import { workshop } from './support.ts';

@@ -1,4 +1,5 @@
-export { exportLayout, type Format } from './export/formats.ts';
+export type { Format } from './export/formats.ts';
+export { exportLayout } from './export/write.ts';
 export type { DesignRules } from './export/gds/rules.ts';
 export { figuresOf, type Figures } from './layout/figures.ts';
 export { layoutFile, type LayoutFile } from './layout/layout-file.ts';

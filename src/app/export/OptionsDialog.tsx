@@ -1,6 +1,7 @@
 import './export.css';
 import type { ReactNode } from 'react';
 import { formatNumber } from '../../common/format.ts';
+import { filesWith } from '../../escher/export/formats.ts';
 import {
   gridOf,
   LARGEST_LAYER,
@@ -58,7 +59,7 @@ export function OptionsDialog(): ReactNode {
   return (
     <Dialog title="Export options" size="medium" footer={footer}>
       <div className="stack export-options">
-        <h3>Verilog, BLIF and simulation</h3>
+        <h3>Simulation, and {filesWith('wordWidth')} files</h3>
         <WordWidthField />
         <h3>GDSII design rules</h3>
         <div className="row">

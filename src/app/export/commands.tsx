@@ -1,29 +1,20 @@
-import { Braces, CircuitBoard, FileCode, FileImage, Image, Layers, Settings2, type LucideIcon } from 'lucide-react';
+import { Braces, CircuitBoard, FileCode, FileImage, Image, Layers, Settings2 } from 'lucide-react';
+import { FORMATS, type FormatId } from '../../escher/export/formats.ts';
 import type { Command } from '../commands/table.ts';
 import { useView } from '../store/view.ts';
 import { showDialog } from '../ui/index.ts';
-import type { FileKind } from './save.ts';
 
-const FILES: [FileKind, string, LucideIcon][] = [
-  ['verilog', 'Verilog', FileCode],
-  ['blif', 'BLIF netlist', CircuitBoard],
-  ['gds', 'GDSII', Layers],
-  ['layout-json', 'Layout as JSON', Braces],
-  ['layout-svg', 'Layout as SVG', FileImage],
-  ['layout-png', 'Layout as PNG', Image],
-  ['drawing-svg', 'Drawing as SVG', FileImage],
-  ['drawing-png', 'Drawing as PNG', Image],
-];
+const ICONS = { code: FileCode, netlist: CircuitBoard, masks: Layers, data: Braces, vectors: FileImage, pixels: Image };
 
 export default [
-  ...FILES.map(([kind, label, icon]) => ({
-    id: `export.${kind}`,
+  ...Object.entries(FORMATS).map(([id, { label, holds }]) => ({
+    id: `export.${id}`,
     label,
     group: 'Export',
-    icon,
+    icon: ICONS[holds],
     viewOnly: true,
     enabled: () => useView.getState().call !== undefined,
-    run: async () => (await import('./save.ts')).saveFile(kind),
+    run: async () => (await import('./save.ts')).saveFile(id as FormatId),
   })),
   {
     id: 'export.options',

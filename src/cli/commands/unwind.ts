@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inFile, InputError, quote } from '../../common/errors.ts';
 import { counted, formatNumber } from '../../common/format.ts';
-import { exportLayout, type Format } from '../../escher/export/formats.ts';
+import { EXTENSIONS, filesWith, writerFor } from '../../escher/export/formats.ts';
 import { LAYER_NAMES, RULE_LENGTHS, type DesignRules } from '../../escher/export/gds/rules.ts';
 import { DEFAULT_OPTIONS, PNG_SIZES, type ExportOptions } from '../../escher/export/options.ts';
 import { drawingSvg } from '../../escher/export/pictures/drawing-picture.ts';
+import { exportLayout } from '../../escher/export/write.ts';
 import { figuresOf } from '../../escher/layout/figures.ts';
 import type { Layout } from '../../escher/layout/layout.ts';
 import { MAX_WORD_WIDTH } from '../../escher/limits.ts';
@@ -22,15 +23,6 @@ import type { Command, Invocation, Outcome, Output } from '../command.ts';
 import { isSameFile, readTextFile } from '../files.ts';
 
 type Options = Invocation['options'];
-
-const FORMATS = new Map<string, Format>([
-  ['.json', 'json'],
-  ['.svg', 'svg'],
-  ['.png', 'svg'],
-  ['.v', 'verilog'],
-  ['.blif', 'blif'],
-  ['.gds', 'gds'],
-]);
 
 /** The example that is about the cell or, failing that, the first that has it. */
 function exampleWith(name: string): Design {
@@ -139,9 +131,9 @@ async function run({ operands: [text], options, formats, warn }: Invocation): Pr
   for (const warning of warnings) warn(warning);
   const png = formats.includes('.png') ? await import('../png.ts') : undefined;
   const write = (extension: string): Output => {
-    const format = FORMATS.get(extension) ?? 'json';
-    const isDrawing = format === 'svg' && options.drawing;
-    const content = isDrawing ? drawingSvg(design, call.cell) : exportLayout(format, design, layout, settings, warn);
+    const format = writerFor(extension, Boolean(options.drawing)) ?? 'json';
+    const content =
+      format === 'drawing' ? drawingSvg(design, call.cell) : exportLayout(format, design, layout, settings, warn);
     return png && extension === '.png' ? png.pngOf([...content].join(''), settings.pngSize) : content;
   };
   const outcome = { ...figureReport(layout), write };
@@ -159,9 +151,9 @@ export default {
     'no-compact': { help: 'leave the layout as drawn' },
     test: { help: "run the design's tests; exit with 1 if one does not pass" },
     drawing: { help: ".svg and .png show the cell's drawings, not its layout" },
-    'png-size': { value: 'PIXELS', help: `longer side of a .png (default ${pngSize})` },
-    'word-width': { value: 'BITS', help: `bits in a word, for .v and .blif (default ${wordWidth})` },
-    'wire-width': { value: 'UM', help: `for .gds, in micrometres (default ${rules.wireWidth})` },
+    'png-size': { value: 'PIXELS', help: `longer side of a ${filesWith('pngSize')} (default ${pngSize})` },
+    'word-width': { value: 'BITS', help: `bits in a word, for ${filesWith('wordWidth')} (default ${wordWidth})` },
+    'wire-width': { value: 'UM', help: `for ${filesWith('rules')}, in micrometres (default ${rules.wireWidth})` },
     spacing: { value: 'UM', help: `least space between wires (default ${rules.spacing})` },
     'via-size': { value: 'UM', help: `side of a via (default ${rules.viaSize})` },
     layers: {
@@ -169,7 +161,7 @@ export default {
       help: `${LAYER_NAMES.join(',')} (default ${LAYER_NAMES.map((name) => rules.layers[name])})`,
     },
   },
-  formats: [...FORMATS.keys()],
+  formats: EXTENSIONS,
   example: "escher unwind 'SORT(16)' -o sort.svg -o sort.v",
   run,
 } satisfies Command;

@@ -1,12 +1,12 @@
 import type { Call, Design } from '../model/design.ts';
 import { wholeLayout } from '../layout/whole-layout.ts';
-import { exportLayout, type Format } from './formats.ts';
+import type { Writer } from './formats.ts';
 import type { ExportOptions } from './options.ts';
 import { drawingSvg } from './pictures/drawing-picture.ts';
+import { exportLayout } from './write.ts';
 
 interface Request {
-  /** `drawing` is an SVG of the cell's drawings. */
-  format: Format | 'drawing';
+  format: Writer;
   design: Design;
   /** A drawing needs only the cell. */
   call: Call;

@@ -7,7 +7,7 @@ import { simulatorOf } from '../simulate/simulator.ts';
 import * as testing from '../simulate/testing.ts';
 import { randomDesign } from '../testing/random-design.ts';
 import { unwind } from '../layout/unwinder.ts';
-import { exportLayout } from './formats.ts';
+import { exportLayout } from './write.ts';
 import { DEFAULT_RULES } from './gds/rules.ts';
 import { drawingSvg } from './pictures/drawing-picture.ts';
 import { verilogOf } from './verilog/verilog.ts';
