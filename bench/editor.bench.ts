@@ -1,8 +1,8 @@
 import type { Page } from '@playwright/test';
 import { Editor, type At } from '../e2e/support/drawing.ts';
-import { elementsOf } from '../src/escher/edit/names.ts';
 import { writeDesign } from '../src/escher/model/design-file.ts';
 import type { Design } from '../src/escher/model/design.ts';
+import { elementIds } from '../src/escher/model/elements/elements.ts';
 import { basicCell, compositeCell, Sketch, type PinPicker } from '../src/escher/testing/build.ts';
 import { frameTimes, withApp } from './browser.ts';
 import { percentile, type Suite } from './suite.ts';
@@ -133,7 +133,7 @@ const round = (value: number): number => Number(value.toFixed(1));
 export default (async (bench) => {
   const design = mesh(8, 8);
   const [cell] = design.cells;
-  const elements = cell.kind === 'composite' ? elementsOf(cell.cases[0].drawing).length : 0;
+  const elements = cell.kind === 'composite' ? elementIds(cell.cases[0].drawing).length : 0;
   const rows = await withApp(async (page) => {
     const editor = new Editor(page);
     await editor.open(writeDesign(design), 'MESH');

@@ -6,7 +6,7 @@ export const MAX_EXPRESSION_DEPTH = 200;
 export const MAX_COORDINATE = 100_000;
 /** Cells in a design. */
 export const MAX_DESIGN_CELLS = 2_000;
-/** Subcells, pins, connectors or wires in one drawing, each. */
+/** Elements of one kind in one drawing. */
 export const MAX_DRAWING_ELEMENTS = 5_000;
 
 /** Levels of recursion. */

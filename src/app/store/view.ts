@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Call, CaseId, Cell, CellId, Design, ElementId } from '../../escher/model/design.ts';
+import { elementIds } from '../../escher/model/elements/elements.ts';
 import type { Site } from '../../escher/unwind/diagnostic.ts';
 
 /** Where the user is in the design. Undo brings it back with the design. */
@@ -39,11 +40,10 @@ export function callOf(cell: Cell, args: readonly number[] = []): Call {
   return { cell: cell.id, args: cell.params.map((_, i) => args[i] ?? FIRST_ARGUMENT) };
 }
 
-function elementsOf(cell: Cell | undefined, caseId: CaseId | undefined): Set<ElementId> {
+function selectable(cell: Cell | undefined, caseId: CaseId | undefined): Set<ElementId> {
   const drawing = cell?.kind === 'composite' ? cell.cases.find(({ id }) => id === caseId)?.drawing : undefined;
-  const { pins = [], subcells = [], connectors = [], wires = [] } = drawing ?? {};
-  const lists = [cell?.ports ?? [], pins, subcells, connectors, wires, ...subcells.map((subcell) => subcell.pins)];
-  return new Set(lists.flatMap((list) => list.map(({ id }) => id)));
+  const pins = [...(cell?.ports ?? []), ...(drawing?.subcells ?? []).flatMap((subcell) => subcell.pins)];
+  return new Set([...pins.map(({ id }) => id), ...(drawing ? elementIds(drawing) : [])]);
 }
 
 /** The view with every reference to something that the design lacks mended. What still holds keeps its identity. */
@@ -55,7 +55,7 @@ export function reconciled(view: ViewState, design: Design): ViewState {
   const cases = cell?.kind === 'composite' ? cell.cases : [];
   // The last case is the general one, which says most about the cell.
   const open = cases.find(({ id }) => cell?.id === view.cell && id === view.case) ?? cases.at(-1);
-  const present = view.selection.length > 0 ? elementsOf(cell, open?.id) : undefined;
+  const present = view.selection.length > 0 ? selectable(cell, open?.id) : undefined;
   const kept = view.selection.filter((id) => present?.has(id));
   return {
     ...view,

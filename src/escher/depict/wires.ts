@@ -79,7 +79,7 @@ export function depictWires(
       }
     }
   }
-  for (const { id, x, y } of sheet.drawing.connectors) {
+  for (const { id, x, y } of sheet.items('connector')) {
     const { count = 0, bus = false } = joints.get(id) ?? {};
     const style = count > 1 ? { fill: palette.wire } : ({ fill: 'paper', stroke: palette.wire } as const);
     marks.push({ kind: 'circle', x, y, r: bus ? DOT.bus : DOT.wire, ...style });

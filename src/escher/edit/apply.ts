@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors.ts';
 import { MAX_DRAWING_ELEMENTS } from '../limits.ts';
 import type { Design, Drawing } from '../model/design.ts';
+import { ELEMENT_KINDS, itemsOf, onlyMoved } from '../model/elements/elements.ts';
 import { withOutline } from './basic-cell.ts';
 import { keepInterfaces, withCell } from './interface/upkeep.ts';
 import { sheetAt, type Address, type Sheet } from './sheet.ts';
@@ -12,32 +13,17 @@ function sameItems(a: readonly object[], b: readonly object[]): boolean {
   );
 }
 
-const LISTS = ['subcells', 'pins', 'connectors', 'wires'] as const;
-
-const PLACES = new Set(['x', 'y', 'bends']);
-
-/** Whether things have only changed their places, which cannot change an interface. Most frames of a drag are so. */
-function onlyMoved(before: Drawing, after: Drawing): boolean {
-  const alike = (a: object, b: object): boolean =>
-    a === b ||
-    Object.keys({ ...a, ...b }).every((key) => PLACES.has(key) || Reflect.get(a, key) === Reflect.get(b, key));
-  return LISTS.every(
-    (list) =>
-      before[list].length === after[list].length && before[list].every((item, i) => alike(item, after[list][i])),
-  );
-}
-
 /** Puts an edited drawing back in its design. Every edit of a drawing ends here; one that changed nothing is no edit. */
 export function withDrawing(design: Design, address: Address, drawing: Drawing): Design {
   const cell = design.cells.find(({ id }) => id === address.cell);
   const old = sheetAt(design, address)?.drawing;
   if (!cell || !old) return design;
   const sameSize = old.width === drawing.width && old.height === drawing.height;
-  if (sameSize && LISTS.every((list) => sameItems(old[list], drawing[list]))) return design;
-  const full = LISTS.find((list) => drawing[list].length > MAX_DRAWING_ELEMENTS);
+  if (sameSize && ELEMENT_KINDS.every((kind) => sameItems(itemsOf(old, kind), itemsOf(drawing, kind)))) return design;
+  const full = ELEMENT_KINDS.find((kind) => itemsOf(drawing, kind).length > MAX_DRAWING_ELEMENTS);
   if (full)
     throw new InputError(
-      `A drawing can hold at most ${MAX_DRAWING_ELEMENTS} ${full}. Make a group or a new cell of some.`,
+      `A drawing can hold at most ${MAX_DRAWING_ELEMENTS} ${full}s. Make a group or a new cell of some.`,
     );
   if (cell.kind === 'basic') return withOutline(design, cell, drawing);
   const cases = cell.cases.map((item) => (item.id === address.case ? { ...item, drawing } : item));

@@ -1,10 +1,10 @@
 import type { Connector, ElementId, End, Orientation, Pin, Point, Rect, Subcell, Wire } from '../model/design.ts';
 import { SIDES } from '../model/design.ts';
-import { subcellRect } from '../model/geometry.ts';
+import { elementBoxes, mapElements } from '../model/elements/elements.ts';
 import { compose, orientPoint, orientSize, reversesSide, swapsAxes } from '../model/orientation.ts';
 import { settleWithRoom, type Shifted } from './boundary.ts';
 import { alongSide, pinsOn, sideLength } from './frame.ts';
-import { boundsOf, centreOf, clamp, farCorner, minus, ORIGIN, plus, rectBetween, shifted } from './plane.ts';
+import { boundsOf, centreOf, clamp, farCorner, minus, ORIGIN, plus, rectBetween } from './plane.ts';
 import { holderOf, isBus, otherEnd, withOptional, type Sheet } from './sheet.ts';
 import { centreConnectors } from './wiring/tidy.ts';
 
@@ -50,37 +50,28 @@ function slidPins({ drawing }: Sheet, moves: ReadonlyMap<ElementId, Point>): Pin
 }
 
 function moveEach(sheet: Sheet, moves: ReadonlyMap<ElementId, Point>): Shifted {
-  const moved = <T extends Point>(item: T, by?: Point): T => (by && (by.x || by.y) ? shifted(item, by) : item);
-  const { subcells, connectors } = sheet.drawing;
   const wired = new Set(
     sheet.drawing.wires.flatMap(({ from, to }) =>
       [from, to].some((end) => moves.has(holderOf(end))) ? [from, to].map(holderOf) : [],
     ),
   );
-  const slide = (connector: Connector): Point | undefined =>
-    moves.get(connector.id) ?? (wired.has(connector.id) ? follower(sheet, connector, moves) : undefined);
-  return settleWithRoom(
-    sheet,
-    sheet.with({
-      subcells: subcells.map((subcell) => moved(subcell, moves.get(subcell.id))),
-      connectors: connectors.map((connector) => moved(connector, slide(connector))),
-      pins: slidPins(sheet, moves),
-    }),
-  );
+  const followers = sheet.items('connector').filter(({ id }) => wired.has(id) && !moves.has(id));
+  const all = new Map([...moves, ...followers.map((one) => [one.id, follower(sheet, one, moves)] as const)]);
+  const drawing = mapElements(sheet.drawing, (item, kind) => {
+    const by = all.get(item.id);
+    return by && (by.x || by.y) && kind.bounds(item, sheet.cells) ? kind.moved(item, by) : item;
+  });
+  return settleWithRoom(sheet, sheet.with({ ...drawing, pins: slidPins(sheet, moves) }));
 }
 
-/** Moves subcells, connectors and boundary pins. Wires follow their ends. */
+/** Moves elements. Wires follow their ends. */
 export function moveElements(sheet: Sheet, ids: Ids, by: Point): Shifted {
   return moveEach(sheet, new Map([...ids, ...innerConnectors(sheet, ids)].map((id) => [id, by])));
 }
 
-/** The boxes of the chosen subcells and connectors. */
+/** The boxes of the chosen elements that take room. */
 export function boxesOf(sheet: Sheet, ids: Ids): (Rect & { id: ElementId })[] {
-  const { subcells, connectors } = sheet.drawing;
-  return [
-    ...subcells.filter(({ id }) => ids.has(id)).map((s) => ({ id: s.id, ...subcellRect(s, sheet.cells) })),
-    ...connectors.filter(({ id }) => ids.has(id)).map((c) => ({ id: c.id, ...rectBetween(c, c) })),
-  ];
+  return elementBoxes(sheet.drawing, sheet.cells).filter(({ id }) => ids.has(id));
 }
 
 /** Turns a subcell where it stands. Its buses are marked reversed wherever that keeps their lanes on the same pins. */
@@ -110,21 +101,18 @@ export function turnElements(sheet: Sheet, chosen: Ids, turn: Orientation): Shif
     y: Math.trunc((whole.height - size.height) / 2),
   });
   const map = (point: Point): Point => plus(corner, orientPoint(minus(point, whole), whole, turn));
-  const turnSubcell = (subcell: Subcell): Subcell => {
-    const box = subcellRect(subcell, sheet.cells);
-    const { x, y } = rectBetween(map(box), map(farCorner(box)));
-    return { ...turned(sheet, subcell, turn), x, y };
-  };
+  const placed = mapElements(sheet.drawing, (item, kind) => {
+    const box = ids.has(item.id) && kind.bounds(item, sheet.cells);
+    return box ? kind.moved(item, minus(rectBetween(map(box), map(farCorner(box))), box)) : item;
+  });
   const inside = ({ from, to }: Wire): boolean =>
     [from, to].every((end) => ids.has(holderOf(end)) && ('connector' in end || end.subcell !== undefined));
-  const { subcells, connectors, wires } = sheet.drawing;
+  const { wires } = sheet.drawing;
   const settled = settleWithRoom(
     sheet,
     sheet.with({
-      subcells: subcells.map((subcell) => (ids.has(subcell.id) ? turnSubcell(subcell) : subcell)),
-      connectors: connectors.map((connector) =>
-        ids.has(connector.id) ? { ...connector, ...map(connector) } : connector,
-      ),
+      ...placed,
+      subcells: placed.subcells.map((subcell) => (ids.has(subcell.id) ? turned(sheet, subcell, turn) : subcell)),
       wires: wires.map((wire) => (inside(wire) ? { ...wire, bends: sheet.path(wire).slice(1, -1).map(map) } : wire)),
     }),
   );

@@ -4,6 +4,7 @@ import { Desk, example } from '../../app/editor/testing/desk.ts';
 import { Random } from '../../common/random.ts';
 import { layoutFile } from '../layout/layout-file.ts';
 import { ORIENTATIONS } from '../model/design.ts';
+import { elementsOf } from '../model/elements/elements.ts';
 import { subcellRect } from '../model/geometry.ts';
 import { extractNets } from '../testing/extract.ts';
 import { randomDesign } from '../testing/random-design.ts';
@@ -11,7 +12,6 @@ import { referenceNets } from '../testing/reference-netlist.ts';
 import { unwind } from '../layout/unwinder.ts';
 import { alignElements, distributeElements, moveElements, turnElements } from './arrange.ts';
 import { boundaryOf, resizeBoundary } from './boundary.ts';
-import { elementsOf } from './names.ts';
 import { drawnPin, movePin } from './pins.ts';
 import { grown, segmentsOf, touches } from './plane.ts';
 import { changeGroup, resizeSubcell } from './subcells.ts';
@@ -34,7 +34,15 @@ function pulled(rect, random) {
 
 /** Every edit that promises to keep the circuit. Each answers with nothing if it finds nothing to act on. */
 const GESTURES = {
-  move: (sheet, random) => moveElements(sheet, some(elementsOf(sheet.drawing), random), offset(random)),
+  move: (sheet, random) =>
+    moveElements(
+      sheet,
+      some(
+        elementsOf(sheet.drawing).map(({ item }) => item),
+        random,
+      ),
+      offset(random),
+    ),
   moveSubcells: (sheet, random) => moveElements(sheet, some(sheet.drawing.subcells, random), offset(random)),
   turn: (sheet, random) => turnElements(sheet, some(sheet.drawing.subcells, random), random.pick(ORIENTATIONS)),
   resize(sheet, random) {

@@ -1,8 +1,9 @@
 import { InputError } from '../../common/errors.ts';
 import { MAX_COORDINATE } from '../limits.ts';
 import type { Point, Rect, Size } from '../model/design.ts';
+import { elementBoxes, shiftedDrawing } from '../model/elements/elements.ts';
 import { pinsOn, resizedFrame } from './frame.ts';
-import { boundsOf, farCorner, grown, holds, minus, ORIGIN, rectBetween, samePoint, shifted } from './plane.ts';
+import { boundsOf, farCorner, grown, holds, minus, ORIGIN, rectBetween, samePoint } from './plane.ts';
 import type { Sheet } from './sheet.ts';
 import { knotsOf } from './wiring/clearance.ts';
 import { isBuried, rivalsOf } from './wiring/reroute.ts';
@@ -27,25 +28,15 @@ function reframed(sheet: Sheet, rect: Rect): Sheet {
     throw new InputError(`A drawing can be at most ${MAX_COORDINATE} units wide and high.`);
   }
   const by = minus(ORIGIN, rect);
-  const { subcells, connectors, wires } = sheet.drawing;
   const frame = resizedFrame(sheet.drawing, rect, rect);
   if (samePoint(by, ORIGIN)) return sheet.with(frame);
-  return sheet.with({
-    ...frame,
-    subcells: subcells.map((subcell) => shifted(subcell, by)),
-    connectors: connectors.map((connector) => shifted(connector, by)),
-    wires: wires.map((wire) => ({ ...wire, bends: wire.bends.map((bend) => shifted(bend, by)) })),
-  });
-}
-
-function contents(sheet: Sheet): Rect[] {
-  return [...sheet.boxes, ...sheet.drawing.connectors.map((connector) => rectBetween(connector, connector))];
+  return sheet.with({ ...shiftedDrawing(sheet.drawing, by), ...frame });
 }
 
 /** The boundary, grown where it must to hold everything. */
 function holdingAll(sheet: Sheet): Rect {
   const boundary = boundaryOf(sheet);
-  const room = boundsOf([grown(boundary, -1), ...contents(sheet)]);
+  const room = boundsOf([grown(boundary, -1), ...elementBoxes(sheet.drawing, sheet.cells)]);
   const reach = (inner: number, edge: number, way: number): number =>
     (inner - edge) * way >= 0 ? inner + way * MARGIN : edge;
   const corner = { x: reach(room.x, 0, -1), y: reach(room.y, 0, -1) };
@@ -109,7 +100,7 @@ export function resizeBoundary(sheet: Sheet, wanted: Rect): Shifted {
   const rect = boundsOf([
     wanted,
     { x: wanted.x, y: wanted.y, ...least },
-    ...contents(sheet).map((box) => grown(box, 1)),
+    ...elementBoxes(sheet.drawing, sheet.cells).map((box) => grown(box, 1)),
   ]);
   const shift = minus(ORIGIN, rect);
   return { sheet: rewire(sheet, reframed(sheet, rect), shift, new Set()), shift };

@@ -2,11 +2,11 @@ import { evaluateCount, guardHolds, type Scope } from '../expr/evaluate.ts';
 import { ExpressionError } from '../expr/syntax.ts';
 import { SIDES, type Case, type CaseId, type CompositeCell, type Design, type Drawing } from '../model/design.ts';
 import type { Expression, Pin } from '../model/design.ts';
+import { emptyDrawing } from '../model/elements/elements.ts';
 import { isHorizontal } from '../model/orientation.ts';
 import { evenOffsets, sideLength } from './frame.ts';
 import { keepInterfaces, withCell } from './interface/upkeep.ts';
 import { freshId } from './names.ts';
-import { emptyDrawing } from './sheet.ts';
 
 /** The value of an expression, or undefined if the user has yet to get it right. */
 export function attempt<T>(evaluate: () => T): T | undefined {

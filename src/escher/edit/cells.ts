@@ -1,9 +1,10 @@
 import { InputError, quote } from '../../common/errors.ts';
 import { MAX_DESIGN_CELLS } from '../limits.ts';
 import type { BasicCell, Cell, CellId, CompositeCell, Design, Drawing } from '../model/design.ts';
+import { emptyDrawing } from '../model/elements/elements.ts';
 import { callsCell } from './interface/upkeep.ts';
 import { freshId, freshName } from './names.ts';
-import { emptyDrawing, type Address } from './sheet.ts';
+import type { Address } from './sheet.ts';
 
 export interface Made {
   design: Design;

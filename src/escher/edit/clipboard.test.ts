@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { Desk, example } from '../../app/editor/testing/desk.ts';
 import { InputError } from '../../common/errors.ts';
 import { Random } from '../../common/random.ts';
+import { elementIds } from '../model/elements/elements.ts';
 import { clipOf, clipOfCell, clipText, paste, readClip } from './clipboard.ts';
 import { extractCell } from './extract.ts';
-import { elementsOf } from './names.ts';
 
 const pasted = (desk, clip, by = { x: 0, y: 0 }) =>
   desk.apply((design) => paste(design, desk.address, clip, by).design);
@@ -20,7 +20,7 @@ describe('copy and paste', () => {
 
   it('carries a whole drawing as text into another design, with the cells that it needs', () => {
     const source = new Desk(example('sort'));
-    const all = new Set(elementsOf(source.sheet.drawing).map(({ id }) => id));
+    const all = new Set(elementIds(source.sheet.drawing));
     const text = clipText(clipOf(source.design, source.sheet, all));
     const desk = pasted(new Desk({ name: 'Other', cells: [] }).addCell('TOP', ['n']), readClip(text));
     expect(names(desk.design.cells).sort()).toEqual(['CMP', 'MERGE', 'PASS', 'SORT', 'TOP']);

@@ -1,16 +1,27 @@
 import { InputError } from '../../common/errors.ts';
 import { readDesign, writeDesign } from '../model/design-file.ts';
 import type { Cell, Design, Drawing, ElementId, End, Point, Rect } from '../model/design.ts';
+import {
+  elementBoxes,
+  elementIds,
+  elementsOf,
+  emptyDrawing,
+  keepElements,
+  KINDS,
+  mapElements,
+  shiftedDrawing,
+  withElements,
+} from '../model/elements/elements.ts';
 import { cellsOf } from '../model/geometry.ts';
 import { withDrawing } from './apply.ts';
 import { innerConnectors } from './arrange.ts';
 import { settle } from './boundary.ts';
 import { cellsUnder, compositeCell, importCells } from './cells.ts';
 import { alongSide, sideLength, withPin, type Frame } from './frame.ts';
-import { elementsOf, freshId } from './names.ts';
-import { boundsOf, clamp, ORIGIN, shifted } from './plane.ts';
+import { freshId } from './names.ts';
+import { boundsOf, clamp, ORIGIN } from './plane.ts';
 import { removeWires } from './remove.ts';
-import { emptyDrawing, holderOf, Sheet, sheetAt, type Address } from './sheet.ts';
+import { holderOf, Sheet, sheetAt, type Address } from './sheet.ts';
 import { addSubcell, subcellName } from './subcells.ts';
 
 /**
@@ -28,20 +39,14 @@ const CLIP = 'Copied from Escher';
 export function partOf(sheet: Sheet, chosen: ReadonlySet<ElementId>): Drawing {
   const ids = new Set([...chosen, ...innerConnectors(sheet, chosen)]);
   const held = (end: End): boolean => 'connector' in end || ids.has(holderOf(end));
-  const connectorsKept = (end: End): boolean => !('connector' in end) || ids.has(end.connector);
+  const jointKept = (end: End): boolean => !('connector' in end) || ids.has(end.connector);
   const pruned = removeWires(sheet, ({ from, to }) => !held(from) || !held(to));
   const joined = pruned.nets.filter((net) => net.terminals.length > 1).flatMap((net) => net.wires);
-  const kept = [
-    ...new Set([...joined, ...pruned.drawing.wires.filter(({ from, to }) => [from, to].every(connectorsKept))]),
-  ];
+  const kept = [...new Set([...joined, ...pruned.drawing.wires.filter(({ from, to }) => [from, to].every(jointKept))])];
   const reached = new Set(kept.flatMap(({ from, to }) => [holderOf(from), holderOf(to)]));
-  return {
-    ...pruned.drawing,
-    subcells: pruned.drawing.subcells.filter(({ id }) => ids.has(id)),
-    pins: pruned.drawing.pins.filter(({ id }) => ids.has(id)),
-    connectors: pruned.drawing.connectors.filter(({ id }) => reached.has(id)),
-    wires: kept,
-  };
+  const wires = new Set(kept.map(({ id }) => id));
+  const wiring = new Set([...pruned.items('connector'), ...pruned.items('wire')].map(({ id }) => id));
+  return keepElements(pruned.drawing, (id) => (wiring.has(id) ? reached.has(id) || wires.has(id) : ids.has(id)));
 }
 
 function clipWith(design: Design, drawing: Drawing): Clip {
@@ -52,7 +57,7 @@ function clipWith(design: Design, drawing: Drawing): Clip {
 /** Undefined if nothing that can stand alone is chosen. */
 export function clipOf(design: Design, sheet: Sheet, ids: ReadonlySet<ElementId>): Clip | undefined {
   const drawing = partOf(sheet, ids);
-  return elementsOf(drawing).length > 0 ? clipWith(design, drawing) : undefined;
+  return elementIds(drawing).length > 0 ? clipWith(design, drawing) : undefined;
 }
 
 /** One subcell of a cell. Pasted into that same cell, it is a recursive call. */
@@ -78,30 +83,21 @@ export function readClip(text: string): Clip | undefined {
   return drawing && !loops ? { drawing, cells: cells.slice(0, -1) } : undefined;
 }
 
-/** The box round a clip's subcells and connectors, if it has any. */
+/** The box round whatever takes room in a clip, if anything does. */
 export function clipBounds({ drawing, cells }: Clip): Rect | undefined {
-  const items = [...new Sheet(drawing, cellsOf({ name: CLIP, cells })).boxes, ...drawing.connectors];
+  const items = elementBoxes(drawing, cellsOf({ name: CLIP, cells }));
   return items.length > 0 ? boundsOf(items) : undefined;
 }
 
 function withFreshIds(part: Drawing, into: Drawing): Drawing {
-  const taken = elementsOf(into);
+  const taken = elementIds(into).map((id) => ({ id }));
   const ids = new Map<ElementId, ElementId>();
-  const fresh = <T extends { id: ElementId }>(prefix: string, items: T[]): T[] =>
-    items.map((item) => {
-      const copy = { ...item, id: freshId(prefix, taken) };
-      ids.set(item.id, copy.id);
-      taken.push(copy);
-      return copy;
-    });
-  const [subcells, pins, connectors] = [fresh('s', part.subcells), fresh('p', part.pins), fresh('j', part.connectors)];
-  const idOf = (id: ElementId): ElementId => ids.get(id) ?? id;
-  const endOf = (end: End): End => {
-    if ('connector' in end) return { connector: idOf(end.connector) };
-    return end.subcell === undefined ? { pin: idOf(end.pin) } : { ...end, subcell: idOf(end.subcell) };
-  };
-  const wires = fresh('w', part.wires).map((wire) => ({ ...wire, from: endOf(wire.from), to: endOf(wire.to) }));
-  return { ...part, subcells, pins, connectors, wires };
+  for (const { kind, item } of elementsOf(part)) {
+    const id = freshId(KINDS[kind].prefix, taken);
+    ids.set(item.id, id);
+    taken.push({ id });
+  }
+  return mapElements(part, (item, kind) => kind.copy(item, (id) => ids.get(id) ?? id));
 }
 
 /** Adds a clip to a drawing, `by` away from where it was copied, and brings in any cells that the design lacks. */
@@ -114,7 +110,7 @@ export function paste(
   const imported = importCells(design, clip.cells);
   const before = sheetAt(imported.design, address);
   if (!before || address.case === undefined) throw new InputError('A basic cell has no drawing to paste into.');
-  const part = withFreshIds(clip.drawing, before.drawing);
+  const part = shiftedDrawing(withFreshIds(clip.drawing, before.drawing), by);
   let frame: Frame = before.drawing;
   for (const pin of part.pins) {
     frame = withPin(frame, {
@@ -125,12 +121,9 @@ export function paste(
   let sheet = before.with(frame);
   for (const subcell of part.subcells) {
     const source = imported.ids.get(subcell.source) ?? subcell.source;
-    const copy = { ...shifted(subcell, by), source, name: subcellName(sheet, subcell.name) };
-    sheet = sheet.with({ subcells: [...sheet.drawing.subcells, copy] });
+    sheet = sheet.adding('subcell', { ...subcell, source, name: subcellName(sheet, subcell.name) });
   }
-  const connectors = [...sheet.drawing.connectors, ...part.connectors.map((connector) => shifted(connector, by))];
-  const wires = part.wires.map((wire) => ({ ...wire, bends: wire.bends.map((bend) => shifted(bend, by)) }));
-  const settled = settle(before, sheet.with({ connectors, wires: [...sheet.drawing.wires, ...wires] }));
-  const ids = elementsOf(part).map(({ id }) => id);
+  const settled = settle(before, sheet.with(withElements(sheet.drawing, { ...part, pins: [], subcells: [] })));
+  const ids = elementIds(part);
   return { design: withDrawing(imported.design, address, settled.sheet.drawing), ids, shift: settled.shift };
 }

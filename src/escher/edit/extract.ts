@@ -12,6 +12,7 @@ import type {
   Side,
   Subcell,
 } from '../model/design.ts';
+import { elementIds, elementsOf, expressionsOf, shiftedDrawing } from '../model/elements/elements.ts';
 import { cellsOf } from '../model/geometry.ts';
 import type { DrawnNet, Terminal } from '../model/nets.ts';
 import { withDrawing } from './apply.ts';
@@ -22,8 +23,8 @@ import { alongSide, frameOf, pinsOn, resizedFrame, withPin, type Frame } from '.
 import { inferInterface } from './interface/infer.ts';
 import { print } from '../expr/simplify.ts';
 import { netOn, widthAt } from './interface/widths.ts';
-import { freshElementId, freshId, elementsOf } from './names.ts';
-import { boundsOf, grown, minus, ORIGIN, shifted } from './plane.ts';
+import { freshElementId, freshId } from './names.ts';
+import { boundsOf, grown, minus, ORIGIN } from './plane.ts';
 import { holderOf, pinEnd, Sheet, type Address } from './sheet.ts';
 import { subcellName } from './subcells.ts';
 import { join } from './wiring/connect.ts';
@@ -93,7 +94,7 @@ function checkRuns(cuts: Cut[], frame: Frame): void {
 
 function cutsOf(sheet: Sheet, ids: ReadonlySet<ElementId>, box: Rect): Cut[] {
   const cuts: Cut[] = [];
-  const taken = elementsOf(sheet.drawing);
+  const taken = elementIds(sheet.drawing).map((id) => ({ id }));
   for (const net of sheet.nets) {
     const inner = net.terminals.filter((end) => ids.has(holderOf(end)));
     const outer = net.terminals.filter((end) => !inner.includes(end));
@@ -132,37 +133,29 @@ function sideOf(sheet: Sheet, isHere: (id: ElementId) => boolean): Drawing {
   const wires = sheet.nets
     .filter(({ terminals }) => (terminals.length > 0 ? terminals.every((end) => isHere(holderOf(end))) : isHere('')))
     .flatMap((net) => net.wires);
-  const reached = new Set(wires.flatMap(({ from, to }) => [holderOf(from), holderOf(to)]));
-  const { subcells, connectors } = sheet.drawing;
-  return {
-    ...sheet.drawing,
-    subcells: subcells.filter(({ id }) => isHere(id)),
-    connectors: connectors.filter(({ id }) => reached.has(id)),
-    wires,
-  };
+  const wiring = new Set(wires.flatMap(({ id, from, to }) => [id, holderOf(from), holderOf(to)]));
+  const others = elementsOf(sheet.drawing).filter(({ kind, item: { id } }) =>
+    kind === 'wire' || kind === 'connector' ? !wiring.has(id) : kind !== 'pin' && !isHere(id),
+  );
+  return sheet.without(new Set(others.map(({ item }) => item.id))).drawing;
 }
 
 function innerDrawing(sheet: Sheet, ids: ReadonlySet<ElementId>, box: Rect, frame: Frame, cuts: Cut[]): Drawing {
   const room = grown({ ...box, width: frame.width, height: frame.height }, MARGIN);
-  const by = minus(ORIGIN, room);
-  const { subcells, connectors, wires } = sideOf(sheet, (id) => ids.has(id));
   const drawing: Drawing = {
+    ...shiftedDrawing(
+      sideOf(sheet, (id) => ids.has(id)),
+      minus(ORIGIN, room),
+    ),
     ...resizedFrame(frame, room, minus(room, box)),
-    subcells: subcells.map((subcell) => shifted(subcell, by)),
-    connectors: connectors.map((connector) => shifted(connector, by)),
-    wires: wires.map((wire) => ({ ...wire, bends: wire.bends.map((bend) => shifted(bend, by)) })),
   };
   let inner = settle(new Sheet({ ...drawing, wires: [] }, sheet.cells), new Sheet(drawing, sheet.cells)).sheet;
   for (const cut of cuts) inner = fanOut(inner, { pin: cut.pin.id }, cut.inner, cut.innerWidth);
   return inner.drawing;
 }
 
-function paramsUsedIn({ subcells, wires }: Drawing, params: readonly string[]): string[] {
-  const texts = [
-    ...subcells.flatMap(({ args, group }) => [...args, group?.from, group?.to]),
-    ...wires.map(({ width }) => width),
-  ];
-  const names = new Set(texts.flatMap((text) => tokenize(text ?? '').map((token) => token.text)));
+function paramsUsedIn(drawing: Drawing, params: readonly string[]): string[] {
+  const names = new Set(expressionsOf(drawing).flatMap((text) => tokenize(text).map((token) => token.text)));
   return params.filter((param) => names.has(param));
 }
 
@@ -193,7 +186,7 @@ export function extractCell(
     sideOf(sheet, (id) => !ids.has(id)),
     cellsOf(made.design),
   );
-  const id = freshElementId('s', rest.drawing);
+  const id = freshElementId('subcell', rest.drawing);
   const instance = subcellName(rest, made.cell.name.toLowerCase());
   const subcell: Subcell = {
     id,
@@ -205,7 +198,7 @@ export function extractCell(
     orientation: 'R0',
     ...frame,
   };
-  let outer = settle(rest, rest.with({ subcells: [...rest.drawing.subcells, subcell] })).sheet;
+  let outer = settle(rest, rest.adding('subcell', subcell)).sheet;
   for (const cut of cuts) outer = fanOut(outer, { subcell: id, pin: cut.pin.id }, cut.outer, cut.outerWidth);
   return { design: withDrawing(made.design, address, outer.drawing), id };
 }

@@ -1,4 +1,6 @@
 import type { Drawing, ElementId } from '../model/design.ts';
+import { collect, KINDS, type ElementKind } from '../model/elements/elements.ts';
+import type { Item } from '../model/elements/kind.ts';
 
 /** `prefix` with the least number that no item has as its id. */
 export function freshId(prefix: string, items: Iterable<{ id: string }>): string {
@@ -9,12 +11,11 @@ export function freshId(prefix: string, items: Iterable<{ id: string }>): string
   return prefix + n;
 }
 
-export function elementsOf({ subcells, pins, connectors, wires }: Drawing): { id: ElementId }[] {
-  return [...subcells, ...pins, ...connectors, ...wires];
-}
-
-export function freshElementId(prefix: string, drawing: Drawing): ElementId {
-  return freshId(prefix, elementsOf(drawing));
+export function freshElementId(kind: ElementKind, drawing: Drawing): ElementId {
+  return freshId(
+    KINDS[kind].prefix,
+    collect(drawing, (item): Item => item),
+  );
 }
 
 /** The wanted name if it is free, or else its stem with the least free number from 2. */

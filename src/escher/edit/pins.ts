@@ -24,7 +24,7 @@ export function drawnPin(sheet: Sheet, ref: PinRef): Pin | undefined {
 
 function freshPinId(sheet: Sheet, owner: ElementId | undefined): ElementId {
   const subcell = sheet.subcell(owner);
-  return subcell ? freshId('q', subcell.pins) : freshElementId('p', sheet.drawing);
+  return subcell ? freshId('q', subcell.pins) : freshElementId('pin', sheet.drawing);
 }
 
 function reframe(sheet: Sheet, owner: ElementId | undefined, frame: Frame): Sheet {

@@ -11,11 +11,6 @@ export function minus(a: Point, b: Point): Point {
   return { x: a.x - b.x, y: a.y - b.y };
 }
 
-/** Keeps everything else about the item. */
-export function shifted<T extends Point>(item: T, by: Point): T {
-  return { ...item, ...plus(item, by) };
-}
-
 export function samePoint(a: Point, b: Point): boolean {
   return a.x === b.x && a.y === b.y;
 }

@@ -23,7 +23,7 @@ function passMark(sheet: Sheet, gone: Wire): Sheet {
   return heir && sheet.netOf(heir).marks.length === 0 ? sheet.withWire({ ...heir, width: gone.width }) : sheet;
 }
 
-/** Removes wires, and with them the stubs and connectors that they leave with no purpose. */
+/** Removes wires, and with them the stubs and joints that they leave with no purpose. */
 export function removeWires(sheet: Sheet, goes: (wire: Wire) => boolean): Sheet {
   const gone = sheet.drawing.wires.filter(goes);
   let next = sheet.with({ wires: sheet.drawing.wires.filter((wire) => !goes(wire)) });
@@ -41,14 +41,12 @@ export function removeWires(sheet: Sheet, goes: (wire: Wire) => boolean): Sheet 
   return withoutIdleReversals(next);
 }
 
-/** Removes subcells, boundary pins, connectors and wires. A connector in the middle of a wire leaves the wire whole. */
+/** Removes elements, and the wires that end on them. A connector in the middle of a wire leaves the wire whole. */
 export function removeElements(sheet: Sheet, ids: ReadonlySet<ElementId>): Sheet {
   let next = sheet;
-  for (const { id } of sheet.drawing.connectors) {
+  for (const { id } of sheet.items('connector')) {
     if (ids.has(id) && !sheet.wiresAt({ connector: id }).some((wire) => ids.has(wire.id))) next = dissolve(next, id);
   }
   next = removeWires(next, ({ id, from, to }) => ids.has(id) || ids.has(holderOf(from)) || ids.has(holderOf(to)));
-  const kept = <T extends { id: ElementId }>(items: T[]): T[] => items.filter(({ id }) => !ids.has(id));
-  const { subcells, pins, connectors } = next.drawing;
-  return next.with({ subcells: kept(subcells), pins: kept(pins), connectors: kept(connectors) });
+  return next.without(ids);
 }

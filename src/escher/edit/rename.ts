@@ -2,6 +2,7 @@ import { InputError, quote } from '../../common/errors.ts';
 import { isIdentifier, tokenize } from '../expr/parse.ts';
 import type { CellTest } from '../model/cell-test.ts';
 import type { Cell, CompositeCell, Design, Drawing, ElementId, Expression, Subcell } from '../model/design.ts';
+import { rewrittenDrawing } from '../model/elements/elements.ts';
 import { mapCallers, withCell } from './interface/upkeep.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -37,14 +38,9 @@ export function renameCell(design: Design, cell: Cell, typed: string): Design {
 }
 
 function renamedDrawing(drawing: Drawing, renames: Renames): Drawing {
-  const inText = (text: Expression): Expression => renamedIn(text, renames);
-  const subcells = drawing.subcells.map(({ group, ...subcell }): Subcell => {
-    const inner = new Map([...renames].filter(([name]) => name !== group?.index));
-    const args = subcell.args.map((arg) => renamedIn(arg, inner));
-    return { ...subcell, args, ...(group && { group: { ...group, from: inText(group.from), to: inText(group.to) } }) };
-  });
-  const wires = drawing.wires.map((wire) => (wire.width ? { ...wire, width: inText(wire.width) } : wire));
-  return { ...drawing, subcells, wires };
+  return rewrittenDrawing(drawing, (text, index) =>
+    renamedIn(text, new Map([...renames].filter(([name]) => name !== index))),
+  );
 }
 
 /** Renames parameters or ports in every expression of a cell. */

@@ -1,6 +1,14 @@
 import { memoised } from '../../common/memoised.ts';
 import { MEMBERS, type CaseId, type Cell, type CellId, type CompositeCell, type Design } from '../model/design.ts';
-import type { Drawing, ElementId, End, Member, PinEnd, Point, Rect, Size, Subcell, Wire } from '../model/design.ts';
+import type { Drawing, ElementId, End, Member, PinEnd, Point, Rect, Subcell, Wire } from '../model/design.ts';
+import {
+  emptyDrawing,
+  itemsOf,
+  keepElements,
+  withItems,
+  type ElementKind,
+  type Items,
+} from '../model/elements/elements.ts';
 import { anchorOf, cellsOf, memberRect, shapeOf, subcellPinAnchor, wirePath } from '../model/geometry.ts';
 import type { Anchor, Cells } from '../model/geometry.ts';
 import { drawnNets, type DrawnNet } from '../model/nets.ts';
@@ -104,12 +112,31 @@ export class Sheet {
     return next;
   }
 
+  items<K extends ElementKind>(kind: K): readonly Items[K][] {
+    return itemsOf(this.drawing, kind);
+  }
+
+  /** Changes each element of one kind. */
+  mapped<K extends ElementKind>(kind: K, change: (item: Items[K]) => Items[K]): Sheet {
+    const drawing = withItems(this.drawing, kind, this.items(kind).map(change));
+    return drawing === this.drawing ? this : this.with(drawing);
+  }
+
+  adding<K extends ElementKind>(kind: K, item: Items[K]): Sheet {
+    return this.with(withItems(this.drawing, kind, [...this.items(kind), item]));
+  }
+
+  /** Leaves out some elements, and mends nothing. */
+  without(ids: ReadonlySet<ElementId>): Sheet {
+    return this.with(keepElements(this.drawing, (id) => !ids.has(id)));
+  }
+
   withWire(wire: Wire): Sheet {
     return this.with({ wires: this.drawing.wires.map((old) => (old.id === wire.id ? wire : old)) });
   }
 
   withSubcell(subcell: Subcell): Sheet {
-    return this.with({ subcells: this.drawing.subcells.map((old) => (old.id === subcell.id ? subcell : old)) });
+    return this.mapped('subcell', (old) => (old.id === subcell.id ? subcell : old));
   }
 
   get boxes(): MemberBox[] {
@@ -126,7 +153,7 @@ export class Sheet {
       const { x, y } = pointOnSide(drawing, side, offset);
       return { x, y, side, end: { pin: id } };
     });
-    for (const { id, x, y } of drawing.connectors) posts.push({ x, y, side: undefined, end: { connector: id } });
+    for (const { id, x, y } of this.items('connector')) posts.push({ x, y, side: undefined, end: { connector: id } });
     for (const subcell of drawing.subcells) posts.push(...figureOf(subcell, cells).posts);
     return (this.knownPosts = posts);
   }
@@ -190,10 +217,6 @@ export class Sheet {
   netOf(wire: Wire): DrawnNet {
     return this.nets.find(({ wires }) => wires.includes(wire)) as DrawnNet;
   }
-}
-
-export function emptyDrawing({ width, height }: Size): Drawing {
-  return { width, height, pins: [], subcells: [], connectors: [], wires: [] };
 }
 
 export function sheetAt(design: Design, address: Address): Sheet | undefined {

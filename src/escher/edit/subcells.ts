@@ -49,7 +49,7 @@ export function subcellName(sheet: Sheet, wanted: string): string {
 
 /** Adds a subcell with its top left corner at a point. */
 export function addSubcell(sheet: Sheet, host: Cell, source: Cell, { x, y }: Point): Shifted & { id: ElementId } {
-  const id = freshElementId('s', sheet.drawing);
+  const id = freshElementId('subcell', sheet.drawing);
   const size = naturalSize(source);
   const subcell: Subcell = {
     id,
@@ -62,7 +62,7 @@ export function addSubcell(sheet: Sheet, host: Cell, source: Cell, { x, y }: Poi
     orientation: 'R0',
     pins: pinsFor(source, size),
   };
-  return { ...settle(sheet, sheet.with({ subcells: [...sheet.drawing.subcells, subcell] })), id };
+  return { ...settle(sheet, sheet.adding('subcell', subcell)), id };
 }
 
 /** Fits a subcell, or a group's three members, to a box. A basic cell has one size, so only its group's gaps give. */

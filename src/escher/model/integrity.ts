@@ -1,5 +1,7 @@
 import { quote } from '../../common/errors.ts';
 import type { Design, Drawing, End } from './design.ts';
+import { elementsOf, KINDS, type Element, type ElementKind } from './elements/elements.ts';
+import type { Reference } from './elements/kind.ts';
 import { cellsOf, shapeOf, type Cells } from './geometry.ts';
 
 function repeatedId(items: readonly { id: string }[]): string | undefined {
@@ -9,24 +11,31 @@ function repeatedId(items: readonly { id: string }[]): string | undefined {
 }
 
 function drawingFault(drawing: Drawing, cells: Cells): string | undefined {
-  const { pins, subcells, connectors, wires } = drawing;
-  const repeated = [[...pins, ...subcells, ...connectors, ...wires], ...subcells.map((s) => s.pins)].map(repeatedId);
-  if (repeated.some(Boolean)) return repeated.find(Boolean);
-  const orphan = subcells.find(({ source }) => !cells.has(source));
-  if (orphan) return `subcell ${quote(orphan.id)} has the source ${quote(orphan.source)}, which is not in the design`;
+  const elements = elementsOf(drawing);
+  const lists = [elements.map(({ item }) => item), ...drawing.subcells.map(({ pins }) => pins)];
+  const repeated = lists.map(repeatedId).find(Boolean);
+  if (repeated) return repeated;
 
-  const idsOf = (items: readonly { id: string }[]): Set<string> => new Set(items.map(({ id }) => id));
-  const [pinIds, connectorIds] = [idsOf(pins), idsOf(connectors)];
-  const subcellById = new Map(subcells.map((subcell) => [subcell.id, subcell]));
+  const byId = new Map(elements.map((element) => [element.item.id, element]));
   const exists = (end: End): boolean => {
-    if ('connector' in end) return connectorIds.has(end.connector);
-    if (end.subcell === undefined) return !end.member && pinIds.has(end.pin);
-    const subcell = subcellById.get(end.subcell);
-    if (!subcell || Boolean(subcell.group) !== Boolean(end.member)) return false;
-    return shapeOf(subcell, cells).pins.some(({ id }) => id === end.pin);
+    if ('connector' in end) return byId.get(end.connector)?.kind === 'connector';
+    if (end.subcell === undefined) return !end.member && byId.get(end.pin)?.kind === 'pin';
+    const holder = byId.get(end.subcell);
+    if (holder?.kind !== 'subcell' || Boolean(holder.item.group) !== Boolean(end.member)) return false;
+    return shapeOf(holder.item, cells).pins.some(({ id }) => id === end.pin);
   };
-  const loose = wires.find(({ from, to }) => !exists(from) || !exists(to));
-  return loose && `wire ${quote(loose.id)} ends on a pin or connector that does not exist`;
+  const faultOf = (reference: Reference): string | undefined => {
+    if ('end' in reference) return exists(reference.end) ? undefined : 'ends on a pin or connector that does not exist';
+    return cells.has(reference.cell)
+      ? undefined
+      : `has the source ${quote(reference.cell)}, which is not in the design`;
+  };
+  const faultsOf = <K extends ElementKind>({ kind, item }: Element<K>): string[] =>
+    KINDS[kind]
+      .references(item)
+      .flatMap((reference) => faultOf(reference) ?? [])
+      .map((fault) => `${kind} ${quote(item.id)} ${fault}`);
+  return elements.flatMap(faultsOf).at(0);
 }
 
 /** The first repeated id or broken reference, with its place. No edit may leave one. */

@@ -1,62 +1,16 @@
 import * as z from 'zod/mini';
-import { MAX_COORDINATE, MAX_DESIGN_CELLS, MAX_DRAWING_ELEMENTS } from '../limits.ts';
-import { MEMBERS, ORIENTATIONS, SIDES, VALUE_TYPES, type Design } from './design.ts';
-
-const id = z.string().check(z.minLength(1));
-const whole = (least: number): z.ZodMiniType<number> => z.int().check(z.gte(least), z.lte(MAX_COORDINATE));
-const coordinate = whole(-MAX_COORDINATE);
-const flag = z.optional(z.boolean());
-const text = z.optional(z.string());
-const elements = <T>(item: z.ZodMiniType<T>): z.ZodMiniType<T[]> =>
-  z.array(item).check(z.maxLength(MAX_DRAWING_ELEMENTS));
-
-const pin = z.object({ id, side: z.enum(SIDES), offset: whole(0), name: text, reversed: flag, interleave: flag });
-
-const group = z.object({
-  axis: z.enum(['row', 'column']),
-  index: z.string(),
-  from: z.string(),
-  to: z.string(),
-  step: whole(1),
-  gap: whole(0),
-});
-
-const subcell = z.object({
-  id,
-  name: z.string(),
-  source: id,
-  args: z.array(z.string()),
-  x: coordinate,
-  y: coordinate,
-  width: whole(1),
-  height: whole(1),
-  orientation: z.enum(ORIENTATIONS),
-  group: z.optional(group),
-  pins: elements(pin),
-});
-
-const end = z.union([
-  z.object({ subcell: z.optional(id), member: z.optional(z.enum(MEMBERS)), pin: id }),
-  z.object({ connector: id }),
-]);
-
-const wire = z.object({
-  id,
-  from: end,
-  to: end,
-  bends: elements(z.object({ x: coordinate, y: coordinate })),
-  width: text,
-  reversed: flag,
-});
+import { MAX_DESIGN_CELLS } from '../limits.ts';
+import { SIDES, VALUE_TYPES, type Design, type Drawing } from './design.ts';
+import { KINDS } from './elements/elements.ts';
+import { flag, id, list, size, text, whole } from './fields.ts';
 
 const drawing = z.object({
-  width: whole(1),
-  height: whole(1),
-  pins: elements(pin),
-  subcells: elements(subcell),
-  connectors: elements(z.object({ id, x: coordinate, y: coordinate })),
-  wires: elements(wire),
-});
+  ...size,
+  pins: list(KINDS.pin.schema),
+  subcells: list(KINDS.subcell.schema),
+  connectors: list(KINDS.connector.schema),
+  wires: list(KINDS.wire.schema),
+} satisfies Record<keyof Drawing, unknown>);
 
 const port = { id, name: z.string(), side: z.enum(SIDES), dir: z.enum(['in', 'out']), type: z.enum(VALUE_TYPES) };
 const cellBase = { id, name: z.string(), about: text, params: z.array(z.string()) };
@@ -71,17 +25,16 @@ const cell = z.discriminatedUnion('kind', [
   z.object({
     kind: z.literal('basic'),
     ...cellBase,
-    width: whole(1),
-    height: whole(1),
-    ports: elements(z.object({ ...port, offset: whole(0), behaviour: text })),
+    ...size,
+    ports: list(z.object({ ...port, offset: whole(0), behaviour: text })),
     tests,
   }),
   z.object({
     kind: z.literal('composite'),
     ...cellBase,
-    ports: elements(z.object({ ...port, width: z.string() })),
+    ports: list(z.object({ ...port, width: z.string() })),
     fixedPorts: flag,
-    cases: elements(z.object({ id, guard: z.string(), drawing })),
+    cases: list(z.object({ id, guard: z.string(), drawing })),
     tests,
   }),
 ]);

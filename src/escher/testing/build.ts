@@ -1,6 +1,7 @@
 import { SIDES } from '../model/design.ts';
 import type { BasicCell, BusPort, Case, Cell, CompositeCell, Direction, Drawing, End, Group } from '../model/design.ts';
 import type { Member, Orientation, Pin, PinEnd, Point, Side, Subcell, ValueType } from '../model/design.ts';
+import { emptyDrawing } from '../model/elements/elements.ts';
 import { anchorOf, shapeOf, type Anchor, type Cells } from '../model/geometry.ts';
 import { isHorizontal } from '../model/orientation.ts';
 
@@ -71,7 +72,7 @@ export class Sketch {
 
   /** `basics` are the basic cells that the drawing uses. Composite sources are named, and need not exist yet. */
   constructor(width: number, height: number, basics: Cell[] = []) {
-    this.drawing = { width, height, pins: [], subcells: [], connectors: [], wires: [] };
+    this.drawing = emptyDrawing({ width, height });
     this.cells = new Map(basics.map((cell) => [cell.id, cell]));
   }
 

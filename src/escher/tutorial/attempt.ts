@@ -50,7 +50,7 @@ export class Attempt {
 
   /** A wire that stops short of any pin. */
   looseEnd(): Hint | undefined {
-    const loose = this.sheet.drawing.connectors.find(({ id }) => this.sheet.wiresAt({ connector: id }).length === 1);
+    const loose = this.sheet.items('connector').find(({ id }) => this.sheet.wiresAt({ connector: id }).length === 1);
     const text = 'A wire stops short of a pin or an edge. Draw on from its loose end, or select it and press Delete.';
     return loose && this.wrong(text, this.sheet.wiresAt({ connector: loose.id })[0].id);
   }

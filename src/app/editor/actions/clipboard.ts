@@ -1,7 +1,8 @@
 import { clipBounds, clipOf, clipText, paste, readClip, type Clip } from '../../../escher/edit/clipboard.ts';
-import { centreOf, grown, minus, ORIGIN, shifted, snap, touches } from '../../../escher/edit/plane.ts';
+import { centreOf, grown, minus, ORIGIN, snap, touches } from '../../../escher/edit/plane.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Point } from '../../../escher/model/design.ts';
+import { shifted } from '../../../escher/model/elements/kind.ts';
 import { isTyping } from '../../commands/keys.ts';
 import { edit } from '../../store/document.ts';
 import { showError, toast } from '../../ui/index.ts';

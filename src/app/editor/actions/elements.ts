@@ -1,18 +1,18 @@
 import { extractCell } from '../../../escher/edit/extract.ts';
 import type { Field } from '../../../escher/edit/fields.ts';
 import { portsOfPins } from '../../../escher/edit/interface/ports.ts';
-import { elementsOf } from '../../../escher/edit/names.ts';
 import { changePin, drawnPin, removePin, splitPin } from '../../../escher/edit/pins.ts';
 import { removeElements } from '../../../escher/edit/remove.ts';
 import { withOptional } from '../../../escher/edit/sheet.ts';
 import type { Subcell } from '../../../escher/model/design.ts';
+import { elementIds } from '../../../escher/model/elements/elements.ts';
 import { edit } from '../../store/document.ts';
 import { currentOpen, editDrawing } from '../open.ts';
 import { currentSelection, selectElements, selectPin } from '../selection.ts';
 
 export function selectAll(): void {
   const open = currentOpen();
-  if (open) selectElements(elementsOf(open.sheet.drawing).map(({ id }) => id));
+  if (open) selectElements(elementIds(open.sheet.drawing));
 }
 
 export function selectedSubcells(): Subcell[] {

@@ -1,11 +1,13 @@
 import { withDrawing } from '../../../escher/edit/apply.ts';
 import { importCells } from '../../../escher/edit/cells.ts';
 import { addPin } from '../../../escher/edit/pins.ts';
-import { centreOf, minus, ORIGIN, plus, samePoint, shifted, snap } from '../../../escher/edit/plane.ts';
-import { emptyDrawing, Sheet, sheetAt } from '../../../escher/edit/sheet.ts';
+import { centreOf, minus, ORIGIN, plus, samePoint, snap } from '../../../escher/edit/plane.ts';
+import { Sheet, sheetAt } from '../../../escher/edit/sheet.ts';
 import { addSubcell, makeGroup } from '../../../escher/edit/subcells.ts';
 import { materialise } from '../../../escher/edit/wiring/connect.ts';
 import type { Cell, Point, Rect, Subcell } from '../../../escher/model/design.ts';
+import { emptyDrawing } from '../../../escher/model/elements/elements.ts';
+import { shifted } from '../../../escher/model/elements/kind.ts';
 import { subcellRect } from '../../../escher/model/geometry.ts';
 import { edit } from '../../store/document.ts';
 import { withLibraryParts } from '../library.ts';

@@ -47,6 +47,6 @@ export function isClear(sheet: Sheet, path: readonly Point[], others: readonly W
   const segments = innerSegments(path);
   if (!segments.every((segment) => holds(inside, segment) && holds(inside, farCorner(segment)))) return false;
   if (runsInto(path, sheet.boxes)) return false;
-  if (segments.some((segment) => sheet.drawing.connectors.some((connector) => holds(segment, connector)))) return false;
+  if (segments.some((segment) => sheet.items('connector').some((connector) => holds(segment, connector)))) return false;
   return tangledWith(sheet, path, others).length === 0;
 }

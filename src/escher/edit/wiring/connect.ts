@@ -65,7 +65,7 @@ export function areJoined(sheet: Sheet, a: End, b: End): boolean {
 /** Adds a routed wire between two ends, unless they are on one net already. */
 export function join(sheet: Sheet, from: End, to: End, via: readonly Point[] = [], marks: Partial<Wire> = {}): Sheet {
   if (areJoined(sheet, from, to)) return sheet;
-  const draft: Wire = { id: freshElementId('w', sheet.drawing), from, to, bends: [], ...marks };
+  const draft: Wire = { id: freshElementId('wire', sheet.drawing), from, to, bends: [], ...marks };
   const wire = along(draft, from, to, routeAmong(sheet, draft, sheet.drawing.wires, via));
   let next = mergeOverlaps(sheet.with({ wires: [...sheet.drawing.wires, wire] }), [from, to]);
   for (const end of [from, to]) if ('connector' in end) next = dissolve(next, end.connector);

@@ -13,8 +13,8 @@ export function along(wire: Wire, from: End, to: End, path: readonly Point[]): W
 }
 
 export function addConnector(sheet: Sheet, { x, y }: Point): Joint {
-  const id = freshElementId('j', sheet.drawing);
-  return { sheet: sheet.with({ connectors: [...sheet.drawing.connectors, { id, x, y }] }), end: { connector: id } };
+  const id = freshElementId('connector', sheet.drawing);
+  return { sheet: sheet.adding('connector', { id, x, y }), end: { connector: id } };
 }
 
 /** Puts a connector on a wire, at its grid point nearest to `near`. At an end of the wire, that end serves. */
@@ -23,7 +23,7 @@ export function tapWire(sheet: Sheet, wire: Wire, near: Point): Joint {
   if (head.length < 2) return { sheet, end: wire.from };
   if (tail.length < 2) return { sheet, end: wire.to };
   const { sheet: next, end } = addConnector(sheet, tail[0]);
-  const plain: Wire = { ...along(wire, wire.from, wire.to, []), id: freshElementId('w', next.drawing) };
+  const plain: Wire = { ...along(wire, wire.from, wire.to, []), id: freshElementId('wire', next.drawing) };
   delete plain.width;
   delete plain.reversed;
   // The longer part keeps the marks, since it has the room to show them.
@@ -36,8 +36,7 @@ export function tapWire(sheet: Sheet, wire: Wire, near: Point): Joint {
 export function dissolve(sheet: Sheet, id: ElementId): Sheet {
   const end = { connector: id };
   const wires = sheet.wiresAt(end);
-  const connectors = sheet.drawing.connectors.filter((connector) => connector.id !== id);
-  if (wires.length === 0) return sheet.with({ connectors });
+  if (wires.length === 0) return sheet.without(new Set([id]));
   if (wires.length !== 2) return sheet;
   const [a, b] = wires[1].width ? wires.toReversed() : wires;
   if (sameEnd(otherEnd(a, end), otherEnd(b, end)) || (b.width && b.width !== a.width)) return sheet;
@@ -47,7 +46,7 @@ export function dissolve(sheet: Sheet, id: ElementId): Sheet {
     'reversed',
     !a.reversed !== !b.reversed,
   );
-  return sheet.with({ connectors, wires: sheet.withWire(joined).drawing.wires.filter((wire) => wire !== b) });
+  return sheet.withWire(joined).without(new Set([id, b.id]));
 }
 
 /** Where two paths from one point part. */

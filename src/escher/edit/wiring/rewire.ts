@@ -1,4 +1,4 @@
-import type { Connector, ElementId, Point, Rect, Wire } from '../../model/design.ts';
+import type { ElementId, Point, Rect, Wire } from '../../model/design.ts';
 import { grown, holds, minus, ORIGIN, plus, rectBetween, samePoint, straightened } from '../plane.ts';
 import type { Sheet } from '../sheet.ts';
 import { isClear, runsInto } from './clearance.ts';
@@ -22,9 +22,9 @@ function stretched(path: readonly Point[], from: Point, to: Point): Point[] | un
 
 /** The boxes and connectors that are not where they were. */
 function newObstacles(before: Sheet, after: Sheet, shift: Point): Rect[] {
-  const obstacles = ({ boxes, drawing }: Sheet): Rect[] => [
-    ...boxes,
-    ...drawing.connectors.map((c) => rectBetween(c, c)),
+  const obstacles = (sheet: Sheet): Rect[] => [
+    ...sheet.boxes,
+    ...sheet.items('connector').map((c) => rectBetween(c, c)),
   ];
   const key = ({ x, y, width, height }: Rect, by: Point): string => `${x + by.x} ${y + by.y} ${width} ${height}`;
   const old = new Set(obstacles(before).map((rect) => key(rect, shift)));
@@ -52,17 +52,16 @@ function nearestFree(from: Point, isFree: (point: Point) => boolean): Point {
 
 /** Moves connectors out of boxes, off each other and back inside the boundary. */
 function freeConnectors(sheet: Sheet): Sheet {
-  const { width, height, connectors } = sheet.drawing;
+  const { width, height } = sheet.drawing;
   const inside = grown({ x: 0, y: 0, width, height }, -1);
   const taken = new Set<string>();
   const isFree = (point: Point): boolean =>
     holds(inside, point) && !taken.has(`${point.x} ${point.y}`) && !sheet.boxes.some((box) => holds(box, point));
-  const freed = connectors.map((connector): Connector => {
+  return sheet.mapped('connector', (connector) => {
     const placed = isFree(connector) ? connector : { ...connector, ...nearestFree(connector, isFree) };
     taken.add(`${placed.x} ${placed.y}`);
     return placed;
   });
-  return freed.every((connector, i) => connector === connectors[i]) ? sheet : sheet.with({ connectors: freed });
 }
 
 /** A stretched wire with more bends than this may be a detour round something that is no longer in the way. */

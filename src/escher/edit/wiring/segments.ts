@@ -1,6 +1,7 @@
 import type { ElementId, End, Point, Wire } from '../../model/design.ts';
+import { shifted } from '../../model/elements/kind.ts';
 import { settle } from '../boundary.ts';
-import { plus, shifted, straightened } from '../plane.ts';
+import { plus, straightened } from '../plane.ts';
 import { otherEnd, type Sheet } from '../sheet.ts';
 import { isClear } from './clearance.ts';
 import { along } from './junctions.ts';
@@ -38,10 +39,9 @@ export function moveSegment(sheet: Sheet, wire: Wire, index: number, pull: Point
   const moved = straightened([...head, ...tail]);
 
   const rail = inLine(sheet, [...(atStart ? [wire.from] : []), ...(atEnd ? [wire.to] : [])], key, a[key]);
-  const connectors = sheet.drawing.connectors.map((connector) =>
-    rail.has(connector.id) ? shifted(connector, by) : connector,
-  );
-  const next = sheet.with({ connectors }).withWire(along(wire, wire.from, wire.to, moved));
+  const next = sheet
+    .mapped('connector', (connector) => (rail.has(connector.id) ? shifted(connector, by) : connector))
+    .withWire(along(wire, wire.from, wire.to, moved));
   const follows = (end: End): boolean => 'connector' in end && rail.has(end.connector);
   const fixed = next.drawing.wires.filter(({ id, from, to }) => id !== wire.id && !follows(from) && !follows(to));
   return isClear(next, moved, fixed) ? settle(sheet, next).sheet : undefined;

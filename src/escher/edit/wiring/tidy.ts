@@ -35,9 +35,9 @@ function centred(sheet: Sheet, id: ElementId): Sheet {
     points.map((point) => point[key]).sort((a, b) => a - b)[points.length >> 1];
   const at = { x: median('x'), y: median('y') };
   if (sheet.posts.some((post) => samePoint(post, at)) || sheet.boxes.some((box) => holds(box, at))) return sheet;
-  const connectors = sheet.drawing.connectors.map((connector) => (connector.id === id ? { id, ...at } : connector));
+  const placed = sheet.mapped('connector', (connector) => (connector.id === id ? { ...connector, ...at } : connector));
   const [ids, known] = [wires, sheet.drawing.wires].map((list) => new Set(list.map((wire) => wire.id)));
-  const moved = reroute(sheet.with({ connectors }), ids);
+  const moved = reroute(placed, ids);
   return untidiness(moved, ids, known) < untidiness(sheet, ids, known) ? moved : sheet;
 }
 
@@ -48,9 +48,9 @@ export function centreConnectors(sheet: Sheet, ids: ReadonlySet<ElementId>): She
       wires.some(({ id, from, to }) => [id, holderOf(from), holderOf(to)].some((one) => ids.has(one))),
     )
     .flatMap(({ wires }) => wires.flatMap(({ from, to }) => [from, to]));
-  const connectors = new Set(ends.flatMap((end) => ('connector' in end ? end.connector : [])));
+  const joints = new Set(ends.flatMap((end) => ('connector' in end ? end.connector : [])));
   // A connector's best place depends on its neighbours', so each is visited on the way out and on the way back.
-  return [...connectors, ...[...connectors].reverse()].reduce(centred, sheet);
+  return [...joints, ...[...joints].reverse()].reduce(centred, sheet);
 }
 
 /** Routes afresh the chosen wires and the wires of the chosen things; with nothing chosen, all of them. */
