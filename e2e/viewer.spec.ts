@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import type { Bounds } from '../src/common/scene.ts';
+import type { Bounds } from '../src/common/geometry/bounds.ts';
 import { figuresOf } from '../src/escher/layout/figures.ts';
 import { layoutFile, type FileWire } from '../src/escher/layout/layout-file.ts';
 import { unwind } from '../src/escher/layout/unwinder.ts';

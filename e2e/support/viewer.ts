@@ -1,7 +1,7 @@
 import type { Locator, Page } from '@playwright/test';
 import { TOKENS, type Tokens } from '../../src/app/theme/tokens.ts';
 import { channelsOf } from '../../src/common/colour.ts';
-import type { Bounds } from '../../src/common/scene.ts';
+import type { Bounds } from '../../src/common/geometry/bounds.ts';
 import { scenePoint } from './picture.ts';
 
 export function layoutCanvas(page: Page): Locator {

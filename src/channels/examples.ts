@@ -1,5 +1,5 @@
+import type { Bounds } from '../common/geometry/bounds.ts';
 import { Random } from '../common/random.ts';
-import type { Bounds } from '../common/scene.ts';
 import { boxModule, type Floorplan, type Module, type Net } from './floorplan.ts';
 
 /** Nets among modules that are close in the list, which the generators below also make close in the plane. */

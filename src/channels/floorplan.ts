@@ -1,9 +1,7 @@
 import { InputError, quote } from '../common/errors.ts';
 import { formatNumber } from '../common/format.ts';
-import type { Bounds } from '../common/scene.ts';
+import { boundsOf, type Bounds, type XY } from '../common/geometry/bounds.ts';
 import { MAX_COORDINATE, MAX_CORNERS, MAX_MODULES } from './limits.ts';
-
-export type Point = readonly [x: number, y: number];
 
 /** A rectilinear polygon, filled even-odd. */
 export interface Module {
@@ -16,7 +14,7 @@ export interface Module {
  * A pad at a point, or a pin of a module. Its offset is from the centre of the module's box, in shares of that box's
  * size, so that it follows the module. With no offset, it may be anywhere on the module's outline.
  */
-export type Pin = { at: Point } | { module: number; offset?: Point };
+export type Pin = { at: XY } | { module: number; offset?: XY };
 
 export interface Net {
   name: string;
@@ -41,26 +39,11 @@ export function boxModule(name: string, [x0, y0, x1, y1]: Bounds): Module {
   return { name, points: [x0, y0, x1, y0, x1, y1, x0, y1] };
 }
 
-export function boundsOf(points: readonly number[]): Bounds {
-  let [x0, y0, x1, y1] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < points.length; i += 2) {
-    x0 = Math.min(x0, points[i]);
-    x1 = Math.max(x1, points[i]);
-    y0 = Math.min(y0, points[i + 1]);
-    y1 = Math.max(y1, points[i + 1]);
-  }
-  return [x0, y0, x1, y1];
-}
-
 export function boundsOfModules(modules: readonly Module[]): Bounds {
   return boundsOf(modules.flatMap((module) => boundsOf(module.points)));
 }
 
-export function centreOf([x0, y0, x1, y1]: Bounds): Point {
-  return [(x0 + x1) / 2, (y0 + y1) / 2];
-}
-
-export function pinPoint({ modules }: Floorplan, pin: Pin): Point {
+export function pinPoint({ modules }: Floorplan, pin: Pin): XY {
   if ('at' in pin) return pin.at;
   const [x0, y0, x1, y1] = boundsOf(modules[pin.module].points);
   const [u, v] = pin.offset ?? [0, 0];

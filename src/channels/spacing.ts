@@ -1,16 +1,16 @@
-import { boundsOf, type Floorplan, type Module, type Point } from './floorplan.ts';
+import { boundsOf, type XY } from '../common/geometry/bounds.ts';
+import type { Floorplan, Module } from './floorplan.ts';
 
 /** A module gives up at most this share of its narrowest part on each side, so it keeps its shape. */
 const MOST_SHRINK = 0.45;
 
-const inLine = (a: Point, b: Point, c: Point): boolean =>
-  (a[0] === b[0] && b[0] === c[0]) || (a[1] === b[1] && b[1] === c[1]);
+const inLine = (a: XY, b: XY, c: XY): boolean => (a[0] === b[0] && b[0] === c[0]) || (a[1] === b[1] && b[1] === c[1]);
 
 /** The points at which the outline really turns. */
-function cornersOf(points: readonly number[]): Point[] {
-  const corners: Point[] = [];
+function cornersOf(points: readonly number[]): XY[] {
+  const corners: XY[] = [];
   for (let i = 0; i < points.length; i += 2) {
-    const point: Point = [points[i], points[i + 1]];
+    const point: XY = [points[i], points[i + 1]];
     while (corners.length > 1 && inLine(corners[corners.length - 2], corners[corners.length - 1], point)) corners.pop();
     corners.push(point);
   }
@@ -23,7 +23,7 @@ function cornersOf(points: readonly number[]): Point[] {
   return [];
 }
 
-function narrowest(corners: readonly Point[], axis: number): number {
+function narrowest(corners: readonly XY[], axis: number): number {
   const values = corners.map((corner) => corner[axis]).sort((a, b) => a - b);
   return values.reduce(
     (least, value, i) => (value > values[i - 1] ? Math.min(least, value - values[i - 1]) : least),
@@ -39,7 +39,7 @@ export function tidy(value: number): number {
 function shrinkModule({ name, points }: Module, by: number): Module {
   const corners = cornersOf(points);
   if (corners.length === 0) return { name, points };
-  const at = (i: number): Point => corners[(i + corners.length) % corners.length];
+  const at = (i: number): XY => corners[(i + corners.length) % corners.length];
   const area = corners.reduce((sum, [x, y], i) => sum + (x - corners[0][0]) * (at(i + 1)[1] - y), 0);
   const [dx, dy] = [0, 1].map((axis) => Math.sign(area) * Math.min(by, MOST_SHRINK * narrowest(corners, axis)));
   // Going anticlockwise, the inside is to the left of both edges at a corner.

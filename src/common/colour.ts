@@ -1,3 +1,5 @@
+import { clamp } from './maths/clamp.ts';
+
 /** Colours by role. The page takes them from its theme; files take them from `PRINT_INKS`. */
 export type Ink =
   | 'paper' // the picture's background
@@ -87,7 +89,7 @@ function shadesOf(ramp: Scale['ramp']): Hex[] {
 export function scaleColour({ ramp, min, max }: Scale, value: number): Hex {
   const share = max > min ? (value - min) / (max - min) : 0.5;
   const shades = shadesByRamp.get(ramp) ?? shadesOf(ramp);
-  return shades[Math.round(Math.min(1, Math.max(0, share || 0)) * SHADES)];
+  return shades[Math.round(clamp(share || 0, 0, 1) * SHADES)];
 }
 
 /** Near-black or white, whichever reads better on the fill. */

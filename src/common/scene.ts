@@ -1,7 +1,5 @@
 import type { Colour, Scale } from './colour.ts';
-
-/** Least x, least y, greatest x, greatest y. */
-export type Bounds = readonly [x0: number, y0: number, x1: number, y1: number];
+import type { Bounds } from './geometry/bounds.ts';
 
 export interface Style {
   fill?: Colour;

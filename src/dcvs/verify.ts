@@ -1,5 +1,6 @@
 import { countingWords, evaluatorOf } from '../common/logic/evaluate.ts';
 import type { LogicNetlist } from '../common/logic/netlist.ts';
+import { clamp } from '../common/maths/clamp.ts';
 import { Random } from '../common/random.ts';
 import { evaluateWords, randomPathTo, type Diagram } from './diagram.ts';
 import { coverSymbols } from './functions.ts';
@@ -29,7 +30,7 @@ export function verifierOf(bounded: LogicNetlist): (trees: Diagram[]) => boolean
   const symbols = coverSymbols(bounded);
   return (trees) => {
     const cost = trees.reduce((sum, tree) => sum + 2 * tree.blocks.length + 8, symbols);
-    const affordable = Math.max(ROUNDS.least, Math.min(ROUNDS.most, WORK / cost));
+    const affordable = clamp(WORK / cost, ROUNDS.least, ROUNDS.most);
     const exhaustive = 2 ** inputCount <= 32 * affordable;
     const rounds = exhaustive ? 2 ** inputCount / 32 : Math.min(ROUNDS.sampled, affordable);
     const random = new Random(1);

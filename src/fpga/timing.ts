@@ -1,3 +1,4 @@
+import { clamp } from '../common/maths/clamp.ts';
 import { NONE, type Circuit } from './circuit.ts';
 import { distance, type Placement } from './placement.ts';
 
@@ -153,7 +154,7 @@ export class TimingGraph {
 
 /** 1 for a connection on the critical path, falling to 0 as its slack nears the whole delay. */
 export function criticality({ delay, slack }: Timing, connection: number): number {
-  return delay > 0 ? Math.min(1, Math.max(0, 1 - slack[connection] / delay)) : 0;
+  return delay > 0 ? clamp(1 - slack[connection] / delay, 0, 1) : 0;
 }
 
 export function placedTiming(circuit: Circuit, placement: Placement, delays: Delays = DEFAULT_DELAYS): Timing {

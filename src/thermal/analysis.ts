@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors.ts';
+import { clamp } from '../common/maths/clamp.ts';
 import { Random } from '../common/random.ts';
 import { countLogicBlocks } from '../fpga/circuit.ts';
 import type { Toggles } from './activity.ts';
@@ -110,9 +111,7 @@ export function analyseChip(request: AnalysisRequest): Analysis {
   const wayUp = reading?.topRow.by === 'assumed' ? likelyWayUp(profile, model, occupied) : undefined;
   const recovery = new PowerRecovery(model, profile, occupied);
   const { power, misfit, unexplained } = recovery;
-  const samples = preview
-    ? 0
-    : Math.min(ERROR_SAMPLES.most, Math.max(ERROR_SAMPLES.least, ERROR_SAMPLES.work / model.work));
+  const samples = preview ? 0 : clamp(ERROR_SAMPLES.work / model.work, ERROR_SAMPLES.least, ERROR_SAMPLES.most);
   const random = new Random(1);
   return {
     start,

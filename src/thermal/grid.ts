@@ -68,10 +68,6 @@ export function statistics(values: Float64Array): Statistics {
   return { peak, least, mean, deviation: Math.sqrt(squares / values.length) };
 }
 
-export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
-}
-
 /** How many tiles a block is from where it was. */
 export function distanceMoved(from: Placement, to: Placement, block: number): number {
   return Math.abs(to.x[block] - from.x[block]) + Math.abs(to.y[block] - from.y[block]);

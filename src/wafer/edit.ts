@@ -1,5 +1,6 @@
+import { clamp } from '../common/maths/clamp.ts';
 import type { Network } from './network.ts';
-import { clamp, type Placement, type Shape } from './shape.ts';
+import type { Placement, Shape } from './shape.ts';
 
 /** The whole tile nearest to `wanted` within the fabric, or one of `stops` if it is within `magnet` of that. */
 function settle(wanted: number, most: number, stops: number[], magnet: number): number {

@@ -48,8 +48,3 @@ export class Search {
     if (placement) this.phases.push({ title, caption, placement });
   }
 }
-
-/** Metropolis: the greatest rise in cost that this move may bring. */
-export function tolerance(temperature: number, random: Random): number {
-  return -temperature * Math.log(1 - random.next());
-}

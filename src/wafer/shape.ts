@@ -37,10 +37,6 @@ export const TILES_PER_K = 3;
 /** Lets a target that equals a kernel's time pass, although a division by T * T rounded it. */
 const ROUNDING = 1 + 1e-13;
 
-export function clamp(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(high, value));
-}
-
 /** The time of one pass over the image and the input channels; a conv makes ceil(K / k) passes. */
 function passTime({ H, W, C, R, S, T }: Conv, h: number, w: number, c: number): number {
   return (Math.ceil(H / h) * Math.ceil(W / w) * Math.ceil(C / c) * R * S) / (T * T);

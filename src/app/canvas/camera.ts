@@ -1,4 +1,5 @@
-import type { Bounds } from '../../common/scene.ts';
+import type { Bounds } from '../../common/geometry/bounds.ts';
+import { clamp } from '../../common/maths/clamp.ts';
 import type { Point, Size } from '../../escher/model/design.ts';
 
 declare const space: unique symbol;
@@ -127,7 +128,7 @@ export class Camera<S extends Space = 'world'> {
     const whole = fitted(this.content, view, this.options).scale;
     const least = Math.min(view.scale, whole / ZOOM_OUT_PAST_FIT);
     const most = Math.max(view.scale, this.options.maxScale ?? whole * ZOOM_IN_PAST_FIT);
-    const scale = Math.min(most, Math.max(least, view.scale * factor));
+    const scale = clamp(view.scale * factor, least, most);
     const fixed = toWorld(view, at);
     this.set({ ...view, scale, x: at.x - fixed.x * scale, y: at.y - fixed.y * scale }, false);
   }

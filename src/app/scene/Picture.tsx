@@ -1,6 +1,7 @@
 import { useCallback, useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
 import type { CSSProperties, MouseEvent, ReactNode } from 'react';
-import type { Bounds, Layer, Scene, Shape } from '../../common/scene.ts';
+import type { Bounds } from '../../common/geometry/bounds.ts';
+import type { Layer, Scene, Shape } from '../../common/scene.ts';
 import type { Point } from '../../escher/model/design.ts';
 import { Camera } from '../canvas/camera.ts';
 import { CanvasView, type Painter } from '../canvas/CanvasView.tsx';

@@ -1,3 +1,4 @@
+import { clamp } from '../../common/maths/clamp.ts';
 import { CHARACTER_WIDTH, type Layer, type PathShape, type Shape } from '../../common/scene.ts';
 import type { Point } from '../../escher/model/design.ts';
 import { OVERHANG_PIXELS, shapesIn, type View } from './view.ts';
@@ -28,7 +29,7 @@ function touchesPath(shape: PathShape, { x, y }: Point, reach: number): boolean 
     if (shape.closed) {
       if (ay > 0 !== ay + dy > 0 && ax - (ay * dx) / dy > 0) inside = !inside;
     } else {
-      const along = Math.min(1, Math.max(0, -(ax * dx + ay * dy) / (dx * dx + dy * dy) || 0));
+      const along = clamp(-(ax * dx + ay * dy) / (dx * dx + dy * dy) || 0, 0, 1);
       if (Math.hypot(ax + along * dx, ay + along * dy) <= reach) return true;
     }
   }

@@ -1,4 +1,5 @@
 import { resolveColour, textColourOn, type Colour, type Inks } from '../../common/colour.ts';
+import { clamp } from '../../common/maths/clamp.ts';
 import { arrowhead, labelSize, labelSpot } from '../../common/scene.ts';
 import type { CircleShape, Layer, PathShape, RectShape, Shape, TextShape } from '../../common/scene.ts';
 import { FONT_FAMILY } from '../theme/tokens.ts';
@@ -62,7 +63,7 @@ class Painter {
   private rect(shape: RectShape): void {
     const { context, ratio } = this;
     // Clipping keeps a deep zoom from dashing miles of outline, and a label in the part that shows.
-    const clip = (value: number, size: number): number => Math.round(Math.min(size + 9, Math.max(-9, value)));
+    const clip = (value: number, size: number): number => Math.round(clamp(value, -9, size + 9));
     const [from, to] = [this.y(shape.y), this.y(shape.y + shape.h)];
     const [x, y] = [clip(this.x(shape.x), context.canvas.width), clip(Math.min(from, to), context.canvas.height)];
     const w = Math.max(1, clip(this.x(shape.x + shape.w), context.canvas.width) - x);

@@ -1,4 +1,5 @@
-import type { Bounds, Shape } from '../../common/scene.ts';
+import type { Bounds } from '../../common/geometry/bounds.ts';
+import type { Shape } from '../../common/scene.ts';
 import type { Point } from '../../escher/model/design.ts';
 import type { Space, Viewport } from '../canvas/camera.ts';
 

@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, useState, type ComponentProps, type ReactNode } from 'react';
-import type { Bounds } from '../../common/scene.ts';
+import type { Bounds } from '../../common/geometry/bounds.ts';
 import type { Camera, Painter } from '../canvas/camera.ts';
 import { paintCanvas, ZoomControls } from '../canvas/CanvasView.tsx';
 import { attachCamera } from '../canvas/gestures.ts';

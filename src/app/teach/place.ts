@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent } from 'react';
+import { clamp } from '../../common/maths/clamp.ts';
 
 /** A place in a list of steps or slides. The id finds it again when the list is made anew, as for another argument. */
 export interface Place {
@@ -16,7 +17,7 @@ export function indexOf({ id, index }: Place, ids: readonly string[], complete: 
 }
 
 export function placeAt(wanted: number, ids: readonly string[]): Place {
-  const index = Math.max(0, Math.min(ids.length - 1, wanted));
+  const index = clamp(wanted, 0, ids.length - 1);
   return { id: ids[index], index };
 }
 

@@ -1,6 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import { RadioGroup, Tabs as RadixTabs } from 'radix-ui';
 import { useId, useState, type ComponentProps, type CSSProperties, type ReactNode } from 'react';
+import { clamp } from '../../common/maths/clamp.ts';
 
 interface FieldProps {
   label: string;
@@ -73,7 +74,7 @@ export function NumberInput({ value, min, max, whole, onCommit, ...rest }: Numbe
   function commit(text: string): void {
     const typed = Number(text.trim() || NaN);
     if (!Number.isFinite(typed)) return;
-    onCommit(Math.min(max ?? Infinity, Math.max(min ?? -Infinity, whole ? Math.round(typed) : typed)));
+    onCommit(clamp(whole ? Math.round(typed) : typed, min ?? -Infinity, max ?? Infinity));
   }
   return <TextInput inputMode={whole ? 'numeric' : 'decimal'} {...rest} value={String(value)} onCommit={commit} />;
 }

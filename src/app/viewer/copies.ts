@@ -1,5 +1,5 @@
+import type { Bounds } from '../../common/geometry/bounds.ts';
 import { memoised } from '../../common/memoised.ts';
-import type { Bounds } from '../../common/scene.ts';
 import type { Block, Layout, Placement } from '../../escher/layout/layout.ts';
 import type { Instance, NestingNode } from '../../escher/unwind/nesting-node.ts';
 import { MATRICES } from '../../escher/model/orientation.ts';

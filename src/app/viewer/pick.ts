@@ -1,4 +1,4 @@
-import type { Bounds } from '../../common/scene.ts';
+import type { Bounds } from '../../common/geometry/bounds.ts';
 import type { Point } from '../../escher/model/design.ts';
 import { holdsBlocks, isClosed, overlaps, walkCopies, type Copy } from './copies.ts';
 import { visitSegments } from './paint/pen.ts';

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../common/errors.ts';
+import type { XY } from '../../common/geometry/bounds.ts';
 import { checkLineCount } from '../../common/lines.ts';
 import type { TextFile } from '../../common/text.ts';
-import type { Point } from '../floorplan.ts';
 import { MAX_CORNERS, MAX_MODULES, MAX_PINS } from '../limits.ts';
 
 /** One line that holds data, in words. Brackets, colons, equals signs and commas between words only separate. */
@@ -101,16 +101,16 @@ export type Orientation = (typeof ORIENTATIONS)[number];
 
 export interface Position {
   /** The lower left corner. */
-  at: Point;
+  at: XY;
   /** The size as placed. */
-  dims?: Point;
+  dims?: XY;
   orientation: Orientation;
   line: Line;
 }
 
 function readPosition(line: Line): Position {
   const name = quote(line.words[0]);
-  const at: Point = [line.number(1, `the x of ${name}`), line.number(2, `the y of ${name}`)];
+  const at: XY = [line.number(1, `the x of ${name}`), line.number(2, `the y of ${name}`)];
   const position: Position = { at, orientation: 'N', line };
   for (let i = 3; i < line.words.length; i++) {
     const word = line.words[i].toUpperCase();
@@ -134,7 +134,7 @@ export function readPositions(file: TextFile): Map<string, Position> {
 
 export interface ListedPin {
   /** From the block's centre, before it is turned: in percent of its size if `relative`. */
-  offset?: Point;
+  offset?: XY;
   relative: boolean;
   line: Line;
 }
@@ -152,7 +152,7 @@ function readPin(line: Line): ListedPin {
     words.map((word) => word.replace(/^%|%$/, '')),
     line.place,
   );
-  const offset: Point = [numbers.number(0, "the pin's x offset"), numbers.number(1, "the pin's y offset")];
+  const offset: XY = [numbers.number(0, "the pin's x offset"), numbers.number(1, "the pin's y offset")];
   return { offset, relative: words[0].includes('%'), line };
 }
 

@@ -1,12 +1,13 @@
 import { InputError, quote } from '../../common/errors.ts';
+import { boundsOf, type XY } from '../../common/geometry/bounds.ts';
 import type { TextFile } from '../../common/text.ts';
 import { readBlocks, readNets, readPositions } from './bookshelf-files.ts';
 import type { ListedModule, ListedPin, Orientation, Position } from './bookshelf-files.ts';
-import { boundsOf, boundsOfModules, boxModule, listNames } from '../floorplan.ts';
-import type { Floorplan, Module, Pin, Point } from '../floorplan.ts';
+import { boundsOfModules, boxModule, listNames } from '../floorplan.ts';
+import type { Floorplan, Module, Pin } from '../floorplan.ts';
 import { tidy } from '../spacing.ts';
 
-const TURNS: Record<Orientation, (x: number, y: number) => Point> = {
+const TURNS: Record<Orientation, (x: number, y: number) => XY> = {
   N: (x, y) => [x, y],
   S: (x, y) => [-x, -y],
   E: (x, y) => [y, -x],

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { InputError } from '../../common/errors.ts';
+import { boundsOf } from '../../common/geometry/bounds.ts';
 import { Random } from '../../common/random.ts';
 import { sceneToSvg } from '../../common/scene-svg.ts';
 import { smallProcessor } from '../examples.ts';
-import { boundsOf, pinPoint } from '../floorplan.ts';
+import { pinPoint } from '../floorplan.ts';
 import { openFloorplan, readFloorplan } from './read.ts';
 import { analysisScene } from '../picture/scene.ts';
 import { analyseFloorplan } from '../analysis.ts';

@@ -1,17 +1,10 @@
 import { inFile, InputError } from '../../common/errors.ts';
 import { readFlp } from '../../common/flp.ts';
+import { boundsOf } from '../../common/geometry/bounds.ts';
 import { checkLineCount } from '../../common/lines.ts';
 import { extensionOf, type TextFile } from '../../common/text.ts';
 import { readBookshelf } from './bookshelf.ts';
-import {
-  boundsOf,
-  boundsOfModules,
-  boxModule,
-  findFault,
-  listModules,
-  type Fault,
-  type Floorplan,
-} from '../floorplan.ts';
+import { boundsOfModules, boxModule, findFault, listModules, type Fault, type Floorplan } from '../floorplan.ts';
 import { MAX_MODULES } from '../limits.ts';
 import { readJsonFloorplan } from './json.ts';
 

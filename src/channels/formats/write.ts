@@ -1,5 +1,6 @@
+import { centreOf } from '../../common/geometry/bounds.ts';
 import { channelBox, channelCount, type ChannelGraph } from '../graph/graph.ts';
-import { centreOf, type Floorplan } from '../floorplan.ts';
+import type { Floorplan } from '../floorplan.ts';
 
 const ITEMS_A_PIECE = 4096;
 

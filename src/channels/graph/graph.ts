@@ -1,4 +1,4 @@
-import type { Bounds } from '../../common/scene.ts';
+import type { Bounds } from '../../common/geometry/bounds.ts';
 import type { Tiling } from '../sweep/channel-sweep.ts';
 import { orderBy, reorder } from '../structures/ranks.ts';
 import type { Region } from '../sweep/region.ts';

@@ -1,9 +1,10 @@
 import { InputError } from '../../common/errors.ts';
 import { formatNumber } from '../../common/format.ts';
+import { rankOf } from '../../common/maths/bisect.ts';
 import type { Floorplan } from '../floorplan.ts';
 import { MAX_SEGMENTS } from '../limits.ts';
 import { NONE, RankTree } from '../structures/rank-tree.ts';
-import { distinct, rankOf } from '../structures/ranks.ts';
+import { distinct } from '../structures/ranks.ts';
 
 /** The modules, cut into rectangles of ranks. One module's rectangles do not overlap each other. */
 export interface Rectangles {

@@ -1,10 +1,11 @@
 import { scaleColour, type Ink, type Scale } from '../../common/colour.ts';
 import { formatNumber } from '../../common/format.ts';
-import { rectShape, type Bounds, type Layer, type Legend, type Scene, type Shape } from '../../common/scene.ts';
+import { boundsOf, centreOf, type Bounds } from '../../common/geometry/bounds.ts';
+import { rectShape, type Layer, type Legend, type Scene, type Shape } from '../../common/scene.ts';
 import type { Congestion } from '../route/congestion.ts';
 import { aspectRatio } from '../graph/figures.ts';
 import { channelBox, channelCount, sharedSide, type ChannelGraph } from '../graph/graph.ts';
-import { boundsOf, centreOf, pinPoint, slantedEdge, type Floorplan, type Module, type Net } from '../floorplan.ts';
+import { pinPoint, slantedEdge, type Floorplan, type Module, type Net } from '../floorplan.ts';
 import { MAX_DRAWN_CHANNELS } from '../limits.ts';
 import { cutIntoRectangles } from '../outline/rectangles.ts';
 import type { Decomposition, Analysis } from '../analysis.ts';

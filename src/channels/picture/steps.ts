@@ -1,5 +1,6 @@
 import { counted, formatNumber } from '../../common/format.ts';
-import { rectShape, type Bounds, type Layer, type Legend, type Shape } from '../../common/scene.ts';
+import type { Bounds } from '../../common/geometry/bounds.ts';
+import { rectShape, type Layer, type Legend, type Shape } from '../../common/scene.ts';
 import { describeK } from '../sweep/channel-sweep.ts';
 import { channelBox } from '../graph/graph.ts';
 import { MAX_DRAWN_CHANNELS } from '../limits.ts';

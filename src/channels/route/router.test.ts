@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
+import { centreOf } from '../../common/geometry/bounds.ts';
 import { Random } from '../../common/random.ts';
 import { routeAllNets } from './congestion.ts';
 import { decompose } from '../decompose.ts';
 import { packedFloorplan, smallProcessor } from '../examples.ts';
 import { measure } from '../graph/figures.ts';
 import { channelBox, channelCount, componentsOf } from '../graph/graph.ts';
-import { boxModule, centreOf, type Floorplan } from '../floorplan.ts';
+import { boxModule, type Floorplan } from '../floorplan.ts';
 import { tangledFloorplan } from '../random-floorplan.ts';
 import { Router } from './router.ts';
 import { shrinkModules } from '../spacing.ts';

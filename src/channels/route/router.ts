@@ -1,13 +1,13 @@
 import { quote } from '../../common/errors.ts';
 import { formatNumber } from '../../common/format.ts';
+import { boundsOf, centreOf, clampTo, distance, type Bounds, type XY } from '../../common/geometry/bounds.ts';
 import { MinHeap } from '../../common/heap.ts';
-import type { Bounds } from '../../common/scene.ts';
 import { channelBox, channelCount, componentsOf, neighboursOf, sharedSide } from '../graph/graph.ts';
 import type { ChannelGraph, Neighbours } from '../graph/graph.ts';
-import { boundsOf, centreOf, type Floorplan, type Net, type Pin, type Point } from '../floorplan.ts';
+import type { Floorplan, Net, Pin } from '../floorplan.ts';
 import { MAX_NET_PINS } from '../limits.ts';
 import { NONE } from '../structures/rank-tree.ts';
-import { clampTo, distance, Terminals, type Gate } from './terminals.ts';
+import { Terminals, type Gate } from './terminals.ts';
 
 /** A route's way through one channel. */
 export interface Leg {
@@ -27,21 +27,21 @@ export interface Route {
 
 interface Start {
   channel: number;
-  point: Point;
+  point: XY;
 }
 
 const thickness = ([x0, y0, x1, y1]: Bounds): number => Math.min(x1 - x0, y1 - y0);
 const spanOf = (gates: Gate[]): Bounds => boundsOf(gates.flatMap((gate) => gate.stretch));
 
 /** The nearest point of a stretch that keeps clear of its ends, so that wires do not hug the modules. */
-function approach(from: Point, [x0, y0, x1, y1]: Bounds, room: number): Point {
+function approach(from: XY, [x0, y0, x1, y1]: Bounds, room: number): XY {
   const [dx, dy] = [Math.min(room, x1 - x0) / 4, Math.min(room, y1 - y0) / 4];
   return clampTo(from, [x0 + dx, y0 + dy, x1 - dx, y1 - dy]);
 }
 
 /** Leaves and meets the channel's sides at right angles. */
-function legThrough(channel: number, box: Bounds, from: Point, to: Point): Leg {
-  const axisAt = ([x]: Point): number => (x === box[0] || x === box[2] ? 0 : 1);
+function legThrough(channel: number, box: Bounds, from: XY, to: XY): Leg {
+  const axisAt = ([x]: XY): number => (x === box[0] || x === box[2] ? 0 : 1);
   const axis = axisAt(from);
   let bend = axisAt(to) === axis ? (from[axis] + to[axis]) / 2 : to[axis];
   const side = from[axis] === box[axis] ? 1 : from[axis] === box[axis + 2] ? -1 : 0;
@@ -73,7 +73,7 @@ export class Router {
   private readonly neighbours: Neighbours;
   private readonly components: Int32Array;
   private readonly heap = new MinHeap();
-  private readonly reached = new Map<number, { point: Point; cost: number; parent: number; done: boolean }>();
+  private readonly reached = new Map<number, { point: XY; cost: number; parent: number; done: boolean }>();
 
   constructor(
     private readonly floorplan: Floorplan,
@@ -122,7 +122,7 @@ export class Router {
     return gates.map((gate) => ({ channel: gate.channel, point: this.enter(toward, gate) }));
   }
 
-  private enter(from: Point, { channel, stretch }: Gate): Point {
+  private enter(from: XY, { channel, stretch }: Gate): XY {
     return approach(from, stretch, thickness(channelBox(this.graph, channel)));
   }
 
@@ -130,8 +130,8 @@ export class Router {
     const { heap, reached, graph, neighbours } = this;
     const goal = spanOf(target);
     const gateIn = new Map(target.map((gate) => [gate.channel, gate]));
-    const estimate = (point: Point, cost: number): number => cost + distance(point, clampTo(point, goal));
-    const offer = (channel: number, point: Point, cost: number, parent: number): void => {
+    const estimate = (point: XY, cost: number): number => cost + distance(point, clampTo(point, goal));
+    const offer = (channel: number, point: XY, cost: number, parent: number): void => {
       const known = reached.get(channel);
       if (known && (known.done || estimate(known.point, known.cost) <= estimate(point, cost))) return;
       reached.set(channel, { point, cost, parent, done: false });
@@ -157,7 +157,7 @@ export class Router {
     throw new Error('a connected part of the channel graph has no path');
   }
 
-  private traceBack(last: number, end: Point): Leg[] {
+  private traceBack(last: number, end: XY): Leg[] {
     const legs: Leg[] = [];
     for (let channel = last, to = end, step; (step = this.reached.get(channel)); channel = step.parent) {
       legs.push(legThrough(channel, channelBox(this.graph, channel), step.point, to));

@@ -1,20 +1,12 @@
 import Flatbush from 'flatbush';
-import type { Bounds } from '../../common/scene.ts';
+import { boundsOf, clampTo, distance, type Bounds, type XY } from '../../common/geometry/bounds.ts';
 import { channelBox, channelCount, type ChannelGraph } from '../graph/graph.ts';
-import { boundsOf, pinPoint, type Floorplan, type Pin, type Point } from '../floorplan.ts';
+import { pinPoint, type Floorplan, type Pin } from '../floorplan.ts';
 
 /** Where a pin can enter a channel: a point, or a stretch of the channel's side. */
 export interface Gate {
   channel: number;
   stretch: Bounds;
-}
-
-export function clampTo([x, y]: Point, [x0, y0, x1, y1]: Bounds): Point {
-  return [Math.min(x1, Math.max(x0, x)), Math.min(y1, Math.max(y0, y))];
-}
-
-export function distance(a: Point, b: Point): number {
-  return Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]);
 }
 
 /** Finds the channels that pins open onto. */
@@ -44,7 +36,7 @@ export class Terminals {
     return [{ channel, stretch: boundsOf(clampTo(point, stretch)) }];
   }
 
-  private nearest([x, y]: Point): Gate[] {
+  private nearest([x, y]: XY): Gate[] {
     const found = this.index?.neighbors(x, y, 1) ?? [];
     return found.map((channel) => ({ channel, stretch: channelBox(this.graph, channel) }));
   }

@@ -7,17 +7,6 @@ export function distinct(values: Float64Array): Float64Array {
   return sorted.slice(0, count);
 }
 
-/** The index of the first entry that is no less than the value. */
-export function rankOf(sorted: ArrayLike<number>, value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
 function sortedBy(records: Int32Array, stride: number, field: number, order?: Int32Array): Int32Array {
   const count = records.length / stride;
   let greatest = 0;

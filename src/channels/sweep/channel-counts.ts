@@ -1,3 +1,4 @@
+import { bisect } from '../../common/maths/bisect.ts';
 import { IntList } from '../structures/int-list.ts';
 import type { Segment, Outline } from '../outline/outline.ts';
 import { RankTree } from '../structures/rank-tree.ts';
@@ -106,11 +107,5 @@ export function saturatingK({ runs }: ChannelCounts): number {
 
 /** The greatest k that gives no more than so many channels; -1 if none does. */
 export function greatestK(counts: ChannelCounts, channels: number): number {
-  let [fits, tooMany] = [-1, saturatingK(counts) + 1];
-  while (tooMany - fits > 1) {
-    const k = (fits + tooMany) >> 1;
-    if (countChannels(counts, k) <= channels) fits = k;
-    else tooMany = k;
-  }
-  return fits;
+  return bisect(0, saturatingK(counts) + 1, (k) => countChannels(counts, k) > channels) - 1;
 }

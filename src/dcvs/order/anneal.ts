@@ -1,3 +1,4 @@
+import { tolerance } from '../../common/maths/metropolis.ts';
 import type { Random } from '../../common/random.ts';
 import { diagramOf, forestOf, reorder, type Forest } from '../bdd/forest.ts';
 import { groupsOf } from './groups.ts';
@@ -47,7 +48,7 @@ export function annealing(patience: number, random: Random): Search {
       kick(forest, random);
       settle(forest, budget - work, random);
       idle = problem.offer(forest) ? 0 : idle + 1;
-      const acceptable = size * (1 - TEMPERATURE * Math.log(1 - random.next()));
+      const acceptable = size * (1 + tolerance(TEMPERATURE, random));
       if (forest.bdd.size <= acceptable) [diagram, size] = [diagramOf(forest), forest.bdd.size];
       work += forest.bdd.work;
       tick(Math.min(1, work / budget));

@@ -1,3 +1,4 @@
+import { clamp } from '../../common/maths/clamp.ts';
 import { reorder } from '../bdd/forest.ts';
 import type { Problem, Search } from './problem.ts';
 import { sift } from '../bdd/sift.ts';
@@ -9,7 +10,7 @@ function siftFrom(starts: number[][], problem: Problem, budget: number): number 
     if (problem.optimal || work >= budget) break;
     const forest = problem.open();
     const affordable = (budget - work) / (4 * start.length);
-    if (reorder(forest.bdd, start, Math.max(problem.size, Math.min(affordable, 32 * problem.size)))) {
+    if (reorder(forest.bdd, start, clamp(affordable, problem.size, 32 * problem.size))) {
       sift(forest.bdd, budget - work);
       problem.offer(forest);
     }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../common/errors.ts';
+import { boundsOfRect } from '../../common/geometry/bounds.ts';
 import { PRINT_PALETTE as palette } from '../depict/look.ts';
 import { layoutFile } from '../layout/layout-file.ts';
 import { readDesign } from '../model/design-file.ts';
@@ -9,7 +10,6 @@ import { compositeCell, Sketch } from '../testing/build.ts';
 import { randomDesign } from '../testing/random-design.ts';
 import { unwind } from '../layout/unwinder.ts';
 import { shotsOf, stepsOf } from './film.ts';
-import { boundsOfRect } from './keyframe.ts';
 import { ABSENT, between, glideBetween } from './glide.ts';
 import { MAX_PLAYED_LEVELS } from './limits.ts';
 import { pairCorners } from './pair-corners.ts';

@@ -1,10 +1,11 @@
+import { boundsBetween, boundsOfRect } from '../../common/geometry/bounds.ts';
 import type { Palette } from '../depict/look.ts';
 import { childInstance, flatInstances, flatPoint, topInstance, type FlatInstance } from '../layout/flatten.ts';
 import type { Block, Layout } from '../layout/layout.ts';
 import type { Instance, NestingNode } from '../unwind/nesting-node.ts';
 import type { CellId, Point } from '../model/design.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
-import { boundsBetween, boundsOfRect, type Box, type BoxKind, type Keyframe, type Strand } from './keyframe.ts';
+import type { Box, BoxKind, Keyframe, Strand } from './keyframe.ts';
 import { interiorOf, type Interior, type Stage } from './interior.ts';
 import { lanePoints, segmentsOfBlock } from './laid-wiring.ts';
 import { dots, movedLayers, portNames } from './ornaments.ts';

@@ -1,6 +1,6 @@
-import type { Bounds } from '../../common/scene.ts';
+import { boundsBetween, type Bounds } from '../../common/geometry/bounds.ts';
 import type { Point } from '../model/design.ts';
-import { boundsBetween, type Box, type BoxKind, type Keyframe, type Strand } from './keyframe.ts';
+import type { Box, BoxKind, Keyframe, Strand } from './keyframe.ts';
 import { pairCorners } from './pair-corners.ts';
 
 /** Before and after. */

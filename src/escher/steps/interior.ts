@@ -1,4 +1,5 @@
-import type { Bounds, Layer } from '../../common/scene.ts';
+import { boundsBetween, boundsOfRect, type Bounds } from '../../common/geometry/bounds.ts';
+import type { Layer } from '../../common/scene.ts';
 import { depict } from '../depict/depict.ts';
 import { line, STROKE, type Palette } from '../depict/look.ts';
 import { centreOf, segmentsOf } from '../edit/plane.ts';
@@ -11,7 +12,6 @@ import { memberRect } from '../model/geometry.ts';
 import { outward } from '../model/orientation.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
 import { bundlesOf, drawnMember, type Bundle } from './drawn-lanes.ts';
-import { boundsBetween, boundsOfRect } from './keyframe.ts';
 import { laidWiring, type Lane, type Terminal } from './laid-wiring.ts';
 import { dots, movedLayers } from './ornaments.ts';
 

@@ -1,5 +1,6 @@
-import type { Bounds, Layer } from '../../common/scene.ts';
-import type { Point, Rect } from '../model/design.ts';
+import type { Bounds } from '../../common/geometry/bounds.ts';
+import type { Layer } from '../../common/scene.ts';
+import type { Point } from '../model/design.ts';
 
 /** `opened` marks the instances that the step is about; they are `open` from the next level on. */
 export type BoxKind = 'basic' | 'broken' | 'closed' | 'opened' | 'open';
@@ -38,14 +39,6 @@ export interface Keyframe {
   outside: Layer[];
   /** What is to be in view. */
   bounds: Bounds;
-}
-
-export function boundsOfRect({ x, y, width, height }: Rect): Bounds {
-  return [x, y, x + width, y + height];
-}
-
-export function boundsBetween(a: Point, b: Point): Bounds {
-  return [Math.min(a.x, b.x), Math.min(a.y, b.y), Math.max(a.x, b.x), Math.max(a.y, b.y)];
 }
 
 /** An instance that spans less than this share of the whole is too small to follow. */

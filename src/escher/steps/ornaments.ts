@@ -1,9 +1,9 @@
-import { CHARACTER_WIDTH, rectShape, type Bounds, type Layer, type Shape } from '../../common/scene.ts';
+import { boundsBetween, type Bounds } from '../../common/geometry/bounds.ts';
+import { CHARACTER_WIDTH, rectShape, type Layer, type Shape } from '../../common/scene.ts';
 import type { Palette } from '../depict/look.ts';
 import type { Block } from '../layout/layout.ts';
 import type { Point } from '../model/design.ts';
 import { outward, pointOnSide } from '../model/orientation.ts';
-import { boundsBetween } from './keyframe.ts';
 
 const DOT = 0.24;
 /** Pixels to a grid unit, below which dots would only blur the wires. */

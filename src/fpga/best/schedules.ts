@@ -1,3 +1,4 @@
+import { clamp } from '../../common/maths/clamp.ts';
 import type { Schedule } from '../route/negotiate.ts';
 
 export type Attempt = 'short' | 'long' | 'polish';
@@ -28,5 +29,5 @@ export function scheduleFor(attempt: Attempt, blocks: number, effort: number): S
 
 /** The effort of the bounding-box annealing, whose moves already grow faster than the circuit. */
 export function annealingEffort(blocks: number, effort: number): number {
-  return effort * Math.min(15, Math.max(2, 200 / Math.sqrt(blocks)));
+  return effort * clamp(200 / Math.sqrt(blocks), 2, 15);
 }

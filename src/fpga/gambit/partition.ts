@@ -1,3 +1,4 @@
+import { accepts } from '../../common/maths/metropolis.ts';
 import type { Random } from '../../common/random.ts';
 import type { Architecture } from '../architecture.ts';
 import { NONE, type Circuit } from '../circuit.ts';
@@ -91,7 +92,7 @@ export function partition(blocks: number[], grid: Grid, design: Design, random: 
     if (from === to) return;
     const other = seats.occupant[target];
     const change = spread.move(nets, from, to) + (other === NONE ? 0 : spread.move(members[other].nets, to, from));
-    if (change > 0 && random.next() >= Math.exp(-change / temperature)) {
+    if (!accepts(change, temperature, random)) {
       spread.move(nets, to, from);
       if (other !== NONE) spread.move(members[other].nets, from, to);
       return;

@@ -53,7 +53,7 @@ export function arrayLayers(geometry: Geometry): Layer[] {
       }
     }
     for (let track = 0; track < tracks; track++) {
-      const at = (x: number, y: number): number[] => geometry.junction(x, y, layer, track);
+      const at = (x: number, y: number): readonly number[] => geometry.junction(x, y, layer, track);
       for (let y = 0; y <= ny; y++) lines.push({ kind: 'path', points: [...at(0, y), ...at(nx, y)] });
       for (let x = 0; x <= nx; x++) lines.push({ kind: 'path', points: [...at(x, 0), ...at(x, ny)] });
     }

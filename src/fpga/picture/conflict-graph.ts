@@ -1,13 +1,15 @@
-import type { Bounds, Layer, Shape } from '../../common/scene.ts';
+import type { Bounds, XY } from '../../common/geometry/bounds.ts';
+import { clamp } from '../../common/maths/clamp.ts';
+import type { Layer, Shape } from '../../common/scene.ts';
 import type { Holdings } from '../gambit/level.ts';
 import type { Routing } from '../routing.ts';
-import { idOf, trackColour, type Geometry, type Point } from './geometry.ts';
+import { idOf, trackColour, type Geometry } from './geometry.ts';
 import { tangleLayer } from './wires.ts';
 
 interface Node {
   net: number;
   track: number;
-  at: Point;
+  at: XY;
   segments: number[];
 }
 
@@ -48,7 +50,7 @@ export class ConflictRing {
       const angle = (2 * Math.PI * (i + gap * node.track)) / places;
       node.at = [x1 + 1.15 * ring + ring * Math.sin(angle), (y0 + y1) / 2 + ring * Math.cos(angle)];
     });
-    this.radius = ring * Math.min(0.05, Math.max(0.014, 2.8 / places));
+    this.radius = ring * clamp(2.8 / places, 0.014, 0.05);
     this.bounds = [x0, y0, x1 + 2.25 * ring, y1];
   }
 

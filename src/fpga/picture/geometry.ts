@@ -1,10 +1,9 @@
 import { categoryColour, mixColours, type Hex } from '../../common/colour.ts';
-import type { Bounds, Legend } from '../../common/scene.ts';
+import type { Bounds, XY } from '../../common/geometry/bounds.ts';
+import type { Legend } from '../../common/scene.ts';
 import { isLogicTile, type Architecture } from '../architecture.ts';
 import { Fabric } from '../fabric.ts';
 import type { Placement } from '../placement.ts';
-
-export type Point = [x: number, y: number];
 
 /** Half the side of a logic block and of a switch block, in tiles. */
 export const BLOCK = 0.25;
@@ -29,7 +28,7 @@ export class Geometry {
     this.bounds = [-0.5, -0.5, this.point(nx + 1.5, 0, layers - 1)[0], ny + (layers > 1 ? 2.2 : 1.5)];
   }
 
-  point(x: number, y: number, layer: number): Point {
+  point(x: number, y: number, layer: number): XY {
     return [x + layer * (this.architecture.nx + LAYER_GAP), y];
   }
 
@@ -45,19 +44,19 @@ export class Geometry {
     return this.site(x[block], y[block], slot[block], layer[block]);
   }
 
-  middle(placement: Placement, block: number): Point {
+  middle(placement: Placement, block: number): XY {
     const [x0, y0, x1, y1] = this.block(placement, block);
     return [(x0 + x1) / 2, (y0 + y1) / 2];
   }
 
   /** Where a track passes through a switch block. Tracks meet on its diagonal, as only equal numbers can be joined. */
-  junction(x: number, y: number, layer: number, track: number): Point {
+  junction(x: number, y: number, layer: number, track: number): XY {
     const offset = this.tracks > 0 && track >= 0 ? 2 * SWITCH * ((track + 0.5) / this.tracks - 0.5) : 0;
     return this.point(x + 0.5 + offset, y + 0.5 + offset, layer);
   }
 }
 
-export function square([x, y]: Point, half: number): Bounds {
+export function square([x, y]: XY, half: number): Bounds {
   return [x - half, y - half, x + half, y + half];
 }
 

@@ -1,5 +1,6 @@
 import type { Colour } from '../../common/colour.ts';
-import { rectShape, type Bounds, type Layer, type Shape } from '../../common/scene.ts';
+import type { Bounds, XY } from '../../common/geometry/bounds.ts';
+import { rectShape, type Layer, type Shape } from '../../common/scene.ts';
 import type { Architecture } from '../architecture.ts';
 import type { Circuit } from '../circuit.ts';
 import { countColours } from '../gambit/colouring.ts';
@@ -9,7 +10,7 @@ import { emptyPlacement, type Placement } from '../placement.ts';
 import { blockLayer, blockLegend, fadedBlockLayer } from './chip.ts';
 import { ConflictRing } from './conflict-graph.ts';
 import { chipOf, sceneOf, type Drawing } from './drawings.ts';
-import { idOf, trackColour, trackLegend, type Geometry, type Point } from './geometry.ts';
+import { idOf, trackColour, trackLegend, type Geometry } from './geometry.ts';
 import { wireShapes } from './wires.ts';
 
 export const PHASES = ['partition', 'thumbnails', 'terminals', 'colouring'] as const;
@@ -35,7 +36,7 @@ function provisionalPlacement(circuit: Circuit, architecture: Architecture, { pa
 
 function outlines(geometry: Geometry, { low, high }: Box): Shape[] {
   return Array.from({ length: high[2] - low[2] }, (_, i) => {
-    const corner = ([x, y]: number[]): Point => geometry.point(x + 0.5, y + 0.5, high[2] - i);
+    const corner = ([x, y]: number[]): XY => geometry.point(x + 0.5, y + 0.5, high[2] - i);
     return rectShape([...corner(low), ...corner(high)] as Bounds);
   });
 }

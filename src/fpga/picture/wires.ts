@@ -1,11 +1,12 @@
 import { scaleColour, type Colour } from '../../common/colour.ts';
+import type { XY } from '../../common/geometry/bounds.ts';
 import { rectShape, type Layer, type PathShape, type Shape } from '../../common/scene.ts';
 import { isRouted, NONE, type Circuit } from '../circuit.ts';
 import { CHANX, CHANY, CHANZ } from '../fabric.ts';
 import type { Placement } from '../placement.ts';
 import { channelLoads, type RoutedChip, type Routing } from '../routing.ts';
 import type { TimingGraph } from '../timing.ts';
-import { idOf, square, type Geometry, type Point } from './geometry.ts';
+import { idOf, square, type Geometry } from './geometry.ts';
 
 /** A logic block's output pin is drawn this far right of the input pin on the same side. */
 const OUTPUT_OFFSET = 0.12;
@@ -18,7 +19,7 @@ export function wireShapes(geometry: Geometry, segment: number, track: number, l
     const ends = [layer, layer + 1].map((end) => geometry.junction(x, y, end, track));
     return ends.map(([cx, cy]) => ({ kind: 'circle', x: cx, y: cy, r: 0.05 }));
   }
-  const at = (step: number): Point =>
+  const at = (step: number): XY =>
     geometry.junction(kind === CHANX ? x + step : x, kind === CHANY ? y + step : y, layer, track);
   return [{ kind: 'path', points: [...at(-1), ...at(length - 1)] }];
 }
@@ -134,9 +135,9 @@ export function ratsNestLayer(geometry: Geometry, circuit: Circuit, placement: P
 const BAND = 0.11;
 
 /** A segment's outline, mitred at both ends so that the four at a switch block meet in its middle. */
-function band([x, y]: Point, kind: number): number[] {
+function band([x, y]: XY, kind: number): number[] {
   const [near, far] = [0.5 - BAND, 0.5];
-  const corners: Point[] = [
+  const corners: XY[] = [
     [-far, 0],
     [-near, BAND],
     [near, BAND],

@@ -1,4 +1,6 @@
 import { InputError } from '../../common/errors.ts';
+import { clamp } from '../../common/maths/clamp.ts';
+import { accepts } from '../../common/maths/metropolis.ts';
 import { Random } from '../../common/random.ts';
 import { misfit, type Architecture } from '../architecture.ts';
 import { isRouted, NONE, type Circuit } from '../circuit.ts';
@@ -90,7 +92,7 @@ class Annealer {
     change += boxes.moved(block, 0, fromX) + boxes.moved(block, 1, fromY) + boxes.moved(block, 2, fromLayer);
     if (other !== NONE)
       change += boxes.moved(other, 0, x[block]) + boxes.moved(other, 1, y[block]) + boxes.moved(other, 2, layer[block]);
-    if (change <= 0 || random.next() < Math.exp(-change / temperature)) {
+    if (accepts(change, temperature, random)) {
       boxes.keep();
       return true;
     }
@@ -127,7 +129,7 @@ export function annealPlacement(circuit: Circuit, architecture: Architecture, op
     timing?.reweigh(1 + (LAST_CRITICALITY_EXPONENT - 1) * Math.min(1, 2 * fraction), boxes.cost());
     const temperature = step < TEMPERATURES ? first * (LAST_TEMPERATURE / first) ** fraction : 0;
     const acceptance = annealer.sweep(moves, temperature, Math.round(range));
-    range = Math.min(side, Math.max(2, range * (1 - BEST_ACCEPTANCE + acceptance)));
+    range = clamp(range * (1 - BEST_ACCEPTANCE + acceptance), Math.min(2, side), side);
     options.onTemperature?.(board.placement, fraction);
   }
   return board.placement;

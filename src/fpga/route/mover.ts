@@ -1,3 +1,4 @@
+import { tolerance } from '../../common/maths/metropolis.ts';
 import type { Random } from '../../common/random.ts';
 import { NONE } from '../circuit.ts';
 import { Board } from '../place/board.ts';
@@ -109,7 +110,7 @@ export class Mover {
     const netB = other === NONE ? NONE : this.outputOf[other];
     router.maze.work += 4;
     if (random.next() * (this.fanout(netA) + this.fanout(netB)) > FULL_TURN_FANOUT) return false;
-    const allowance = -temperature * Math.log(1 - random.next());
+    const allowance = tolerance(temperature, random);
 
     router.beginTrial();
     this.opened = 0;

@@ -1,3 +1,4 @@
+import { clamp } from '../../common/maths/clamp.ts';
 import type { ArraySize, Statistics } from '../grid.ts';
 import { networkOf, SINK_RESISTANCE } from './conduction.ts';
 import type { Die } from './die.ts';
@@ -16,7 +17,7 @@ export function fitPackage(die: Die, given: Partial<Die>, size: ArraySize, { mea
   const warmestPackage = mean - overPackage;
   const convectionResistance =
     given.convectionResistance ??
-    Math.min(die.convectionResistance, Math.max(0, (warmestPackage - die.ambient) / watts - SINK_RESISTANCE));
+    clamp((warmestPackage - die.ambient) / watts - SINK_RESISTANCE, 0, die.convectionResistance);
   const highestAmbient = warmestPackage - watts * (convectionResistance + SINK_RESISTANCE);
   return {
     ...die,

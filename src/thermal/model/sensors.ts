@@ -1,5 +1,6 @@
 import Flatbush from 'flatbush';
-import { clamp, type ArraySize, type Field } from '../grid.ts';
+import { clamp } from '../../common/maths/clamp.ts';
+import type { ArraySize, Field } from '../grid.ts';
 import { centreOf, type Reading, type Readings, type Zone } from '../profile/reading.ts';
 
 /** Cells along one axis, each with its share of a reading. */

@@ -1,9 +1,11 @@
+import { clamp } from '../../common/maths/clamp.ts';
+import { accepts } from '../../common/maths/metropolis.ts';
 import { Random } from '../../common/random.ts';
 import { NONE } from '../../fpga/circuit.ts';
 import { Boxes } from '../../fpga/place/boxes.ts';
 import { copyPlacement, type Placement } from '../../fpga/placement.ts';
 import { TimingGraph } from '../../fpga/timing.ts';
-import { clamp, type PlacedCircuit } from '../grid.ts';
+import type { PlacedCircuit } from '../grid.ts';
 import type { Conduction } from '../model/conduction.ts';
 import { powerIn, wattsByBlock, type Power } from '../model/power.ts';
 import { costsOf, limitsOf, type Budgets } from './budgets.ts';
@@ -123,7 +125,7 @@ class PeakAnnealer {
     const degrees = moved === 0 ? 0 : heat.change(moved, from, to, dx, dy);
     const tiles = swaps.stretch(boxes);
     const uphill = (tilesPerDegree * degrees + tiles) / temperature;
-    const wanted = uphill <= 0 || (uphill < 12 && this.random.next() < Math.exp(-uphill));
+    const wanted = uphill < 12 && accepts(uphill, 1, this.random);
     if (wanted && this.wirelength + tiles <= cap && this.timetable.admits(a, b)) {
       boxes.keep();
       this.wirelength += tiles;

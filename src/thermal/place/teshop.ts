@@ -1,10 +1,12 @@
+import { clamp } from '../../common/maths/clamp.ts';
+import { accepts } from '../../common/maths/metropolis.ts';
 import { Random } from '../../common/random.ts';
 import { isRouted } from '../../fpga/circuit.ts';
 import { TimingCost } from '../../fpga/place/anneal.ts';
 import { Boxes } from '../../fpga/place/boxes.ts';
 import { copyPlacement, fanoutCorrection, type Placement } from '../../fpga/placement.ts';
 import { DEFAULT_DELAYS, TimingGraph } from '../../fpga/timing.ts';
-import { clamp, tileAt, type Field, type PlacedCircuit } from '../grid.ts';
+import { tileAt, type Field, type PlacedCircuit } from '../grid.ts';
 import { costsOf, limitsOf, type Budgets } from './budgets.ts';
 import { Swaps } from './swaps.ts';
 import { Timetable } from './timetable.ts';
@@ -171,7 +173,7 @@ class TeshopAnnealer {
     const hotspot = field.cost();
     const change = overhead + (this.settings.gamma * (hotspot - this.hotspot)) / (Math.abs(this.hotspot) || 1);
     const tiles = swaps.stretch(wireBoxes);
-    const wanted = change <= 0 || this.random.next() < Math.exp(-change / temperature);
+    const wanted = accepts(change, temperature, this.random);
     if (wanted && tiles <= this.spareWire && (this.timetable?.admits(a, b) ?? true)) {
       wireBoxes.keep();
       this.spareWire -= tiles;

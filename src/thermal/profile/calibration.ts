@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.ts';
+import { bisect } from '../../common/maths/bisect.ts';
 import { isMissing, parseQuantity, readTable, sections } from '../../common/table.ts';
 import type { TextFile } from '../../common/text.ts';
 import { commonWidth, headingsOf, valueReader } from './raw.ts';
@@ -56,13 +57,8 @@ function readCurves(file: TextFile, unit?: Unit): CalibrationCurve[] {
 }
 
 function interpolate(curve: CalibrationCurve, count: number): number {
-  let [low, high] = [0, curve.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (curve[middle].count > count) high = middle;
-    else low = middle;
-  }
-  const [a, b] = [curve[low], curve[high]];
+  const high = bisect(1, curve.length - 1, (index) => curve[index].count > count);
+  const [a, b] = [curve[high - 1], curve[high]];
   return a.celsius + ((b.celsius - a.celsius) * (count - a.count)) / (b.count - a.count);
 }
 

@@ -1,7 +1,8 @@
 import { InputError } from '../../common/errors.ts';
 import { counted } from '../../common/format.ts';
+import { clamp } from '../../common/maths/clamp.ts';
 import { parseQuantity, type Row, type Sections, type Table } from '../../common/table.ts';
-import { clamp, type ArraySize } from '../grid.ts';
+import type { ArraySize } from '../grid.ts';
 import {
   commonWidth,
   headingsOf,

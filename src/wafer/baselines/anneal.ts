@@ -1,7 +1,8 @@
+import { tolerance } from '../../common/maths/metropolis.ts';
 import type { Sizing } from '../shape-curves.ts';
 import { topologicalOrder } from '../order.ts';
 import { scoreOf } from '../score.ts';
-import { tolerance, type Search } from '../search.ts';
+import type { Search } from '../search.ts';
 import type { Placement, Shape } from '../shape.ts';
 import { TargetSearch } from '../targets.ts';
 import { TwinTrees } from './twin-trees.ts';

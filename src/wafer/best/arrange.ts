@@ -1,6 +1,7 @@
+import { tolerance } from '../../common/maths/metropolis.ts';
 import { workOf } from '../shape-curves.ts';
 import { neighboursOf, topologicalOrder } from '../order.ts';
-import { tolerance, type Search } from '../search.ts';
+import type { Search } from '../search.ts';
 
 const MOVES_PER_KERNEL = 1500;
 

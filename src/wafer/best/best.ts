@@ -1,9 +1,10 @@
+import { clamp } from '../../common/maths/clamp.ts';
 import { sizeKernels, timeRange, type Sizing } from '../shape-curves.ts';
 import type { Network } from '../network.ts';
 import { topologicalOrder } from '../order.ts';
 import { centreOf, scoreOf, type Score } from '../score.ts';
 import type { Search } from '../search.ts';
-import { clamp, type Placement } from '../shape.ts';
+import type { Placement } from '../shape.ts';
 import { slide } from '../slide.ts';
 import { shorterOrder } from './arrange.ts';
 import { lineOf, narrowestBands, type Band } from './bands.ts';

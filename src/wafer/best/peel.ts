@@ -1,6 +1,7 @@
+import { clamp } from '../../common/maths/clamp.ts';
 import { areasFrom, type Sizing } from '../shape-curves.ts';
 import type { Search } from '../search.ts';
-import { adaptersBetween, clamp, type Shape } from '../shape.ts';
+import { adaptersBetween, type Shape } from '../shape.ts';
 import type { Band, Line } from './bands.ts';
 import type { Plan, Run } from './plan.ts';
 

@@ -1,5 +1,6 @@
+import { clamp } from '../../common/maths/clamp.ts';
 import type { Parameters } from '../network.ts';
-import { clamp, rotate, type Placement, type Shape } from '../shape.ts';
+import { rotate, type Placement, type Shape } from '../shape.ts';
 
 /** Consecutive kernels side by side, peeled off one edge of the rectangle that earlier runs left free. */
 export interface Run {

@@ -1,7 +1,9 @@
+import { clamp } from '../../common/maths/clamp.ts';
+import { tolerance } from '../../common/maths/metropolis.ts';
 import type { Sizing } from '../shape-curves.ts';
 import { neighboursOf } from '../order.ts';
-import { tolerance, type Search } from '../search.ts';
-import { adaptersBetween, clamp, greatestC, shapeOf, sized, upright, type Shape } from '../shape.ts';
+import type { Search } from '../search.ts';
+import { adaptersBetween, greatestC, shapeOf, sized, upright, type Shape } from '../shape.ts';
 import { relocate } from './arrange.ts';
 import { PlanDecoder, type Plan, type Run } from './plan.ts';
 

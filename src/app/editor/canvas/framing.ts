@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef } from 'react';
-import type { Bounds } from '../../../common/scene.ts';
+import type { Bounds } from '../../../common/geometry/bounds.ts';
 import { boundsOf, centreOf } from '../../../escher/edit/plane.ts';
 import { visibleBounds } from '../../canvas/camera.ts';
 import { useDocument } from '../../store/document.ts';

@@ -1,6 +1,6 @@
+import type { Bounds } from '../../../common/geometry/bounds.ts';
 import type { Layout } from '../../../escher/layout/layout.ts';
 import type { Cell, Design, Rect } from '../../../escher/model/design.ts';
-import type { Bounds } from '../../../common/scene.ts';
 import { fitted, type Painter, type Viewport } from '../../canvas/camera.ts';
 import { fetchExample } from '../../designs/examples.ts';
 import type { Tokens } from '../../theme/tokens.ts';

@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from 'react';
+import { clamp } from '../../../common/maths/clamp.ts';
 import type { Step } from '../../../escher/steps/film.ts';
 import { boundsAt } from '../../../escher/steps/glide.ts';
 import { Camera, type Painter } from '../../canvas/camera.ts';
@@ -19,7 +20,7 @@ function usePosition(index: number): number {
   const [position, setPosition] = useState(index);
   const reached = useRef(index);
   useEffect(() => {
-    const from = reducedMotion.matches ? index : Math.max(index - 1, Math.min(index + 1, reached.current));
+    const from = reducedMotion.matches ? index : clamp(reached.current, index - 1, index + 1);
     const start = performance.now();
     let frame = requestAnimationFrame(function run() {
       const left = Math.max(0, Math.abs(index - from) - (performance.now() - start) / STEP_MS);
@@ -32,7 +33,7 @@ function usePosition(index: number): number {
 }
 
 function eased(time: number): number {
-  const share = Math.max(0, Math.min(1, (time - FADE) / (1 - 2 * FADE)));
+  const share = clamp((time - FADE) / (1 - 2 * FADE), 0, 1);
   return share * share * (3 - 2 * share);
 }
 

@@ -1,5 +1,5 @@
 import { useMemo, useState, type MouseEvent, type ReactNode } from 'react';
-import type { Bounds } from '../../../common/scene.ts';
+import type { Bounds } from '../../../common/geometry/bounds.ts';
 import type { Layout } from '../../../escher/layout/layout.ts';
 import type { CompositeCell, Design } from '../../../escher/model/design.ts';
 import { Camera, toWorld, type Painter, type Viewport } from '../../canvas/camera.ts';

@@ -5,7 +5,7 @@ import { MAX_DRAWN_CHANNELS } from '../../../channels/limits.ts';
 import { floorplanLayers, floorplanScene, analysisScene, type Shading } from '../../../channels/picture/scene.ts';
 import { stepAt, stepCount } from '../../../channels/picture/steps.ts';
 import type { Decomposition, Analysis } from '../../../channels/analysis.ts';
-import type { Bounds } from '../../../common/scene.ts';
+import type { Bounds } from '../../../common/geometry/bounds.ts';
 import { Camera } from '../../canvas/camera.ts';
 import { IconButton, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
 import { Picture, SideBySide, Stage, Stepper } from '../kit/index.ts';

@@ -1,12 +1,6 @@
-import {
-  boxModule,
-  checkCount,
-  type Floorplan,
-  type Module,
-  type Pin,
-  type Point,
-} from '../../../channels/floorplan.ts';
+import { boxModule, checkCount, type Floorplan, type Module, type Pin } from '../../../channels/floorplan.ts';
 import { MAX_MODULES, MAX_PINS } from '../../../channels/limits.ts';
+import type { XY } from '../../../common/geometry/bounds.ts';
 import { flatInstances, flatPoint, topInstance, type FlatInstance } from '../../../escher/layout/flatten.ts';
 import type { Layout } from '../../../escher/layout/layout.ts';
 import { pointOnSide } from '../../../escher/model/orientation.ts';
@@ -15,7 +9,7 @@ interface Lane {
   net: number;
   name: string;
   /** In the top's coordinates, with y downward. */
-  at: Point;
+  at: XY;
 }
 
 function lanesOf(instance: FlatInstance): Lane[] {

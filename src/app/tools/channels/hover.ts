@@ -1,10 +1,11 @@
 import { aspectRatio } from '../../../channels/graph/figures.ts';
 import { channelBox, type ChannelGraph } from '../../../channels/graph/graph.ts';
-import { boundsOf, type Floorplan } from '../../../channels/floorplan.ts';
+import type { Floorplan } from '../../../channels/floorplan.ts';
 import { edgeShape, indexIn } from '../../../channels/picture/scene.ts';
 import type { Decomposition } from '../../../channels/analysis.ts';
 import { counted, formatNumber } from '../../../common/format.ts';
-import { rectShape, type Bounds, type Layer } from '../../../common/scene.ts';
+import { boundsOf, type Bounds } from '../../../common/geometry/bounds.ts';
+import { rectShape, type Layer } from '../../../common/scene.ts';
 
 const NEIGHBOURS_LISTED = 12;
 

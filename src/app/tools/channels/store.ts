@@ -1,10 +1,11 @@
 import { create } from 'zustand';
 import type { Method } from '../../../channels/decompose.ts';
 import { smallProcessor } from '../../../channels/examples.ts';
-import type { Fault, Floorplan, Net, Point } from '../../../channels/floorplan.ts';
+import type { Fault, Floorplan, Net } from '../../../channels/floorplan.ts';
 import type { Direction } from '../../../channels/sweep/region.ts';
 import type { Shading } from '../../../channels/picture/scene.ts';
 import type { Decomposition, Analysis, AnalysisRequest } from '../../../channels/analysis.ts';
+import type { XY } from '../../../common/geometry/bounds.ts';
 import type { Shown } from '../../store/unwound.ts';
 import { Runner, workerPool, type MethodInfo, type RunState } from '../kit/index.ts';
 import type { Reply, tasks } from './tasks.ts';
@@ -35,7 +36,7 @@ interface Settings {
   method: Method;
   shading: Shading;
   /** What is routed alone: the index of a net, or the points picked so far. */
-  routed?: number | Point[];
+  routed?: number | XY[];
 }
 
 export interface ChannelsState extends Settings {

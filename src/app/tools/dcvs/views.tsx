@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { counted, formatNumber } from '../../../common/format.ts';
-import type { Bounds } from '../../../common/scene.ts';
+import type { Bounds } from '../../../common/geometry/bounds.ts';
 import { reordered } from '../../../dcvs/bdd/forest.ts';
 import type { Diagram } from '../../../dcvs/diagram.ts';
 import { MAX_DRAWN_BLOCKS, MAX_FULL_TREE_INPUTS } from '../../../dcvs/limits.ts';

@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight, Footprints, Pause, Play, X } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { formatNumber } from '../../../common/format.ts';
+import { clamp } from '../../../common/maths/clamp.ts';
 import { Button, IconButton, Slider } from '../../ui/index.ts';
 
 export interface Step {
@@ -28,7 +29,7 @@ const STEP_MS = { least: 80, most: 2000 };
 export function Stepper({ count, index, step, onIndex, invitation }: Props): ReactNode {
   const [wantsPlay, setWantsPlay] = useState(false);
   const playing = wantsPlay && index !== undefined && index < count - 1;
-  const pause = Math.min(STEP_MS.most, Math.max(STEP_MS.least, FILM_MS / count));
+  const pause = clamp(FILM_MS / count, STEP_MS.least, STEP_MS.most);
   const stride = Math.max(1, Math.round((count * pause) / FILM_MS));
   const advance = useEffectEvent(() => onIndex(Math.min(count - 1, (index ?? 0) + stride)));
   useEffect(() => {

@@ -1,3 +1,4 @@
+import { clamp } from '../../../common/maths/clamp.ts';
 import { visibleBounds } from '../../canvas/camera.ts';
 import { flatNet, isClosed, overlaps, walkCopies, type Copy, type PlacedBlock } from '../copies.ts';
 import type { Selected } from '../selection.ts';
@@ -27,7 +28,7 @@ export function paintSelected(pen: Pen, top: Copy, depth: number, selected: Sele
   const tinted: Box[] = [];
   pen.context.fillStyle = pen.tokens.accent;
   // Wires closer than a pixel would add up to a solid block.
-  pen.context.globalAlpha = Math.min(1, Math.max(0.12, pen.scale / 2));
+  pen.context.globalAlpha = clamp(pen.scale / 2, 0.12, 1);
   walkCopies(top, (copy) => {
     if (!overlaps(copy, bounds)) return false;
     const leads = selected.leads.has(copy.node);

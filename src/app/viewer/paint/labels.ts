@@ -1,3 +1,4 @@
+import { clamp } from '../../../common/maths/clamp.ts';
 import { memoised } from '../../../common/memoised.ts';
 import type { Block } from '../../../escher/layout/layout.ts';
 import type { LanePort } from '../../../escher/unwind/nesting-node.ts';
@@ -181,7 +182,7 @@ function sidePills(
 /** Writes each net's label just outside the basic cell that drives it. All fit, or none is shown. */
 export function labelNets(pen: Pen, cells: Copy[], netLabel: (net: number) => string | undefined): void {
   if (pen.scale < 4.5 * pen.ratio) return;
-  const size = Math.round(Math.min(12, Math.max(8, (pen.scale / pen.ratio) * 0.6)));
+  const size = Math.round(clamp((pen.scale / pen.ratio) * 0.6, 8, 12));
   setFont(pen, size, 600);
   const pills: Pill[] = [];
   for (const copy of cells) {

@@ -1,3 +1,4 @@
+import { rankOf } from '../../../common/maths/bisect.ts';
 import type { Pair } from '../axis.ts';
 
 /**
@@ -135,12 +136,7 @@ class Doglegs {
     const { columns } = this.specs[net];
     const { left, right } = newTrunk(net, { exits: [false, false], rank: 0 }, columns[0].concat(columns[1]), 0);
     const middle = (left + right) / 2;
-    let [at, high] = [0, spare.length];
-    while (at < high) {
-      const probe = (at + high) >> 1;
-      if (spare[probe] < middle) at = probe + 1;
-      else high = probe;
-    }
+    let at = rankOf(spare, middle);
     if (at > 0 && (at === spare.length || middle - spare[at - 1] <= spare[at] - middle)) at--;
     if (withinOnly && !(spare[at] > left && spare[at] < right)) return undefined;
     return spare.splice(at, 1)[0];

@@ -1,3 +1,4 @@
+import { bisect } from '../../../common/maths/bisect.ts';
 import { other, type Axis, type End, type Pair } from '../axis.ts';
 import type { Channel, ChannelNet, Feed, Floorplan, Hint, Leaf, Run, Stack, Tap } from '../plan/floorplan.ts';
 import type { Terminal } from '../plan/terminals.ts';
@@ -34,13 +35,7 @@ function endsOf(channel: Channel): Pair<Channel> {
 
 /** The index of the last channel at or before a plan position, kept within the stack's parts. */
 function partAt({ channels }: Stack, position: number): number {
-  let [low, high] = [0, channels.length - 2];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (channels[middle].plan <= position) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return bisect(1, channels.length - 1, (index) => channels[index].plan > position) - 1;
 }
 
 /** Lists, in order, the parts and channels that lie on a straight line from one plan position to another. */

@@ -1,3 +1,5 @@
+import { bisect } from '../../../common/maths/bisect.ts';
+import { clamp } from '../../../common/maths/clamp.ts';
 import type { Pair } from '../axis.ts';
 
 /** Where each port's wire comes to its side, in port order. Undefined for a port that has no such wire. */
@@ -22,7 +24,7 @@ function between(fixed: Wishes, wishes: Wishes, span: Pair<number>, pitch: numbe
   let least = -Infinity;
   const positions = fixed.map((at, i) => {
     const wish = at ?? wishes[i] ?? (least > -Infinity ? least : most[i] < Infinity ? most[i] : span[0]);
-    const position = at ?? Math.min(most[i], Math.max(least, wish));
+    const position = at ?? clamp(wish, least, most[i]);
     least = position + pitch;
     return position;
   });
@@ -48,12 +50,7 @@ function straightPorts(wishes: Wishes, span: Pair<number>, pitch: number): Wishe
   const before = new Int32Array(wishes.length);
   wishes.forEach((wish, i) => {
     if (wish === undefined || wish - pitch * i < span[0] || wish + pitch * (wishes.length - 1 - i) > span[1]) return;
-    let [length, high] = [0, tails.length];
-    while (length < high) {
-      const probe = (length + high) >> 1;
-      if (level(tails[probe]) <= level(i)) length = probe + 1;
-      else high = probe;
-    }
+    const length = bisect(0, tails.length, (probe) => level(tails[probe]) > level(i));
     before[i] = length > 0 ? tails[length - 1] : -1;
     tails[length] = i;
   });
