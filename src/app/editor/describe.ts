@@ -3,7 +3,6 @@ import type { Sheet } from '../../escher/edit/sheet.ts';
 import { callLabel } from '../../escher/model/call.ts';
 import type { End, Member, PinEnd, Subcell } from '../../escher/model/design.ts';
 import type { DrawnNet, GroupRole } from '../../escher/model/nets.ts';
-import type { Hit } from './tools/hit.ts';
 
 export function callOfSubcell(sheet: Sheet, { source, args }: Subcell): string {
   return callLabel(sheet.cells.get(source)?.name ?? '', args);
@@ -11,7 +10,7 @@ export function callOfSubcell(sheet: Sheet, { source, args }: Subcell): string {
 
 const MEMBER_NAMES: Record<Member, string> = { first: 'the first ', star: 'the middle ', last: 'the last ' };
 
-function describeEnd(sheet: Sheet, end: End): string {
+export function describeEnd(sheet: Sheet, end: End): string {
   if ('connector' in end) return 'a connector';
   const subcell = sheet.subcell(end.subcell);
   const { side } = sheet.anchor(end);
@@ -23,13 +22,6 @@ function describeEnd(sheet: Sheet, end: End): string {
 export function describePin(sheet: Sheet, end: PinEnd): string {
   const port = portAt(sheet, end);
   return port ? `${port.name}, ${port.dir}put of ${sheet.subcell(end.subcell)?.name}. ` : '';
-}
-
-export function describeHit(sheet: Sheet, hit: Hit): string {
-  if (hit.kind === 'post') return describeEnd(sheet, hit.post.end);
-  if (hit.kind === 'wire')
-    return `Wire from ${describeEnd(sheet, hit.wire.from)} to ${describeEnd(sheet, hit.wire.to)}`;
-  return `${hit.subcell.group ? 'Group' : 'Subcell'} ${hit.subcell.name}, ${callOfSubcell(sheet, hit.subcell)}`;
 }
 
 const ROLE_MEANINGS: Record<GroupRole, string> = {

@@ -1,14 +1,16 @@
-import { drawnPin, type PinRef } from '../../escher/edit/pins.ts';
+import type { PinRef } from '../../escher/edit/pins.ts';
 import type { Sheet } from '../../escher/edit/sheet.ts';
 import { shapeOf } from '../../escher/model/geometry.ts';
 import type { ElementId, Subcell, Wire } from '../../escher/model/design.ts';
+import { findElement, type Element } from '../../escher/model/elements/elements.ts';
 import { select, useView } from '../store/view.ts';
 import { currentOpen } from './open.ts';
 import { useEditor } from './state.ts';
 
 export interface Selection {
   ids: ReadonlySet<ElementId>;
-  /** Each of these three is present only if it is all that is selected. */
+  /** Each of these is present only if it is all that is selected. A subcell's pin is no element. */
+  element?: Element;
   pin?: PinRef;
   subcell?: Subcell;
   wire?: Wire;
@@ -18,10 +20,12 @@ function selectionIn(sheet: Sheet, chosen: readonly ElementId[], narrowed: PinRe
   const ids = new Set(chosen);
   if (chosen.length !== 1) return { ids };
   const [id] = chosen;
-  const subcell = sheet.subcell(id);
-  if (!subcell) return drawnPin(sheet, { pin: id }) ? { ids, pin: { pin: id } } : { ids, wire: sheet.wire(id) };
+  const element = findElement(sheet.drawing, id);
+  if (element?.kind === 'pin') return { ids, element, pin: { pin: id } };
+  if (element?.kind !== 'subcell') return { ids, element, wire: sheet.wire(id) };
+  const subcell = element.item;
   const onIt = narrowed?.subcell === id && shapeOf(subcell, sheet.cells).pins.some((pin) => pin.id === narrowed.pin);
-  return onIt ? { ids, pin: narrowed } : { ids, subcell };
+  return onIt ? { ids, pin: narrowed } : { ids, element, subcell };
 }
 
 export function currentSelection(): Selection {

@@ -1,12 +1,12 @@
 import { extractCell } from '../../../escher/edit/extract.ts';
 import type { Field } from '../../../escher/edit/fields.ts';
-import { portsOfPins } from '../../../escher/edit/interface/ports.ts';
 import { changePin, drawnPin, removePin, splitPin } from '../../../escher/edit/pins.ts';
 import { removeElements } from '../../../escher/edit/remove.ts';
 import { withOptional } from '../../../escher/edit/sheet.ts';
 import type { Subcell } from '../../../escher/model/design.ts';
 import { elementIds } from '../../../escher/model/elements/elements.ts';
 import { edit } from '../../store/document.ts';
+import { viaKind } from '../elements/kinds.ts';
 import { currentOpen, editDrawing } from '../open.ts';
 import { currentSelection, selectElements, selectPin } from '../selection.ts';
 
@@ -50,12 +50,8 @@ export function reverseSelection(): void {
 
 /** The text of the selection that is most often changed. */
 export function mainField(): Field | undefined {
-  const [{ pin, subcell, wire }, open] = [currentSelection(), currentOpen()];
-  if (wire) return { kind: 'width', id: wire.id };
-  if (subcell)
-    return { kind: subcell.args.length > 0 ? 'arguments' : subcell.group ? 'range' : 'instance', id: subcell.id };
-  const port = open && pin && pin.subcell === undefined ? portsOfPins(open.sheet, open.cell).get(pin.pin) : undefined;
-  return port && { kind: 'port', id: port.id };
+  const [{ element }, open] = [currentSelection(), currentOpen()];
+  return element && open && viaKind(element, (kind, item) => kind.mainField?.(item, open));
 }
 
 export function extractSelection(name: string): void {

@@ -9,11 +9,10 @@ import { moveSegment } from '../../../escher/edit/wiring/segments.ts';
 import type { Point, Wire } from '../../../escher/model/design.ts';
 import { toScreen } from '../../canvas/camera.ts';
 import { toast } from '../../ui/index.ts';
-import { describeHit } from '../describe.ts';
+import { describeHit, hitAt, stopsIn } from '../elements/kinds.ts';
 import { currentOpen, editDrawing } from '../open.ts';
 import { currentSelection, selectElements, selectPin } from '../selection.ts';
 import { camera, focusDrawing, useEditor } from '../state.ts';
-import { hitAt, idOf, type Hit } from '../tools/hit.ts';
 import { send, type Pointer } from '../tools/machine.ts';
 import { pulledRect, REORDER_LABEL, resizableRect } from '../tools/select.ts';
 
@@ -98,32 +97,19 @@ export function stretch(by: Point): void {
   });
 }
 
-/** Everything that can be pointed at, in reading order. */
-function stopsIn(sheet: Sheet): { at: Point; hit: Hit }[] {
-  const wires = sheet.drawing.wires.flatMap((wire) => {
-    const [first] = segmentsOf(sheet.path(wire));
-    return first ? { at: centreOf(first), hit: { kind: 'wire', wire, segment: 0 } as const } : [];
-  });
-  return [
-    ...sheet.boxes.map((box) => ({ at: centreOf(box), hit: { kind: 'subcell', subcell: box.subcell, box } as const })),
-    ...sheet.posts.map((post) => ({ at: { x: post.x, y: post.y }, hit: { kind: 'post', post } as const })),
-    ...wires,
-  ].sort((a, b) => a.at.y - b.at.y || a.at.x - b.at.x);
-}
-
 /** Takes the caret to the next or previous thing. The select tool also selects it, if `selects`. */
 export function jump(way: 1 | -1, selects = true): void {
   const open = currentOpen();
   if (!open) return;
   const { caret, tool } = useEditor.getState();
-  const all = stopsIn(open.sheet).filter(({ hit }) => tool === 'select' || hit.kind !== 'subcell');
+  const all = stopsIn(open.sheet).filter(({ hit }) => tool === 'select' || hit.post || open.sheet.wire(hit.id));
   const stops = way > 0 ? all : all.toReversed();
   const next = stops.find(({ at }) => caret && way * (at.y - caret.y || at.x - caret.x) > 0) ?? stops.at(0);
   if (!next) return;
   const { hit, at } = next;
   if (tool === 'select' && selects) {
-    if (hit.kind === 'post' && 'pin' in hit.post.end) selectPin(hit.post.end);
-    else selectElements([idOf(hit)]);
+    if (hit.post && 'pin' in hit.post.end) selectPin(hit.post.end);
+    else selectElements([hit.id]);
   }
   putCaret(open.sheet, at, hit);
 }

@@ -9,10 +9,10 @@ import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Point, Rect as Box } from '../../../escher/model/design.ts';
 import type { Tokens } from '../../theme/tokens.ts';
 import type { Selection } from '../selection.ts';
-import { idOf } from '../tools/hit.ts';
 import { resizableRect } from '../tools/select.ts';
 import type { Feedback } from '../tools/tool.ts';
-import { outlineOf, type Outline } from './outline.ts';
+import type { Outline } from '../elements/kind.ts';
+import { outlineOf } from '../elements/kinds.ts';
 import type { Trouble } from './troubles.ts';
 
 /** Strokes are in pixels at any zoom. */
@@ -102,10 +102,9 @@ export function Overlay({ sheet, selection, feedback, troubles, caret, editable,
   const { hover, draft, rings = [], ghosts = [], dots = [], marquee } = feedback;
   const accent = { colour: tokens.accent, pixel };
   const selected = outlineOf(sheet, selection.ids, selection.pin);
-  const hovered =
-    hover?.kind === 'post'
-      ? { paths: [], boxes: [], points: [hover.post] }
-      : hover && outlineOf(sheet, new Set([idOf(hover)]));
+  const hovered = hover?.post
+    ? { paths: [], boxes: [], points: [hover.post] }
+    : hover && outlineOf(sheet, new Set([hover.id]));
   const drafted = draft?.drawing.wires
     .filter((wire) => !sheet.drawing.wires.includes(wire))
     .map((wire) => draft.path(wire));
@@ -122,7 +121,7 @@ export function Overlay({ sheet, selection, feedback, troubles, caret, editable,
           </Group>
         );
       })}
-      {hovered && <Halo {...accent} outline={hovered} faint={hover?.kind !== 'post'} />}
+      {hovered && <Halo {...accent} outline={hovered} faint={!hover?.post} />}
       <Halo {...accent} outline={selected} />
       <Halo {...accent} outline={{ paths: drafted ?? [], boxes: [], points: rings }} />
       {resizable && <Handles box={resizable} tokens={tokens} pixel={pixel} />}

@@ -7,7 +7,7 @@ import { useView } from '../../store/view.ts';
 import { bringIntoView } from '../actions/keyboard.ts';
 import { currentOpen, type Open } from '../open.ts';
 import { camera, useEditor } from '../state.ts';
-import { outlineOf } from './outline.ts';
+import { outlineOf } from '../elements/kinds.ts';
 
 /** Room for the names of pins that are yet to be drawn, so that the view need not move when they come. */
 const ROOM = { x: 1, above: 3.8, below: 2.5 };

@@ -8,7 +8,7 @@ import { mainField } from '../actions/elements.ts';
 import { currentOpen } from '../open.ts';
 import { currentSelection, selectElements, selectPin } from '../selection.ts';
 import { camera, useEditor } from '../state.ts';
-import { hitAt, idOf } from '../tools/hit.ts';
+import { hitAt } from '../elements/kinds.ts';
 import { cancelGesture, isBusy, lastPointer, leave, send, type Pointer } from '../tools/machine.ts';
 import { edgePanner } from './edge-pan.ts';
 import { onceAFrame } from './once-a-frame.ts';
@@ -29,8 +29,8 @@ export function selectForMenu({ at, reach }: Pointer): void {
   const { ids, pin } = currentSelection();
   cancelGesture();
   useEditor.setState({ menuAt: at });
-  if (hit?.kind === 'post' && 'pin' in hit.post.end) selectPin(hit.post.end);
-  else if (!hit || pin || !ids.has(idOf(hit))) selectElements(hit ? [idOf(hit)] : []);
+  if (hit?.post && 'pin' in hit.post.end) selectPin(hit.post.end);
+  else if (!hit || pin || !ids.has(hit.id)) selectElements(hit ? [hit.id] : []);
 }
 
 export function editAt({ at, reach }: Pointer, labels: readonly Label[]): void {

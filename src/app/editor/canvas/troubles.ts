@@ -3,7 +3,8 @@ import { centreOf, distanceTo, grown, rectBetween, segmentsOf } from '../../../e
 import type { Point } from '../../../escher/model/design.ts';
 import type { Diagnostic } from '../../../escher/unwind/diagnostic.ts';
 import type { Open } from '../open.ts';
-import { outlineOf, type Outline } from './outline.ts';
+import type { Outline } from '../elements/kind.ts';
+import { outlineOf } from '../elements/kinds.ts';
 
 /** A diagnostic where it is drawn. */
 export interface Trouble {

@@ -8,7 +8,9 @@ import { changePin, drawnPin, type PinRef } from '../../../escher/edit/pins.ts';
 import type { Pin } from '../../../escher/model/design.ts';
 import { runCommand } from '../../commands/table.ts';
 import { Field, Figures, Section, Switch, TextInput } from '../../ui/index.ts';
+import { describeEnd } from '../describe.ts';
 import { Actions, tryDrawing, type PropertiesProps } from '../fields/parts.tsx';
+import type { EditorKind } from './kind.ts';
 
 /** Interleaving is the default, so only its absence is stored. */
 function withInterleave(pin: Pin, on: boolean): Pin {
@@ -17,6 +19,7 @@ function withInterleave(pin: Pin, on: boolean): Pin {
   return next;
 }
 
+/** Of a pin of the boundary, or of a subcell. */
 export function PinProperties({ open, scope, pin: ref }: PropertiesProps & { pin: PinRef }): ReactNode {
   const { sheet, cell } = open;
   const pin = drawnPin(sheet, ref);
@@ -61,3 +64,13 @@ export function PinProperties({ open, scope, pin: ref }: PropertiesProps & { pin
     </Section>
   );
 }
+
+export const pin: EditorKind<Pin> = {
+  outline: ({ id }, sheet) => ({ points: [sheet.anchor({ pin: id })] }),
+  describe: ({ id }, sheet) => describeEnd(sheet, { pin: id }),
+  mainField({ id }, { sheet, cell }) {
+    const port = portsOfPins(sheet, cell).get(id);
+    return port && { kind: 'port', id: port.id };
+  },
+  Properties: ({ item, ...props }) => <PinProperties {...props} pin={{ pin: item.id }} />,
+};

@@ -1,7 +1,10 @@
 import type { ReactNode } from 'react';
+import { centreOf, grown, holds } from '../../../escher/edit/plane.ts';
+import type { Sheet } from '../../../escher/edit/sheet.ts';
 import { renameIndex } from '../../../escher/edit/rename.ts';
 import { changeGroup } from '../../../escher/edit/subcells.ts';
-import type { Group, Subcell } from '../../../escher/model/design.ts';
+import type { Group, Point, Subcell } from '../../../escher/model/design.ts';
+import { subcellRect } from '../../../escher/model/geometry.ts';
 import { Field, NumberInput, Section, Segmented, TextInput } from '../../ui/index.ts';
 import { callOfSubcell } from '../describe.ts';
 import {
@@ -13,8 +16,9 @@ import {
   TURNS,
   type PropertiesProps,
 } from '../fields/parts.tsx';
+import type { EditorKind, Hit } from './kind.ts';
 
-type Props = PropertiesProps & { subcell: Subcell };
+type Props = PropertiesProps & { item: Subcell };
 
 const AXES = [
   { value: 'row', label: 'Row' },
@@ -23,7 +27,7 @@ const AXES = [
 const MOST_STEP = 10_000;
 const MOST_GAP = 100;
 
-function GroupProperties({ subcell, group, ...props }: Props & { group: Group }): ReactNode {
+function GroupProperties({ item: subcell, group, ...props }: Props & { group: Group }): ReactNode {
   const change = (changes: Partial<Group>): void =>
     tryDrawing('Edit group', ({ sheet }) => changeGroup(sheet, subcell, changes));
   return (
@@ -47,7 +51,7 @@ function GroupProperties({ subcell, group, ...props }: Props & { group: Group })
   );
 }
 
-export function SubcellProperties({ subcell, ...props }: Props): ReactNode {
+function SubcellProperties({ item: subcell, ...props }: Props): ReactNode {
   const { open } = props;
   const params = open.sheet.cells.get(subcell.source)?.params ?? [];
   function setArgument(at: number, text: string): void {
@@ -75,7 +79,7 @@ export function SubcellProperties({ subcell, ...props }: Props): ReactNode {
         ))}
         <IconRow ids={TURNS} />
       </Section>
-      {subcell.group && <GroupProperties {...props} subcell={subcell} group={subcell.group} />}
+      {subcell.group && <GroupProperties {...props} item={subcell} group={subcell.group} />}
       <Section title="Actions">
         <Actions
           ids={['draw.open-source', 'draw.group', 'draw.ungroup', 'draw.extract', 'edit.duplicate', 'edit.delete']}
@@ -84,3 +88,22 @@ export function SubcellProperties({ subcell, ...props }: Props): ReactNode {
     </>
   );
 }
+
+/** The group whose frame holds a point. Wires run between its members, and come first. */
+export function groupAt(sheet: Sheet, at: Point): Hit | undefined {
+  const found = sheet.drawing.subcells.findLast((one) => holds(grown(subcellRect(one, sheet.cells), 0.5), at));
+  return found && { id: found.id };
+}
+
+export const subcell: EditorKind<Subcell> = {
+  outline: (item, { cells }) => ({ boxes: [subcellRect(item, cells)] }),
+  hit(sheet, at) {
+    const box = sheet.boxes.findLast((one) => holds(one, at));
+    return box && { id: box.subcell.id };
+  },
+  stops: (item, sheet) => sheet.boxes.filter((box) => box.subcell === item).map(centreOf),
+  describe: (item, sheet) => `${item.group ? 'Group' : 'Subcell'} ${item.name}, ${callOfSubcell(sheet, item)}`,
+  hint: 'Drag to move. Double-click to edit. R rotates, G groups.',
+  mainField: ({ id, args, group }) => ({ kind: args.length > 0 ? 'arguments' : group ? 'range' : 'instance', id }),
+  Properties: SubcellProperties,
+};

@@ -6,21 +6,22 @@ import { useOpen, type Open } from '../open.ts';
 import { CellProperties } from './CellProperties.tsx';
 import { Actions, IconRow, TURNS } from '../fields/parts.tsx';
 import { PinProperties } from '../elements/pin.tsx';
-import { SubcellProperties } from '../elements/subcell.tsx';
-import { WireProperties } from '../elements/wire.tsx';
+import { viaKind } from '../elements/kinds.ts';
 import { useScope } from '../scope.ts';
 import { useSelection } from '../selection.ts';
 
 const ALIGNMENTS = alignCommands.map(({ id }) => id);
 
 function Selected({ open }: { open: Open }): ReactNode {
-  const { ids, pin, subcell, wire } = useSelection(open.sheet);
+  const { ids, pin, element } = useSelection(open.sheet);
   const scope = useScope(open);
   const key = JSON.stringify([open.address, [...ids], pin]);
   if (ids.size === 0 || open.cell.kind === 'basic')
     return <CellProperties key={JSON.stringify(open.address)} open={open} scope={scope} />;
-  if (subcell) return <SubcellProperties key={key} open={open} scope={scope} subcell={subcell} />;
-  if (wire) return <WireProperties key={key} open={open} scope={scope} wire={wire} />;
+  const own =
+    element &&
+    viaKind(element, ({ Properties }, item) => Properties && <Properties key={key} {...{ open, scope, item }} />);
+  if (own) return own;
   if (pin) return <PinProperties key={key} open={open} scope={scope} pin={pin} />;
   return (
     <Section title={`${counted(ids.size, 'element')} selected`}>

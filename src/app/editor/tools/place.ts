@@ -10,11 +10,12 @@ import { emptyDrawing } from '../../../escher/model/elements/elements.ts';
 import { shifted } from '../../../escher/model/elements/kind.ts';
 import { subcellRect } from '../../../escher/model/geometry.ts';
 import { edit } from '../../store/document.ts';
+import { hitAt } from '../elements/kinds.ts';
 import { withLibraryParts } from '../library.ts';
 import { editDrawing, type Open } from '../open.ts';
 import { selectElements, selectPin } from '../selection.ts';
 import { followShift, useEditor } from '../state.ts';
-import { edgeAt, hitAt, targetAt } from './hit.ts';
+import { edgeAt, targetAt } from './hit.ts';
 import type { Input, ToolState } from './tool.ts';
 
 function added(sheet: Sheet, host: Cell, source: Cell, corner: Point, group: boolean): ReturnType<typeof addSubcell> {
@@ -52,10 +53,11 @@ export function placing(group: boolean, input: Input): ToolState {
   const source = useEditor.getState().source ?? open.cell;
   const hit = group ? hitAt(open.sheet, at, reach) : undefined;
   const move = (next: Input): ToolState => placing(group, next);
-  if (hit?.kind === 'subcell' && !hit.subcell.group) {
+  const subcell = hit?.post ? undefined : open.sheet.subcell(hit?.id);
+  if (subcell && !subcell.group) {
     const up = (): undefined => {
-      editDrawing('Make group', ({ sheet, cell }) => makeGroup(sheet, cell, hit.subcell));
-      selectElements([hit.subcell.id]);
+      editDrawing('Make group', ({ sheet, cell }) => makeGroup(sheet, cell, subcell));
+      selectElements([subcell.id]);
       useEditor.setState({ tool: 'select' });
     };
     return { hover: hit, cursor: 'pointer', hint: 'Click to turn this subcell into a group.', move, up };

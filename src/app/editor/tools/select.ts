@@ -11,9 +11,11 @@ import type { ElementId, PinEnd, Point, Rect, Subcell } from '../../../escher/mo
 import { memberRect, subcellRect } from '../../../escher/model/geometry.ts';
 import { useDocument } from '../../store/document.ts';
 import { describePin } from '../describe.ts';
+import type { Hit } from '../elements/kind.ts';
+import { hintFor, hitAt, within } from '../elements/kinds.ts';
 import { currentSelection, selectElements, selectPin } from '../selection.ts';
 import { dragging } from './drag.ts';
-import { gripAt, hitAt, idOf, within, type Hit } from './hit.ts';
+import { gripAt } from './hit.ts';
 import { hasLeft, type Feedback, type Input, type ToolState } from './tool.ts';
 import { pulling } from './wire.ts';
 
@@ -112,24 +114,25 @@ function moving(input: Input, ids: ReadonlySet<ElementId>): ToolState {
 
 function elementIntent(input: Input, hit: Hit): Intent {
   const { sheet } = input.open;
-  const id = idOf(hit);
+  const { id, segment = 0 } = hit;
+  const wire = sheet.wire(id);
   const { ids, pin } = currentSelection();
   const selected = ids.has(id) && !(pin?.subcell === id);
   const together = input.shift ? new Set([...ids, id]) : selected ? ids : new Set([id]);
   const press = (): void => selectElements(together);
   const click = (): void =>
     selectElements(!input.shift ? [id] : [...together].filter((one) => one !== id || !selected));
-  if (hit.kind === 'wire' && together.size === 1) {
-    const [a, b] = sheet.path(hit.wire).slice(hit.segment);
+  if (wire && together.size === 1) {
+    const [a, b] = sheet.path(wire).slice(segment);
     const cursor = a.x === b.x ? 'col-resize' : 'row-resize';
     const drag = (): ToolState =>
       dragging('Move wire', input, { cursor }, (by) => {
-        const moved = moveSegment(sheet, hit.wire, hit.segment, by);
+        const moved = moveSegment(sheet, wire, segment, by);
         return moved && { sheet: moved };
       });
     return { hover: hit, cursor, hint: 'Drag to move this piece. Double-click to set the width.', press, click, drag };
   }
-  const hint = hit.kind === 'subcell' ? 'Drag to move. Double-click to edit. R rotates, G groups.' : undefined;
+  const hint = hintFor(sheet, hit);
   const drag = (): ToolState => moving(input, together);
   return { hover: hit, cursor: 'move', hint, press, click, drag };
 }
@@ -155,15 +158,15 @@ function intentAt(input: Input): Intent {
     return {
       ...idle,
       hover: hit,
-      press: hit && (() => selectElements([idOf(hit)])),
+      press: hit && (() => selectElements([hit.id])),
       click: hit ? undefined : idle.click,
     };
-  if (hit?.kind === 'post' && 'pin' in hit.post.end) {
-    const among = hit.post.end.subcell === undefined && (shift || (ids.size > 1 && ids.has(idOf(hit))));
+  if (hit?.post && 'pin' in hit.post.end) {
+    const among = hit.post.end.subcell === undefined && (shift || (ids.size > 1 && ids.has(hit.id)));
     if (!among) return pinIntent(input, hit, hit.post.end);
   }
   const rect = resizableRect(sheet, subcell);
-  const grip = rect && hit?.kind !== 'post' ? gripAt(rect, at, Math.min(reach, 0.5)) : undefined;
+  const grip = rect && !hit?.post ? gripAt(rect, at, Math.min(reach, 0.5)) : undefined;
   if (rect && grip) return resizeIntent(input, subcell, rect, grip);
   if (hit) return elementIntent(input, hit);
   const edge = gripAt(boundaryOf(sheet), at, reach);

@@ -2,7 +2,7 @@ import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Point, Rect } from '../../../escher/model/design.ts';
 import type { PointIn } from '../../canvas/camera.ts';
 import type { Open } from '../open.ts';
-import type { Hit } from './hit.ts';
+import type { Hit } from '../elements/kind.ts';
 
 /** A press, move or release of the pointer or of the keyboard's caret. */
 export interface Input {
