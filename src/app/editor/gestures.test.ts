@@ -4,16 +4,18 @@ import { Random } from '../../common/random.ts';
 import { centreOf, plus, segmentsOf } from '../../escher/edit/plane.ts';
 import { currentDesign, loadDesign, openCell, useDocument } from '../store/document.ts';
 import { useToasts } from '../ui/toast.ts';
+import commands from './commands.ts';
 import { currentOpen } from './open.ts';
 import { useEditor } from './state.ts';
 import { Desk, example } from './testing/desk.ts';
 import { cancelGesture, canUse, isBusy, send, setTool } from './tools/machine.ts';
 
-vi.stubGlobal('innerWidth', 1440);
-vi.stubGlobal('navigator', { userAgent: '' });
-vi.stubGlobal('getSelection', () => null);
+vi.hoisted(() => {
+  vi.stubGlobal('innerWidth', 1440);
+  vi.stubGlobal('navigator', { userAgent: '' });
+  vi.stubGlobal('getSelection', () => null);
+});
 vi.stubGlobal('document', { activeElement: null });
-const { default: commands } = await import('./commands.ts');
 
 const TOOLS = ['select', 'select', 'select', 'wire', 'wire', 'bus', 'subcell', 'group', 'pin', 'connector'];
 const EDITS = commands.filter(({ id }) => /^(arrange|draw|case)\.|^edit\.(duplicate|delete|select-all)/.test(id));
