@@ -2,7 +2,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { formatNumber } from '../../common/format.ts';
 import type { Shown } from '../store/unwound.ts';
 import { Figures, Section } from '../ui/index.ts';
-import { levelsOf } from '../viewer/copies.ts';
+import { levelsOf } from '../../escher/inspect/copies.ts';
 import { pool } from './pool.ts';
 
 /** Logic depth needs the flat circuit, so it waits for a pause in the editing. */

@@ -1,6 +1,6 @@
 import type { Layout } from '../../escher/layout/layout.ts';
 import type { Instance } from '../../escher/unwind/nesting-node.ts';
-import { childrenOf, instanceKey, nodesLeadingTo, topCopy, type Copy } from '../viewer/copies.ts';
+import { childrenOf, instanceKey, nodesLeadingTo, topCopy, type Copy } from '../../escher/inspect/copies.ts';
 
 /** One line of the tree. */
 export interface Row {

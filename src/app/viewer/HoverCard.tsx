@@ -2,7 +2,7 @@ import type { CSSProperties, ReactNode } from 'react';
 import { counted } from '../../common/format.ts';
 import type { Design, Point } from '../../escher/model/design.ts';
 import { toScreen, type Viewport } from '../canvas/camera.ts';
-import { flatNet, pathOf, type Copy } from './copies.ts';
+import { flatNet, pathOf, type Copy } from '../../escher/inspect/copies.ts';
 import type { ViewerOverlay } from './overlay.ts';
 import type { Hit } from './pick.ts';
 

@@ -6,7 +6,7 @@ import { pointIn } from '../canvas/gestures.ts';
 import type { Shown } from '../store/unwound.ts';
 import { select, useView } from '../store/view.ts';
 import { useTokens } from '../theme/theme.ts';
-import { copyAt, isClosed, topCopy, type Copy } from './copies.ts';
+import { copyAt, isClosed, topCopy, type Copy } from '../../escher/inspect/copies.ts';
 import { HoverCard, type Hover } from './HoverCard.tsx';
 import { Minimap } from './Minimap.tsx';
 import { useOverlay, type ViewerOverlay } from './overlay.ts';

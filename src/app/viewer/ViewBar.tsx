@@ -6,7 +6,7 @@ import type { Shown } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';
 import { Legends } from '../scene/Legends.tsx';
 import { Select, Slider, Switch, type Option } from '../ui/index.ts';
-import { levelsOf } from './copies.ts';
+import { levelsOf } from '../../escher/inspect/copies.ts';
 import { cellColours, depthScale, type Colouring } from './paint/colouring.ts';
 import { setDepth, useViewer } from './state.ts';
 

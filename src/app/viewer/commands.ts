@@ -2,7 +2,7 @@ import { ChevronsDownUp, ChevronsUpDown, Shrink } from 'lucide-react';
 import type { Command } from '../commands/table.ts';
 import { useUnwound } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';
-import { levelsOf } from './copies.ts';
+import { levelsOf } from '../../escher/inspect/copies.ts';
 import { setDepth } from './state.ts';
 
 function stepDepth(step: number): void {

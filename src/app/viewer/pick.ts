@@ -1,6 +1,6 @@
 import type { Bounds } from '../../common/geometry/bounds.ts';
 import type { Point } from '../../escher/model/design.ts';
-import { holdsBlocks, isClosed, overlaps, walkCopies, type Copy } from './copies.ts';
+import { holdsBlocks, isClosed, overlaps, walkCopies, type Copy } from '../../escher/inspect/copies.ts';
 import { visitSegments } from './paint/pen.ts';
 import { isInnerWiring, longerSide, SPECK_PIXELS } from './paint/visible.ts';
 

@@ -4,7 +4,7 @@ import type { NestingNode } from '../../escher/unwind/nesting-node.ts';
 import type { Design, ElementId, End } from '../../escher/model/design.ts';
 import type { Site } from '../../escher/unwind/diagnostic.ts';
 import type { Place } from '../store/view.ts';
-import { nodesLeadingTo, type Copy } from './copies.ts';
+import { nodesLeadingTo, type Copy } from '../../escher/inspect/copies.ts';
 
 /** What a selection in the drawing stands for in the layout. */
 export interface Selected {

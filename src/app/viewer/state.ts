@@ -4,7 +4,15 @@ import { Camera, visibleBounds } from '../canvas/camera.ts';
 import { reveal } from '../store/document.ts';
 import { useUnwound } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';
-import { boundsOf, flatNet, instanceKey, pathOf, withFold, type Copy, type Folds } from './copies.ts';
+import {
+  boundsOf,
+  flatNet,
+  instanceKey,
+  pathOf,
+  withFold,
+  type Copy,
+  type Folds,
+} from '../../escher/inspect/copies.ts';
 import type { Colouring } from './paint/colouring.ts';
 import { longerSide } from './paint/visible.ts';
 import { siteOfCopy, siteOfNet } from './selection.ts';

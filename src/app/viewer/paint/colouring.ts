@@ -4,7 +4,7 @@ import type { Layout } from '../../../escher/layout/layout.ts';
 import type { NestingNode } from '../../../escher/unwind/nesting-node.ts';
 import type { CellId } from '../../../escher/model/design.ts';
 import type { Tokens } from '../../theme/tokens.ts';
-import { levelsOf, type Copy } from '../copies.ts';
+import { levelsOf, type Copy } from '../../../escher/inspect/copies.ts';
 
 export type Colouring = 'depth' | 'cell' | 'plain';
 

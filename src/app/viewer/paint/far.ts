@@ -2,7 +2,7 @@ import { memoised } from '../../../common/memoised.ts';
 import { channelsOf } from '../../../common/colour.ts';
 import { SEGMENT, type Block, type Layout } from '../../../escher/layout/layout.ts';
 import type { Tokens } from '../../theme/tokens.ts';
-import type { Copy } from '../copies.ts';
+import type { Copy } from '../../../escher/inspect/copies.ts';
 import { TINT } from './colouring.ts';
 import { CELL_SHADES, CELLS, Coverage, WIRE_SHADES, WIRES, type Layer } from './coverage.ts';
 import { visitSegments, type Pen } from './pen.ts';

@@ -1,6 +1,13 @@
 import { clamp } from '../../../common/maths/clamp.ts';
 import { visibleBounds } from '../../canvas/camera.ts';
-import { flatNet, isClosed, overlaps, walkCopies, type Copy, type PlacedBlock } from '../copies.ts';
+import {
+  flatNet,
+  isClosed,
+  overlaps,
+  walkCopies,
+  type Copy,
+  type PlacedBlock,
+} from '../../../escher/inspect/copies.ts';
 import type { Selected } from '../selection.ts';
 import { NEAR_SCALE } from './near.ts';
 import { boxOf, fillWire, outline, pixels, visitSegments, wireWeight, type Box, type Pen } from './pen.ts';

@@ -6,7 +6,7 @@ import { SIDES, type Point, type Side } from '../../../escher/model/design.ts';
 import { isHorizontal, outward, pointOnSide } from '../../../escher/model/orientation.ts';
 import { toScreen } from '../../canvas/camera.ts';
 import type { Tokens } from '../../theme/tokens.ts';
-import { flatNet, type Copy } from '../copies.ts';
+import { flatNet, type Copy } from '../../../escher/inspect/copies.ts';
 import type { Shades } from './colouring.ts';
 import { boxOf, pixels, pointOf, setFont, type Box, type Pen } from './pen.ts';
 

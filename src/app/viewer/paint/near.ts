@@ -1,4 +1,4 @@
-import { flatNet, type Copy, type PlacedBlock } from '../copies.ts';
+import { flatNet, type Copy, type PlacedBlock } from '../../../escher/inspect/copies.ts';
 import { junctionsOf } from './junctions.ts';
 import { boxOf, fillWire, outline, pixels, pointOf, visitSegments, wireWeight, type Pen } from './pen.ts';
 import type { Visible } from './visible.ts';

@@ -1,7 +1,7 @@
 import type { Layout } from '../../../escher/layout/layout.ts';
 import type { Viewport } from '../../canvas/camera.ts';
 import type { Tokens } from '../../theme/tokens.ts';
-import { topCopy, type Copy, type Folds } from '../copies.ts';
+import { topCopy, type Copy, type Folds } from '../../../escher/inspect/copies.ts';
 import type { Selected } from '../selection.ts';
 import { colourer, type Colouring, type Shades } from './colouring.ts';
 import { paintFar } from './far.ts';

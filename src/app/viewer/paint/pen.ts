@@ -2,7 +2,7 @@ import { SEGMENT } from '../../../escher/layout/layout.ts';
 import type { Point } from '../../../escher/model/design.ts';
 import type { Viewport } from '../../canvas/camera.ts';
 import { FONT_FAMILY, type Tokens } from '../../theme/tokens.ts';
-import type { Copy, PlacedBlock } from '../copies.ts';
+import type { Copy, PlacedBlock } from '../../../escher/inspect/copies.ts';
 
 /** A canvas and a viewport, both in the screen's own pixels, so that lines can be laid exactly on them. */
 export interface Pen extends Viewport {

@@ -1,6 +1,14 @@
 import type { Layout } from '../../../escher/layout/layout.ts';
 import { visibleBounds } from '../../canvas/camera.ts';
-import { holdsBlocks, isClosed, overlaps, topCopy, walkCopies, type Copy, type Folds } from '../copies.ts';
+import {
+  holdsBlocks,
+  isClosed,
+  overlaps,
+  topCopy,
+  walkCopies,
+  type Copy,
+  type Folds,
+} from '../../../escher/inspect/copies.ts';
 import type { Pen } from './pen.ts';
 
 /** What a view shows, chosen before anything is painted. */

@@ -1,8 +1,8 @@
 import type { Bounds } from '../../common/geometry/bounds.ts';
 import { memoised } from '../../common/memoised.ts';
-import type { Block, Layout, Placement } from '../../escher/layout/layout.ts';
-import type { Instance, NestingNode } from '../../escher/unwind/nesting-node.ts';
-import { MATRICES } from '../../escher/model/orientation.ts';
+import type { Block, Layout, Placement } from '../layout/layout.ts';
+import type { Instance, NestingNode } from '../unwind/nesting-node.ts';
+import { MATRICES } from '../model/orientation.ts';
 
 /** One flat copy of a block: where its points lie, as (a x + b y + tx, c x + d y + ty), and how its nets are numbered. */
 export interface PlacedBlock {

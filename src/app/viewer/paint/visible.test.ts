@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { layoutFile } from '../../escher/layout/layout-file.ts';
-import { randomDesign } from '../../escher/testing/random-design.ts';
-import { unwind } from '../../escher/layout/unwinder.ts';
-import { boundsOf, flatNet, pathOf, topCopy, walkCopies } from './copies.ts';
-import { visitSegments } from './paint/pen.ts';
-import { findVisible } from './paint/visible.ts';
+import { layoutFile } from '../../../escher/layout/layout-file.ts';
+import { randomDesign } from '../../../escher/testing/random-design.ts';
+import { unwind } from '../../../escher/layout/unwinder.ts';
+import { boundsOf, flatNet, pathOf, topCopy, walkCopies } from '../../../escher/inspect/copies.ts';
+import { visitSegments } from './pen.ts';
+import { findVisible } from './visible.ts';
 import { pick } from './pick.ts';
 
 const layouts = Array.from({ length: 30 }, (_, seed) => {
