@@ -2,8 +2,7 @@ import { tolerance } from '../../common/maths/metropolis.ts';
 import { workOf } from '../shape-curves.ts';
 import { neighboursOf, topologicalOrder } from '../order.ts';
 import type { Search } from '../search.ts';
-
-const MOVES_PER_KERNEL = 1500;
+import { ORDER } from './tuning.ts';
 
 /** Breadth first along edges of either direction, which interleaves the two arms of a network with long skips. */
 function breadthFirst(neighbours: number[][], roots: number[]): number[] {
@@ -33,7 +32,7 @@ export function shorterOrder({ network, random, budget }: Search, steps: number)
   const works = kernels.map(workOf);
   const mean = works.reduce((sum, work) => sum + work) / works.length;
   // Even a kernel with next to no work takes some length.
-  const lengths = works.map((work) => 0.1 + work / mean);
+  const lengths = works.map((work) => ORDER.leastLength + work / mean);
   const centres = new Float64Array(kernels.length);
   const wirelength = (order: number[]): number => {
     let [at, sum] = [0, 0];
@@ -44,11 +43,11 @@ export function shorterOrder({ network, random, budget }: Search, steps: number)
 
   const flow = topologicalOrder(network);
   const order = breadthFirst(neighboursOf(network), flow);
-  const moves = Math.min(MOVES_PER_KERNEL * order.length, steps / (order.length + edges.length));
+  const moves = Math.min(ORDER.movesPerKernel * order.length, steps / (order.length + edges.length));
   let cost = wirelength(order);
   for (let move = 0; move < moves && (move % 256 > 0 || !budget.over); move++) {
     const from = random.int(order.length);
-    const to = from + random.int(13) - 6;
+    const to = from + random.int(2 * ORDER.reach + 1) - ORDER.reach;
     if (to < 0 || to >= order.length) continue;
     relocate(order, from, to);
     const changed = wirelength(order);
@@ -56,5 +55,5 @@ export function shorterOrder({ network, random, budget }: Search, steps: number)
     else relocate(order, to, from);
   }
   budget.spend(moves * (order.length + edges.length));
-  return cost < 0.995 * wirelength(flow) ? order : undefined;
+  return cost < ORDER.worthKeeping * wirelength(flow) ? order : undefined;
 }

@@ -14,22 +14,9 @@ import { Matcher } from './matching.ts';
 import { peel, type Peeling } from './peel.ts';
 import { PlanDecoder, type Plan } from './plan.ts';
 import { polish } from './polish.ts';
+import { BEAM, EXPLORE, FIRST, MATCH, POLISH, SHARE, STEPS } from './tuning.ts';
 
-/** Plans up to this factor above the best may still overtake it once they are polished. */
-const MARGIN = 1.04;
-/** The beam overestimates wires at turns, by at most about this factor. */
-const OVERESTIMATE = 1.3;
-/** Sliding seldom saves more than this share of the wires. */
-const SLIDING_GAIN = 0.05;
-/** The share of the budget for the first sweep over target times. */
-const SWEEP = 0.15;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
-/** Sizings are kept for reuse up to this many curves in all. */
-const CACHED_CURVES = 4000;
-/** Each beam breaks a line only at some number of places in this range, unless nothing else fits. */
-const [FEW_BREAKS, MANY_BREAKS] = [12, 128];
-/** How many plans of one beam are scored. */
-const FINALISTS = 6;
 
 type Trial = Pick<Peeling, 'line' | 'sizing' | 'grades' | 'after'>;
 
@@ -72,20 +59,20 @@ class Explorer {
     const { budget, random } = search;
     if (!this.findFirst()) return;
     search.phase('First placement', 'A loose target time and a narrow beam give a legal placement at once.');
-    const shorter = shorterOrder(search, budget.portion(0.01));
+    const shorter = shorterOrder(search, budget.portion(SHARE.order));
     if (shorter) this.orders.push(shorter);
-    while (!budget.past(SWEEP) && !search.done) this.exploreAfresh();
+    while (!budget.past(SHARE.sweep) && !search.done) this.exploreAfresh();
     search.phase(
       'Sweep',
       'For target times across the whole range, the path is broken into runs peeled off the fabric.',
     );
-    const polishShare = this.matcher ? 0.35 : 0.25;
+    const polishShare = this.matcher ? SHARE.polishWithAdapters : SHARE.polish;
     for (let polishing = 0, start = budget.spent; !search.done;) {
       const before = budget.spent;
       if (polishing < polishShare * (before - start)) {
         this.polishElite();
         polishing += budget.spent - before;
-      } else if (random.next() < 0.25) this.exploreAfresh();
+      } else if (random.next() < EXPLORE.afresh) this.exploreAfresh();
       else this.exploreNear(this.pick(random.next() < 0.5 ? this.elites : this.outlines));
     }
     search.phase(
@@ -98,24 +85,29 @@ class Explorer {
     const { network, random } = this.search;
     const { least, most } = this.range;
     const line = lineOf(network, this.orders[0]);
-    const found = (time: number, grades: number, breaks = MANY_BREAKS): boolean =>
+    const found = (time: number, grades: number, breaks = BEAM.manyBreaks): boolean =>
       this.outline({ line, sizing: this.sizing(time), grades, after: chooseBreaks(line, breaks, random) }).length > 0;
-    for (let time = 1.5 * least, growth = 1.3; time < most; time *= growth, growth *= 1.5)
-      if (found(time, 2)) return true;
-    return found(most, 4) || found(most, 4, line.order.length) || found(most, 32, line.order.length);
+    for (
+      let time = FIRST.slack * least, growth = FIRST.growth;
+      time < most;
+      time *= growth, growth *= FIRST.acceleration
+    )
+      if (found(time, FIRST.grades)) return true;
+    const [{ moreGrades, mostGrades }, all] = [FIRST, line.order.length];
+    return found(most, moreGrades) || found(most, moreGrades, all) || found(most, mostGrades, all);
   }
 
   private sizing(time: number): Sizing {
     const { network, budget } = this.search;
     if (!this.sizings.has(time)) {
-      if (this.sizings.size * network.kernels.length > CACHED_CURVES) this.sizings.clear();
+      if (this.sizings.size * network.kernels.length > EXPLORE.cachedCurves) this.sizings.clear();
       this.sizings.set(time, sizeKernels(network, time, budget));
     }
     return this.sizings.get(time)!;
   }
 
   private pick(elites: Elites): Elite {
-    return elites.pick(this.search.random, 1.5 + 4 * this.search.budget.share);
+    return elites.pick(this.search.random, EXPLORE.greed + EXPLORE.greedGain * this.search.budget.share);
   }
 
   private exploreAfresh(): void {
@@ -123,34 +115,37 @@ class Explorer {
     const { least, most } = this.range;
     const highest = clamp(bestTotal / network.parameters.wdeltat || most, least, most);
     this.sweep = (this.sweep + GOLDEN) % 1;
-    this.explore(random.pick(this.orders), least * (highest / least) ** this.sweep, 6);
+    this.explore(random.pick(this.orders), least * (highest / least) ** this.sweep, BEAM.sweepGrades);
   }
 
   /** A target that is the same as a plan's time, the next below it, or some way off. */
   private timeNear({ maxTime }: Score): number {
     const { random } = this.search;
     const dice = random.next();
-    if (dice < 0.4) return maxTime;
-    return maxTime * (dice < 0.6 ? 1 - 1e-9 : Math.exp(0.3 * (random.next() - 0.5) * random.next()));
+    if (dice < EXPLORE.sameTime) return maxTime;
+    return (
+      maxTime *
+      (dice < EXPLORE.nextTime ? 1 - 1e-9 : Math.exp(EXPLORE.timeJump * (random.next() - 0.5) * random.next()))
+    );
   }
 
   private exploreNear({ plan, score }: Elite): void {
     const { random } = this.search;
     const order = random.next() < 0.5 ? plan.order : random.pick(this.orders);
-    this.explore(order, this.timeNear(score), 8 + random.int(32), plan);
+    this.explore(order, this.timeNear(score), BEAM.nearGrades + random.int(BEAM.nearGradesRange), plan);
   }
 
   /** Plans for one order and target: first with the narrowest shapes, then, if those show promise, for few adapters. */
   private explore(order: number[], time: number, grades: number, model?: Plan): void {
     const { network, random } = this.search;
     const line = lineOf(network, random.next() < 0.5 ? order : order.toReversed());
-    const breaks = (): number => FEW_BREAKS * (MANY_BREAKS / FEW_BREAKS) ** random.next();
+    const breaks = (): number => BEAM.fewBreaks * (BEAM.manyBreaks / BEAM.fewBreaks) ** random.next();
     const trial = { line, sizing: this.sizing(time), grades, after: chooseBreaks(line, breaks(), random, model) };
     const promising = this.outline(trial).filter(({ score }) => score.total < this.search.bestTotal);
     if (!this.matcher || promising.length === 0) return;
-    const outlines = promising.slice(0, 3).map(({ plan }) => plan);
+    const outlines = promising.slice(0, MATCH.outlines).map(({ plan }) => plan);
     const menu = this.thicknessesNear(model ? [model, ...outlines] : outlines);
-    const families = this.matcher.families(line, trial.sizing, menu, 0.5 + random.next());
+    const families = this.matcher.families(line, trial.sizing, menu, MATCH.leastThrift + random.next());
     const after = chooseBreaks(line, breaks(), random, outlines[0]);
     for (const plan of this.peel(network, { ...trial, after }, families)) this.admit(plan, 0);
   }
@@ -172,15 +167,14 @@ class Explorer {
       this.decoder.arrange(plan);
       return plan.order.map((_, i) => this.decoder.thicknesses[plan.runs.findIndex(({ end }) => i < end)]);
     });
-    const spreads = [0, 0, 0, 0, 0.02, 0.04, 0.06, 0.1, 0.2, 0.3];
-    return spreads.map((spread) => Math.round(random.pick(own) * (1 + spread * (random.next() - 0.5))));
+    return MATCH.spreads.map((spread) => Math.round(random.pick(own) * (1 + spread * (random.next() - 0.5))));
   }
 
   private peel(network: Network, trial: Trial, matched: Band[][]): Plan[] {
     const { line, sizing } = trial;
     const { budget, random, bestTotal } = this.search;
     const { width, height, wdeltat, wlength, wadapter } = network.parameters;
-    budget.spend(1000 + 10 * network.kernels.length);
+    budget.spend(STEPS.beam.fixed + STEPS.beam.kernel * network.kernels.length);
     if (sizing.leastArea > width * height) {
       // No tighter target can fit either.
       this.range.least = Math.max(this.range.least, sizing.target.time);
@@ -188,12 +182,13 @@ class Explorer {
     }
     const narrowest = line.order.map((kernel) => sizing.curves[kernel].shapes.at(-1)!);
     const leastWire = narrowest.reduce((sum, { dx }, i) => sum + (dx * (line.cuts[i] + line.cuts[i + 1])) / 2, 0);
-    const ceiling = OVERESTIMATE * (MARGIN * bestTotal - wdeltat * Math.max(...narrowest.map((shape) => shape.time)));
+    const ceiling =
+      BEAM.overestimate * (EXPLORE.margin * bestTotal - wdeltat * Math.max(...narrowest.map((shape) => shape.time)));
     if (wlength * leastWire > ceiling) return [];
     const families = [narrowestBands(network, line, sizing), ...matched];
-    budget.spend(3 * families[0].length * line.order.length);
-    const noise = 0.1 * random.next() ** 3;
-    return peel(this.search, { ...trial, families, ceiling, noise, wadapter }).slice(0, FINALISTS);
+    budget.spend(STEPS.beam.band * families[0].length * line.order.length);
+    const noise = BEAM.noise * random.next() ** 3;
+    return peel(this.search, { ...trial, families, ceiling, noise, wadapter }).slice(0, BEAM.finalists);
   }
 
   private polishElite(): void {
@@ -201,9 +196,17 @@ class Explorer {
     const elite = (random.next() < 0.5 && this.elites.unpolished) || this.pick(this.elites);
     const time = elite.polished === 0 ? elite.score.maxTime : this.timeNear(elite.score);
     const size = network.kernels.length;
-    const steps = Math.min(budget.portion(0.04), 150 * size * (size + 40) * 2 ** Math.min(elite.polished++, 4));
-    budget.spend(100 * size);
-    const plan = polish(this.search, this.sizing(time), elite.plan, steps, 0.15 + 0.6 * random.next());
+    const wanted =
+      POLISH.steps * size * (size + POLISH.extraKernels) * 2 ** Math.min(elite.polished++, POLISH.doublings);
+    const steps = Math.min(budget.portion(SHARE.onePolish), wanted);
+    budget.spend(STEPS.polish.kernel * size);
+    const plan = polish(
+      this.search,
+      this.sizing(time),
+      elite.plan,
+      steps,
+      POLISH.leastHeat + POLISH.heatRange * random.next(),
+    );
     if (plan) this.admit(plan, elite.polished);
   }
 
@@ -212,11 +215,11 @@ class Explorer {
     const { network, budget } = search;
     const laid = this.decoder.placement(plan);
     const score = scoreOf(network, laid);
-    budget.spend(50 * laid.length);
+    budget.spend(STEPS.admitKernel * laid.length);
     if (!this.elites.admit({ plan, score, polished })) return;
     const placement = flowingForward(network, laid, this.orders[0]);
     search.offer(placement);
-    const hope = score.total - SLIDING_GAIN * network.parameters.wlength * score.wirelength;
+    const hope = score.total - EXPLORE.slidingGain * network.parameters.wlength * score.wirelength;
     if (hope < search.bestTotal) search.offer(slide(network, placement, budget));
   }
 }

@@ -2,9 +2,7 @@ import type { Random } from '../../common/random.ts';
 import { positionsIn } from '../order.ts';
 import type { Line } from './bands.ts';
 import type { Plan } from './plan.ts';
-
-/** A model's break may move by this many kernels. */
-const PLAY = 2;
+import { BEAM } from './tuning.ts';
 
 /**
  * For each position of a line, the next at which a run may end. A beam's work grows with the square of their number,
@@ -21,7 +19,7 @@ export function chooseBreaks({ cuts, order }: Line, count: number, random: Rando
   const positions = positionsIn(order);
   for (const kernel of model?.runs.map(({ end }) => model.order[end - 1]) ?? []) {
     const at = positions[kernel];
-    allowed.fill(1, Math.max(0, at - PLAY), at + PLAY + 2);
+    allowed.fill(1, Math.max(0, at - BEAM.play), at + BEAM.play + 2);
   }
   const after = new Int32Array(size + 1).fill(size + 1);
   for (let i = size - 1; i >= 0; i--) after[i] = allowed[i + 1] || i + 1 === size ? i + 1 : after[i + 1];

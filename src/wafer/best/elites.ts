@@ -1,6 +1,7 @@
 import type { Random } from '../../common/random.ts';
 import type { Score } from '../score.ts';
 import type { Plan } from './plan.ts';
+import { EXPLORE } from './tuning.ts';
 
 export interface Elite {
   plan: Plan;
@@ -8,8 +9,6 @@ export interface Elite {
   /** How often it has been annealed. */
   polished: number;
 }
-
-const KEPT = 16;
 
 /** The best plans, no two with the same time and number of runs, so that one idea cannot crowd out the others. */
 export class Elites {
@@ -23,7 +22,7 @@ export class Elites {
     if (rival && rival.score.total <= newcomer.score.total) return false;
     this.list = [...this.list.filter((elite) => elite !== rival), newcomer]
       .sort((a, b) => a.score.total - b.score.total)
-      .slice(0, KEPT);
+      .slice(0, EXPLORE.elites);
     return true;
   }
 

@@ -3,13 +3,7 @@ import { isSquare, perKernel, widthTimesC, type Sizing } from '../shape-curves.t
 import type { Kernel, Network } from '../network.ts';
 import { greatestC, leastWidth, sized, upright, type Shape, type Target } from '../shape.ts';
 import { bandOf, UNFIT, type Band, type Line } from './bands.ts';
-
-/** A large network gets only the first thicknesses of a menu: as many as this share of the budget pays for. */
-const SHARE_PER_MENU = 0.04;
-const LEAST_STEPS = 8e6;
-/** It also gets fewer pairs, which are ranked on a sample of its kernels. */
-const PAIRS_TIMES_KERNELS = 20_000;
-const SAMPLE = 100;
+import { MATCH, SHARE, STEPS } from './tuning.ts';
 
 /** The arguments that neighbours must share to need no adapter. `pair` numbers the (h, w). */
 interface Protocol {
@@ -46,9 +40,9 @@ function usefulPairs({ kernels, parameters }: Network): [h: number, w: number][]
 function thriftiestPairs(network: Network): [h: number, w: number][] {
   const { kernels, parameters } = network;
   const pairs = usefulPairs(network);
-  const count = Math.ceil(PAIRS_TIMES_KERNELS / kernels.length);
+  const count = Math.ceil(MATCH.pairsTimesKernels / kernels.length);
   if (pairs.length <= count) return pairs;
-  const sample = kernels.filter((_, i) => i % Math.ceil(kernels.length / SAMPLE) === 0);
+  const sample = kernels.filter((_, i) => i % Math.ceil(kernels.length / MATCH.sample) === 0);
   // In a run of middling thickness, h * w * (c + 1) tiles do the work of h * w * c.
   const thickness = Math.min(parameters.width, parameters.height) / 2;
   const tiles = (h: number, w: number): number =>
@@ -68,7 +62,7 @@ function protocolsFor(pairs: [number, number][], { curves }: Sizing, thickness: 
     protocols.set(pair * UNFIT + c, { h, w, c, pair });
   };
   for (const [h, w] of pairs) if (2 * h * w <= thickness) add(h, w, greatestC(h, w, thickness));
-  for (const curve of [...new Set(curves)].slice(0, SAMPLE)) {
+  for (const curve of [...new Set(curves)].slice(0, MATCH.sample)) {
     const shape = curve.within[thickness];
     if (shape) add(shape.h, shape.w, shape.c[0]);
   }
@@ -164,10 +158,11 @@ export class Matcher {
     const { width, height, wdeltat } = this.network.parameters;
     // Time falls about as area grows, which says what a tile is worth.
     const worth = (thrift * wdeltat * sizing.target.time) / (width * height);
-    const prices = [0, worth / 2, 2 * worth];
+    const prices = MATCH.prices.map((factor) => factor * worth);
     const menu = new Set([0, ...thicknesses].flatMap((t) => [t, width - t, height - t]));
     const { budget } = this;
-    const enough = budget.spent + Math.max(LEAST_STEPS, budget.portion(SHARE_PER_MENU));
+    // A large network gets only the first thicknesses of a menu.
+    const enough = budget.spent + Math.max(MATCH.leastSteps, budget.portion(SHARE.oneMenu));
     const bands = [...menu]
       .filter((thickness) => thickness > 1 && thickness <= Math.max(width, height))
       .flatMap((thickness) =>
@@ -189,8 +184,10 @@ export class Matcher {
     }
     const lengths = models.map((model) => lengthsOf.get(model)!);
     const transition = new Transition(protocols);
+    const steps = STEPS.match;
     this.budget.spend(
-      protocols.length * (60 + 8 * lengthsOf.size) + (5 * protocols.length + 60) * models.length * prices.length,
+      protocols.length * (steps.protocol + steps.length * lengthsOf.size) +
+        (steps.transition * protocols.length + steps.kernel) * models.length * prices.length,
     );
     return prices.map((price) => {
       const shapes = cheapestPath(network, line, lengths, transition, price * thickness).map(

@@ -4,6 +4,7 @@ import type { Search } from '../search.ts';
 import { adaptersBetween, type Shape } from '../shape.ts';
 import type { Band, Line } from './bands.ts';
 import type { Plan, Run } from './plan.ts';
+import { BEAM, STEPS } from './tuning.ts';
 
 /** The kernels before some position, placed. Pairs are along x and along y. */
 interface State {
@@ -33,9 +34,6 @@ export interface Peeling {
   /** The weight of an adapter, as in the bands' costs. */
   wadapter: number;
 }
-
-/** Free rectangles of equal area are also told apart by their longer side, in this many classes. */
-const ASPECTS = 4;
 
 /** For each thickness up to `side`, the thickest band within it. */
 function byThickness(family: Band[], side: number): (Band | undefined)[] {
@@ -78,7 +76,7 @@ class Beam {
     this.spare = width * height - this.areas[0];
     this.thickest = task.families.map((family) => byThickness(family, this.side));
     this.straight = new Array(this.side + 1).fill(undefined);
-    this.states = Array.from({ length: this.size + 1 }, () => new Array(task.grades * ASPECTS).fill(undefined));
+    this.states = Array.from({ length: this.size + 1 }, () => new Array(task.grades * BEAM.aspects).fill(undefined));
     this.states[0][0] = { low: [0, 0], high: [width, height], exit: [0, 0], cost: 0, rank: 0 };
     this.wlength = wlength;
   }
@@ -143,7 +141,7 @@ class Beam {
     const { low, high, exit } = this.next;
     const cross = 1 - axis;
     const length = band.reach[end] - band.reach[start];
-    this.steps += 3;
+    this.steps += STEPS.beam.candidate;
     low[axis] = from.low[axis] + (side === 'full' && !backward ? length : 0);
     high[axis] = from.high[axis] - (side === 'full' && backward ? length : 0);
     low[cross] = from.low[cross] + (side === 'low' ? band.thickness : 0);
@@ -151,7 +149,7 @@ class Beam {
     const spare = (high[0] - low[0]) * (high[1] - low[1]) - this.areas[end];
     if (spare < 0) return;
 
-    this.steps += 8;
+    this.steps += STEPS.beam.fitting;
     const first = band.shapes[start]!;
     const sign = backward ? -1 : 1;
     let origin = backward ? from.high[axis] : from.low[axis];
@@ -172,12 +170,12 @@ class Beam {
     const estimate = end === this.size ? cost : cost + Math.min(this.rest(end, 0), this.rest(end, 1));
     if (estimate === Infinity || estimate > this.task.ceiling) return;
 
-    const aspect = Math.floor((ASPECTS * Math.max(high[0] - low[0], high[1] - low[1])) / (this.side + 1));
-    const slot = Math.floor((this.task.grades * spare) / (this.spare + 1)) * ASPECTS + aspect;
+    const aspect = Math.floor((BEAM.aspects * Math.max(high[0] - low[0], high[1] - low[1])) / (this.side + 1));
+    const slot = Math.floor((this.task.grades * spare) / (this.spare + 1)) * BEAM.aspects + aspect;
     const rank = estimate * (1 + this.task.noise * this.search.random.next());
     const rival = this.states[end][slot];
     if (rival && (rival.rank < rank || (rival.rank === rank && rival.cost <= cost))) return;
-    this.steps += 20;
+    this.steps += STEPS.beam.kept;
     const last = { from, run: { end, axis, backward, side }, band };
     this.states[end][slot] = { low: low.slice(), high: high.slice(), exit: exit.slice(), cost, rank, last };
   }

@@ -6,10 +6,9 @@ import type { Search } from '../search.ts';
 import { adaptersBetween, greatestC, shapeOf, sized, upright, type Shape } from '../shape.ts';
 import { relocate } from './arrange.ts';
 import { PlanDecoder, type Plan, type Run } from './plan.ts';
+import { MOVES, POLISH, STEPS } from './tuning.ts';
 
 const SIDES: Run['side'][] = ['low', 'high', 'full'];
-/** Moves between adjustments of the temperature and of the price of overflow. */
-const BATCH = 100;
 
 function copyOf({ order, runs, shapes }: Plan): Plan {
   return { order: order.slice(), runs: runs.map((run) => ({ ...run })), shapes: shapes.slice() };
@@ -48,7 +47,8 @@ class Polisher {
       const narrowest = this.narrowest(kernel, thickness);
       if (!narrowest) return false;
       const kept = upright(sized(this.search.network.kernels[kernel], h, w, c, this.sizing.target), thickness);
-      shapes[kernel] = kept && kept.dx <= Math.max(shapes[kernel].dx, 1.2 * narrowest.dx + 3) ? kept : narrowest;
+      const longest = Math.max(shapes[kernel].dx, POLISH.keep.factor * narrowest.dx + POLISH.keep.tiles);
+      shapes[kernel] = kept && kept.dx <= longest ? kept : narrowest;
     }
     this.accept(this.evaluate());
     return true;
@@ -62,18 +62,20 @@ class Polisher {
     let price = fairPrice;
     let [best, bestScore] = this.overflow === 0 ? [copyOf(this.plan), this.score] : [undefined, Infinity];
     while (budget.spent - start < steps && !budget.over) {
-      const temperature = heat * (wadapter + 6 * wlength) * 0.08 ** ((budget.spent - start) / steps);
-      for (let move = 0; move < BATCH; move++) {
+      const temperature =
+        heat * (wadapter + POLISH.heatTiles * wlength) * POLISH.lastHeat ** ((budget.spent - start) / steps);
+      for (let move = 0; move < POLISH.batch; move++) {
         this.attempt(price, tolerance(temperature, random));
         if (this.overflow === 0 && this.score < bestScore) [best, bestScore] = [copyOf(this.plan), this.score];
       }
-      price = clamp(price * (this.overflow > 0 ? 1.02 : 0.98), fairPrice / 20, fairPrice * 50);
+      price *= this.overflow > 0 ? POLISH.dearer : POLISH.cheaper;
+      price = clamp(price, fairPrice / POLISH.mostFall, fairPrice * POLISH.mostRise);
     }
     return best;
   }
 
   private attempt(price: number, allowed: number): void {
-    this.search.budget.spend(20);
+    this.search.budget.spend(STEPS.polish.move);
     if (this.propose()) {
       const score = this.evaluate();
       if (score - this.score + price * (this.decoder.overflow - this.overflow) <= allowed) return this.accept(score);
@@ -116,14 +118,15 @@ class Polisher {
     const { random, network } = this.search;
     const position = random.int(this.plan.order.length);
     const dice = random.next();
-    if (random.next() < (network.parameters.wadapter > 0 ? 0.8 : 0.3)) {
-      return dice < 0.85 ? this.shareProtocol(position) : this.matchChannels();
+    if (random.next() < (network.parameters.wadapter > 0 ? MOVES.protocolWithAdapters : MOVES.protocol)) {
+      return dice < MOVES.protocolOdds.share ? this.shareProtocol(position) : this.matchChannels();
     }
-    if (dice < 0.2) return this.reshape(position);
-    if (dice < 0.4) return this.thicken(position);
-    if (dice < 0.7) return this.reorder(position);
-    if (dice < 0.85) return this.moveBreak();
-    return dice < 0.93 ? this.resizeRun() : this.turnRun();
+    const odds = MOVES.planOdds;
+    if (dice < odds.reshape) return this.reshape(position);
+    if (dice < odds.thicken) return this.thicken(position);
+    if (dice < odds.reorder) return this.reorder(position);
+    if (dice < odds.moveBreak) return this.moveBreak();
+    return dice < odds.resizeRun ? this.resizeRun() : this.turnRun();
   }
 
   private runAt(position: number): number {
@@ -146,7 +149,7 @@ class Polisher {
 
   private size(kernel: number, h: number, w: number, c: number | number[], thickness: number): Shape | undefined {
     const model = this.search.network.kernels[kernel];
-    this.search.budget.spend(15 + 8 * model.convs.length);
+    this.search.budget.spend(STEPS.polish.sizing + STEPS.polish.conv * model.convs.length);
     return upright(sized(model, h, w, c, this.sizing.target), thickness);
   }
 
@@ -163,7 +166,7 @@ class Polisher {
     const { random } = this.search;
     const kernel = this.plan.order[position];
     const thickness = this.thicknesses[this.runAt(position)];
-    const shape = this.narrowest(kernel, Math.round(thickness * (1.05 - random.next() ** 3)));
+    const shape = this.narrowest(kernel, Math.round(thickness * (MOVES.thicker - random.next() ** 3)));
     return shape !== this.plan.shapes[kernel] && this.replace(kernel, shape);
   }
 
@@ -181,13 +184,15 @@ class Polisher {
     const { order, shapes } = this.plan;
     const { random } = this.search;
     const dice = random.next();
-    if (dice < 0.6) return [position, Math.min(order.length - 1, position + Math.floor(7 * random.next() ** 3))];
+    const { stretchOdds: odds, longestStretch } = MOVES;
+    if (dice < odds.few)
+      return [position, Math.min(order.length - 1, position + Math.floor(longestStretch * random.next() ** 3))];
     const { h, w } = shapes[order[position]];
     const alike = (i: number): boolean =>
       i >= 0 && i < order.length && shapes[order[i]].h === h && shapes[order[i]].w === w;
     let [first, last] = [position, position];
-    while (dice < 0.9 && alike(first - 1)) first--;
-    while (dice > 0.7 && alike(last + 1)) last++;
+    while (dice < odds.around && alike(first - 1)) first--;
+    while (dice > odds.before && alike(last + 1)) last++;
     return [first, last];
   }
 
@@ -199,12 +204,13 @@ class Polisher {
     const thickness = this.thicknesses[this.runAt(position)];
     const own = shapes[order[position]];
     const other = shapes[random.pick(this.neighbours[order[random.next() < 0.5 ? first : last]]) ?? order[position]];
-    const optimal = this.narrowest(order[position], Math.round(thickness * (1 - 0.5 * random.next() ** 2))) ?? own;
+    const optimal =
+      this.narrowest(order[position], Math.round(thickness * (1 - MOVES.thinner * random.next() ** 2))) ?? own;
     const dice = random.next();
-    let { h, w } = dice < 0.45 ? other : dice < 0.65 ? optimal : own;
-    if (random.next() < 0.1) [h, w] = [w, h];
-    if (random.next() < 0.2) h = random.next() < 0.5 ? other.h : 1 + random.int(2 * h + 1);
-    if (random.next() < 0.2) w = random.next() < 0.5 ? other.w : 1 + random.int(2 * w + 1);
+    let { h, w } = dice < MOVES.sourceOdds.neighbour ? other : dice < MOVES.sourceOdds.optimal ? optimal : own;
+    if (random.next() < MOVES.swap) [h, w] = [w, h];
+    if (random.next() < MOVES.mutate) h = random.next() < 0.5 ? other.h : 1 + random.int(2 * h + 1);
+    if (random.next() < MOVES.mutate) w = random.next() < 0.5 ? other.w : 1 + random.int(2 * w + 1);
     const filling = greatestC(h, w, thickness);
     const c = random.pick([filling, filling, random.pick(other.c), random.pick(other.c), own.c[0], optimal.c[0]]);
     if (c < 1) return false;
@@ -218,7 +224,7 @@ class Polisher {
       before += shapes[kernel].dx;
       if (!this.replace(kernel, this.size(kernel, h, w, cs, room))) return false;
       after += shapes[kernel].dx;
-      if (after > 1.5 * before + 9) return false;
+      if (after > POLISH.share.factor * before + POLISH.share.tiles) return false;
     }
     return first < last || after !== before || adaptersBetween(own, shapes[order[first]]) > 0;
   }
@@ -242,7 +248,7 @@ class Polisher {
   /** Moves a kernel a few places along the path. Those that change runs are fitted to their new ones. */
   private reorder(from: number): boolean {
     const { order } = this.plan;
-    const to = from + this.search.random.int(7) - 3;
+    const to = from + this.search.random.int(2 * MOVES.reorderReach + 1) - MOVES.reorderReach;
     if (to < 0 || to >= order.length || to === from) return false;
     const [first, last] = [Math.min(from, to), Math.max(from, to)];
     const runsBefore = order.slice(first, last + 1).map((_, i) => this.runAt(first + i));
@@ -261,7 +267,7 @@ class Polisher {
     if (runs.length < 2) return false;
     const r = random.int(runs.length - 1);
     const old = runs[r].end;
-    const end = old + random.pick([-3, -2, -1, -1, 1, 1, 2, 3]);
+    const end = old + random.pick(MOVES.breakShifts);
     if (end <= (r > 0 ? runs[r - 1].end : 0) || end >= runs[r + 1].end) return false;
     runs[r].end = end;
     this.undo = () => (runs[r].end = old);
@@ -273,7 +279,7 @@ class Polisher {
     const { order, runs } = this.plan;
     const { random } = this.search;
     const r = random.int(runs.length);
-    const thickness = this.thicknesses[r] + random.int(25) - 12;
+    const thickness = this.thicknesses[r] + random.int(2 * MOVES.resizeReach + 1) - MOVES.resizeReach;
     return order.slice(r > 0 ? runs[r - 1].end : 0, runs[r].end).every((kernel) => this.refit(kernel, thickness));
   }
 
