@@ -1,3 +1,4 @@
+import { clamp } from '../../common/maths/clamp.ts';
 import { SIDES, type ElementId, type End, type Pin } from '../model/design.ts';
 import { settle } from './boundary.ts';
 import { frameOf, pinsOn, seated, sideLength, withFrame, withPin, type Frame, type Seat } from './frame.ts';
@@ -88,7 +89,7 @@ export function dividePin(sheet: Sheet, ref: PinRef, offsets: readonly number[])
   const fits = offsets.every((offset, i) => offset >= least && offset <= most && (i === 0 || offset > offsets[i - 1]));
   const pitch = most - least >= 2 * (offsets.length - 1) ? 2 : 1;
   const span = pitch * (offsets.length - 1);
-  const start = Math.max(least, Math.min(pin.offset - Math.floor(span / 2), most - span));
+  const start = clamp(pin.offset - Math.floor(span / 2), least, most - span);
 
   const parts: Pin[] = [];
   let scratch = sheet;
