@@ -1,7 +1,7 @@
 import { expect, it, vi } from 'vitest';
 import { InputError } from '../../common/errors.ts';
 import { Random } from '../../common/random.ts';
-import { centreOf, plus, segmentsOf } from '../../escher/edit/plane.ts';
+import { centreOf, plus, segmentsOf } from '../../common/geometry/plane.ts';
 import { currentDesign, loadDesign, openCell, useDocument } from '../store/document.ts';
 import { useToasts } from '../ui/toast.ts';
 import commands from './commands.ts';

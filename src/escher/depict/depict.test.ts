@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { Desk, example } from '../../app/editor/testing/desk.ts';
 import { sceneToSvg } from '../../common/scene-svg.ts';
-import { grown, touches } from '../edit/plane.ts';
+import { grown, touches } from '../../common/geometry/plane.ts';
 import { renameCell } from '../edit/rename.ts';
 import { depict } from './depict.ts';
 

@@ -1,6 +1,6 @@
 import type { Layer, Scene } from '../../common/scene.ts';
 import { boundaryOf } from '../edit/boundary.ts';
-import { boundsOf, extentOf, farCorner, grown, segmentsOf } from '../edit/plane.ts';
+import { boundsOf, extentOf, farCorner, grown, segmentsOf } from '../../common/geometry/plane.ts';
 import { sheetAt, type Address, type Sheet } from '../edit/sheet.ts';
 import type { Scope } from '../expr/evaluate.ts';
 import { callLabel } from '../model/call.ts';

@@ -1,7 +1,7 @@
 import type { Colour } from '../../common/colour.ts';
 import type { TextShape } from '../../common/scene.ts';
 import type { Field } from '../edit/fields.ts';
-import { centreOf, grown, touches } from '../edit/plane.ts';
+import { centreOf, grown, touches } from '../../common/geometry/plane.ts';
 import type { Point, Rect } from '../model/design.ts';
 import { TEXT, textWidth } from './look.ts';
 

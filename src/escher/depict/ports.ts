@@ -1,7 +1,7 @@
 import type { Shape } from '../../common/scene.ts';
 import { pinsOn } from '../edit/frame.ts';
 import { portsOfPins } from '../edit/interface/ports.ts';
-import { boundsOf, centreOf, plus, rectBetween } from '../edit/plane.ts';
+import { boundsOf, centreOf, plus, rectBetween } from '../../common/geometry/plane.ts';
 import type { Sheet } from '../edit/sheet.ts';
 import type { Scope } from '../expr/evaluate.ts';
 import { SIDES, type Cell, type Pin, type Point, type Port, type Side } from '../model/design.ts';

@@ -1,6 +1,6 @@
 import type { Shape, Style } from '../../common/scene.ts';
 import { portAt } from '../edit/interface/infer.ts';
-import { centreOf, farCorner, grown, ORIGIN, plus } from '../edit/plane.ts';
+import { centreOf, farCorner, grown, ORIGIN, plus } from '../../common/geometry/plane.ts';
 import type { MemberBox, Sheet } from '../edit/sheet.ts';
 import type { Scope } from '../expr/evaluate.ts';
 import { callLabel } from '../model/call.ts';

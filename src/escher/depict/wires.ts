@@ -1,5 +1,5 @@
 import type { Shape } from '../../common/scene.ts';
-import { centreOf, plus, segmentsOf } from '../edit/plane.ts';
+import { centreOf, plus, segmentsOf } from '../../common/geometry/plane.ts';
 import { drawnPin } from '../edit/pins.ts';
 import { isBus, type Sheet } from '../edit/sheet.ts';
 import type { Scope } from '../expr/evaluate.ts';

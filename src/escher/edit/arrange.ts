@@ -1,10 +1,11 @@
+import { clamp } from '../../common/maths/clamp.ts';
 import type { Connector, ElementId, End, Orientation, Pin, Point, Rect, Subcell, Wire } from '../model/design.ts';
 import { SIDES } from '../model/design.ts';
 import { elementBoxes, mapElements } from '../model/elements/elements.ts';
 import { compose, orientPoint, orientSize, reversesSide, swapsAxes } from '../model/orientation.ts';
 import { settleWithRoom, type Shifted } from './boundary.ts';
 import { alongSide, pinsOn, sideLength } from './frame.ts';
-import { boundsOf, centreOf, clamp, farCorner, minus, ORIGIN, plus, rectBetween } from './plane.ts';
+import { boundsOf, centreOf, farCorner, minus, ORIGIN, plus, rectBetween } from '../../common/geometry/plane.ts';
 import { holderOf, isBus, otherEnd, withOptional, type Sheet } from './sheet.ts';
 import { centreConnectors } from './wiring/tidy.ts';
 

@@ -13,7 +13,7 @@ import { unwind } from '../layout/unwinder.ts';
 import { alignElements, distributeElements, moveElements, turnElements } from './arrange.ts';
 import { boundaryOf, resizeBoundary } from './boundary.ts';
 import { drawnPin, movePin } from './pins.ts';
-import { grown, segmentsOf, touches } from './plane.ts';
+import { grown, segmentsOf, touches } from '../../common/geometry/plane.ts';
 import { changeGroup, resizeSubcell } from './subcells.ts';
 import { moveSegment } from './wiring/segments.ts';
 import { tidyWires } from './wiring/tidy.ts';

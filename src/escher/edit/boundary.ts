@@ -3,7 +3,16 @@ import { MAX_COORDINATE } from '../limits.ts';
 import type { Point, Rect, Size } from '../model/design.ts';
 import { elementBoxes, shiftedDrawing } from '../model/elements/elements.ts';
 import { pinsOn, resizedFrame } from './frame.ts';
-import { boundsOf, farCorner, grown, holds, minus, ORIGIN, rectBetween, samePoint } from './plane.ts';
+import {
+  boundsOf,
+  farCorner,
+  grown,
+  holds,
+  minus,
+  ORIGIN,
+  rectBetween,
+  samePoint,
+} from '../../common/geometry/plane.ts';
 import type { Sheet } from './sheet.ts';
 import { knotsOf } from './wiring/clearance.ts';
 import { isBuried, rivalsOf } from './wiring/reroute.ts';

@@ -1,4 +1,5 @@
 import { InputError } from '../../common/errors.ts';
+import { clamp } from '../../common/maths/clamp.ts';
 import { readDesign, writeDesign } from '../model/design-file.ts';
 import type { Cell, Design, Drawing, ElementId, End, Point, Rect } from '../model/design.ts';
 import {
@@ -19,7 +20,7 @@ import { settle } from './boundary.ts';
 import { cellsUnder, compositeCell, importCells } from './cells.ts';
 import { alongSide, sideLength, withPin, type Frame } from './frame.ts';
 import { freshId } from './names.ts';
-import { boundsOf, clamp, ORIGIN } from './plane.ts';
+import { boundsOf, ORIGIN } from '../../common/geometry/plane.ts';
 import { removeWires } from './remove.ts';
 import { holderOf, Sheet, sheetAt, type Address } from './sheet.ts';
 import { addSubcell, subcellName } from './subcells.ts';

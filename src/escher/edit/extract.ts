@@ -24,7 +24,7 @@ import { inferInterface } from './interface/infer.ts';
 import { print } from '../expr/simplify.ts';
 import { netOn, widthAt } from './interface/widths.ts';
 import { freshElementId, freshId } from './names.ts';
-import { boundsOf, grown, minus, ORIGIN } from './plane.ts';
+import { boundsOf, grown, minus, ORIGIN } from '../../common/geometry/plane.ts';
 import { holderOf, pinEnd, Sheet, type Address } from './sheet.ts';
 import { subcellName } from './subcells.ts';
 import { join } from './wiring/connect.ts';

@@ -1,7 +1,7 @@
+import { clamp } from '../../common/maths/clamp.ts';
 import { SIDES, type ElementId, type Orientation, type Pin, type Point, type Rect } from '../model/design.ts';
 import type { Side, Size, Subcell } from '../model/design.ts';
 import { invert, isHorizontal, orientPoint, orientSide, orientSize, pointOnSide } from '../model/orientation.ts';
-import { clamp } from './plane.ts';
 import type { Sheet } from './sheet.ts';
 
 /** A box with movable pins, as it is drawn: a boundary, or a composite subcell after its orientation. */

@@ -13,7 +13,7 @@ import { anchorOf, cellsOf, memberRect, shapeOf, subcellPinAnchor, wirePath } fr
 import type { Anchor, Cells } from '../model/geometry.ts';
 import { drawnNets, type DrawnNet } from '../model/nets.ts';
 import { pointOnSide } from '../model/orientation.ts';
-import { samePoint, straightened } from './plane.ts';
+import { samePoint, straightened } from '../../common/geometry/plane.ts';
 
 /** Names one drawing of a design. A basic cell has no cases: its drawing is a boundary whose pins are its ports. */
 export interface Address {

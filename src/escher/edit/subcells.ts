@@ -6,7 +6,7 @@ import { isHorizontal } from '../model/orientation.ts';
 import { settle, settleWithRoom, type Shifted } from './boundary.ts';
 import { evenOffsets, framed, frameOf, resizedFrame, sideLength } from './frame.ts';
 import { freshElementId, freshName } from './names.ts';
-import { farCorner, minus, ORIGIN } from './plane.ts';
+import { farCorner, minus, ORIGIN } from '../../common/geometry/plane.ts';
 import { removeElements } from './remove.ts';
 import { pinEnd, type Sheet } from './sheet.ts';
 

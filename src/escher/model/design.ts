@@ -1,3 +1,4 @@
+import type { Point, Rect, Size } from '../../common/geometry/plane.ts';
 import type { CellTest } from './cell-test.ts';
 
 /** Ids are unique within their design (cells), their cell (cases, ports) or their drawing (all its elements). */
@@ -24,18 +25,8 @@ export type Direction = 'in' | 'out';
 export const MEMBERS = ['first', 'star', 'last'] as const;
 export type Member = (typeof MEMBERS)[number];
 
-/** Whole grid units; y grows downward. */
-export interface Point {
-  x: number;
-  y: number;
-}
-
-export interface Size {
-  width: number;
-  height: number;
-}
-
-export type Rect = Point & Size;
+/** In a design these are whole grid units, and y grows downward. */
+export type { Point, Rect, Size };
 
 /** A cell with its arguments, such as SORT(16). */
 export interface Call {

@@ -2,7 +2,7 @@ import { boundsBetween, boundsOfRect, type Bounds } from '../../common/geometry/
 import type { Layer } from '../../common/scene.ts';
 import { depict } from '../depict/depict.ts';
 import { line, STROKE, type Palette } from '../depict/look.ts';
-import { centreOf, segmentsOf } from '../edit/plane.ts';
+import { centreOf, segmentsOf } from '../../common/geometry/plane.ts';
 import { Sheet } from '../edit/sheet.ts';
 import { scopeOf } from '../expr/evaluate.ts';
 import type { Block } from '../layout/layout.ts';

@@ -1,4 +1,4 @@
-import { straightened } from '../edit/plane.ts';
+import { straightened } from '../../common/geometry/plane.ts';
 import type { Point } from '../model/design.ts';
 
 export type Segment = readonly [Point, Point];

@@ -1,5 +1,5 @@
 import { clipBounds, clipOf, clipText, paste, readClip, type Clip } from '../../../escher/edit/clipboard.ts';
-import { centreOf, grown, minus, ORIGIN, snap, touches } from '../../../escher/edit/plane.ts';
+import { centreOf, grown, minus, ORIGIN, snap, touches } from '../../../common/geometry/plane.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Point } from '../../../escher/model/design.ts';
 import { shifted } from '../../../escher/model/elements/kind.ts';

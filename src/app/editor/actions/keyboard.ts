@@ -2,7 +2,7 @@ import { moveElements } from '../../../escher/edit/arrange.ts';
 import { boundaryOf, resizeBoundary } from '../../../escher/edit/boundary.ts';
 import { alongSide } from '../../../escher/edit/frame.ts';
 import { drawnPin, movePin, type PinRef } from '../../../escher/edit/pins.ts';
-import { centreOf, grown, nearestIn, plus, samePoint, segmentsOf, snap } from '../../../escher/edit/plane.ts';
+import { centreOf, grown, nearestIn, plus, samePoint, segmentsOf, snap } from '../../../common/geometry/plane.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
 import { resizeSubcell } from '../../../escher/edit/subcells.ts';
 import { moveSegment } from '../../../escher/edit/wiring/segments.ts';

@@ -1,8 +1,9 @@
 import { useRef, type ReactNode } from 'react';
+import { clamp } from '../../../common/maths/clamp.ts';
 import type { Label } from '../../../escher/depict/lettering.ts';
 import { boxesOf } from '../../../escher/edit/arrange.ts';
 import { expressionsIn, fieldText, setField, type Field } from '../../../escher/edit/fields.ts';
-import { centreOf, clamp, cutPath, ORIGIN, boundsOf } from '../../../escher/edit/plane.ts';
+import { centreOf, cutPath, ORIGIN, boundsOf } from '../../../common/geometry/plane.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Scope } from '../../../escher/expr/evaluate.ts';
 import type { Point } from '../../../escher/model/design.ts';

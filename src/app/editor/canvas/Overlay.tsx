@@ -4,7 +4,7 @@ import 'konva/lib/shapes/Rect';
 import type { Context } from 'konva/lib/Context';
 import type { ReactNode } from 'react';
 import { Circle, Group, Line, Rect, Shape } from 'react-konva/lib/ReactKonvaCore';
-import { farCorner, grown } from '../../../escher/edit/plane.ts';
+import { farCorner, grown } from '../../../common/geometry/plane.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Point, Rect as Box } from '../../../escher/model/design.ts';
 import type { Tokens } from '../../theme/tokens.ts';

@@ -1,4 +1,4 @@
-import { clamp } from '../../../escher/edit/plane.ts';
+import { clamp } from '../../../common/maths/clamp.ts';
 import type { Point } from '../../../escher/model/design.ts';
 import { camera } from '../state.ts';
 

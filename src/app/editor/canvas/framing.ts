@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useRef } from 'react';
 import type { Bounds } from '../../../common/geometry/bounds.ts';
-import { boundsOf, centreOf } from '../../../escher/edit/plane.ts';
+import { boundsOf, centreOf } from '../../../common/geometry/plane.ts';
 import { visibleBounds } from '../../canvas/camera.ts';
 import { useDocument } from '../../store/document.ts';
 import { useView } from '../../store/view.ts';

@@ -1,5 +1,5 @@
 import type { Label } from '../../../escher/depict/lettering.ts';
-import { grown, holds } from '../../../escher/edit/plane.ts';
+import { grown, holds } from '../../../common/geometry/plane.ts';
 import { toWorld } from '../../canvas/camera.ts';
 import { attachCamera, pointIn } from '../../canvas/gestures.ts';
 import { useDocument } from '../../store/document.ts';

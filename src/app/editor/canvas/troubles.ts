@@ -1,5 +1,5 @@
 import { portsOfPins } from '../../../escher/edit/interface/ports.ts';
-import { centreOf, distanceTo, grown, rectBetween, segmentsOf } from '../../../escher/edit/plane.ts';
+import { centreOf, distanceTo, grown, rectBetween, segmentsOf } from '../../../common/geometry/plane.ts';
 import type { Point } from '../../../escher/model/design.ts';
 import type { Diagnostic } from '../../../escher/unwind/diagnostic.ts';
 import type { Open } from '../open.ts';

@@ -1,5 +1,5 @@
 import { isOnPin, type PinRef } from '../../../escher/edit/pins.ts';
-import { holds, touches } from '../../../escher/edit/plane.ts';
+import { holds, touches } from '../../../common/geometry/plane.ts';
 import { holderOf, type Post, type Sheet } from '../../../escher/edit/sheet.ts';
 import type { ElementId, Point, Rect } from '../../../escher/model/design.ts';
 import { elementsOf, findElement } from '../../../escher/model/elements/elements.ts';

@@ -1,4 +1,4 @@
-import { distanceTo, extentOf, segmentsOf } from '../../../escher/edit/plane.ts';
+import { distanceTo, extentOf, segmentsOf } from '../../../common/geometry/plane.ts';
 import type { Post, Sheet } from '../../../escher/edit/sheet.ts';
 import type { Point, Rect, Wire } from '../../../escher/model/design.ts';
 

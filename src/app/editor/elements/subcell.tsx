@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { centreOf, grown, holds } from '../../../escher/edit/plane.ts';
+import { centreOf, grown, holds } from '../../../common/geometry/plane.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
 import { renameIndex } from '../../../escher/edit/rename.ts';
 import { changeGroup } from '../../../escher/edit/subcells.ts';

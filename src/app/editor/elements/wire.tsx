@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { fieldText } from '../../../escher/edit/fields.ts';
-import { centreOf, segmentsOf } from '../../../escher/edit/plane.ts';
+import { centreOf, segmentsOf } from '../../../common/geometry/plane.ts';
 import { isBus } from '../../../escher/edit/sheet.ts';
 import type { Wire } from '../../../escher/model/design.ts';
 import { runCommand } from '../../commands/table.ts';

@@ -5,7 +5,7 @@ import { withDrawing } from '../../../escher/edit/apply.ts';
 import { boundaryOf } from '../../../escher/edit/boundary.ts';
 import { addCell, compositeCell, importCells } from '../../../escher/edit/cells.ts';
 import { sideLength } from '../../../escher/edit/frame.ts';
-import { farCorner, grown, holds, segmentsOf } from '../../../escher/edit/plane.ts';
+import { farCorner, grown, holds, segmentsOf } from '../../../common/geometry/plane.ts';
 import { Sheet, sheetAt, type Address } from '../../../escher/edit/sheet.ts';
 import { addSubcell } from '../../../escher/edit/subcells.ts';
 import { drawWire, type Drawn, type WireMode } from '../../../escher/edit/wiring/draw.ts';

@@ -1,6 +1,6 @@
 import { withDrawing } from '../../../escher/edit/apply.ts';
 import type { Shifted } from '../../../escher/edit/boundary.ts';
-import { minus, ORIGIN, samePoint, snap } from '../../../escher/edit/plane.ts';
+import { minus, ORIGIN, samePoint, snap } from '../../../common/geometry/plane.ts';
 import type { ElementId, Point } from '../../../escher/model/design.ts';
 import { beginGesture, currentDesign, edit, useDocument } from '../../store/document.ts';
 import { selectElements } from '../selection.ts';

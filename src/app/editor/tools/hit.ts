@@ -1,6 +1,6 @@
 import { boundaryOf } from '../../../escher/edit/boundary.ts';
 import { nearestSeat } from '../../../escher/edit/frame.ts';
-import { farCorner, grown, holds, nearestIn, plus, snap } from '../../../escher/edit/plane.ts';
+import { farCorner, grown, holds, nearestIn, plus, snap } from '../../../common/geometry/plane.ts';
 import type { MemberBox, Post, Sheet } from '../../../escher/edit/sheet.ts';
 import type { Target } from '../../../escher/edit/wiring/connect.ts';
 import type { Point, Rect } from '../../../escher/model/design.ts';

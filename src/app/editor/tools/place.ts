@@ -1,7 +1,7 @@
 import { withDrawing } from '../../../escher/edit/apply.ts';
 import { importCells } from '../../../escher/edit/cells.ts';
 import { addPin } from '../../../escher/edit/pins.ts';
-import { centreOf, minus, ORIGIN, plus, samePoint, snap } from '../../../escher/edit/plane.ts';
+import { centreOf, minus, ORIGIN, plus, samePoint, snap } from '../../../common/geometry/plane.ts';
 import { Sheet, sheetAt } from '../../../escher/edit/sheet.ts';
 import { addSubcell, makeGroup } from '../../../escher/edit/subcells.ts';
 import { materialise } from '../../../escher/edit/wiring/connect.ts';

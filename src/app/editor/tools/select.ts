@@ -3,7 +3,7 @@ import { boundaryOf, resizeBoundary } from '../../../escher/edit/boundary.ts';
 import { clipOf, paste } from '../../../escher/edit/clipboard.ts';
 import { nearestSeat } from '../../../escher/edit/frame.ts';
 import { drawnPin, movePin } from '../../../escher/edit/pins.ts';
-import { farCorner, rectBetween } from '../../../escher/edit/plane.ts';
+import { farCorner, rectBetween } from '../../../common/geometry/plane.ts';
 import { sheetAt, type Sheet } from '../../../escher/edit/sheet.ts';
 import { resizeSubcell } from '../../../escher/edit/subcells.ts';
 import { moveSegment } from '../../../escher/edit/wiring/segments.ts';

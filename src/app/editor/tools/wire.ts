@@ -1,4 +1,4 @@
-import { samePoint } from '../../../escher/edit/plane.ts';
+import { samePoint } from '../../../common/geometry/plane.ts';
 import { sparePin, type Target } from '../../../escher/edit/wiring/connect.ts';
 import { drawWire, type Drawn, type WireMode } from '../../../escher/edit/wiring/draw.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';

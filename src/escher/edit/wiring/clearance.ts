@@ -1,6 +1,6 @@
 import { memoised } from '../../../common/memoised.ts';
 import type { Point, Rect, Wire } from '../../model/design.ts';
-import { extentOf, farCorner, grown, holds, samePoint, segmentsOf, touches } from '../plane.ts';
+import { extentOf, farCorner, grown, holds, samePoint, segmentsOf, touches } from '../../../common/geometry/plane.ts';
 import { sameEnd, type Sheet } from '../sheet.ts';
 
 export function shareAnEnd(a: Wire, b: Wire): boolean {

@@ -2,7 +2,7 @@ import type { ElementId, End, Member, PinEnd, Point, Wire } from '../../model/de
 import { frameOf, pinsOn, type Seat } from '../frame.ts';
 import { freshElementId } from '../names.ts';
 import { addPin, movePin } from '../pins.ts';
-import { distanceTo, segmentsOf } from '../plane.ts';
+import { distanceTo, segmentsOf } from '../../../common/geometry/plane.ts';
 import { pinEnd, sameEnd, type Sheet } from '../sheet.ts';
 import { addConnector, along, dissolve, mergeOverlaps, tapWire, type Joint } from './junctions.ts';
 import { routeAmong } from './reroute.ts';

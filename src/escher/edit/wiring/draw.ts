@@ -3,7 +3,7 @@ import { alongSide } from '../frame.ts';
 import { equal, product } from '../../expr/simplify.ts';
 import { expectedWidth, isMany, memberCount } from '../interface/widths.ts';
 import { dividePin, drawnPin } from '../pins.ts';
-import { lengthOf } from '../plane.ts';
+import { lengthOf } from '../../../common/geometry/plane.ts';
 import { removeWires } from '../remove.ts';
 import { otherEnd, withOptional, type Sheet } from '../sheet.ts';
 import { areJoined, join, materialise, type Target } from './connect.ts';

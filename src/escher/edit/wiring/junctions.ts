@@ -1,6 +1,6 @@
 import type { ElementId, End, Point, Wire } from '../../model/design.ts';
 import { freshElementId } from '../names.ts';
-import { cutPath, lengthOf, manhattan, samePoint, straightened } from '../plane.ts';
+import { cutPath, lengthOf, manhattan, samePoint, straightened } from '../../../common/geometry/plane.ts';
 import { otherEnd, sameEnd, withOptional, type Sheet } from '../sheet.ts';
 
 export interface Joint {

@@ -1,5 +1,5 @@
 import type { ElementId, Point, Wire } from '../../model/design.ts';
-import { grown, manhattan, rectBetween, straightened, touches } from '../plane.ts';
+import { grown, manhattan, rectBetween, straightened, touches } from '../../../common/geometry/plane.ts';
 import { holderOf, type Sheet } from '../sheet.ts';
 import { shareAnEnd, tangledWith } from './clearance.ts';
 import { along, mergeOverlaps } from './junctions.ts';

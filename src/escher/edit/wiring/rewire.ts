@@ -1,5 +1,14 @@
 import type { ElementId, Point, Rect, Wire } from '../../model/design.ts';
-import { grown, holds, minus, ORIGIN, plus, rectBetween, samePoint, straightened } from '../plane.ts';
+import {
+  grown,
+  holds,
+  minus,
+  ORIGIN,
+  plus,
+  rectBetween,
+  samePoint,
+  straightened,
+} from '../../../common/geometry/plane.ts';
 import type { Sheet } from '../sheet.ts';
 import { isClear, runsInto } from './clearance.ts';
 import { along } from './junctions.ts';

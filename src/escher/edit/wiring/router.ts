@@ -1,4 +1,5 @@
 import { MinHeap } from '../../../common/heap.ts';
+import { clamp } from '../../../common/maths/clamp.ts';
 import type { Point, Rect, Size } from '../../model/design.ts';
 import {
   boundsOf,
@@ -9,10 +10,9 @@ import {
   holds,
   rectBetween,
   nearestIn,
-  clamp,
   straightened,
   touches,
-} from '../plane.ts';
+} from '../../../common/geometry/plane.ts';
 
 export interface Surroundings {
   boundary: Size;

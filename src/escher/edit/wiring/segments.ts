@@ -1,7 +1,7 @@
 import type { ElementId, End, Point, Wire } from '../../model/design.ts';
 import { shifted } from '../../model/elements/kind.ts';
 import { settle } from '../boundary.ts';
-import { plus, straightened } from '../plane.ts';
+import { plus, straightened } from '../../../common/geometry/plane.ts';
 import { otherEnd, type Sheet } from '../sheet.ts';
 import { isClear } from './clearance.ts';
 import { along } from './junctions.ts';

@@ -1,6 +1,6 @@
 import type { ElementId, End, Point } from '../../model/design.ts';
 import { outward } from '../../model/orientation.ts';
-import { holds, lengthOf, minus, plus, samePoint } from '../plane.ts';
+import { holds, lengthOf, minus, plus, samePoint } from '../../../common/geometry/plane.ts';
 import { holderOf, otherEnd, type Sheet } from '../sheet.ts';
 import { runsInto } from './clearance.ts';
 import { reroute, rivalsOf } from './reroute.ts';
