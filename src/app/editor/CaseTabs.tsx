@@ -3,9 +3,8 @@ import { useRef, type ReactNode } from 'react';
 import { setGuard } from '../../escher/edit/cases.ts';
 import type { Case, CompositeCell } from '../../escher/model/design.ts';
 import { CommandButton } from '../commands/controls.tsx';
-import { openCell, useDocument } from '../store/document.ts';
+import { edit, openCell, useDocument } from '../store/document.ts';
 import { ContextMenu, IconButton, Menu, type MenuEntry } from '../ui/index.ts';
-import { tryEdit } from './open.ts';
 import { ExpressionInput } from './fields/ExpressionInput.tsx';
 import { readGuard, wordsFor } from './fields/expressions.ts';
 import { FaultDot } from './FaultDot.tsx';
@@ -36,7 +35,7 @@ function GuardInput({ cell, item }: { cell: CompositeCell; item: Case }): ReactN
         read={(text) => readGuard(text, cell, undefined)}
         onFocus={(event) => event.target.select()}
         onCommit={(text) =>
-          void (ended.current || tryEdit('Edit guard', (design) => setGuard(design, cell, item.id, text)))
+          void (ended.current || edit('Edit guard', (design) => setGuard(design, cell, item.id, text)))
         }
         onDone={(byKey) => {
           ended.current = true;

@@ -6,10 +6,9 @@ import { callLabel } from '../../escher/model/call.ts';
 import type { Cell } from '../../escher/model/design.ts';
 import { menuItemOf } from '../commands/controls.tsx';
 import { commandById, runCommand, type Command } from '../commands/table.ts';
-import { currentDesign, openCell, useSettledDesign } from '../store/document.ts';
+import { currentDesign, edit, openCell, useSettledDesign } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { Button, ContextMenu, IconButton, Section, TextInput, toast, type MenuEntry } from '../ui/index.ts';
-import { tryEdit } from './open.ts';
 import { copy } from './actions/clipboard.ts';
 import { dragIn } from './drag-in.ts';
 import { FaultDot } from './FaultDot.tsx';
@@ -69,7 +68,7 @@ const CellRow = memo(function CellRow({ cell }: { cell: Cell }): ReactNode {
           value={callLabel(cell.name, cell.params)}
           onFocus={(event) => event.target.select()}
           onKeyDown={({ key }) => (key === 'Enter' || key === 'Escape') && setRenaming(false)}
-          onCommit={(text) => tryEdit('Rename cell', (design) => setSignature(design, cell, text))}
+          onCommit={(text) => edit('Rename cell', (design) => setSignature(design, cell, text))}
         />
       </li>
     );

@@ -4,7 +4,6 @@ import { Sheet, sheetAt, type Address } from '../../escher/edit/sheet.ts';
 import type { CaseId, Cell, CellId, Design } from '../../escher/model/design.ts';
 import { currentDesign, edit, useSettledDesign } from '../store/document.ts';
 import { useView } from '../store/view.ts';
-import { showError } from '../ui/index.ts';
 import { followShift } from './state.ts';
 
 /** The drawing in the pane, with what it belongs to. */
@@ -52,13 +51,4 @@ export function editDrawing(label: string, change: (open: Open) => Sheet | Shift
   const sheet = result instanceof Sheet ? result : result.sheet;
   edit(label, (design) => withDrawing(design, open.address, sheet.drawing));
   if (!(result instanceof Sheet)) followShift(result.shift);
-}
-
-/** Runs an edit that comes from a field, and says why if it is refused. */
-export function tryEdit(label: string, apply: (design: Design) => Design): void {
-  try {
-    edit(label, apply);
-  } catch (error) {
-    showError(error);
-  }
 }

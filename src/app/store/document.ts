@@ -1,6 +1,8 @@
 import { create } from 'zustand';
+import { applyEdit } from '../../escher/edit/apply.ts';
 import type { CaseId, CellId, Design } from '../../escher/model/design.ts';
 import type { Site } from '../../escher/unwind/diagnostic.ts';
+import { toast } from '../ui/toast.ts';
 import { NO_HISTORY, recorded, travelled, type History } from './history.ts';
 import { reconciled, useView, type Place, type ViewState } from './view.ts';
 
@@ -77,6 +79,14 @@ function cancelGesture(): void {
   if (gesture) change({ gesture: undefined, design: gesture.design }, gesture.place);
 }
 
+/** The design after an edit. If that is refused, the user is told why. */
+function accepted(apply: (design: Design) => Design): Design | undefined {
+  const outcome = applyEdit(currentDesign(), apply);
+  if (outcome.ok) return outcome.design;
+  toast(outcome.reason, { tone: 'danger' });
+  return undefined;
+}
+
 export function beginGesture(label: string): Gesture {
   commitGesture();
   const step = stepHere(label);
@@ -84,15 +94,19 @@ export function beginGesture(label: string): Gesture {
   const live = (): boolean => useDocument.getState().gesture === step;
   return {
     base: step.design,
-    update: (design) => void (live() && !useDocument.getState().readOnly && change({ design })),
+    update: (next) => {
+      const design = live() && !useDocument.getState().readOnly && accepted(() => next);
+      if (design) change({ design });
+    },
     commit: () => void (live() && commitGesture()),
     cancel: () => void (live() && cancelGesture()),
   };
 }
 
-/** One undo step. `apply` is pure; if it throws, or returns the design it was given, nothing happens. */
+/** One undo step. `apply` is pure; if it is refused, or returns the design it was given, nothing happens. */
 export function edit(label: string, apply: (design: Design) => Design): void {
-  const design = apply(currentDesign());
+  const design = accepted(apply);
+  if (!design) return;
   const gesture = beginGesture(label);
   gesture.update(design);
   gesture.commit();

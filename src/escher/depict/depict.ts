@@ -29,7 +29,7 @@ function titleOf(cell: Cell, address: Address): { call: string; guard: string } 
 
 function writeTitle(cell: Cell, address: Address, lettering: Lettering): void {
   const { call, guard } = titleOf(cell, address);
-  const field = { kind: 'signature', id: cell.id } as const;
+  const field = { kind: 'signature', id: '' } as const;
   const note: Note = { text: call, field, size: cell.kind === 'basic' ? 0.6 : TEXT.title, bold: true };
   const size = noteSize(note);
   // Above the ports' names, so that it stays put as they come and go.

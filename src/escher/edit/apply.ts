@@ -1,10 +1,35 @@
 import { InputError } from '../../common/errors.ts';
-import { MAX_DRAWING_ELEMENTS } from '../limits.ts';
+import { MAX_DESIGN_CELLS, MAX_DRAWING_ELEMENTS } from '../limits.ts';
 import type { Design, Drawing } from '../model/design.ts';
 import { ELEMENT_KINDS, itemsOf, onlyMoved } from '../model/elements/elements.ts';
 import { withOutline } from './basic-cell.ts';
 import { keepInterfaces, withCell } from './interface/upkeep.ts';
 import { sheetAt, type Address, type Sheet } from './sheet.ts';
+
+/** What came of an edit: the new design, or why there is none. */
+export type Outcome = { ok: true; design: Design } | { ok: false; reason: string };
+
+/** A design past these limits could be saved, but not opened again. */
+function excess({ cells }: Design): string | undefined {
+  if (cells.length > MAX_DESIGN_CELLS) return `A design can hold at most ${MAX_DESIGN_CELLS} cells.`;
+  for (const { drawing } of cells.flatMap((cell) => (cell.kind === 'composite' ? cell.cases : []))) {
+    const full = ELEMENT_KINDS.find((kind) => itemsOf(drawing, kind).length > MAX_DRAWING_ELEMENTS);
+    if (full) return `A drawing can hold at most ${MAX_DRAWING_ELEMENTS} ${full}s. Make a group or a new cell of some.`;
+  }
+  return undefined;
+}
+
+/** Runs an edit. One that does not fit, whether a step of it gives up or its result is too large, returns its failure. */
+export function applyEdit(before: Design, edit: (design: Design) => Design): Outcome {
+  try {
+    const design = edit(before);
+    const reason = excess(design);
+    return reason === undefined ? { ok: true, design } : { ok: false, reason };
+  } catch (error) {
+    if (error instanceof InputError) return { ok: false, reason: error.message };
+    throw error;
+  }
+}
 
 function sameItems(a: readonly object[], b: readonly object[]): boolean {
   return (
@@ -20,11 +45,6 @@ export function withDrawing(design: Design, address: Address, drawing: Drawing):
   if (!cell || !old) return design;
   const sameSize = old.width === drawing.width && old.height === drawing.height;
   if (sameSize && ELEMENT_KINDS.every((kind) => sameItems(itemsOf(old, kind), itemsOf(drawing, kind)))) return design;
-  const full = ELEMENT_KINDS.find((kind) => itemsOf(drawing, kind).length > MAX_DRAWING_ELEMENTS);
-  if (full)
-    throw new InputError(
-      `A drawing can hold at most ${MAX_DRAWING_ELEMENTS} ${full}s. Make a group or a new cell of some.`,
-    );
   if (cell.kind === 'basic') return withOutline(design, cell, drawing);
   const cases = cell.cases.map((item) => (item.id === address.case ? { ...item, drawing } : item));
   const edited = withCell(design, { ...cell, cases });

@@ -1,5 +1,4 @@
 import { InputError, quote } from '../../common/errors.ts';
-import { MAX_DESIGN_CELLS } from '../limits.ts';
 import type { BasicCell, Cell, CellId, CompositeCell, Design, Drawing } from '../model/design.ts';
 import { emptyDrawing } from '../model/elements/elements.ts';
 import { callsCell } from './interface/upkeep.ts';
@@ -19,8 +18,6 @@ export function cellNames(design: Design): string[] {
 
 /** Adds a cell under a free id and a free name. */
 export function addCell(design: Design, draft: Cell): Made {
-  if (design.cells.length >= MAX_DESIGN_CELLS)
-    throw new InputError(`A design can hold at most ${MAX_DESIGN_CELLS} cells.`);
   const free = draft.id !== '' && !design.cells.some(({ id }) => id === draft.id);
   const cell = {
     ...draft,

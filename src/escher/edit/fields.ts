@@ -9,7 +9,7 @@ import { markWidth } from './wiring/marks.ts';
 /** A text of a drawing that can be edited where it stands: a subcell's arguments or range, a wire's width, a name. */
 export interface Field {
   kind: 'arguments' | 'range' | 'instance' | 'width' | 'port' | 'signature';
-  /** The subcell, wire, port or cell. */
+  /** The subcell, wire or port. A signature is the cell's own, and needs none. */
   id: ElementId;
 }
 

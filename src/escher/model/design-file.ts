@@ -5,9 +5,9 @@ import type { TextFile } from '../../common/text.ts';
 import type { Design } from './design.ts';
 import { integrityFault } from './integrity.ts';
 import { designSchema } from './schema.ts';
+import { DESIGN_VERSION, migrated } from './versions.ts';
 
 export const DESIGN_FORMAT = 'escher-design';
-export const DESIGN_VERSION = 1;
 
 /** Checks a parsed design file, wherever it was stored, and brings it to the current version. `text` gives a fault its line. */
 export function designFromJson(json: unknown, text?: string): Design {
@@ -15,15 +15,7 @@ export function designFromJson(json: unknown, text?: string): Design {
   if (format === 'escher-layout') throw new InputError('this is an unwound layout, not a design');
   if (format !== DESIGN_FORMAT)
     throw new InputError(`this is not an Escher design: "format" is not "${DESIGN_FORMAT}"`);
-  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
-    throw new InputError('"version" must be a whole number, 1 or more');
-  }
-  if (version > DESIGN_VERSION) {
-    throw new InputError(
-      `this design has format version ${version}, from a newer Escher; this one reads up to version ${DESIGN_VERSION}`,
-    );
-  }
-  const parsed = designSchema.safeParse(json, { error: en().localeError });
+  const parsed = designSchema.safeParse(migrated(json, version), { error: en().localeError });
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
     const place = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`)).join('');

@@ -1,10 +1,11 @@
+import type { Branded } from '../../common/brand.ts';
 import type { Point, Rect, Size } from '../../common/geometry/plane.ts';
 import type { CellTest } from './cell-test.ts';
 
 /** Ids are unique within their design (cells), their cell (cases, ports) or their drawing (all its elements). */
-export type CellId = string;
-export type CaseId = string;
-export type ElementId = string;
+export type CellId = Branded<string, 'cell'>;
+export type CaseId = Branded<string, 'case'>;
+export type ElementId = Branded<string, 'element'>;
 
 /** The text of an expression, as typed. It may be wrong; that is a diagnostic, not a damaged design. */
 export type Expression = string;

@@ -8,9 +8,10 @@ import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Scope } from '../../../escher/expr/evaluate.ts';
 import type { Point } from '../../../escher/model/design.ts';
 import { toScreen, type Viewport } from '../../canvas/camera.ts';
+import { edit } from '../../store/document.ts';
 import { ExpressionInput } from '../fields/ExpressionInput.tsx';
 import { groupsAround, readCounts, withIndices, wordsFor } from '../fields/expressions.ts';
-import { tryEdit, type Open } from '../open.ts';
+import type { Open } from '../open.ts';
 import { focusDrawing, useEditor } from '../state.ts';
 
 const NAMES: Record<Field['kind'], string> = {
@@ -75,7 +76,7 @@ export function InPlace({ open, field, labels, scope, view }: Props): ReactNode 
         }
         onFocus={(event) => event.target.select()}
         onCommit={(text) =>
-          void (ended.current || tryEdit(`Edit ${field.kind}`, (design) => setField(design, address, field, text)))
+          void (ended.current || edit(`Edit ${field.kind}`, (design) => setField(design, address, field, text)))
         }
         onDone={done}
       />

@@ -4,10 +4,11 @@ import type { Scope } from '../../../escher/expr/evaluate.ts';
 import type { Group } from '../../../escher/model/design.ts';
 import { CommandButton } from '../../commands/controls.tsx';
 import { commandById, isEnabled } from '../../commands/table.ts';
+import { edit } from '../../store/document.ts';
 import { Field, showError } from '../../ui/index.ts';
 import { ExpressionInput } from './ExpressionInput.tsx';
 import { readCounts, withIndices, wordsFor } from './expressions.ts';
-import { tryEdit, editDrawing, type Open } from '../open.ts';
+import { editDrawing, type Open } from '../open.ts';
 
 export interface PropertiesProps {
   open: Open;
@@ -24,7 +25,7 @@ export function tryDrawing(...args: Parameters<typeof editDrawing>): void {
 }
 
 export function commitField({ address }: Open, field: TextField, text: string): void {
-  tryEdit(`Edit ${field.kind}`, (design) => setField(design, address, field, text));
+  edit(`Edit ${field.kind}`, (design) => setField(design, address, field, text));
 }
 
 interface CountProps extends PropertiesProps {

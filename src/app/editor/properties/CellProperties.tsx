@@ -5,8 +5,8 @@ import { withCell } from '../../../escher/edit/interface/upkeep.ts';
 import { parseParams, renameCell, setParams } from '../../../escher/edit/rename.ts';
 import { withOptional } from '../../../escher/edit/sheet.ts';
 import { MAX_COORDINATE } from '../../../escher/limits.ts';
+import { edit } from '../../store/document.ts';
 import { Field, NumberInput, Section, TextInput } from '../../ui/index.ts';
-import { tryEdit } from '../open.ts';
 import { ExpressionInput } from '../fields/ExpressionInput.tsx';
 import { readGuard, wordsFor } from '../fields/expressions.ts';
 import { tryDrawing, type PropertiesProps } from '../fields/parts.tsx';
@@ -15,7 +15,7 @@ import { Ports } from './Ports.tsx';
 function About({ open: { cell } }: PropertiesProps): ReactNode {
   function commit(text: string): void {
     if (text !== (cell.about ?? ''))
-      tryEdit('Describe cell', (design) => withCell(design, withOptional(cell, 'about', text)));
+      edit('Describe cell', (design) => withCell(design, withOptional(cell, 'about', text)));
   }
   return (
     <textarea
@@ -40,7 +40,7 @@ function Guard({ open: { cell, address }, scope }: PropertiesProps): ReactNode {
         value={item.guard}
         words={wordsFor(cell)}
         read={(text) => readGuard(text, cell, scope)}
-        onCommit={(text) => tryEdit('Edit guard', (design) => setGuard(design, cell, item.id, text))}
+        onCommit={(text) => edit('Edit guard', (design) => setGuard(design, cell, item.id, text))}
       />
     </Field>
   );
@@ -68,14 +68,14 @@ export function CellProperties(props: PropertiesProps): ReactNode {
         <Field label="Name" inline>
           <TextInput
             value={cell.name}
-            onCommit={(name) => tryEdit('Rename cell', (design) => renameCell(design, cell, name))}
+            onCommit={(name) => edit('Rename cell', (design) => renameCell(design, cell, name))}
           />
         </Field>
         <Field label="Parameters" inline>
           <TextInput
             placeholder="none"
             value={cell.params.join(', ')}
-            onCommit={(text) => tryEdit('Edit parameters', (design) => setParams(design, cell, parseParams(text)))}
+            onCommit={(text) => edit('Edit parameters', (design) => setParams(design, cell, parseParams(text)))}
           />
         </Field>
         <Guard {...props} />

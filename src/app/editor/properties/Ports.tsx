@@ -3,9 +3,9 @@ import type { ReactNode } from 'react';
 import { addPort, changePort, fixPorts, releasePorts, type PortChanges } from '../../../escher/edit/interface/ports.ts';
 import { removePin } from '../../../escher/edit/pins.ts';
 import { SIDES, VALUE_TYPES, type BasicPort, type BusPort, type CompositeCell } from '../../../escher/model/design.ts';
+import { edit } from '../../store/document.ts';
 import { useView } from '../../store/view.ts';
 import { Field, IconButton, Section, Select, Switch, TextInput, type Option } from '../../ui/index.ts';
-import { tryEdit } from '../open.ts';
 import { ExpressionInput } from '../fields/ExpressionInput.tsx';
 import { behaviourWords, readBehaviour } from '../fields/expressions.ts';
 import { setTool } from '../tools/machine.ts';
@@ -20,12 +20,11 @@ function PortCard({ port, ...props }: PropertiesProps & { port: BasicPort | BusP
   const { cell } = open;
   const { id, name } = port;
   const selected = useView((view) => cell.kind === 'basic' && view.selection.includes(id));
-  const change = (changes: PortChanges): void =>
-    tryEdit('Edit port', (design) => changePort(design, cell, id, changes));
+  const change = (changes: PortChanges): void => edit('Edit port', (design) => changePort(design, cell, id, changes));
   const fixed = cell.kind === 'composite' && cell.fixedPorts;
   function remove(): void {
     if (cell.kind === 'basic') return tryDrawing('Delete port', ({ sheet }) => removePin(sheet, { pin: id }));
-    tryEdit('Delete port', (design) =>
+    edit('Delete port', (design) =>
       fixPorts(
         design,
         cell,
@@ -74,7 +73,7 @@ function PortCard({ port, ...props }: PropertiesProps & { port: BasicPort | BusP
 
 function Upkeep({ cell }: { cell: CompositeCell }): ReactNode {
   const set = (on: boolean): void =>
-    tryEdit('Edit interface', (design) => (on ? releasePorts(design, cell) : fixPorts(design, cell, cell.ports)));
+    edit('Edit interface', (design) => (on ? releasePorts(design, cell) : fixPorts(design, cell, cell.ports)));
   return <Switch label="Follow the drawing" checked={!cell.fixedPorts} onChange={set} />;
 }
 
@@ -82,7 +81,7 @@ function Upkeep({ cell }: { cell: CompositeCell }): ReactNode {
 export function Ports(props: PropertiesProps): ReactNode {
   const { cell } = props.open;
   const add = (): void =>
-    cell.kind === 'basic' ? setTool('pin') : tryEdit('Add port', (design) => addPort(design, cell));
+    cell.kind === 'basic' ? setTool('pin') : edit('Add port', (design) => addPort(design, cell));
   return (
     <Section
       title="Ports"

@@ -74,7 +74,8 @@ export class Desk {
   apply(change: (design: Design) => Design): this {
     const before = freeze(this.design, true);
     loadDesign(before);
-    edit('Test', change);
+    const changed = change(before);
+    edit('Test', () => changed);
     const after = currentDesign();
     undo();
     expect(currentDesign()).toBe(before);
