@@ -5,7 +5,7 @@ import { unwind } from '../../../escher/layout/unwinder.ts';
 import { boundsOf, flatNet, pathOf, topCopy, walkCopies } from '../../../escher/inspect/copies.ts';
 import { visitSegments } from './pen.ts';
 import { findVisible } from './visible.ts';
-import { pick } from './pick.ts';
+import { pick } from '../pick.ts';
 
 const layouts = Array.from({ length: 30 }, (_, seed) => {
   const design = randomDesign(seed + 1);
