@@ -1,14 +1,15 @@
-const engines = '^src/(escher|channels|dcvs|fpga|thermal|wafer|common)/';
+// Every folder of src is an engine unless it is the page or the command, so a new engine is checked from its first file.
+const shells = '^src/(app|cli)/';
+const engines = { path: '^src/([^/]+)/', pathNot: shells };
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 module.exports = {
   forbidden: [
-    forbid('engines-never-call-app-or-cli', { path: engines }, { path: '^src/(app|cli)/' }),
-    forbid('engines-use-no-node', { path: engines }, { dependencyTypes: ['core'] }),
-    forbid('engines-use-no-ui', { path: engines }, { path: 'node_modules/(react|konva|zustand|radix-ui|idb)' }),
+    forbid('engines-use-no-node', engines, { dependencyTypes: ['core'] }),
+    forbid('engines-use-no-ui', engines, { path: 'node_modules/(react|konva|zustand|radix-ui|idb)' }),
     forbid(
-      'engines-are-independent',
-      { path: '^src/(escher|channels|dcvs|fpga|wafer|common)/' },
+      'engines-use-only-common',
+      { ...engines, pathNot: [shells, '^src/thermal/'] },
       { path: '^src/', pathNot: '^src/($1|common)/' },
     ),
     forbid(
@@ -18,6 +19,7 @@ module.exports = {
     ),
     forbid('app-never-calls-cli', { path: '^src/app/' }, { path: '^src/cli/' }),
     forbid('cli-never-calls-app', { path: '^src/cli/' }, { path: '^src/app/' }),
+    forbid('kit-is-for-tool-panels', { pathNot: '^src/app/tools/' }, { path: '^src/app/tools/kit/' }),
   ],
   options: {
     doNotFollow: { path: 'node_modules' },
