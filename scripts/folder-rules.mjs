@@ -16,10 +16,18 @@ export function mutualImports(imports) {
     const siblings = siblingsOf(from, to);
     if (siblings) witnesses.set(siblings.join(' and '), { siblings, text: `${from} imports ${to}` });
   }
-  return [...witnesses].flatMap(([pair, { siblings: [a, b], text }]) => {
-    const back = a < b && witnesses.get(`${b} and ${a}`);
-    return back ? [`${pair} import each other:\n  ${text}\n  ${back.text}`] : [];
-  });
+  return [...witnesses].flatMap(
+    ([
+      pair,
+      {
+        siblings: [a, b],
+        text,
+      },
+    ]) => {
+      const back = a < b && witnesses.get(`${b} and ${a}`);
+      return back ? [`${pair} import each other:\n  ${text}\n  ${back.text}`] : [];
+    },
+  );
 }
 
 export function crowdedFolders(files) {

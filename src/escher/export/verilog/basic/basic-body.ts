@@ -8,7 +8,7 @@ import { Namer } from '../text/names.ts';
 import { orZero, partsOf, wholeCode, type Parts } from './real-code.ts';
 import type { Signature } from '../ports/signature.ts';
 import { ONE, variable } from '../sizes/sizes.ts';
-import { codeOf } from '../sizes/poly-code.ts';
+import { codeOf } from '../text/poly-code.ts';
 
 /** Whether Verilog's unsigned arithmetic, at whatever width, gives the term's exact value. */
 function isExact(term: Term): boolean {

@@ -6,7 +6,7 @@ import { Namer } from '../text/names.ts';
 import type { Poly } from '../../../expr/polynomial.ts';
 import type { Signature } from '../ports/signature.ts';
 import { sizeOf, variable, ZERO, type Bindings } from '../sizes/sizes.ts';
-import { codeOf } from '../sizes/poly-code.ts';
+import { codeOf } from '../text/poly-code.ts';
 import { isStraight, type Loops, type Transfer } from './transfer.ts';
 
 /** A subcell with the names that it goes by in its module. */

@@ -4,7 +4,7 @@ import { infix, type Code } from '../text/code.ts';
 import type { Holder } from './holder.ts';
 import { Poly } from '../../../expr/polynomial.ts';
 import { apply, either, ONE, sizeOf, ZERO } from '../sizes/sizes.ts';
-import { codeOf } from '../sizes/poly-code.ts';
+import { codeOf } from '../text/poly-code.ts';
 
 export interface Wired {
   net: DrawnNet;

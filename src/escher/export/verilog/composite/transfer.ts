@@ -5,7 +5,7 @@ import { indented, type Line } from '../text/line.ts';
 import type { Poly } from '../../../expr/polynomial.ts';
 import { wholeCode } from '../basic/real-code.ts';
 import { ONE, ZERO } from '../sizes/sizes.ts';
-import { codeOf } from '../sizes/poly-code.ts';
+import { codeOf } from '../text/poly-code.ts';
 
 /** `lanes` lanes of one bus, from lane `from` on, drive as many of another, from lane `to` on. */
 export interface Run {

@@ -7,7 +7,7 @@ import { NetSizes, type Wired } from './net-sizes.ts';
 import { Poly } from '../../../expr/polynomial.ts';
 import { ONE, ZERO } from '../sizes/sizes.ts';
 import type { Totals } from '../sizes/totals.ts';
-import { codeOf } from '../sizes/poly-code.ts';
+import { codeOf } from '../text/poly-code.ts';
 import type { Transfer } from './transfer.ts';
 
 /** Where a terminal puts one copy of its net: on a member, from a lane of the pin's side on. */

@@ -1,7 +1,7 @@
 import type { ValueType } from '../../../model/design.ts';
 import { infix, numberCode, word, type Code } from '../text/code.ts';
 import type { Poly } from '../../../expr/polynomial.ts';
-import { codeOf } from '../sizes/poly-code.ts';
+import { codeOf } from '../text/poly-code.ts';
 
 /** A Verilog port or wire. Lane 0 is in its lowest bits. */
 export interface Bus {

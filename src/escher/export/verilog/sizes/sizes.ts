@@ -6,7 +6,7 @@ import { isTest, type Operator, type Term } from '../../../expr/term.ts';
 import { isCondition, operationCode, signed, word, type Code } from '../text/code.ts';
 import { MOST_TERMS, Poly } from '../../../expr/polynomial.ts';
 import type { Signature } from '../ports/signature.ts';
-import { codeOf } from './poly-code.ts';
+import { codeOf } from '../text/poly-code.ts';
 
 /** What each parameter or index stands for. */
 export type Bindings = ReadonlyMap<string, Poly>;

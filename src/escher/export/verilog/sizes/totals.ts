@@ -1,7 +1,7 @@
 import { callCode } from '../text/code.ts';
 import { plain, type Line } from '../text/line.ts';
 import { Poly } from '../../../expr/polynomial.ts';
-import { codeOf } from './poly-code.ts';
+import { codeOf } from '../text/poly-code.ts';
 import { ONE, variable, ZERO } from './sizes.ts';
 
 /** Sums of widths over members. Where a width depends on the index, the sum is a constant function of the module. */

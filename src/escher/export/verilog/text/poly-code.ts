@@ -1,5 +1,5 @@
 import type { Monomial, Poly } from '../../../expr/polynomial.ts';
-import { infix, numberCode, prefix, type Code } from '../text/code.ts';
+import { infix, numberCode, prefix, type Code } from './code.ts';
 
 function sumCode(monomials: Monomial[], first?: Code): Code | undefined {
   const product = ({ factor, atoms }: Monomial): Code =>
