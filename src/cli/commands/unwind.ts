@@ -1,7 +1,3 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { inFile, InputError, quote } from '../../common/errors.ts';
 import { counted, formatNumber } from '../../common/format.ts';
 import { EXTENSIONS, filesWith, writerFor } from '../../escher/export/formats.ts';
 import { LAYER_NAMES, RULE_LENGTHS, type DesignRules } from '../../escher/export/gds/rules.ts';
@@ -11,33 +7,15 @@ import { exportLayout } from '../../escher/export/write.ts';
 import { figuresOf } from '../../escher/layout/figures.ts';
 import type { Layout } from '../../escher/layout/layout.ts';
 import { MAX_WORD_WIDTH } from '../../escher/limits.ts';
-import { parseCall, splitCall } from '../../escher/model/call.ts';
-import { readDesign } from '../../escher/model/design-file.ts';
-import type { Call, Design } from '../../escher/model/design.ts';
+import type { Design } from '../../escher/model/design.ts';
 import { describeCounterexample } from '../../escher/simulate/counterexample.ts';
 import { runTest } from '../../escher/simulate/run-tests.ts';
 import { Unwinder } from '../../escher/layout/unwinder.ts';
-import { wholeLayout } from '../../escher/layout/whole-layout.ts';
-import { numberOption, outputsOf, UsageError } from '../command.ts';
+import { numberOption, UsageError } from '../command.ts';
 import type { Command, Invocation, Outcome, Output } from '../command.ts';
-import { isSameFile, readTextFile } from '../files.ts';
+import { unwindCall } from '../designs.ts';
 
 type Options = Invocation['options'];
-
-/** The example that is about the cell or, failing that, the first that has it. */
-function exampleWith(name: string): Design {
-  // The built command lies in dist/cli. A path that is not a literal keeps the bundler's hands off it.
-  const folder = join(fileURLToPath(import.meta.url), '..', '..', '..', 'public', 'examples');
-  const files = readdirSync(folder).filter((file) => file.endsWith('.escher.json'));
-  const designs = files.sort().map((file) => readDesign(readTextFile(join(folder, file))));
-  const topName = ({ top, cells }: Design): string | undefined => cells.find(({ id }) => id === top?.cell)?.name;
-  const found =
-    designs.find((design) => topName(design) === name) ??
-    designs.find(({ cells }) => cells.some((cell) => cell.name === name));
-  if (found) return found;
-  const tops = designs.flatMap((design) => topName(design) ?? []).sort();
-  throw new InputError(`no example has a cell named ${quote(name)}; try ${tops.join(', ')}, or give --design FILE`);
-}
 
 function layersOf({ layers }: Options): DesignRules['layers'] {
   if (layers === undefined) return DEFAULT_OPTIONS.rules.layers;
@@ -107,28 +85,10 @@ function withTests(outcome: Outcome, design: Design): Outcome {
   };
 }
 
-function callOf(text: string | undefined, design: Design): Call {
-  const call = text === undefined ? design.top : parseCall(text, design);
-  if (!call) throw new UsageError("the design has no top cell, so name a call, such as 'SORT(16)'");
-  return call;
-}
-
-function designAt(path: string, outputs: string[]): Design {
-  const design = readDesign(readTextFile(path));
-  if (outputs.some((output) => isSameFile(output, path))) throw new UsageError(`-o would overwrite the design ${path}`);
-  return design;
-}
-
-async function run({ operands: [text], options, formats, warn }: Invocation): Promise<Outcome> {
-  const path = options.design as string | undefined;
-  if (text === undefined && path === undefined) throw new UsageError("unwind needs a call, such as 'SORT(16)'");
+async function run(invocation: Invocation): Promise<Outcome> {
+  const { options, formats, warn } = invocation;
   const settings = exportOptionsOf(options);
-  const design = path === undefined ? exampleWith(splitCall(text).name) : designAt(path, outputsOf(options));
-  const { call, layout, warnings } = inFile(path ?? '', () => {
-    const call = callOf(text, design);
-    return { call, ...wholeLayout(design, call, !options['no-compact']) };
-  });
-  for (const warning of warnings) warn(warning);
+  const { design, call, layout } = unwindCall('unwind', invocation, !options['no-compact']);
   const png = formats.includes('.png') ? await import('../png.ts') : undefined;
   const write = (extension: string): Output => {
     const format = writerFor(extension, Boolean(options.drawing)) ?? 'json';

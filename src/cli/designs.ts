@@ -1,0 +1,61 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { inFile, InputError, quote } from '../common/errors.ts';
+import type { TextFile } from '../common/text.ts';
+import type { Layout } from '../escher/layout/layout.ts';
+import { wholeLayout } from '../escher/layout/whole-layout.ts';
+import { parseCall, splitCall } from '../escher/model/call.ts';
+import { readDesign } from '../escher/model/design-file.ts';
+import type { Call, Design } from '../escher/model/design.ts';
+import { outputsOf, UsageError, type Invocation } from './command.ts';
+import { isSameFile, readTextFile } from './files.ts';
+
+/** The example that is about the cell or, failing that, the first that has it. */
+export function exampleWith(name: string): Design {
+  // The built command lies in dist/cli. A path that is not a literal keeps the bundler's hands off it.
+  const folder = join(fileURLToPath(import.meta.url), '..', '..', '..', 'public', 'examples');
+  const files = readdirSync(folder).filter((file) => file.endsWith('.escher.json'));
+  const designs = files.sort().map((file) => readDesign(readTextFile(join(folder, file))));
+  const topName = ({ top, cells }: Design): string | undefined => cells.find(({ id }) => id === top?.cell)?.name;
+  const found =
+    designs.find((design) => topName(design) === name) ??
+    designs.find(({ cells }) => cells.some((cell) => cell.name === name));
+  if (found) return found;
+  const tops = designs.flatMap((design) => topName(design) ?? []).sort();
+  throw new InputError(`no example has a cell named ${quote(name)}; try ${tops.join(', ')}, or give --design FILE`);
+}
+
+function callOf(text: string | undefined, design: Design): Call {
+  const call = text === undefined ? design.top : parseCall(text, design);
+  if (!call) throw new UsageError("the design has no top cell, so name a call, such as 'SORT(16)'");
+  return call;
+}
+
+/** Reads a file that no -o may overwrite. `what` names it, as in "the design". */
+export function readKept(path: string, what: string, options: Invocation['options']): TextFile {
+  const file = readTextFile(path);
+  if (outputsOf(options).some((output) => isSameFile(output, path)))
+    throw new UsageError(`-o would overwrite ${what} ${path}`);
+  return file;
+}
+
+export interface Unwound {
+  design: Design;
+  call: Call;
+  layout: Layout;
+}
+
+/** Unwinds a command's CALL, from --design or else from the examples. With no CALL, the design's top cell. */
+export function unwindCall(command: string, { operands, options, warn }: Invocation, compact: boolean): Unwound {
+  const [text, path] = [operands.at(0), options.design as string | undefined];
+  if (text === undefined && path === undefined) throw new UsageError(`${command} needs a call, such as 'SORT(16)'`);
+  const design =
+    path === undefined ? exampleWith(splitCall(text ?? '').name) : readDesign(readKept(path, 'the design', options));
+  return inFile(path ?? '', () => {
+    const call = callOf(text, design);
+    const { layout, warnings } = wholeLayout(design, call, compact);
+    for (const warning of warnings) warn(warning);
+    return { design, call, layout };
+  });
+}
