@@ -30,6 +30,7 @@ const ROLE_MEANINGS: Record<GroupRole, string> = {
   start: 'It joins the first member to the second: the start of a chain.',
   chain: 'It touches * and the last member, so each member that * stands for gets a copy, to the member after it.',
   rail: 'It touches all three, so it is one net that reaches every member.',
+  every: 'Its selection uses the index, so each member gets a copy with its own lanes.',
 };
 
 /** What a net means for each group that it touches. */

@@ -1,5 +1,7 @@
 import { InputError, quote } from '../../common/errors.ts';
-import type { Call, Design } from './design.ts';
+import { ExpressionError } from '../expr/syntax.ts';
+import type { Call, Cell, Design } from './design.ts';
+import { paramTexts, requiredArguments, takesArguments, withDefaults } from './scope.ts';
 
 /** `SORT(16)`, or the bare name of a cell with no parameters. */
 export function callLabel(name: string, args: readonly (number | string)[]): string {
@@ -28,8 +30,23 @@ export function parseCall(text: string, design: Design): Call {
       `no cell is named ${quote(name)}; the design has ${design.cells.map((c) => c.name).join(', ')}`,
     );
   }
-  if (args.length !== cell.params.length) {
-    throw new InputError(`${callLabel(name, cell.params)} takes ${cell.params.length} argument(s), not ${args.length}`);
+  return { cell: cell.id, args: allArguments(cell, args) };
+}
+
+/** `KOGGE(n, d = 1) takes 1 or 2 argument(s)`. */
+export function describeArity(cell: Cell): string {
+  const [least, most] = [requiredArguments(cell), cell.params.length];
+  const count = least === most ? most : `${least} ${most - least > 1 ? 'to' : 'or'} ${most}`;
+  return `${callLabel(cell.name, paramTexts(cell))} takes ${count} argument(s)`;
+}
+
+/** The arguments that a user gave, with the defaults filled in. Throws InputError. */
+export function allArguments(cell: Cell, args: readonly number[]): number[] {
+  if (!takesArguments(cell, args.length)) throw new InputError(`${describeArity(cell)}, not ${args.length}`);
+  try {
+    return withDefaults(cell, args);
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    throw new InputError(`a default of ${callLabel(cell.name, paramTexts(cell))}: ${error.message}`);
   }
-  return { cell: cell.id, args };
 }

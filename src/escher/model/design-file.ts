@@ -5,7 +5,7 @@ import type { TextFile } from '../../common/text.ts';
 import type { Design } from './design.ts';
 import { integrityFault } from './integrity.ts';
 import { designSchema } from './schema.ts';
-import { DESIGN_VERSION, migrated } from './versions.ts';
+import { migrated, oldestForm } from './versions.ts';
 
 export const DESIGN_FORMAT = 'escher-design';
 
@@ -27,7 +27,8 @@ export function designFromJson(json: unknown, text?: string): Design {
 }
 
 export function designToJson(design: Design): object {
-  return { format: DESIGN_FORMAT, version: DESIGN_VERSION, ...design };
+  const { version, stored } = oldestForm(design);
+  return { format: DESIGN_FORMAT, version, ...stored };
 }
 
 export function readDesign({ name, text }: TextFile): Design {

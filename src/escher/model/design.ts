@@ -29,6 +29,25 @@ export type Member = (typeof MEMBERS)[number];
 /** In a design these are whole grid units, and y grows downward. */
 export type { Point, Rect, Size };
 
+/** How the ports of one side lie along it. With no setting they lie in order, one port after another. */
+export const SIDE_ORDERS = ['interleaved', 'free'] as const;
+export type SideOrder = (typeof SIDE_ORDERS)[number];
+
+export const SYMBOLS = [
+  'and',
+  'or',
+  'xor',
+  'nand',
+  'nor',
+  'xnor',
+  'not',
+  'buffer',
+  'mux',
+  'adder',
+  'flip-flop',
+] as const;
+export type CellSymbol = (typeof SYMBOLS)[number];
+
 /** A cell with its arguments, such as SORT(16). */
 export interface Call {
   cell: CellId;
@@ -51,7 +70,16 @@ interface CellBase {
   name: string;
   about?: string;
   params: string[];
+  /** For the last parameters, one each. A default may use the parameters before its own. */
+  defaults?: Expression[];
+  /** Each may use the parameters and the definitions before it. */
+  definitions?: Definition[];
   tests?: CellTest[];
+}
+
+export interface Definition {
+  name: string;
+  value: Expression;
 }
 
 export interface Port {
@@ -72,6 +100,8 @@ export interface BasicPort extends Port {
 export interface BasicCell extends CellBase, Size {
   kind: 'basic';
   ports: BasicPort[];
+  /** Painted inside the box. It moves no pin. */
+  symbol?: CellSymbol;
 }
 
 export interface BusPort extends Port {
@@ -84,6 +114,8 @@ export interface CompositeCell extends CellBase {
   ports: BusPort[];
   /** Set once the user edits the interface by hand: the editor then stops keeping it up from the drawing. */
   fixedPorts?: boolean;
+  /** Where lanes lie along the sides. This never changes the circuit or a lane's number. */
+  sides?: Partial<Record<Side, SideOrder>>;
   cases: Case[];
 }
 
@@ -91,6 +123,8 @@ export interface Case {
   id: CaseId;
   /** Empty for "otherwise". */
   guard: Expression;
+  /** Boundary pins that carry a port's name belong to that port, wherever they stand. Otherwise only their order counts. */
+  pinsByName?: boolean;
   drawing: Drawing;
 }
 
@@ -100,6 +134,13 @@ export interface Drawing extends Size {
   subcells: Subcell[];
   connectors: Connector[];
   wires: Wire[];
+  notes?: Note[];
+}
+
+/** Text on a drawing. `x` and `y` are the top left corner of its first line. */
+export interface Note extends Point {
+  id: ElementId;
+  text: string;
 }
 
 /** A pin of the boundary or of a composite subcell. Its width is that of its net. */
@@ -109,7 +150,7 @@ export interface Pin {
   side: Side;
   /** From the side's left or top end. */
   offset: number;
-  /** On the boundary: the port that this pin belongs to. Only the editor's upkeep of the interface reads it. */
+  /** On the boundary: the port that this pin belongs to. See `Case.pinsByName`. */
   name?: string;
   /** The pin's lanes meet its wire against the reading order. Flips and turns set this to keep the circuit. */
   reversed?: boolean;
@@ -148,7 +189,10 @@ export interface Connector extends Point {
 }
 
 /** What a wire ends on. A basic subcell's pins have the ids of its source's ports. */
-export type End = PinEnd | { connector: ElementId };
+export type End = (PinEnd | { connector: ElementId }) & {
+  /** Makes the end a tap: the wire takes only these lanes of the bus that is there. A selection, such as `0 .. n-1 by 2`. */
+  lanes?: string;
+};
 
 export interface PinEnd {
   /** Absent for a pin of the boundary. */
@@ -165,6 +209,10 @@ export interface Wire {
   bends: Point[];
   /** The diagonal mark, which makes the whole net a bus. */
   width?: Expression;
+  /** The editor worked the mark out, and may change it. */
+  inferred?: boolean;
+  /** Names the net. Nets of one name in a drawing are one net, and so is the port of that name. */
+  label?: string;
   /** Lanes change order between the two ends. On a copied net, so do the copies. */
   reversed?: boolean;
 }

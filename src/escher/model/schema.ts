@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { MAX_DESIGN_CELLS } from '../limits.ts';
-import { SIDES, VALUE_TYPES, type Design, type Drawing } from './design.ts';
+import { SIDE_ORDERS, SIDES, SYMBOLS, VALUE_TYPES, type Design, type Drawing } from './design.ts';
 import { KINDS } from './elements/elements.ts';
 import { flag, id, list, size, text, whole } from './fields.ts';
 
@@ -10,10 +10,18 @@ const drawing = z.object({
   subcells: list(KINDS.subcell.schema),
   connectors: list(KINDS.connector.schema),
   wires: list(KINDS.wire.schema),
+  notes: z.optional(list(KINDS.note.schema)),
 } satisfies Record<keyof Drawing, unknown>);
 
 const port = { id, name: z.string(), side: z.enum(SIDES), dir: z.enum(['in', 'out']), type: z.enum(VALUE_TYPES) };
-const cellBase = { id, name: z.string(), about: text, params: z.array(z.string()) };
+const cellBase = {
+  id,
+  name: z.string(),
+  about: text,
+  params: z.array(z.string()),
+  defaults: z.optional(list(z.string())),
+  definitions: z.optional(list(z.object({ name: z.string(), value: z.string() }))),
+};
 const args = z.array(z.int().check(z.gte(0)));
 const test = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('vectors'), args, steps: z.array(z.object({ inputs: z.string(), outputs: z.string() })) }),
@@ -27,6 +35,7 @@ const cell = z.discriminatedUnion('kind', [
     ...cellBase,
     ...size,
     ports: list(z.object({ ...port, offset: whole(0), behaviour: text })),
+    symbol: z.optional(z.enum(SYMBOLS)),
     tests,
   }),
   z.object({
@@ -34,7 +43,8 @@ const cell = z.discriminatedUnion('kind', [
     ...cellBase,
     ports: list(z.object({ ...port, width: z.string() })),
     fixedPorts: flag,
-    cases: list(z.object({ id, guard: z.string(), drawing })),
+    sides: z.optional(z.partialRecord(z.enum(SIDES), z.optional(z.enum(SIDE_ORDERS)))),
+    cases: list(z.object({ id, guard: z.string(), pinsByName: flag, drawing })),
     tests,
   }),
 ]);

@@ -115,6 +115,7 @@ export function circuitNode(call: CallNode, children: CircuitNode[], nets: Drawn
   const instances = instancesOf(call, children);
   const info: NestingNode = {
     ...{ label, cell: cell.id, cellName: cell.name, args, case: call.case?.id, ports, lanes, instances, cellCount },
+    ...(cell.kind === 'composite' && cell.sides && { sides: cell.sides }),
     kind: call.broken ? 'broken' : cell.kind,
     drawnNets: nets.map((net) => net.wires.map(({ id }) => id)),
     height: children.reduce((most, child) => Math.max(most, child.info.height + 1), 0),

@@ -33,9 +33,9 @@ interface Entry {
 const GENERATIONS = 4;
 
 function sourceOf({ cell, case: picked }: CallNode): Source {
-  const own = cell.kind === 'basic' ? [cell.width, cell.height] : picked;
+  const own = cell.kind === 'basic' ? [cell.width, cell.height, cell.symbol] : [picked, cell.sides];
   return {
-    signature: JSON.stringify([cell.name, cell.params, cell.ports, own]),
+    signature: JSON.stringify([cell.name, cell.params, cell.definitions, cell.ports, own]),
     nets: picked ? drawnNets(picked.drawing) : [],
   };
 }

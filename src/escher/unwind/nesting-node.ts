@@ -1,4 +1,4 @@
-import type { CaseId, CellId, Direction, ElementId, Side, ValueType } from '../model/design.ts';
+import type { CaseId, CellId, Direction, ElementId, Side, SideOrder, ValueType } from '../model/design.ts';
 
 /** An interface port at given arguments. Lanes are numbered side by side (north, west, south, east), in reading order. */
 export interface LanePort {
@@ -34,6 +34,8 @@ export interface NestingNode {
   kind: 'basic' | 'composite' | 'broken';
   case?: CaseId;
   ports: LanePort[];
+  /** How the ports lie along each side, where that is not one after another. It changes no lane's number. */
+  sides?: Partial<Record<Side, SideOrder>>;
   lanes: number;
   instances: Instance[];
   /** The wires of each net of the drawing. */

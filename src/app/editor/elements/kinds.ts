@@ -8,12 +8,13 @@ import { describeEnd } from '../describe.ts';
 import { connector } from './connector.ts';
 import type { EditorKind, Hit, Outline } from './kind.ts';
 import { postAt } from './near.ts';
+import { note } from './note.ts';
 import { pin } from './pin.tsx';
 import { groupAt, subcell } from './subcell.tsx';
 import { wire } from './wire.tsx';
 
 /** Where two kinds lie under the pointer, the earlier one is hit. */
-const KINDS: { [K in ElementKind]: EditorKind<Items[K]> } = { pin, connector, subcell, wire };
+const KINDS: { [K in ElementKind]: EditorKind<Items[K]> } = { pin, connector, subcell, wire, note };
 
 /** Asks something of an element, through its kind. */
 export function viaKind<R, K extends ElementKind = ElementKind>(

@@ -1,7 +1,20 @@
-import type { Connector, Drawing, ElementId, Expression, Pin, Point, Rect, Size, Subcell, Wire } from '../design.ts';
+import type {
+  Connector,
+  Drawing,
+  ElementId,
+  Expression,
+  Note,
+  Pin,
+  Point,
+  Rect,
+  Size,
+  Subcell,
+  Wire,
+} from '../design.ts';
 import type { Cells } from '../geometry.ts';
 import { connector } from './connector.ts';
 import type { Item, Kind, Rewrite } from './kind.ts';
+import { note } from './note.ts';
 import { pin } from './pin.ts';
 import { subcell } from './subcell.ts';
 import { wire } from './wire.ts';
@@ -12,6 +25,7 @@ export interface Items {
   pin: Pin;
   connector: Connector;
   wire: Wire;
+  note: Note;
 }
 
 /** Read off the drawing's lists, so that a list with no kind is a type error. */
@@ -20,7 +34,7 @@ export type ElementKind = { [L in keyof Drawing]-?: L extends `${infer K}s` ? K 
 /** Anything in a drawing. With a type parameter for the kind, `TABLE[element.kind]` fits `element.item`. */
 export type Element<K extends ElementKind = ElementKind> = { [P in K]: { kind: P; item: Items[P] } }[K];
 
-export const KINDS: { [K in ElementKind]: Kind<Items[K]> } = { subcell, pin, connector, wire };
+export const KINDS: { [K in ElementKind]: Kind<Items[K]> } = { subcell, pin, connector, wire, note };
 
 export const ELEMENT_KINDS = Object.keys(KINDS) as ElementKind[];
 
