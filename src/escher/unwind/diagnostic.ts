@@ -1,4 +1,5 @@
 import type { CaseId, CellId, ElementId } from '../model/design.ts';
+import type { Fix } from '../model/fix.ts';
 
 export type DiagnosticCode =
   | 'no-base-case'
@@ -38,6 +39,8 @@ export interface Finding extends Site {
   message: string;
   /** Present if a base case would mend it: the cell that needs one, and a guard for it. */
   baseCase?: { cell: CellId; guard: string };
+  /** Present if there is one obvious way to mend it. */
+  fix?: Fix;
 }
 
 export interface Diagnostic extends Finding {
