@@ -33,22 +33,10 @@ const offline = VitePWA({
     theme_color: '#2563d9',
     icons: [192, 512].map((size) => ({ src: `icon-${size}.png`, sizes: `${size}x${size}`, type: 'image/png' })),
   },
-  workbox: {
-    globPatterns: ['**/*.{html,js,css,json,svg,png,woff2}'],
-    inlineWorkboxRuntime: true,
-    clientsClaim: true,
-    // The page itself comes from the network whenever it can, so a new release shows on the next visit. Open tabs keep
-    // the files of their own release until the last of them closes.
-    directoryIndex: null,
-    navigateFallback: null,
-    runtimeCaching: [
-      {
-        urlPattern: ({ request }) => request.mode === 'navigate',
-        handler: 'NetworkOnly',
-        options: { precacheFallback: { fallbackURL: 'index.html' } },
-      },
-    ],
-  },
+  strategies: 'injectManifest',
+  srcDir: 'src/app/offline',
+  filename: 'sw.ts',
+  injectManifest: { globPatterns: ['**/*.{html,js,css,json,svg,png,woff2,wasm}'], rollupFormat: 'iife', buildPlugins: { vite: [{ name: 'quiet', config: () => ({ logLevel: 'warn' }) }] } },
 });
 
 const license = { fileName: 'licences.md' };

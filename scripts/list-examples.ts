@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Example } from '../src/app/designs/examples.ts';
@@ -10,7 +11,9 @@ export function listExamples(folder: string): Example[] {
     .filter((file) => file.endsWith('.escher.json'))
     .map((file) => {
       const { name, about } = read<Example>(file);
-      return { file, name, about };
+      // The same digest as the service worker's list of files has.
+      const revision = createHash('md5').update(readFileSync(join(folder, file))).digest('hex');
+      return { file, name, about, revision };
     })
     .sort((a, b) => Number(b.file === first) - Number(a.file === first) || a.name.localeCompare(b.name, 'en'));
 }

@@ -14,6 +14,7 @@ import { App } from './shell/App.tsx';
 import { Embed } from './shell/Embed.tsx';
 import { isEmbedLink } from './designs/fragment.ts';
 import { startEmbed, startSession } from './designs/startup.ts';
+import { prepareOffline } from './offline/offline.ts';
 import { allPanels, openPanel, registerPanels, type PanelDefinition } from './panels/registry.ts';
 import { startTheme } from './theme/theme.ts';
 import { startUnwinding } from './unwinding/live.ts';
@@ -31,6 +32,7 @@ startTheme();
 startShortcuts();
 startUnwinding();
 const embedded = isEmbedLink(location.hash);
+if (import.meta.env.PROD && !embedded) prepareOffline();
 // The window appears with its design in it, so nothing can be drawn that the design would then replace.
 void (embedded ? startEmbed() : startSession()).then(() =>
   createRoot(document.getElementById('root') as HTMLElement).render(

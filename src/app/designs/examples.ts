@@ -8,6 +8,8 @@ export interface Example {
   file: string;
   name: string;
   about?: string;
+  /** Names the content, so that a release never gets another's copy from the service worker. */
+  revision: string;
 }
 
 /** Filled in by the build. */
@@ -17,7 +19,8 @@ declare const BUILT_IN_EXAMPLES: Example[];
 export const EXAMPLES: readonly Example[] = BUILT_IN_EXAMPLES;
 
 export async function fetchExample(file: string): Promise<Design> {
-  const response = await fetch(`examples/${encodeURIComponent(file)}`).catch(() => undefined);
+  const revision = EXAMPLES.find((example) => example.file === file)?.revision;
+  const response = await fetch(`examples/${encodeURIComponent(file)}?v=${revision}`).catch(() => undefined);
   if (!response?.ok) throw new InputError('this example could not be loaded; check the connection', { file });
   return readDesign(decodeFile(file, new Uint8Array(await response.arrayBuffer())));
 }

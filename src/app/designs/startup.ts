@@ -2,7 +2,6 @@ import { quote } from '../../common/errors.ts';
 import type { Design } from '../../escher/model/design.ts';
 import { loadDesign, useDocument } from '../store/document.ts';
 import { readPreference } from '../store/preferences.ts';
-import { useUnwound } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';
 import { showError, toast } from '../ui/index.ts';
 import { useSaving } from './autosave.ts';
@@ -49,20 +48,9 @@ async function resume(): Promise<void> {
   if (EXAMPLES.length > 0) await openExample(EXAMPLES[0].file);
 }
 
-/** Fetches the rest of the site for use offline, once the first layout no longer needs the network. */
-function prepareOffline(): void {
-  const stop = useUnwound.subscribe(({ busy }, before) => {
-    if (busy || !before.busy) return;
-    stop();
-    // Private windows and plain HTTP have no service workers, and the page does without.
-    navigator.serviceWorker?.register('sw.js').catch(() => undefined);
-  });
-}
-
 /** Opens the design of the link, or else the one last open, or else the first example. */
 export async function startSession(): Promise<void> {
   startAutosave();
-  if (import.meta.env.PROD) prepareOffline();
   addEventListener('hashchange', () => {
     if (isEmbedLink(location.hash)) location.reload();
     else if (isDesignLink(location.hash)) openLink().catch(showError);

@@ -1,9 +1,7 @@
 import { create } from 'zustand';
 import { cellsUnder } from '../../escher/edit/cells.ts';
-import { readDesign } from '../../escher/model/design-file.ts';
 import type { Cell, Design } from '../../escher/model/design.ts';
-
-const FILE = 'examples/library.escher.json';
+import { fetchExample } from '../designs/examples.ts';
 
 /** Ready cells that any design can draw on. */
 export const useLibrary = create<{ design?: Design; failed?: boolean }>(() => ({}));
@@ -11,8 +9,7 @@ export const useLibrary = create<{ design?: Design; failed?: boolean }>(() => ({
 export async function loadLibrary(): Promise<void> {
   if (useLibrary.getState().design) return;
   try {
-    const response = await fetch(import.meta.env.BASE_URL + FILE);
-    useLibrary.setState({ design: readDesign({ name: FILE, text: await response.text() }), failed: false });
+    useLibrary.setState({ design: await fetchExample('library.escher.json'), failed: false });
   } catch {
     useLibrary.setState({ failed: true });
   }
