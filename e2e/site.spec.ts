@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { cpSync, readFileSync } from 'node:fs';
 import type { AddressInfo } from 'node:net';
+import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { serveFolder } from '../src/cli/static-server.ts';
 import { chooseMenu, openApp, openPanel, unwoundStatus } from './support/app.ts';
@@ -72,4 +73,33 @@ test.describe(() => {
     await openPanel(page, 'Inspect');
     await expect(page.getByText('Logic depth', { exact: true }).locator('+ dd')).toHaveText('4');
   });
+});
+
+test('opened from the disk, the page says how to serve it', async ({ page, expectedErrors }) => {
+  expectedErrors.push(/CORS|Failed to load|Content Security Policy/);
+  for (const file of ['index.html', 'dist/site/index.html']) {
+    await page.goto(pathToFileURL(file).href);
+    await expect(page.getByText('npm start')).toBeVisible();
+  }
+});
+
+test('persistent storage is asked for once a design is saved, and not before', async ({ page }) => {
+  let asked = 0;
+  await page.exposeFunction('persistAsked', () => ++asked);
+  await page.addInitScript('navigator.storage.persist = () => persistAsked()');
+  await openApp(page);
+  expect(asked).toBe(0);
+  await renameDesign(page, 'Mine');
+  await renameDesign(page, 'Still mine');
+  expect(asked).toBe(1);
+});
+
+test('shortcuts work on a Russian keyboard', async ({ page, context }) => {
+  await openApp(page);
+  const before = await designName(page).inputValue();
+  await renameDesign(page, 'Сортировка');
+  await designName(page).blur();
+  const session = await context.newCDPSession(page);
+  await session.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key: 'я', code: 'KeyZ', modifiers: 2 });
+  await expect(designName(page)).toHaveValue(before);
 });

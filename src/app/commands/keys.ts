@@ -1,3 +1,4 @@
+import { keyNames } from '../ui/keyboard.ts';
 import { allCommands, isEnabled, runCommand } from './table.ts';
 
 const MAC = /Mac|iPhone|iPad/.test(navigator.userAgent);
@@ -20,12 +21,9 @@ export function keyLabel(keys: string): string {
 function matches(keys: string, event: KeyboardEvent): boolean {
   const parts = partsOf(keys);
   const key = parts[parts.length - 1].toLowerCase();
-  // Shift and Alt change what some keys type, so letters and digits are also known by their place.
-  const place = event.shiftKey || event.altKey ? /^(?:Key|Digit)(.)$/.exec(event.code)?.[1] : undefined;
-  const typed = event.key === ' ' ? 'space' : event.key.toLowerCase();
   const symbol = /^[^a-z0-9]$/.test(key);
   return (
-    (typed === key || (!/^[a-z]$/.test(typed) && place?.toLowerCase() === key)) &&
+    keyNames(event).includes(key) &&
     parts.includes('Mod') === (event.ctrlKey || event.metaKey) &&
     parts.includes('Alt') === event.altKey &&
     (symbol || parts.includes('Shift') === event.shiftKey)

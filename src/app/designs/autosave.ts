@@ -46,6 +46,14 @@ function fork(draft: Draft, events: SaveEvents): void {
   events.forked(draft, name);
 }
 
+let asked = false;
+
+/** Without this, a browser that is short of space may clear the designs. Some ask the user, so once a visit is enough. */
+function askToPersist(): void {
+  if (!asked) navigator.storage?.persist?.().catch(() => undefined);
+  asked = true;
+}
+
 async function write(draft: Draft, events: SaveEvents): Promise<void> {
   const { id, design, edited, revision: base } = draft;
   const revision = edited ? base + 1 : base;
@@ -57,7 +65,9 @@ async function write(draft: Draft, events: SaveEvents): Promise<void> {
     draft.edited = false;
     stopWaiting(draft);
   }
-  if (written && edited) events.saved(draft);
+  if (!written || !edited) return;
+  askToPersist();
+  events.saved(draft);
 }
 
 let writing = false;

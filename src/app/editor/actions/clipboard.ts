@@ -6,6 +6,7 @@ import { shifted } from '../../../escher/model/elements/kind.ts';
 import { isTyping } from '../../commands/keys.ts';
 import { edit } from '../../store/document.ts';
 import { showError, toast } from '../../ui/index.ts';
+import { keyNames } from '../../ui/keyboard.ts';
 import { currentOpen } from '../open.ts';
 import { currentSelection, selectElements } from '../selection.ts';
 import { focusDrawing, followShift, useEditor } from '../state.ts';
@@ -73,7 +74,7 @@ export async function pasteFromMenu(): Promise<void> {
 /** The paste key is left to the browser, whose paste event brings the clipboard's text with no request for permission. */
 export function watchPaste(signal: AbortSignal): void {
   function onKey(event: KeyboardEvent): void {
-    const isPaste = (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === 'v';
+    const isPaste = (event.ctrlKey || event.metaKey) && keyNames(event).includes('v');
     if (isPaste && !isTyping(event.target)) event.stopPropagation();
   }
   function onPaste(event: ClipboardEvent): void {

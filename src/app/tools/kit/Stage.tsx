@@ -1,4 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react';
+import { keyNames } from '../../ui/keyboard.ts';
 
 /** The frame of a tool's pictures: a bar of controls above, and a Stepper or nothing below. */
 export function Stage({
@@ -14,7 +15,8 @@ export function Stage({
   children: ReactNode;
 }): ReactNode {
   function undoByKey(event: KeyboardEvent): void {
-    if (!(event.ctrlKey || event.metaKey) || event.key !== 'z' || event.target instanceof HTMLInputElement) return;
+    const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && keyNames(event).includes('z');
+    if (!isUndo || event.target instanceof HTMLInputElement) return;
     event.preventDefault();
     onUndo?.();
   }
