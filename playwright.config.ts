@@ -14,7 +14,7 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1440, height: 900 },
-    launchOptions: await findChromium(),
+    launchOptions: findChromium(),
     serviceWorkers: 'block',
   },
   webServer: { command: `node dist/cli/escher.js serve --port ${port}`, port },

@@ -36,7 +36,11 @@ const offline = VitePWA({
   strategies: 'injectManifest',
   srcDir: 'src/app/offline',
   filename: 'sw.ts',
-  injectManifest: { globPatterns: ['**/*.{html,js,css,json,svg,png,woff2,wasm}'], rollupFormat: 'iife', buildPlugins: { vite: [{ name: 'quiet', config: () => ({ logLevel: 'warn' }) }] } },
+  injectManifest: {
+    globPatterns: ['**/*.{html,js,css,json,svg,png,woff2,wasm}'],
+    rollupFormat: 'iife',
+    buildPlugins: { vite: [{ name: 'quiet', config: () => ({ logLevel: 'warn' }) }] },
+  },
 });
 
 const license = { fileName: 'licences.md' };

@@ -11,7 +11,7 @@ export async function withApp<T>(work: (page: Page) => Promise<T>): Promise<T> {
   if (!built) execSync('npm run -s build:site', { stdio: 'inherit' });
   built = true;
   const server = await serveFolder('dist/site', 0);
-  const browser = await chromium.launch(await findChromium());
+  const browser = await chromium.launch(findChromium());
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
     page.setDefaultTimeout(120_000);

@@ -13,7 +13,17 @@ test.use({ serviceWorkers: 'allow' });
 
 /** Builds another release in `folder`: its FFT opens at 8, and a changed panel gives most scripts new names. */
 function buildNextRelease(folder: string): string {
-  for (const name of ['src', 'public', 'docs', 'scripts', 'README.md', 'index.html', 'package.json', 'vite.config.ts', 'tsconfig.json']) {
+  for (const name of [
+    'src',
+    'public',
+    'docs',
+    'scripts',
+    'README.md',
+    'index.html',
+    'package.json',
+    'vite.config.ts',
+    'tsconfig.json',
+  ]) {
     cpSync(name, join(folder, name), { recursive: true });
   }
   const change = (file: string, edit: (text: string) => string): void =>

@@ -18,7 +18,7 @@ test('the tarball installs alone', () => {
   expect(readdirSync(join(folder, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual(['escher-layout']);
 });
 
-test('npx escher unwind writes a picture', () => {
+test('escher unwind writes a picture', () => {
   expect(run('npx', '--no', 'escher', 'unwind', 'SORT(16)', '-o', 'sort.svg', '-o', 'sort.png')).toContain('80 cells');
   expect(get('sort.svg').match(/>CMP</g)).toHaveLength(80);
   expect(get('sort.png').slice(1, 4)).toBe('PNG');

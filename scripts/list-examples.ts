@@ -12,7 +12,9 @@ export function listExamples(folder: string): Example[] {
     .map((file) => {
       const { name, about } = read<Example>(file);
       // The same digest as the service worker's list of files has.
-      const revision = createHash('md5').update(readFileSync(join(folder, file))).digest('hex');
+      const revision = createHash('md5')
+        .update(readFileSync(join(folder, file)))
+        .digest('hex');
       return { file, name, about, revision };
     })
     .sort((a, b) => Number(b.file === first) - Number(a.file === first) || a.name.localeCompare(b.name, 'en'));

@@ -28,7 +28,7 @@ export function exampleWith(name: string): Design {
 
 function callOf(text: string | undefined, design: Design): Call {
   const call = text === undefined ? design.top : parseCall(text, design);
-  if (!call) throw new UsageError("the design has no top cell, so name a call, such as 'SORT(16)'");
+  if (!call) throw new UsageError('the design has no top cell, so name a call, such as "SORT(16)"');
   return call;
 }
 
@@ -49,7 +49,7 @@ export interface Unwound {
 /** Unwinds a command's CALL, from --design or else from the examples. With no CALL, the design's top cell. */
 export function unwindCall(command: string, { operands, options, warn }: Invocation, compact: boolean): Unwound {
   const [text, path] = [operands.at(0), options.design as string | undefined];
-  if (text === undefined && path === undefined) throw new UsageError(`${command} needs a call, such as 'SORT(16)'`);
+  if (text === undefined && path === undefined) throw new UsageError(`${command} needs a call, such as "SORT(16)"`);
   const design =
     path === undefined ? exampleWith(splitCall(text ?? '').name) : readDesign(readKept(path, 'the design', options));
   return inFile(path ?? '', () => {

@@ -42,7 +42,7 @@ async function overview(): Promise<string> {
   return [
     'Usage: escher [command] [options]    With no command, it serves the editor.',
     columns(rows),
-    "Example: escher unwind 'SORT(16)' -o sort.svg\nMore: escher COMMAND --help",
+    'Example: escher unwind "SORT(16)" -o sort.svg\nMore: escher COMMAND --help',
   ].join('\n\n');
 }
 
@@ -71,6 +71,7 @@ function progress(text: string): void {
 }
 
 async function main(argv: string[]): Promise<void> {
+  if (parseInt(process.versions.node) < 20) throw new InputError(`this needs Node 20 or later, not ${process.version}`);
   if (argv[0] === 'help' && argv.length > 1) return main([argv[1], '--help']);
   if (['--help', '-h', 'help'].includes(argv[0])) return console.log(await overview());
   if (argv[0] === '--version') return console.log(version);

@@ -13,7 +13,10 @@ mkdirSync(join(site, 'assets'), { recursive: true });
 writeFileSync(join(site, 'index.html'), 'home');
 writeFileSync(join(site, 'assets', 'a b.js'), 'script');
 writeFileSync(join(folder, 'site-notes.txt'), 'outside');
-symlinkSync(join(folder, 'site-notes.txt'), join(site, 'link.txt'));
+mkdirSync(join(folder, 'private'));
+writeFileSync(join(folder, 'private', 'notes.txt'), 'outside');
+// A junction, since Windows lets only administrators make other links. Elsewhere it is a plain link.
+symlinkSync(join(folder, 'private'), join(site, 'link'), 'junction');
 
 const server = await serveFolder(site, 0);
 const { address, port } = server.address();
@@ -45,7 +48,7 @@ test.each([
   '/%2e%2e/site-notes.txt',
   '/assets/..%2f..%2fsite-notes.txt',
   '/..%5csite-notes.txt',
-  '/link.txt',
+  '/link/notes.txt',
   `/${join(folder, 'site-notes.txt')}`,
   '/assets',
   '/assets/',

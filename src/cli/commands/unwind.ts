@@ -122,6 +122,6 @@ export default {
     },
   },
   formats: EXTENSIONS,
-  example: "escher unwind 'SORT(16)' -o sort.svg -o sort.v",
+  example: 'escher unwind "SORT(16)" -o sort.svg -o sort.v',
   run,
 } satisfies Command;
