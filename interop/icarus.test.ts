@@ -1,91 +1,27 @@
 import { describe, expect, it } from 'vitest';
-import { signaturesOf } from '../src/escher/export/verilog/ports/signature.ts';
 import { verilogOf, verilogText } from '../src/escher/export/verilog/verilog.ts';
-import { byPort } from '../src/escher/simulate/lanes.ts';
-import { simulatorOf } from '../src/escher/simulate/simulator.ts';
-import * as testing from '../src/escher/simulate/testing.ts';
-import { agree, formatValues, real } from '../src/escher/simulate/value.ts';
+import { randomFormulas, vastFormulas } from '../src/escher/testing/random-expressions.ts';
+import { example, formulaCell, withHostileNames } from '../src/escher/simulate/testing.ts';
 import { randomDesign } from '../src/escher/testing/random-design.ts';
+import { randomSizes } from './random-sizes.ts';
 import { SKETCHES } from './sketches.ts';
 import { workshop } from './support.ts';
+import { testBench } from './test-bench.ts';
 
-const { example, formulaCell, layoutOf, randomFormulas, randomRun, withHostileNames } = testing;
 const { run, escher, put, get } = workshop();
-const TICKS = 12;
+const SEEDS = Number(process.env.ESCHER_SEEDS ?? 25);
 
-function encode({ re, im }, type) {
-  if (type !== 'complex') return BigInt(re);
-  const [low, high] = new BigUint64Array(Float64Array.of(re, im).buffer);
-  return (high << 64n) | low;
-}
-
-function decode(bits, type) {
-  if (/[xz]/.test(bits)) return real(NaN);
-  const value = BigInt(`0b${bits}`);
-  if (type !== 'complex') return real(Number(value));
-  const [re, im] = new Float64Array(BigUint64Array.of(value, value >> 64n).buffer);
-  return { re, im };
-}
-
-/** Runs dut.v in Icarus on the inputs of our own run. Gives the ticks at which the outputs differ. */
-function differences(subject, { override = false, wordWidth = 16 } = {}) {
-  const { design, call } = subject;
-  const layout = layoutOf(subject);
-  const ticks = randomRun(simulatorOf(design, layout, wordWidth), TICKS);
-  const { ports } = layout.top.node;
-  const {
-    cell,
-    module,
-    params,
-    clock,
-    width,
-    hasWords,
-    ports: names,
-  } = signaturesOf(design, [call.cell]).get(call.cell);
-  const bitsOf = ({ type }) => ({ bit: 1, word: wordWidth, complex: 128 })[type];
-  const used = ports.filter(({ lanes }) => lanes > 0);
-  const outputs = used.filter(({ dir }) => dir === 'out');
-  const net = (port) => `net${ports.indexOf(port)}`;
-  const formal = (port) => {
-    const onSide = cell.ports.filter(({ side }) => side === port.side);
-    const own = cell.kind === 'basic' ? onSide.find(({ name }) => name === port.name) : undefined;
-    return names[cell.ports.indexOf(own ?? onSide[ports.filter(({ side }) => side === port.side).indexOf(port)])];
-  };
-  const settings = [
-    ...params.map((name, i) => `.${name}(${call.args[i]})`),
-    ...(hasWords ? [`.${width}(${wordWidth})`] : []),
-  ];
-  const connections = [...used.map((port) => `.${formal(port)}(${net(port)})`), ...(clock ? [`.${clock}(tick)`] : [])];
-  const steps = ticks.flatMap(({ inputs }) => [
-    ...byPort(used, 'in', inputs).map(([port, values]) => {
-      const packed = values.reduceRight((sum, value) => (sum << BigInt(bitsOf(port))) | encode(value, port.type), 0n);
-      return `${net(port)} = ${port.lanes * bitsOf(port)}'h${packed.toString(16)};`;
-    }),
-    `#1 $display("${outputs.map(() => '%b').join(' ')}"${outputs.map((port) => `, ${net(port)}`).join('')});`,
-    'tick = 1; #1 tick = 0;',
-  ]);
-  put(
-    'bench.v',
-    `module test_bench; reg tick = 0;
-    ${used.map((port) => `${port.dir === 'in' ? 'reg' : 'wire'} [${port.lanes * bitsOf(port) - 1}:0] ${net(port)};`).join('\n')}
-    ${module} ${override ? `#(${settings.join()})` : ''} dut (${connections.join()});
-    initial begin ${steps.join('\n')} end endmodule\n`,
-  );
+/** Runs dut.v in Icarus on the inputs of our own run. Gives its warnings, and the ticks at which the outputs differ. */
+function differences(subject, options = {}) {
+  const { text, judge } = testBench(subject, options);
+  put('bench.v', text);
   const flags = ['-g2005', '-Wall', '-pRECURSIVE_MOD_LIMIT=5000', '-s', 'test_bench', '-o', 'bench.vvp'];
-  const warnings = run('iverilog', ...flags, 'dut.v', 'bench.v');
-  const lines = run('vvp', '-n', 'bench.vvp').split('\n');
-  const wrong = ticks.flatMap((tick, i) => {
-    const printed = lines[i].split(' ');
-    const theirs = outputs.flatMap((port, j) =>
-      printed[j]
-        .match(new RegExp(`.{${bitsOf(port)}}`, 'g'))
-        .reverse()
-        .map((bits) => decode(bits, port.type)),
-    );
-    const lane = tick.outputs.findIndex((value, k) => !agree(value, theirs[k]));
-    return lane < 0 ? [] : `tick ${i}, lane ${lane}: ${formatValues(theirs)}, not ${formatValues(tick.outputs)}`;
-  });
-  return [...warnings.split('\n').filter((line) => line && !/dangling input port/.test(line)), ...wrong];
+  // A loop with a wrong bound never ends.
+  const warnings = run('timeout', '60', 'iverilog', ...flags, 'dut.v', 'bench.v').split('\n');
+  return [
+    ...warnings.filter((line) => line && !/dangling input port/.test(line)),
+    ...judge(run('vvp', '-n', 'bench.vvp')),
+  ];
 }
 
 function write({ design, call }) {
@@ -120,7 +56,7 @@ describe('Icarus gives the results of our simulator', () => {
   });
 
   it('for random drawings', () => {
-    for (let seed = 1; seed <= Number(process.env.ESCHER_SEEDS ?? 25); seed++) {
+    for (let seed = 1; seed <= SEEDS; seed++) {
       const design = randomDesign(seed);
       write({ design, call: design.top });
       expect(differences({ design, call: design.top }), `seed ${seed}`).toEqual([]);
@@ -128,9 +64,25 @@ describe('Icarus gives the results of our simulator', () => {
   });
 
   it.each([3, 16, 32])('for random behaviours on words of %i bits', (wordWidth) => {
-    const subject = formulaCell(randomFormulas(wordWidth, 150));
+    const formulas = [...vastFormulas(), ...randomFormulas(wordWidth, 150)];
+    write(formulaCell(formulas));
+    for (const k of [0, 5]) expect(differences(formulaCell(formulas, k), { override: true, wordWidth })).toEqual([]);
+  });
+
+  it('for random widths, bounds, arguments and guards, at several sizes from one file', () => {
+    for (let seed = 1; seed <= SEEDS; seed++) {
+      const { design, calls } = randomSizes(seed);
+      write({ design, call: calls[0] });
+      for (const call of calls) {
+        expect(differences({ design, call }, { override: true }), `seed ${seed} at ${call.args}`).toEqual([]);
+      }
+    }
+  });
+
+  it('for real arithmetic that is far past 32 bits', () => {
+    const subject = formulaCell([['word', 'a * b * a * 2^0.5']]);
     write(subject);
-    expect(differences(subject, { override: true, wordWidth })).toEqual([]);
+    expect(differences(subject, { override: true, wordWidth: 13 })).toEqual([]);
   });
 
   it.each(['SORT(8)', 'MULT(3, 3)', 'SHIFT(3)'])('for %s with keywords, blanks and markup for names', (call) => {

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { exportLayout } from '../src/escher/export/write.ts';
-import { formulaCell, layoutOf, randomFormulas } from '../src/escher/simulate/testing.ts';
+import { randomFormulas, vastFormulas } from '../src/escher/testing/random-expressions.ts';
+import { formulaCell, layoutOf } from '../src/escher/simulate/testing.ts';
+import { randomSizes } from './random-sizes.ts';
 import { SKETCHES } from './sketches.ts';
 import { workshop } from './support.ts';
 
@@ -42,6 +44,8 @@ describe('Yosys synthesises the Verilog, and ABC proves it equal to the BLIF', (
 
   it.each([
     ['random behaviours', formulaCell(randomFormulas(1, 20).filter(([, text]) => !text.includes('reg')))],
+    ['shifts and powers by whole words', formulaCell(vastFormulas())],
+    ...[1, 2, 3, 4].map(randomSizes).map(({ design, calls }) => [design.name, { design, call: calls[0] }]),
     ...['ODDS', 'STAGES', 'PING'].map((cell) => [
       `the sketch ${cell}`,
       { design: SKETCHES, call: { cell, args: [3] } },

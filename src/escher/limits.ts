@@ -30,6 +30,8 @@ export const MAX_WORD_WIDTH = 32;
 export const MAX_SIMULATED_CELLS = 250_000;
 /** Operators of one behaviour or size, once min, max and division are written out. */
 export const MAX_TERM_SIZE = 100_000;
+/** Bits of a shift or a power, where more than its lowest bits matter. */
+export const MAX_EXACT_BITS = 1_024;
 /** Values that the indices of a property take, for one vector. */
 export const MAX_PROPERTY_STEPS = 2_000_000;
 /** Wire segments and instances in a picture of a layout. */

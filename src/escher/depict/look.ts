@@ -33,15 +33,7 @@ export function line(points: readonly Point[], style?: Style & { closed?: boolea
   return { kind: 'path', points: flat, ...style };
 }
 
-/** An expression as a book would set it: tight, with a true minus and a dot for times. */
-export function typeset(text: Expression): string {
-  return text
-    .trim()
-    .replace(/\s*([-+*/^])\s*/g, '$1')
-    .replaceAll('-', '−')
-    .replace(/(?<=\d)\*(?=\p{L})/gu, '')
-    .replaceAll('*', '·');
-}
+export { typeset } from '../expr/typeset.ts';
 
 /** A fair guess at a text's width in a proportional face, as a multiple of its size. */
 export function textWidth(text: string): number {

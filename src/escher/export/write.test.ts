@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { evaluatorOf } from '../../common/logic/evaluate.ts';
 import { readBlif } from '../../common/logic/read-blif.ts';
 import { Random } from '../../common/random.ts';
+import { randomFormulas, vastFormulas } from '../testing/random-expressions.ts';
 import { byPort } from '../simulate/lanes.ts';
 import { simulatorOf } from '../simulate/simulator.ts';
 import * as testing from '../simulate/testing.ts';
@@ -14,7 +15,7 @@ import { verilogOf } from './verilog/verilog.ts';
 
 // What other tools make of these files is tested in interop/.
 
-const { example, formulaCell, layoutOf, randomFormulas, randomRun, withHostileNames } = testing;
+const { example, formulaCell, layoutOf, randomRun, withHostileNames } = testing;
 const exported = (format, subject, options, warn) =>
   exportLayout(format, subject.design, layoutOf(subject, true), options, warn);
 const text = (...args) => [...exported(...args)].join('');
@@ -49,7 +50,10 @@ describe('BLIF', () => {
     [4, 60],
     [32, 6],
   ])('of random behaviours computes what we do on words of %i bits', (wordWidth, count) => {
-    expectSameAsSimulator(formulaCell(randomFormulas(wordWidth, count)), wordWidth);
+    expectSameAsSimulator(
+      formulaCell([...(wordWidth < 32 ? vastFormulas() : []), ...randomFormulas(wordWidth, count)]),
+      wordWidth,
+    );
   });
 
   it('of random drawings computes what we do', () => {
@@ -69,7 +73,7 @@ describe('BLIF', () => {
 describe('Verilog', () => {
   it('has one module a cell, and the same bodies at any size', () => {
     const [small, large] = ['SORT(4)', 'SORT(8)'].map((call) => text('verilog', example(call)));
-    expect(large.match(/(?<=^module )\w+/gm).sort()).toEqual(['CMP', 'MERGE', 'PASS', 'SORT']);
+    expect(large.match(/(?<=^module )\w+/gm).sort()).toEqual(['CMP', 'MERGE', 'PASS', 'SORT', 'SORT_top']);
     expect(large).toContain('SORT #(.n(n/2), .W(W)) left');
     expect(large.replaceAll('8', '4')).toBe(small);
   });
@@ -136,6 +140,37 @@ describe('Verilog', () => {
       if (layout) randomRun(simulatorOf(design, layout), 1);
     }
     expect(faulty).toBeGreaterThan(5);
+  });
+
+  it.each([
+    ['a^0.5', 'the cell "F" computes with real numbers'],
+    ['log2(a) * b', 'the cell "F" computes with real numbers'],
+    ['(a << b) % 7', 'the cell "F" has a shift or a power that can pass 1,024 bits'],
+  ])('warns of %s', (behaviour, message) => {
+    const { design, call } = formulaCell([['word', behaviour]]);
+    expect(verilogOf(design, call).warnings).toEqual([expect.stringContaining(message)]);
+  });
+
+  it('writes shifts, powers and logarithms of signals in whole numbers', () => {
+    const { design, call } = formulaCell(vastFormulas());
+    const { lines, warnings } = verilogOf(design, call);
+    const code = lines.map((line) => line.text).join('\n');
+    expect(warnings).toEqual([]);
+    expect(code).toContain('assign y1 = a << b;');
+    expect(code).not.toMatch(/\$(pow|ln|floor)|\*\*/);
+  });
+
+  it('brackets a bound that binds more loosely than the test of its loop', () => {
+    const { design, call } = structuredClone(example('TALLY(3)'));
+    const { group } = design.cells
+      .flatMap(({ cases = [] }) => cases.flatMap(({ drawing }) => drawing.subcells))
+      .find((each) => each.group);
+    group.to = 'max(n, 5)';
+    expect(
+      verilogOf(design, call)
+        .lines.map((line) => line.text)
+        .join(),
+    ).toContain(' <= (n > 5 ? n : 5);');
   });
 
   it('warns of an output with no behaviour, and refuses a size that it cannot read', () => {

@@ -1,6 +1,7 @@
 import { quote } from '../../common/errors.ts';
 import { parseExpression } from './parse.ts';
 import { ExpressionError, mentions, type BinaryOperator, type Expr } from './syntax.ts';
+import { WHOLE } from './whole.ts';
 
 /** The values of parameters and indices. */
 export type Scope = ReadonlyMap<string, number>;
@@ -23,13 +24,32 @@ function divisor(value: number): number {
   return value;
 }
 
-const OPERATORS: Partial<Record<BinaryOperator, (a: number, b: number) => number | boolean>> = {
+function bitwise(operator: '&' | '|' | 'xor' | '<<' | '>>'): (a: number, b: number) => number {
+  return (a, b) => {
+    const broken = [a, b].find((operand) => !Number.isInteger(operand));
+    if (broken !== undefined) {
+      throw new ExpressionError('fraction', `${operator} takes whole numbers, not ${Number(broken.toPrecision(6))}`);
+    }
+    try {
+      return Number(WHOLE[operator](BigInt(a), BigInt(b)));
+    } catch (error) {
+      throw error instanceof RangeError ? new ExpressionError('arithmetic', error.message) : error;
+    }
+  };
+}
+
+const OPERATORS: Record<Exclude<BinaryOperator, '&&' | '||'>, (a: number, b: number) => number | boolean> = {
   '+': (a, b) => a + b,
   '-': (a, b) => a - b,
   '*': (a, b) => a * b,
   '/': (a, b) => a / divisor(b),
   '%': (a, b) => a - b * Math.floor(a / divisor(b)),
   '^': (a, b) => a ** b,
+  '&': bitwise('&'),
+  '|': bitwise('|'),
+  xor: bitwise('xor'),
+  '<<': bitwise('<<'),
+  '>>': bitwise('>>'),
   '==': (a, b) => a === b,
   '!=': (a, b) => a !== b,
   '<': (a, b) => a < b,
@@ -38,17 +58,11 @@ const OPERATORS: Partial<Record<BinaryOperator, (a: number, b: number) => number
   '>=': (a, b) => a >= b,
 };
 
-function behavioursOnly(operator: string): never {
-  throw new ExpressionError('syntax', `${quote(operator)} works only in a basic cell's behaviour`);
-}
-
-function call(name: string, args: number[]): number {
+function call(name: string, args: number[], scope: Scope): number {
   const known = FUNCTIONS.get(name);
   if (!known) {
-    throw new ExpressionError(
-      'unknown-name',
-      `unknown function ${quote(name)}; use ${[...FUNCTIONS.keys()].join(', ')}`,
-    );
+    const advice = scope.has(name) ? `write ${name}*(...) for a product` : `use ${[...FUNCTIONS.keys()].join(', ')}`;
+    throw new ExpressionError('unknown-name', `unknown function ${quote(name)}; ${advice}`);
   }
   const [least, most] = known.arity;
   if (args.length < least || args.length > most) {
@@ -69,7 +83,7 @@ export function evaluate(expr: Expr, scope: Scope): number {
       throw new ExpressionError('unknown-name', `unknown name ${quote(expr.name)}${known}`);
     }
     case 'unary':
-      if (expr.operator === '~') return behavioursOnly('~');
+      if (expr.operator === '~') throw new ExpressionError('syntax', `"~" works only in a basic cell's behaviour`);
       return expr.operator === '-' ? -evaluate(expr.operand, scope) : Number(!evaluate(expr.operand, scope));
     case 'choice':
       return evaluate(evaluate(expr.test, scope) ? expr.then : expr.otherwise, scope);
@@ -77,13 +91,13 @@ export function evaluate(expr: Expr, scope: Scope): number {
       return call(
         expr.name,
         expr.args.map((arg) => evaluate(arg, scope)),
+        scope,
       );
     case 'binary': {
       const left = evaluate(expr.left, scope);
       if (expr.operator === '&&') return left ? Number(evaluate(expr.right, scope) !== 0) : 0;
       if (expr.operator === '||') return left ? 1 : Number(evaluate(expr.right, scope) !== 0);
-      const apply = OPERATORS[expr.operator] ?? behavioursOnly(expr.operator);
-      return Number(apply(left, evaluate(expr.right, scope)));
+      return Number(OPERATORS[expr.operator](left, evaluate(expr.right, scope)));
     }
   }
 }

@@ -4,6 +4,8 @@ import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_LENGTH } from '../limits.ts';
 import { evaluate, evaluateCount, guardHolds, scopeOf } from './evaluate.ts';
 import { isIdentifier, parseExpression } from './parse.ts';
 import { ExpressionError } from './syntax.ts';
+import { randomSize } from '../testing/random-expressions.ts';
+import { typeset } from './typeset.ts';
 
 const scope = scopeOf(['n', 'k', 'größe'], [6, 0, 2]);
 const value = (text) => evaluate(parseExpression(text), scope);
@@ -24,6 +26,18 @@ describe('expressions', () => {
     ['floor(7 / 2) + ceil(log2(n))', 6],
     ['k != 0 && n / k > 1', 0],
     ['k == 0 ? 0 : n / k', 0],
+    ['2n + 3größe', 18],
+    ['2n^2 / 3', 24],
+    ['2(n − 1)', 10],
+    ['(n - 1)(n - 2)/2', 10],
+    ['n·n × 2', 72],
+    ['2log2(8)', 6],
+    ['n ≥ 6 && n ≠ 7', 1],
+    ['1 << n - 1', 32],
+    ['-n >> 2', -2],
+    ['(1 << 40) + n >> 40', 1],
+    ['n & 3 | 8 xor 1', 11],
+    ['n & 1 << 1 == 2', 1],
   ])('%s is %d', (text, expected) => expect(value(text)).toBe(expected));
 
   it.each([
@@ -37,14 +51,39 @@ describe('expressions', () => {
     ['__proto__', 'unknown name "__proto__"'],
     ['floor(1, 2)', 'floor takes one argument'],
     ['n = 1', 'found "=" at column 3; write == to compare'],
-    ['2n', 'expected an operator, found "n" at column 2'],
+    ['2 n', 'expected an operator, found "n" at column 3'],
+    ['n/2k', 'the product at column 4 can be read two ways'],
+    ['2^2n', 'can be read two ways'],
+    ['n/(n - 1)(n + 1)', 'can be read two ways'],
+    ['n(n + 1)', 'write n*(...) for a product'],
+    ['n/4 & 1', '& takes whole numbers, not 1.5'],
+    ['1 << k - 1', 'a shift by a negative count'],
+    ['1 << 9999', 'more than 1024 bits'],
     ['(n', 'expected ")", found the end'],
     ['', 'expected a number or a name'],
-    ['n & 1', "only in a basic cell's behaviour"],
+    ['~n', "only in a basic cell's behaviour"],
   ])('%s is refused as a count', (text, message) => expect(() => evaluateCount(text, scope)).toThrow(message));
 
   it('takes an empty guard as otherwise', () => {
     expect([' ', 'n == 6', 'n == 1'].map((guard) => guardHolds(guard, scope))).toEqual([true, true, false]);
+  });
+
+  it.each([
+    ['2 * n - 1', '2n−1'],
+    ['2 * (n - 1)', '2·(n−1)'],
+    ['n / 2 * k', 'n/2·k'],
+    ['2 ^ 2 * n', '2^2·n'],
+    ['x2 * n', 'x2·n'],
+  ])('sets %s as %s', (text, expected) => expect(typeset(text)).toBe(expected));
+
+  it('reads back whatever it sets', () => {
+    const random = new Random(1);
+    for (let i = 0; i < 2000; i++) {
+      const text = randomSize(3, ['n', 'x2'], random).replace(/\(([^()?]*)\)(?= )/, (all, inner) =>
+        /,/.test(inner) ? all : ` ${inner}`,
+      );
+      if (!/(floor|ceil|log2) /.test(text)) expect(parseExpression(typeset(text)), text).toEqual(parseExpression(text));
+    }
   });
 
   it('knows which names an expression can use', () => {

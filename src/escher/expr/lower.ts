@@ -1,6 +1,8 @@
 import { evaluate, type Scope } from './evaluate.ts';
+import { gcd } from './polynomial.ts';
+import { comparison, isPositive, isShift, quotient, remainder, shiftedRight, times } from './shifts.ts';
 import { ExpressionError, operandsOf, type BinaryOperator, type Expr } from './syntax.ts';
-import { COMPARISONS, constant, isConstant, operation, someTerm, type Comparison, type Term } from './term.ts';
+import { constant, isConstant, isTest, neverNegative, operation, type Comparison, type Term } from './term.ts';
 
 /** The expression needs real or complex numbers, so no `Term` stands for it. */
 export class NotWhole extends Error {}
@@ -16,28 +18,43 @@ export interface Names {
 interface Ratio {
   top: Term;
   bottom: Term;
+  /** It stands in for a logarithm: it lies between the same two whole numbers, or is the same one. */
+  rough?: boolean;
 }
 
-const ONE = constant(1);
+/**
+ * What is known of a value beforehand. A size is `whole`. A `part` of one may be a fraction, but no logarithm or root
+ * that does not come out. Under `floor`, in a comparison or in a behaviour it can be `any` number.
+ */
+type Kind = 'whole' | 'part' | 'any';
+
+const [ZERO, ONE] = [constant(0), constant(1)];
 const LARGEST_UNROLLED_POWER = 16;
+/** Up to this c, 2^(k - c) is 2^k / 2^c, which spares asking which of k and c is larger. */
+const SMALL_OFFSET = 4;
 
 const whole = (top: Term): Ratio => ({ top, bottom: ONE });
 const isWhole = ({ bottom }: Ratio): boolean => isConstant(bottom, 1);
-const times = (...factors: Term[]): Term => factors.reduce((a, b) => operation('*', a, b));
-const negated = (term: Term): Term => operation('-', constant(0), term);
-const isPositive = (term: Term): boolean => term.op === 'constant' && term.value > 0;
+const inverse = ({ top, bottom }: Ratio): Ratio => ({ top: bottom, bottom: top });
+const negated = (term: Term): Term => operation('-', ZERO, term);
 const isLog = (expr: Expr): boolean => expr.kind === 'call' && expr.name === 'log2';
-const hasSignal = ({ top, bottom }: Ratio): boolean =>
-  [top, bottom].some((term) => someTerm(term, ({ op }) => op === 'signal' || op === 'ones'));
 
-const floor = ({ top, bottom }: Ratio): Term => operation('/', top, bottom);
+const floor = ({ top, bottom }: Ratio): Term => quotient(top, bottom);
 const exact = ({ top, bottom }: Ratio): Term => operation('exact', top, bottom);
 
 function ceil(ratio: Ratio): Term {
   const { top, bottom } = ratio;
   if (isWhole(ratio)) return top;
-  if (bottom.op !== 'constant' || bottom.value < 0) return negated(operation('/', negated(top), bottom));
+  if (bottom.op !== 'constant' || bottom.value < 0) return negated(quotient(negated(top), bottom));
   return operation('/', operation('+', top, constant(bottom.value - 1)), bottom);
+}
+
+function reduced(ratio: Ratio): Ratio {
+  const { top, bottom } = ratio;
+  if (top.op !== 'constant' || bottom.op !== 'constant' || bottom.value === 0) return ratio;
+  const common = gcd(top.value, bottom.value) * Math.sign(bottom.value);
+  const lowest = { top: constant(top.value / common + 0), bottom: constant(bottom.value / common) };
+  return isWhole(lowest) ? lowest : { ...ratio, ...lowest };
 }
 
 function decimal(value: number): Ratio {
@@ -48,22 +65,30 @@ function decimal(value: number): Ratio {
   throw new NotWhole(`the number ${value}`);
 }
 
+/** A rough value gives right answers only beside a whole number. */
+function checkRough(a: Ratio, b: Ratio, allowed = true): boolean {
+  if (!a.rough && !b.rough) return false;
+  if (!allowed || !(isWhole(a) || isWhole(b))) throw new NotWhole('this use of log2');
+  return true;
+}
+
 function compare(op: Comparison, a: Ratio, b: Ratio): Term {
+  checkRough(a, b);
   // Multiplying through by squares keeps the order when the sign of a divisor is not known.
   const sign = isPositive(a.bottom) && isPositive(b.bottom) ? ONE : times(a.bottom, b.bottom);
-  return operation(op, times(a.top, b.bottom, sign), times(b.top, a.bottom, sign));
+  return comparison(op, times(a.top, b.bottom, sign), times(b.top, a.bottom, sign));
 }
 
 function choose(test: Term, a: Ratio, b: Ratio): Ratio {
   const bottom = isWhole(a) && isWhole(b) ? ONE : operation('?', test, a.bottom, b.bottom);
-  return { top: operation('?', test, a.top, b.top), bottom };
+  return { top: operation('?', test, a.top, b.top), bottom, rough: a.rough || b.rough };
 }
 
 function extreme(op: 'min' | 'max', ratios: Ratio[]): Ratio {
   if (ratios.length === 1) return ratios[0];
   const half = ratios.length >> 1;
   const [a, b] = [extreme(op, ratios.slice(0, half)), extreme(op, ratios.slice(half))];
-  if (isWhole(a) && isWhole(b)) return whole(operation(op, a.top, b.top));
+  if (isWhole(a) && isWhole(b) && isShift(a.top) === isShift(b.top)) return whole(operation(op, a.top, b.top));
   return choose(compare(op === 'min' ? '<' : '>', a, b), a, b);
 }
 
@@ -71,16 +96,22 @@ function combine(op: Exclude<BinaryOperator, '^'>, a: Ratio, b: Ratio): Ratio {
   switch (op) {
     case '+':
     case '-':
-    case '%':
-      return { top: operation(op, times(a.top, b.bottom), times(b.top, a.bottom)), bottom: times(a.bottom, b.bottom) };
+    case '%': {
+      const [x, y] = [times(a.top, b.bottom), times(b.top, a.bottom)];
+      const rough = checkRough(a, b, op !== '%' || !b.rough);
+      return { top: op === '%' ? remainder(x, y) : operation(op, x, y), bottom: times(a.bottom, b.bottom), rough };
+    }
     case '*':
-      return { top: times(a.top, b.top), bottom: times(a.bottom, b.bottom) };
+      return { top: times(a.top, b.top), bottom: times(a.bottom, b.bottom), rough: checkRough(a, b, false) };
     case '/':
-      return { top: times(a.top, b.bottom), bottom: times(a.bottom, b.top) };
+      return { top: times(a.top, b.bottom), bottom: times(a.bottom, b.top), rough: checkRough(a, b, !b.rough) };
     case '&':
     case '|':
     case 'xor':
+    case '<<':
       return whole(operation(op, floor(a), floor(b)));
+    case '>>':
+      return whole(shiftedRight(floor(a), floor(b)));
     case '&&':
     case '||':
       return whole(operation(op, a.top, b.top));
@@ -89,7 +120,55 @@ function combine(op: Exclude<BinaryOperator, '^'>, a: Ratio, b: Ratio): Ratio {
   }
 }
 
-/** `loose` is set where a value may be a fraction, as under `floor`; elsewhere a size is known to come out whole. */
+function raised(base: Ratio, exponent: Term): Ratio {
+  const raise = (term: Term): Term => {
+    const log = term.op === 'constant' ? Math.round(Math.log2(term.value)) : NaN;
+    if (log === 0 && isConstant(term, 1)) return term;
+    return log > 0 && isConstant(term, 2 ** log)
+      ? operation('<<', ONE, times(constant(log), exponent))
+      : operation('^', term, exponent);
+  };
+  return { top: raise(base.top), bottom: raise(base.bottom) };
+}
+
+function power(base: Ratio, exponent: Term, kind: Kind): Ratio {
+  if (exponent.op === 'constant' && exponent.value < 0) return inverse(power(base, constant(-exponent.value), kind));
+  if (exponent.op === 'constant' && exponent.value <= LARGEST_UNROLLED_POWER) {
+    return Array.from({ length: exponent.value }).reduce<Ratio>((product) => combine('*', product, base), whole(ONE));
+  }
+  if (neverNegative(exponent) || (kind === 'whole' && isWhole(base))) return raised(base, exponent);
+  const [more, less] = exponent.op === '-' ? exponent.args : [];
+  const isNear = less?.op === 'constant' && less.value >= 0 && less.value <= SMALL_OFFSET && neverNegative(more);
+  if (isNear && isPositive(base.top)) return combine('/', raised(base, more), raised(base, less));
+  const [up, down] = [exponent, negated(exponent)].map((term) => raised(base, operation('max', term, ZERO)));
+  return combine('/', up, down);
+}
+
+/** The whole numbers on either side of log2(x). */
+function logBounds(x: Ratio): { below: Term; above: Term } {
+  if (x.rough) throw new NotWhole('log2 of log2');
+  const of = (down: Term, up: Term): Term[] => [
+    operation('log2', down),
+    operation('log2', operation('-', times(constant(2), up), ONE)),
+  ];
+  const scale = x.bottom.op === 'constant' ? Math.round(Math.log2(x.bottom.value)) : NaN;
+  if (scale >= 0 && isConstant(x.bottom, 2 ** scale)) {
+    const [below, above] = of(x.top, x.top).map((log) => (scale ? operation('-', log, constant(scale)) : log));
+    return { below, above };
+  }
+  const [large, small] = [x, inverse(x)].map((each) => of(floor(each), ceil(each)));
+  const isLarge = compare('>=', x, whole(ONE));
+  const [below, above] = [0, 1].map((i) => operation('?', isLarge, large[i], negated(small[1 - i])));
+  return { below, above };
+}
+
+/** Whether the form of an expression shows it to be whole. */
+function isPlain(expr: Expr): boolean {
+  if (expr.kind === 'number') return Number.isInteger(expr.value);
+  const divides = expr.kind === 'binary' && (expr.operator === '/' || expr.operator === '^');
+  return !divides && !isLog(expr) && operandsOf(expr).every(isPlain);
+}
+
 class Lowering {
   private readonly names: Names;
 
@@ -97,96 +176,93 @@ class Lowering {
     this.names = names;
   }
 
-  ratio(expr: Expr, loose: boolean): Ratio {
-    const value = this.knownValue(expr);
-    if (Number.isSafeInteger(value)) return whole(constant(value + 0));
-    switch (expr.kind) {
-      case 'number':
-        return decimal(expr.value);
-      case 'name':
-        return whole(this.names.term(expr.name));
-      case 'unary': {
-        const { top, bottom } = this.ratio(expr.operand, loose || expr.operator === '!');
-        return expr.operator === '-' ? { top: negated(top), bottom } : whole(operation('!', top));
-      }
-      case 'choice':
-        return choose(this.ratio(expr.test, true).top, this.ratio(expr.then, loose), this.ratio(expr.otherwise, loose));
-      case 'call':
-        return this.call(expr.name, expr.args, loose);
-      case 'binary': {
-        const { operator, left, right } = expr;
-        if (operator === '^') return this.power(left, right, loose);
-        if (loose && operator === '*' && (isLog(left) || isLog(right))) throw new NotWhole('a multiple of log2');
-        const inner = loose || [...COMPARISONS, '&&', '||'].includes(operator);
-        return combine(operator, this.ratio(left, inner), this.ratio(right, inner));
-      }
+  ratio(expr: Expr, kind: Kind): Ratio {
+    try {
+      return reduced(this.exactly(expr, kind));
+    } catch (error) {
+      // A root or a product of logarithms may still come out whole, where all in it is known.
+      const value = error instanceof NotWhole ? this.knownValue(expr) : NaN;
+      if (!Number.isSafeInteger(value)) throw error;
+      return whole(constant(value + 0));
     }
   }
 
-  private isKnown(expr: Expr): boolean {
-    return expr.kind === 'name' ? this.names.known.has(expr.name) : operandsOf(expr).every((e) => this.isKnown(e));
+  private exactly(expr: Expr, kind: Kind): Ratio {
+    switch (expr.kind) {
+      case 'number':
+        return decimal(expr.value);
+      case 'name': {
+        const value = this.names.known.get(expr.name);
+        return whole(value === undefined ? this.names.term(expr.name) : constant(value));
+      }
+      case 'unary': {
+        const operand = this.ratio(expr.operand, expr.operator === '!' ? 'any' : kind);
+        return expr.operator === '-' ? { ...operand, top: negated(operand.top) } : whole(operation('!', operand.top));
+      }
+      case 'choice': {
+        const test = this.ratio(expr.test, 'any').top;
+        if (test.op === 'constant') return this.ratio(test.value ? expr.then : expr.otherwise, kind);
+        return choose(test, this.ratio(expr.then, kind), this.ratio(expr.otherwise, kind));
+      }
+      case 'call':
+        return this.call(expr.name, expr.args, kind);
+      case 'binary':
+        return this.binary(expr.operator, expr.left, expr.right, kind);
+    }
   }
 
   private knownValue(expr: Expr): number {
     try {
-      return this.isKnown(expr) ? evaluate(expr, this.names.known) : NaN;
+      return evaluate(expr, this.names.known);
     } catch (error) {
       if (error instanceof ExpressionError) return NaN;
       throw error;
     }
   }
 
-  private power(left: Expr, right: Expr, loose: boolean): Ratio {
-    const base = this.ratio(left, loose);
-    const count = this.knownValue(right);
-    if (Number.isInteger(count) && count >= 0 && count <= LARGEST_UNROLLED_POWER) {
-      return Array.from({ length: count }).reduce<Ratio>((product) => combine('*', product, base), whole(ONE));
-    }
-    const exponent = this.ratio(right, loose);
-    if (hasSignal(base) || hasSignal(exponent) || this.isKnown(right) || (loose && !isWhole(exponent))) {
-      throw new NotWhole('this power');
-    }
-    const raise = (term: Term): Term => (isConstant(term, 1) ? term : operation('^', term, exact(exponent)));
-    return { top: raise(base.top), bottom: raise(base.bottom) };
+  private binary(operator: BinaryOperator, left: Expr, right: Expr, kind: Kind): Ratio {
+    const beside = (other: Expr): Kind => {
+      if (kind === 'any' || isTest(operator)) return 'any';
+      if (['&', '|', 'xor', '<<', '>>'].includes(operator)) return 'whole';
+      return kind === 'whole' && (operator === '+' || operator === '-') && isPlain(other) ? 'whole' : 'part';
+    };
+    const [a, b] = [this.ratio(left, beside(right)), this.ratio(right, beside(left))];
+    if (operator !== '^') return combine(operator, a, b);
+    // A size is whole, so its exponent is taken to be.
+    const isWholePower = isWhole(b) || (kind !== 'any' && b.top.op !== 'constant');
+    if (a.rough || b.rough || !isWholePower) throw new NotWhole('this power');
+    return power(a, exact(b), kind);
   }
 
-  private log(arg: Expr): { below: Term; above: Term } {
-    const x = this.ratio(arg, true);
-    if (hasSignal(x) || this.isKnown(arg)) throw new NotWhole('log2');
-    const below = operation('-', operation('clog2', operation('+', floor(x), ONE)), ONE);
-    return { below, above: operation('clog2', ceil(x)) };
-  }
-
-  private call(name: string, args: Expr[], loose: boolean): Ratio {
+  private call(name: string, args: Expr[], kind: Kind): Ratio {
     const [arg] = args;
     if (name === 'min' || name === 'max') {
-      return extreme(
-        name,
-        args.map((each) => this.ratio(each, loose)),
-      );
+      const ratios = args.map((each) => this.ratio(each, kind === 'any' ? kind : 'part'));
+      return extreme(name, ratios);
     }
     if (name === 'floor' || name === 'ceil') {
-      if (isLog(arg)) return whole(this.log(operandsOf(arg)[0])[name === 'floor' ? 'below' : 'above']);
-      return whole((name === 'floor' ? floor : ceil)(this.ratio(arg, true)));
+      if (isLog(arg))
+        return whole(logBounds(this.ratio(operandsOf(arg)[0], 'any'))[name === 'floor' ? 'below' : 'above']);
+      return whole((name === 'floor' ? floor : ceil)(this.ratio(arg, 'any')));
     }
     if (name !== 'log2') throw new NotWhole(name);
-    const { below, above } = this.log(arg);
-    // Halfway between two whole numbers compares and rounds as the true logarithm does.
-    return loose ? { top: operation('+', below, above), bottom: constant(2) } : whole(above);
+    const { below, above } = logBounds(this.ratio(arg, kind === 'any' ? kind : 'part'));
+    return kind === 'any' ? { top: operation('+', below, above), bottom: constant(2), rough: true } : whole(above);
   }
 }
 
 /** A behaviour, rounded down. */
 export function lowerValue(expr: Expr, names: Names): Term {
-  return floor(new Lowering(names).ratio(expr, true));
+  const rounded: Expr = { kind: 'call', name: 'floor', args: [expr] };
+  return new Lowering(names).ratio(rounded, 'any').top;
 }
 
 /** A width, index or argument. */
 export function lowerCount(expr: Expr, names: Names): Term {
-  return exact(new Lowering(names).ratio(expr, false));
+  return exact(new Lowering(names).ratio(expr, 'whole'));
 }
 
 /** A guard: it holds where the term is not 0. */
 export function lowerCondition(expr: Expr, names: Names): Term {
-  return new Lowering(names).ratio(expr, true).top;
+  return new Lowering(names).ratio(expr, 'any').top;
 }

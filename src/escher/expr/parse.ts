@@ -8,13 +8,16 @@ export interface Token {
   at: number;
 }
 
-const TOKEN = /(\d+(?:\.\d+)?)|([\p{L}_][\p{L}\p{N}_]*)|(\|\||&&|[=!<>]=|\S)/gu;
+const TOKEN = /(\d+(?:\.\d+)?)|([\p{L}_][\p{L}\p{N}_]*)|(\|\||&&|[=!<>]=|<<|>>|\S)/gu;
+
+/** Symbols as books and the canvas set them. */
+const SPELLINGS: Record<string, string> = { '−': '-', '·': '*', '⋅': '*', '×': '*', '≤': '<=', '≥': '>=', '≠': '!=' };
 
 /** Never fails, so that renaming and completion work on half-typed text too. */
 export function tokenize(text: string): Token[] {
   return [...text.matchAll(TOKEN)].map((match) => ({
     kind: match[1] ? 'number' : match[2] && match[2] !== 'xor' ? 'name' : 'symbol',
-    text: match[0],
+    text: match[3] ? (SPELLINGS[match[3]] ?? match[3]) : match[0],
     at: match.index,
   }));
 }
@@ -25,12 +28,20 @@ export function isIdentifier(text: string): boolean {
   return token?.kind === 'name' && token.text === text;
 }
 
+/** Whether the factor at token `i` follows `/`, `%` or `^`. Readers differ on whether `n/2m` divides by m, or `2^2n` is 4^n. */
+export function bindsOneFactor(tokens: readonly Token[], i: number): boolean {
+  const before = tokens.slice(0, i).findLast(({ text }) => !['-', '!', '~'].includes(text));
+  return ['/', '%', '^'].includes(before?.text ?? '');
+}
+
 const LEVEL_OF = new Map<string, number>(LEVELS.flatMap((level, i) => level.map((operator) => [operator, i] as const)));
 
 class Parser {
   private readonly tokens: Token[];
   private next = 0;
   private depth = 0;
+  /** The first token of the number, name, call or bracket that was read last. */
+  private lastAtom = 0;
 
   constructor(text: string) {
     this.tokens = tokenize(text);
@@ -76,13 +87,26 @@ class Parser {
     return { kind: 'choice', test, then, otherwise: this.nested(() => this.choice()) };
   }
 
+  /** Whether a product goes on with no sign, as in `2n`, `2(n - 1)` and `(n - 1)(n - 2)`. */
+  private impliesProduct(): boolean {
+    const [last, next] = [this.tokens[this.next - 1], this.tokens.at(this.next)];
+    const touches = next?.kind === 'name' && last.kind === 'number' && last.at + last.text.length === next.at;
+    if (!next || !(touches || next.text === '(')) return false;
+    if (!bindsOneFactor(this.tokens, this.lastAtom)) return true;
+    throw new ExpressionError(
+      'syntax',
+      `the product at column ${next.at + 1} can be read two ways; write * or brackets`,
+    );
+  }
+
   private binary(loosest: number): Expr {
     let left = this.unary();
     for (;;) {
-      const operator = this.tokens[this.next]?.text as BinaryOperator;
+      const implied = this.impliesProduct();
+      const operator = implied ? '*' : (this.tokens[this.next]?.text as BinaryOperator);
       const level = LEVEL_OF.get(operator);
       if (level === undefined || level < loosest) return left;
-      this.next++;
+      if (!implied) this.next++;
       left = { kind: 'binary', operator, left, right: this.binary(level + 1) };
     }
   }
@@ -91,7 +115,9 @@ class Parser {
     for (const operator of ['-', '!', '~'] as const) {
       if (this.take(operator)) return { kind: 'unary', operator, operand: this.nested(() => this.unary()) };
     }
+    const start = this.next;
     const left = this.atom();
+    this.lastAtom = start;
     return this.take('^') ? { kind: 'binary', operator: '^', left, right: this.nested(() => this.unary()) } : left;
   }
 

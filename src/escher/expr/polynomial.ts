@@ -52,6 +52,16 @@ export class Poly {
     return parts.reduce((sum, part) => sum.plus(part), Poly.of(0));
   }
 
+  /** The largest factor of each term: at least as large as every part, if all are whole and no atom is negative. */
+  static above(parts: readonly Poly[]): Poly {
+    const largest = new Map<string, Monomial>();
+    for (const monomial of parts.flatMap(({ monomials }) => monomials)) {
+      const key = keyOf(monomial.atoms);
+      if (monomial.factor > (largest.get(key)?.factor ?? 0)) largest.set(key, monomial);
+    }
+    return new Poly([...largest.values()], 1);
+  }
+
   plus(value: Poly | number): Poly {
     const other = Poly.of(value);
     const scaled = ({ monomials }: Poly, by: number): Monomial[] =>

@@ -11,6 +11,9 @@ it.each([
   ['2^(d - 1) + 2^(d - 1)', '2^d'],
   ['(m + 1)*(m - 1)', 'm*m - 1'],
   ['n - n', '0'],
+  ['2n − (1 << 1)·n + (1 << d - 1)*2', '2^d'],
+  ['(n >> 1) + ceil(n/2)', 'n'],
+  ['0.5n + n/2', 'n'],
 ])('writes the width %s as %s', (text, expected) => {
   expect(print(polynomialOf(text))).toBe(expected);
 });
@@ -26,6 +29,7 @@ function randomExpression(random, depth) {
     `2^(n - ${random.int(3)})`,
     `(${a} < ${b} ? n : m)`,
     `(-${a})`,
+    `(floor(${a}) ${random.pick(['<<', '>>', '&', 'xor'])} ${random.pick(['n', '2'])})`,
   ]);
 }
 

@@ -7,7 +7,7 @@ import { ExpressionError, type Expr } from './syntax.ts';
 export type Bindings = ReadonlyMap<string, Poly>;
 
 const MOST_POWER = 4;
-const ONE = Poly.of(1);
+const [ONE, TWO] = [Poly.of(1), Poly.of(2)];
 
 /** The text must need no brackets in a product. */
 export function variable(text: string): Poly {
@@ -76,6 +76,8 @@ function binary(operator: string, left: Poly, right: Poly): Poly {
   if (operator === '-') return difference(left, right);
   if (operator === '*') return product(left, right);
   if (operator === '^') return power(left, right);
+  if (operator === '<<') return product(left, power(TWO, right));
+  if (operator === '>>' && right.constant !== undefined) return rounded('floor', binary('/', left, power(TWO, right)));
   if (operator === '/' && right.constant) return left.times(right.divisor).over(right.monomials[0].factor);
   return variable(`(${bracketed(left)} ${operator} ${bracketed(right)})`);
 }

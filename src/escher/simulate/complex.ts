@@ -23,6 +23,11 @@ const bitwise =
   (a: Value, b: Value): Value =>
     real(Number(apply(BigInt(roundDown(a.re)), BigInt(roundDown(b.re)))));
 
+const shift =
+  (direction: number) =>
+  (a: Value, b: Value): Value =>
+    roundDown(b.re) < 0 ? UNKNOWN : real(Math.floor(roundDown(a.re) * 2 ** (direction * roundDown(b.re))));
+
 /** What has no meaning for complex numbers looks at their real parts. */
 const OPERATORS: Record<Exclude<BinaryOperator, '&&' | '||'>, (a: Value, b: Value) => Value> = {
   '+': add,
@@ -34,6 +39,8 @@ const OPERATORS: Record<Exclude<BinaryOperator, '&&' | '||'>, (a: Value, b: Valu
   '&': bitwise((a, b) => a & b),
   '|': bitwise((a, b) => a | b),
   xor: bitwise((a, b) => a ^ b),
+  '<<': shift(1),
+  '>>': shift(-1),
   '==': (a, b) => truth(agree(a, b)),
   '!=': (a, b) => truth(!agree(a, b)),
   '<': (a, b) => truth(a.re < b.re),

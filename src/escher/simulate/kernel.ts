@@ -1,7 +1,10 @@
 import type { Scope } from '../expr/evaluate.ts';
+import { Poly } from '../expr/polynomial.ts';
+import { fitted, measureAt, spanOf } from '../expr/span.ts';
+import { COMPARE, someTerm, type Arithmetic, type Comparison, type Term } from '../expr/term.ts';
+import { lowBits, WHOLE } from '../expr/whole.ts';
 import { ONES, signalOf, wholeTermOf, type Behaviour, type Formula } from './behaviour.ts';
 import { evaluateComplex } from './complex.ts';
-import { spanOf, type Arithmetic, type Comparison, type Term } from '../expr/term.ts';
 import { isKnown, rangeOf, real, wrap, type Value } from './value.ts';
 
 /** A value for each flat net, then one for each register. */
@@ -16,7 +19,8 @@ export type Kernel = (values: Values, signals: Int32Array, target: number) => vo
 interface Numbers<T> {
   from(value: number): T;
   /** Division by zero throws a RangeError. */
-  apply: Record<Arithmetic, (a: T, b: T) => T>;
+  apply: Partial<Record<Arithmetic, (a: T, b: T) => T>>;
+  lowBits?(op: '<<' | '^', a: T, b: T, bits: number): T;
 }
 
 function quotient(a: number, b: number): number {
@@ -43,32 +47,7 @@ const SMALL: Numbers<number> = {
   },
 };
 
-const modulo = (a: bigint, b: bigint): bigint => ((a % b) + b) % b;
-
-const LARGE: Numbers<bigint> = {
-  from: BigInt,
-  apply: {
-    '+': (a, b) => a + b,
-    '-': (a, b) => a - b,
-    '*': (a, b) => a * b,
-    '/': (a, b) => (a - modulo(a, b)) / b,
-    '%': modulo,
-    '&': (a, b) => a & b,
-    '|': (a, b) => a | b,
-    xor: (a, b) => a ^ b,
-    min: (a, b) => (a < b ? a : b),
-    max: (a, b) => (a > b ? a : b),
-  },
-};
-
-const COMPARE: Record<Comparison, <T>(a: T, b: T) => boolean> = {
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-};
+const LARGE: Numbers<bigint> = { from: BigInt, apply: WHOLE, lowBits };
 
 /** A tree of closures, so no text is ever run as code. The term's parameters must have been filled in. */
 function closureOf<T>(term: Term, numbers: Numbers<T>, signals: Float64Array, wordWidth: number): () => T {
@@ -86,16 +65,21 @@ function closureOf<T>(term: Term, numbers: Numbers<T>, signals: Float64Array, wo
   if (term.op === '||') return () => (a() || b() ? yes : no);
   const compare = COMPARE[term.op as Comparison];
   if (compare) return () => (compare(a(), b()) ? yes : no);
-  const apply = numbers.apply[term.op as Arithmetic];
-  return () => apply(a(), b());
+  const { op, room } = term;
+  const bits = room?.holds === 'lowest' ? room.bits.constant : undefined;
+  if (bits) return () => numbers.lowBits?.(op as '<<' | '^', a(), b(), bits) as T;
+  const apply = numbers.apply[op as Arithmetic] as (a: T, b?: T) => T;
+  return b ? () => apply(a(), b()) : () => apply(a());
 }
 
-function wholeKernel(term: Term, { reads, type }: Formula, ranges: number[], wordWidth: number): Kernel {
+function wholeKernel(whole: Term, { reads, type }: Formula, ranges: number[], wordWidth: number): Kernel {
   const inputs = new Float64Array(ranges.length);
   const range = rangeOf(type === 'bit' ? 'bit' : 'word', wordWidth);
-  const { words, bits } = spanOf(term);
+  const measure = measureAt(wordWidth);
+  const term = fitted(whole, Poly.of(Math.log2(range)), measure);
+  const needsLarge = someTerm(term, ({ op }) => op in WHOLE && !(op in SMALL.apply));
   let compute: () => number;
-  if (words * wordWidth + bits <= SMALL_BITS) compute = closureOf(term, SMALL, inputs, wordWidth);
+  if (!needsLarge && spanOf(term, measure).offset <= SMALL_BITS) compute = closureOf(term, SMALL, inputs, wordWidth);
   else {
     const large = closureOf(term, LARGE, inputs, wordWidth);
     compute = () => Number(large() % BigInt(range));

@@ -81,32 +81,10 @@ export function formulaCell(behaviours: [ValueType, string][], k = 3, inputs = I
   return { design: { name: 'formulas', cells: [cell] }, call: { cell: 'F', args: [k] } };
 }
 
-const OPERATORS = '+ - * + - & | xor < <= > >= == != && ||'.split(' ');
-
-function randomFormula(depth: number, random: Random): string {
-  if (depth === 0) return random.pick(['a', 'b', 'a', 'b', 's', 't', 'k', '1', '2', '7', '300']);
-  const x = (): string => randomFormula(random.int(depth), random);
-  const forms = [
-    ...Array.from({ length: 6 }, () => () => `(${x()} ${random.pick(OPERATORS)} ${x()})`),
-    () => `(${random.pick(['-', '~', '!'])}${x()})`,
-    () => `(${x()} ? ${x()} : ${x()})`,
-    () => `${random.pick(['min', 'max'])}(${x()}, ${x()})`,
-    // An odd divisor is never 0.
-    () => `${random.pick(['floor', 'ceil'])}(${x()} / (${x()} | 1))`,
-    () => `(${x()} % (${x()} | 1))`,
-    () => `reg(${x()})`,
-  ];
-  return random.pick(forms)();
-}
-
-export function randomFormulas(seed: number, count: number): [ValueType, string][] {
-  const random = new Random(seed);
-  return Array.from({ length: count }, () => [random.pick(['word', 'word', 'bit'] as const), randomFormula(4, random)]);
-}
-
 export const HOSTILE_NAMES = [
   ...['module', 'two words', '<script>alert(1)</script>', '__proto__', '=1+1', 'line\nbreak', '9lives', 'W', 'clk'],
   ...['wire', '*/ `define', 'größe', 'two_words', '名前', '', 'a#b\\'],
+  ...['verilator no_such_pragma', 'synopsys translate_off'],
 ];
 
 /** The same circuit, with such a name for the design and for each cell, bus port and subcell. */

@@ -15,6 +15,11 @@ function build(length: number, bit: (i: number) => Literal): Bits {
   return bits;
 }
 
+export const bitsOfNumber = (value: bigint): Bits =>
+  build(value.toString(2).length + 1, (i) => Number((value >> BigInt(i)) & 1n));
+
+const cut = (bits: Bits, length: number): Bits => bits.slice(0, length);
+
 function bitwise(a: Bits, b: Bits, apply: (x: Literal, y: Literal) => Literal): Bits {
   return build(Math.max(a.length, b.length), (i) => apply(bitAt(a, i), bitAt(b, i)));
 }
@@ -31,17 +36,17 @@ export class Blaster {
     this.wordWidth = wordWidth;
   }
 
-  /** The term's parameters must have been filled in. */
+  /** The term's parameters must have been filled in, and the term `fitted`. */
   bits(term: Term): Bits {
     if (term.op === 'signal') return this.signals[term.index];
     if ('args' in term) return this.operation(term);
-    const value = BigInt(term.op === 'constant' ? term.value : 2 ** this.wordWidth - 1);
-    return build(value.toString(2).length + 1, (i) => Number((value >> BigInt(i)) & 1n));
+    return bitsOfNumber(BigInt(term.op === 'constant' ? term.value : 2 ** this.wordWidth - 1));
   }
 
-  private operation({ op, args }: Operation): Bits {
+  private operation({ op, args, room }: Operation): Bits {
     const { gates } = this;
     const [a, b, c] = args.map((arg) => this.bits(arg));
+    const length = (room?.bits.constant ?? 0) + 1;
     const results: Partial<Record<Operation['op'], () => Bits>> = {
       '+': () => this.add(a, b, FALSE),
       '-': () => this.subtract(a, b),
@@ -51,6 +56,11 @@ export class Blaster {
       '&': () => bitwise(a, b, (x, y) => gates.and(x, y)),
       '|': () => bitwise(a, b, (x, y) => gates.or(x, y)),
       xor: () => bitwise(a, b, (x, y) => gates.xor(x, y)),
+      '<<': () =>
+        this.shift(cut(a, length), b, (bits, by) => build(length, (i) => (i < by ? FALSE : bitAt(bits, i - by)))),
+      '>>': () => this.shift(a, b, (bits, by) => build(bits.length, (i) => bitAt(bits, i + by))),
+      '^': () => this.power(cut(a, length), b, length),
+      log2: () => a.reduce((log, bit, i) => this.choose(bit, bitsOfNumber(BigInt(i)), log), ZERO),
       min: () => this.choose(this.less(a, b), a, b),
       max: () => this.choose(this.less(a, b), b, a),
       '<': () => flag(this.less(a, b)),
@@ -101,6 +111,20 @@ export class Blaster {
       const row = build(a.length + shift, (i) => (i < shift ? FALSE : this.gates.and(a[i - shift], bit)));
       return shift < b.length - 1 ? this.add(product, row, FALSE) : this.subtract(product, row);
     }, ZERO);
+  }
+
+  /** A barrel shifter: one stage for each bit of the count. */
+  private shift(a: Bits, count: Bits, move: (bits: Bits, by: number) => Bits): Bits {
+    return count.slice(0, -1).reduce((bits, bit, i) => this.choose(bit, move(bits, 2 ** i), bits), a);
+  }
+
+  /** Squares and multiplies, keeping `length` bits. */
+  private power(a: Bits, exponent: Bits, length: number): Bits {
+    const times = (x: Bits, y: Bits): Bits => cut(this.multiply(x, y), length);
+    return exponent.slice(0, -1).reduceRight((power, bit) => {
+      const square = times(power, power);
+      return bit === FALSE ? square : this.choose(bit, times(square, a), square);
+    }, flag(TRUE));
   }
 
   /** Restoring division, rounded down. With a negative dividend it uses floor(a / d) = ~(~a / d). */

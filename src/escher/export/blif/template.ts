@@ -1,5 +1,7 @@
 import { coverOf } from '../../../common/logic/netlist.ts';
 import type { Scope } from '../../expr/evaluate.ts';
+import { Poly } from '../../expr/polynomial.ts';
+import { fitted, measureAt } from '../../expr/span.ts';
 import type { ValueType } from '../../model/design.ts';
 import { wholeTermOf, type Behaviour, type Formula } from '../../simulate/behaviour.ts';
 import { kernelOf } from '../../simulate/kernel.ts';
@@ -57,8 +59,9 @@ export function templateOf(
   const literals = inputs.map((_, i) => 2 * (i + 1));
   const gates = new Gates(inputs.length);
   const signals = signalTypes.map((_, signal) => [...literals.filter((_, i) => inputs[i].signal === signal), FALSE]);
-  const bits = new Blaster(gates, signals, wordWidth).bits(term);
-  let outputs = Array.from({ length: bitsOf(formula.type, wordWidth) }, (_, i) => bitAt(bits, i));
+  const width = bitsOf(formula.type, wordWidth);
+  const bits = new Blaster(gates, signals, wordWidth).bits(fitted(term, Poly.of(width), measureAt(wordWidth)));
+  let outputs = Array.from({ length: width }, (_, i) => bitAt(bits, i));
   const small = inputs.length <= TABLE_INPUTS && inputs.length === formula.reads.length && outputs.length === 1;
   if (small && needed(gates.nodes, outputs).size > 1) {
     outputs = [gates.gate(literals, truthTable(formula, behaviour, scope, wordWidth))];

@@ -1,14 +1,15 @@
 import { InputError, quote } from '../../../common/errors.ts';
 import { ExpressionError } from '../../expr/syntax.ts';
-import { callLabel } from '../../model/call.ts';
 import type { Call, CellId, Design } from '../../model/design.ts';
 import { DEFAULT_WORD_WIDTH } from '../../simulate/value.ts';
 import { basicBody } from './basic/basic-body.ts';
 import { declared } from './ports/bus.ts';
 import { compositeBody } from './composite/composite-body.ts';
+import { headerLines } from './header.ts';
 import { portLanes } from './composite/holder.ts';
 import { comment, indented, listed, plain, type Line } from './text/line.ts';
-import { signaturesOf, type Signature } from './ports/signature.ts';
+import { Namer } from './text/names.ts';
+import { containsItself, signaturesOf, type Signature } from './ports/signature.ts';
 import { parameterBindings } from './sizes/sizes.ts';
 
 export interface VerilogOptions {
@@ -23,32 +24,8 @@ export interface Verilog {
   lines: Line[];
   /** What could not be written, and stands as a comment. */
   errors: string[];
-  /** Outputs that have no behaviour, and are left open. */
+  /** What is written, but is not all that the simulator does, or does not synthesise. */
   warnings: string[];
-}
-
-function headerLines(design: Design, call: Call, top: Signature, signatures: Signature[]): Line[] {
-  const { cell, module, params, width, hasWords } = top;
-  const complex = signatures.some((each) => each.cell.ports.some(({ type }) => type === 'complex'));
-  const overrides = params.map((param, i) => ` -chparam ${param} ${call.args[i]}`).join('');
-  return [
-    ...comment(
-      `${callLabel(cell.name, call.args)} of the design ${quote(design.name)}, written by Escher as Verilog-2005.`,
-    ),
-    ...plain(
-      '//',
-      `// Icarus: iverilog -g2005 -s ${module} FILE.v`,
-      '//   -s names the top module (yours, if you add a test bench).',
-      '//   Past depth 10, add -pRECURSIVE_MOD_LIMIT=5000.',
-      ...(params.length > 0 ? [`//   -P${module}.${params[0]}=VALUE overrides a parameter.`] : []),
-      ...(complex ? [] : [`// Yosys: yosys -p 'hierarchy -top ${module}${overrides}; synth' FILE.v`]),
-      '//',
-    ),
-    ...comment(`Lane 0 of a bus is in its lowest bits.${hasWords ? ` A word has ${width} bits.` : ''}`),
-    ...comment(
-      complex ? 'A complex value is two doubles, {imaginary, real}: it simulates, but does not synthesise.' : '',
-    ),
-  ];
 }
 
 function interfaceLines(signature: Signature, args: readonly number[], wordWidth: number): Line[] {
@@ -71,27 +48,49 @@ function interfaceLines(signature: Signature, args: readonly number[], wordWidth
   ];
 }
 
+/** A module with the same parameters and ports as the top, which holds it and nothing else. */
+function wrapperLines(top: Signature, name: string, args: readonly number[], wordWidth: number): Line[] {
+  const { module, params, ports, width, hasWords, clock } = top;
+  const passed = (names: string[]): string => names.map((each) => `.${each}(${each})`).join(', ');
+  const values = passed([...params, ...(hasWords ? [width] : [])]);
+  const connections = passed([...(clock ? [clock] : []), ...ports]);
+  return [
+    ...plain('', `// The top for Verilator: ${module} and nothing else.`),
+    ...plain(...interfaceLines({ ...top, module: name }, args, wordWidth).map(({ text }) => text)),
+    ...plain(
+      `  ${module} ${values && `#(${values}) `}${new Namer(top.names).take('top')} (${connections});`,
+      'endmodule',
+    ),
+  ];
+}
+
 /** One module for each cell that the call uses. It follows the drawings, so it holds for any arguments. */
 export function verilogOf(design: Design, call: Call, options: VerilogOptions = {}): Verilog {
   const { wordWidth = DEFAULT_WORD_WIDTH, calls = [], also } = options;
   const signatures = signaturesOf(design, [call.cell, ...(also === undefined ? [] : [also])]);
   const all = [...signatures.values()];
   const defaults = new Map([call, ...calls].reverse().map(({ cell, args }) => [cell, args]));
-  const verilog: Verilog = {
-    lines: all.length > 0 ? headerLines(design, call, all[0], all) : [],
-    errors: [],
-    warnings: [],
-  };
+  const verilog: Verilog = { lines: [], errors: [], warnings: [] };
+  if (all.length === 0) return verilog;
+  const [top] = all;
+  const taken = new Namer();
+  for (const { module } of all) taken.take(module);
+  let wrapper = containsItself(top.cell, signatures) ? taken.take(`${top.module}_top`) : undefined;
+  let hasReals = all.some(({ cell }) => cell.ports.some(({ type }) => type === 'complex'));
   const moduleLines = (signature: Signature): Line[] => {
     const { cell } = signature;
     try {
       const head = interfaceLines(signature, defaults.get(cell.id) ?? [], wordWidth);
       const body = cell.kind === 'basic' ? basicBody(cell, signature) : compositeBody(cell, signature, signatures);
       if ('errors' in body) verilog.errors.push(...body.errors);
-      else verilog.warnings.push(...body.warnings);
+      else {
+        verilog.warnings.push(...body.warnings);
+        hasReals ||= body.hasReals;
+      }
       return [...comment(cell.about ?? ''), ...head, ...indented(body.lines), ...plain('endmodule')];
     } catch (error) {
       if (!(error instanceof ExpressionError)) throw error;
+      if (signature === top) wrapper = undefined;
       const message = `cell ${quote(cell.name)}: ${error.message}`;
       verilog.errors.push(message);
       return comment(message);
@@ -101,7 +100,9 @@ export function verilogOf(design: Design, call: Call, options: VerilogOptions = 
     ...plain(''),
     ...moduleLines(each).map((line) => ({ ...line, cell: each.cell.id })),
   ]);
-  return { ...verilog, lines: [...verilog.lines, ...modules] };
+  const header = headerLines(design, call, { signatures: all, wrapper, hasReals });
+  const around = wrapper ? wrapperLines(top, wrapper, call.args, wordWidth) : [];
+  return { ...verilog, lines: [...header, ...modules, ...around] };
 }
 
 /** The text of the file. Throws InputError if a part of the design could not be written. */

@@ -1,30 +1,25 @@
+import { quote } from '../../../../common/errors.ts';
+import { formatNumber } from '../../../../common/format.ts';
+import type { Measure } from '../../../expr/span.ts';
+import { MAX_EXACT_BITS } from '../../../limits.ts';
 import type { BasicCell } from '../../../model/design.ts';
 import { behaviourOf, ONES, signalOf, wholeTermOf, type Behaviour, type Formula } from '../../../simulate/behaviour.ts';
-import { isTest, spanOf, type Term } from '../../../expr/term.ts';
 import { declared } from '../ports/bus.ts';
-import { callCode, infix, signed, termCode, word, type Code, type Leaf } from '../text/code.ts';
-import { comment, plain, type Line } from '../text/line.ts';
-import { Namer } from '../text/names.ts';
-import { orZero, partsOf, wholeCode, type Parts } from './real-code.ts';
 import type { Signature } from '../ports/signature.ts';
 import { ONE, variable } from '../sizes/sizes.ts';
-import { codeOf } from '../text/poly-code.ts';
+import { callCode, infix, word, type Code } from '../text/code.ts';
+import { comment, plain, type Line } from '../text/line.ts';
+import { Namer } from '../text/names.ts';
+import { floor, orZero, partsOf, type Parts } from './real-code.ts';
+import { wholeCode, type Leaf, type Surroundings } from './whole-code.ts';
 
-/** Whether Verilog's unsigned arithmetic, at whatever width, gives the term's exact value. */
-function isExact(term: Term): boolean {
-  if (!('args' in term)) return term.op !== 'constant' || term.value >= 0;
-  const keeps = isTest(term.op) || ['?', '&', '|', 'xor', 'min', 'max', '/', '%'].includes(term.op);
-  return keeps && term.args.every(isExact);
-}
+const REAL = 'computes with real numbers, so its Verilog simulates but does not synthesise';
+const LIMITED = `has a shift or a power that can pass ${formatNumber(MAX_EXACT_BITS)} bits, and is right only up to there; bound its count, as in min(b, 15)`;
 
-/** Whether it gives at least the term's low bits, which are all that an output keeps. */
-function hasExactLowBits(term: Term): boolean {
-  if (!('args' in term)) return true;
-  if (term.op === '?') return isExact(term.args[0]) && term.args.slice(1).every(hasExactLowBits);
-  return ['+', '-', '*', '&', '|', 'xor'].includes(term.op) ? term.args.every(hasExactLowBits) : isExact(term);
-}
-
-class Body {
+class Body implements Surroundings {
+  readonly measure: Measure;
+  readonly warnings = new Set<string>();
+  hasReals = false;
   readonly declarations: Line[] = [];
   /** The name of each signal: the inputs, then the registers. */
   readonly signals: string[];
@@ -37,6 +32,8 @@ class Body {
     this.signature = signature;
     this.behaviour = behaviour;
     this.names = new Namer(signature.names);
+    const parameter: Measure['parameter'] = (name) => variable(this.leaf({ op: 'parameter', name }).text);
+    this.measure = { wordWidth: variable(signature.width), parameter };
     this.signals = behaviour.inputs.map(({ port }) => signature.ports[cell.ports.indexOf(port)]);
     for (const { type } of behaviour.registers) {
       const name = this.names.take('held');
@@ -47,15 +44,21 @@ class Body {
 
   valueOf(formula: Formula): string {
     const term = wholeTermOf(formula, this.behaviour, this.signature.cell.params, new Map());
-    if (term && hasExactLowBits(term)) return termCode(term, (leaf) => this.leaf(leaf), false).text;
-    if (term) return signed(termCode(term, (leaf) => this.widened(leaf, term), true)).text;
+    const { cell } = this.signature;
+    if (term) {
+      const { code, limited } = wholeCode(term, formula.type === 'bit' ? ONE : this.measure.wordWidth, this);
+      if (limited) this.warnings.add(`the cell ${quote(cell.name)} ${LIMITED}`);
+      return code.text;
+    }
+    this.hasReals = true;
+    // Complex ports are real arithmetic in plain sight, and the header says what follows.
+    if (cell.ports.every(({ type }) => type !== 'complex')) this.warnings.add(`the cell ${quote(cell.name)} ${REAL}`);
     const { re, im } = partsOf(formula.expr, (name) => this.parts(name));
-    if (formula.type !== 'complex') return wholeCode(re).text;
+    if (formula.type !== 'complex') return floor(re).text;
     return `{$realtobits(${orZero(im).text}), $realtobits(${orZero(re).text})}`;
   }
 
-  /** Declares something once, under a name near `wish`. */
-  private helper(wish: string, declare: (name: string) => string[]): string {
+  helper(wish: string, declare: (name: string) => string[]): string {
     const key = declare(wish).join();
     const known = this.helpers.get(key);
     if (known) return known;
@@ -65,20 +68,10 @@ class Body {
     return name;
   }
 
-  private leaf(leaf: Leaf): Code {
+  leaf(leaf: Leaf): Code {
     const { cell, params, width } = this.signature;
     if (leaf.op === 'ones') return word(`{${width}{1'b1}}`);
     return word(leaf.op === 'signal' ? this.signals[leaf.index] : params[cell.params.indexOf(leaf.name)]);
-  }
-
-  /** A signed copy, wide enough that nothing in `term` overflows. */
-  private widened(leaf: Leaf, term: Term): Code {
-    const narrow = this.leaf(leaf);
-    const { words, bits } = spanOf(term);
-    if (leaf.op === 'parameter' && words === 0 && bits < 32) return narrow;
-    const top = codeOf(variable(this.signature.width).times(words).plus(bits)).text;
-    const wish = `${leaf.op === 'ones' ? 'ones' : narrow.text}_wide`;
-    return word(this.helper(wish, (name) => [`wire signed [${top}:0] ${name} = ${narrow.text};`]));
   }
 
   private parts(name: string): Parts | undefined {
@@ -102,7 +95,10 @@ class Body {
 }
 
 /** The inside of a basic cell's module, and what is wrong with its behaviours. Throws ExpressionError. */
-export function basicBody(cell: BasicCell, signature: Signature): { lines: Line[]; warnings: string[] } {
+export function basicBody(
+  cell: BasicCell,
+  signature: Signature,
+): { lines: Line[]; warnings: string[]; hasReals: boolean } {
   const behaviour = behaviourOf(cell);
   const body = new Body(cell, signature, behaviour);
   const ticks = behaviour.registers.map(
@@ -113,6 +109,6 @@ export function basicBody(cell: BasicCell, signature: Signature): { lines: Line[
     if (!output.formula) return comment(output.fault);
     return plain(`assign ${signature.ports[cell.ports.indexOf(output.port)]} = ${body.valueOf(output.formula)};`);
   });
-  const warnings = behaviour.outputs.flatMap((output) => (output.formula ? [] : output.fault));
-  return { lines: [...body.declarations, ...plain(...ticks), ...assignments], warnings };
+  const warnings = [...behaviour.outputs.flatMap((output) => (output.formula ? [] : output.fault)), ...body.warnings];
+  return { lines: [...body.declarations, ...plain(...ticks), ...assignments], warnings, hasReals: body.hasReals };
 }

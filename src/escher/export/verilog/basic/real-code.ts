@@ -22,10 +22,10 @@ const over = (a: Part, b: Part): Part => a && infix(a, '/', orZero(b));
 const truth = (test: Code): Parts => ({ re: choice(test, ONE, NOUGHT) });
 const norm = ({ re, im }: Parts): Code => orZero(plus(times(re, re), times(im, im)));
 const isTrue = (z: Parts): Code => infix(z.im ? norm(z) : orZero(z.re), '!=', NOUGHT);
-const floor = (x: Part): Code => callCode('$floor', infix(orZero(x), '+', word(String(TOLERANCE))));
+/** Rounds down as the simulator does. Assigned to a vector, it gives the low bits, however large it is. */
+export const floor = (x: Part): Code => callCode('$floor', infix(orZero(x), '+', word(String(TOLERANCE))));
 
-/** A real expression rounded down, as the simulator does it. */
-export const wholeCode = (x: Part): Code => callCode('$rtoi', floor(x));
+const integer = (x: Part): Code => callCode('$rtoi', floor(x));
 
 function multiply(a: Parts, b: Parts): Parts {
   return { re: minus(times(a.re, b.re), times(a.im, b.im)), im: plus(times(a.re, b.im), times(a.im, b.re)) };
@@ -69,7 +69,12 @@ function binary(operator: BinaryOperator, a: Parts, b: Parts): Parts {
     case '&':
     case '|':
     case 'xor':
-      return { re: callCode('$itor', infix(wholeCode(a.re), operator === 'xor' ? '^' : operator, wholeCode(b.re))) };
+      return { re: callCode('$itor', infix(integer(a.re), operator === 'xor' ? '^' : operator, integer(b.re))) };
+    case '<<':
+    case '>>': {
+      const scale = callCode('$pow', word(operator === '<<' ? '2.0' : '0.5'), floor(b.re));
+      return { re: callCode('$floor', infix(floor(a.re), '*', scale)) };
+    }
     case '&&':
     case '||':
       return truth(infix(isTrue(a), operator, isTrue(b)));

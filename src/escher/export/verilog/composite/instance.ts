@@ -7,7 +7,9 @@ import type { Poly } from '../../../expr/polynomial.ts';
 import type { Signature } from '../ports/signature.ts';
 import { sizeOf, variable, ZERO, type Bindings } from '../sizes/sizes.ts';
 import { codeOf } from '../text/poly-code.ts';
-import { isStraight, type Loops, type Transfer } from './transfer.ts';
+import { word } from '../text/code.ts';
+import { forRange } from '../text/statements.ts';
+import { ifAny, isStraight, type Loops, type Transfer } from './transfer.ts';
 
 /** A subcell with the names that it goes by in its module. */
 export interface Instance {
@@ -35,7 +37,7 @@ export function instanceOf(
   const index = indices.get(group.index) ?? names.take(group.index);
   indices.set(group.index, index);
   const [first, last] = [sizeOf(group.from, outer), sizeOf(group.to, outer)];
-  const header = `for (${index} = ${codeOf(first).text}; ${index} <= ${codeOf(last).text}; ${index} = ${index} + ${group.step})`;
+  const header = forRange(word(index), codeOf(first), codeOf(last), group.step);
   const member = variable(index, Math.max(0, first.least)).minus(first).over(group.step);
   return { ...instance, loop: { header, member: new Namer(names).take('member') }, member };
 }
@@ -98,7 +100,7 @@ function memberWires({ holder, member, direct }: Instance, width: string): strin
       const own = { ...port.bus, name: `${port.bus.name}$`, lanes: port.lanes(member) };
       const ends = [own.name, slice(port.bus, port.start(member), own.lanes, width)];
       const assignment = (port.drives ? ends.reverse() : ends).join(' = ');
-      return [`wire ${declared(own, width)};`, `if (${codeOf(own.lanes).text} > 0)`, `  assign ${assignment};`];
+      return [`wire ${declared(own, width)};`, ifAny(own.lanes), `  assign ${assignment};`];
     });
 }
 

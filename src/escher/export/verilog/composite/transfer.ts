@@ -1,9 +1,10 @@
 import type { ElementId } from '../../../model/design.ts';
 import { isWholeBus, slice, type Bus } from '../ports/bus.ts';
-import { callCode, word, type Code } from '../text/code.ts';
+import { callCode, infix, numberCode, word, type Code } from '../text/code.ts';
+import { forLoop, ifAll } from '../text/statements.ts';
 import { indented, type Line } from '../text/line.ts';
 import type { Poly } from '../../../expr/polynomial.ts';
-import { wholeCode } from '../basic/real-code.ts';
+import { floor } from '../basic/real-code.ts';
 import { ONE, ZERO } from '../sizes/sizes.ts';
 import { codeOf } from '../text/poly-code.ts';
 
@@ -98,16 +99,13 @@ export function simplified(transfers: Transfer[], copy: Poly): Transfer[] {
   return [...mergeAll(loops, joined), ...used.filter((transfer) => !straight.includes(transfer))];
 }
 
-export function forLoop(variable: Poly, count: Poly): string {
-  const name = codeOf(variable).text;
-  return `for (${name} = 0; ${name} < ${codeOf(count).text}; ${name} = ${name} + 1)`;
-}
+export const ifAny = (lanes: Poly): string => ifAll(infix(codeOf(lanes), '>', numberCode(0)));
 
 /** Between bits and words, Verilog's own padding and cutting are right. */
 function converted(lane: string, { from, to }: Transfer): string {
   if (to.type === 'complex' && from.type !== 'complex') return `$realtobits(1.0*${lane})`;
   if (from.type !== 'complex' || to.type === 'complex') return lane;
-  return wholeCode(callCode('$bitstoreal', word(lane.replace(/ \+: 128\]$/, ' +: 64]').replace(/[^\]]$/, '$&[63:0]'))))
+  return floor(callCode('$bitstoreal', word(lane.replace(/ \+: 128\]$/, ' +: 64]').replace(/[^\]]$/, '$&[63:0]'))))
     .text;
 }
 
@@ -121,14 +119,14 @@ export function emptyBusLines(bus: Bus, transfers: Transfer[], { copy }: Loops):
     each.to === bus && isSingle(each) && isStraight(each, copy) && joinsWholeBuses(each, each.at(ZERO));
   if (bus.lanes.least >= 1 || transfers.some(fills)) return [];
   const tie = `assign ${bus.name} = 0;`;
-  return [{ text: bus.lanes.equals(0) ? tie : `if (${codeOf(bus.lanes).text} == 0) ${tie}` }];
+  return [{ text: bus.lanes.equals(0) ? tie : `${ifAll(infix(codeOf(bus.lanes), '==', numberCode(0)))} ${tie}` }];
 }
 
 /** Headers, outermost first, and then the assignment. */
 function statementOf(transfer: Transfer, run: Run, { width, copy, lane }: Loops): string[] {
   const { from, to } = transfer;
   if (isStraight(transfer, copy)) {
-    const guard = joinsWholeBuses(transfer, run) || run.lanes.least >= 1 ? [] : [`if (${codeOf(run.lanes).text} > 0)`];
+    const guard = joinsWholeBuses(transfer, run) || run.lanes.least >= 1 ? [] : [ifAny(run.lanes)];
     return [...guard, `assign ${slice(to, run.to, run.lanes, width)} = ${slice(from, run.from, run.lanes, width)};`];
   }
   const toOffset = run.lanes.equals(1) ? ZERO : lane;
@@ -136,8 +134,8 @@ function statementOf(transfer: Transfer, run: Run, { width, copy, lane }: Loops)
   const limits = run.limits?.(fromOffset, toOffset) ?? [];
   const source = converted(slice(from, run.from.plus(fromOffset), ONE, width), transfer);
   return [
-    ...(run.lanes.equals(1) ? [] : [forLoop(lane, run.lanes)]),
-    ...(limits.length > 0 ? [`if (${limits.map(({ text }) => text).join(' && ')})`] : []),
+    ...(run.lanes.equals(1) ? [] : [forLoop(codeOf(lane), codeOf(run.lanes))]),
+    ...(limits.length > 0 ? [ifAll(...limits)] : []),
     `assign ${slice(to, run.to.plus(toOffset), ONE, width)} = ${source};`,
   ];
 }
@@ -145,7 +143,7 @@ function statementOf(transfer: Transfer, run: Run, { width, copy, lane }: Loops)
 export function transferLines(transfer: Transfer, loops: Loops): Line[] {
   const single = isSingle(transfer);
   const statement = statementOf(transfer, transfer.at(single ? ZERO : loops.copy), loops);
-  return [...(single ? [] : [forLoop(loops.copy, transfer.count)]), ...statement].reduceRight<Line[]>(
+  return [...(single ? [] : [forLoop(codeOf(loops.copy), codeOf(transfer.count))]), ...statement].reduceRight<Line[]>(
     (inner, text) => [{ text, elements: transfer.elements }, ...indented(inner)],
     [],
   );

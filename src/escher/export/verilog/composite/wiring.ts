@@ -5,7 +5,7 @@ import { infix, type Code } from '../text/code.ts';
 import type { HeldPort, Holder } from './holder.ts';
 import { NetSizes, type Wired } from './net-sizes.ts';
 import { Poly } from '../../../expr/polynomial.ts';
-import { ONE, ZERO } from '../sizes/sizes.ts';
+import { noLater, ONE, ZERO } from '../sizes/sizes.ts';
 import type { Totals } from '../sizes/totals.ts';
 import { codeOf } from '../text/poly-code.ts';
 import type { Transfer } from './transfer.ts';
@@ -31,8 +31,6 @@ interface Tap {
   /** Set if the pin may reach past the port: the tests that a lane of a copy is inside. */
   limits?(copy: Poly, offset: Poly): Code[];
 }
-
-const noLater = (a: Poly, b: Poly): boolean => b.minus(a).least >= 0;
 
 class Wiring {
   private readonly sizes: NetSizes;

@@ -1,5 +1,6 @@
 import type { ValueType } from '../../../model/design.ts';
-import { infix, numberCode, word, type Code } from '../text/code.ts';
+import { enclosed, infix, numberCode, word, type Code } from '../text/code.ts';
+import { range } from '../text/statements.ts';
 import type { Poly } from '../../../expr/polynomial.ts';
 import { codeOf } from '../text/poly-code.ts';
 
@@ -27,7 +28,7 @@ export function declared({ name, type, lanes }: Bus, width: string): string {
     type === 'word'
       ? infix(bitsCode(lanes, type, width), '-', numberCode(1))
       : codeOf(lanes.times(type === 'bit' ? 1 : COMPLEX_BITS).minus(1));
-  return `[${top.text.replace(/ - 1$/, '-1')}:0] ${name}`;
+  return `${range(top)} ${name}`;
 }
 
 export function isWholeBus(bus: Bus, start: Poly, lanes: Poly): boolean {
@@ -39,5 +40,5 @@ export function slice(bus: Bus, start: Poly, lanes: Poly, width: string): string
   const { name, type } = bus;
   if (isWholeBus(bus, start, lanes) || bus.lanes.equals(1)) return name;
   if (type === 'bit' && lanes.equals(1)) return `${name}[${codeOf(start).text}]`;
-  return `${name}[${bitsCode(start, type, width).text} +: ${bitsCode(lanes, type, width).text}]`;
+  return `${name}[${enclosed(bitsCode(start, type, width))} +: ${enclosed(bitsCode(lanes, type, width))}]`;
 }

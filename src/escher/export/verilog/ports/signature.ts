@@ -33,6 +33,11 @@ function containing(cells: Cell[], test: (cell: Cell) => boolean): Set<CellId> {
   return found;
 }
 
+export function containsItself(cell: Cell, signatures: ReadonlyMap<CellId, Signature>): boolean {
+  const cells = [...signatures.values()].map((each) => each.cell);
+  return containing(cells, (each) => sourcesOf(each).includes(cell.id)).has(cell.id);
+}
+
 function needsWords(cell: Cell): boolean {
   if (cell.ports.some(({ type }) => type === 'word')) return true;
   if (cell.kind !== 'basic') return false;

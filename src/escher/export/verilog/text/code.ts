@@ -1,4 +1,4 @@
-import { isConstant, isTest, neverNegative, type Operator, type Term } from '../../../expr/term.ts';
+import { isTest, type Operator } from '../../../expr/term.ts';
 
 /** A Verilog expression, and how tightly it binds. */
 export interface Code {
@@ -8,7 +8,10 @@ export interface Code {
   test?: boolean;
 }
 
-const ORDER = ['?', '||', '&&', '|', '^', '&', '== !=', '< <= > >=', '+ -', '* / %', '**'];
+/** An `integer`, and a number with no size, has this many bits and a sign. */
+export const INTEGER_BITS = 31;
+
+const ORDER = ['?', '||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >> >>>', '+ -', '* / %', '**'];
 const LEVELS = new Map(ORDER.flatMap((symbols, level) => symbols.split(' ').map((symbol) => [symbol, level] as const)));
 const UNARY = ORDER.length;
 
@@ -19,6 +22,9 @@ export const callCode = (name: string, ...args: Code[]): Code =>
 
 const within = (code: Code, level: number): string => (code.level < level ? `(${code.text})` : code.text);
 
+/** For a place beside a colon. */
+export const enclosed = (code: Code): string => within(code, 1);
+
 export function prefix(symbol: string, operand: Code): Code {
   return { text: symbol + within(operand, UNARY + 1), level: UNARY };
 }
@@ -27,7 +33,7 @@ export function infix(left: Code, symbol: string, right: Code): Code {
   const level = LEVELS.get(symbol) ?? 0;
   const gap = ['*', '/', '**'].includes(symbol) ? '' : ' ';
   // Few readers know how the bit operators rank, so a mix of them gets brackets.
-  const least = ['|', '^', '&'].includes(symbol) ? UNARY : level + 1;
+  const least = ['|', '^', '&', '<<', '>>', '>>>'].includes(symbol) ? UNARY : level + 1;
   const first = left.level === level && symbol !== '**' ? left.text : within(left, least);
   return { text: first + gap + symbol + gap + within(right, least), level };
 }
@@ -41,6 +47,9 @@ export function signed(code: Code): Code {
   return code.test ? choice(code, numberCode(1), numberCode(0)) : code;
 }
 
+/** Some tools take the result of $clog2 to be unsigned. */
+export const clog2 = (x: Code): Code => callCode('$signed', callCode('$clog2', x));
+
 /** Verilog rounds a quotient towards 0; `natural` says that no operand is negative, so that this is the same as down. */
 export function operationCode(op: Operator, [a, b, c]: Code[], natural: boolean): Code {
   const remainder = (): Code => infix(infix(infix(a, '%', b), '+', b), '%', b);
@@ -52,9 +61,8 @@ export function operationCode(op: Operator, [a, b, c]: Code[], natural: boolean)
     case 'min':
     case 'max':
       return choice(infix(a, op === 'min' ? '<' : '>', b), a, b);
-    case 'clog2':
-      // Some tools take the result of $clog2 to be unsigned.
-      return callCode('$signed', callCode('$clog2', a));
+    case '>>':
+      return infix(a, natural ? op : '>>>', b);
     case '%':
       return natural ? infix(a, op, b) : remainder();
     case '/':
@@ -67,22 +75,4 @@ export function operationCode(op: Operator, [a, b, c]: Code[], natural: boolean)
 /** Whether operand `i` is only looked at to see if it is 0. */
 export function isCondition(op: Operator, i: number): boolean {
   return op === '&&' || op === '||' || op === '!' || (op === '?' && i === 0);
-}
-
-export type Leaf = Extract<Term, { op: 'parameter' | 'signal' | 'ones' }>;
-
-export function termCode(term: Term, leafCode: (leaf: Leaf) => Code, isSigned: boolean): Code {
-  if (term.op === 'constant') {
-    // A number with no size has 32 bits.
-    if (Math.abs(term.value) < 2 ** 31) return numberCode(term.value);
-    const size = word(`64'sd${Math.abs(term.value)}`);
-    return term.value < 0 ? prefix('-', size) : size;
-  }
-  if (!('args' in term)) return leafCode(term);
-  const args = term.args.map((arg, i) => {
-    const code = termCode(arg, leafCode, isSigned);
-    return isSigned && !isCondition(term.op, i) ? signed(code) : code;
-  });
-  if (term.op === '-' && isConstant(term.args[0], 0)) return prefix('-', args[1]);
-  return operationCode(term.op, args, term.args.every(neverNegative));
 }

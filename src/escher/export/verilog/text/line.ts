@@ -11,6 +11,8 @@ export interface Line {
 }
 
 const COMMENT_WIDTH = 76;
+/** Tools obey a comment that starts with one of these. */
+const ORDERS = /^(verilator|synopsys|synthesis|cadence|ambit|pragma|altera|xilinx)/i;
 
 export const plain = (...texts: string[]): Line[] => texts.map((text) => ({ text }));
 
@@ -21,7 +23,7 @@ export function indented(lines: Line[]): Line[] {
 /** Any text, as comment lines. */
 export function comment(text: string): Line[] {
   const rows = oneLine(text).match(new RegExp(`\\S.{0,${COMMENT_WIDTH - 1}}(?=\\s|$)|\\S+`, 'gu')) ?? [];
-  return rows.map((row) => ({ text: `// ${row.trimEnd()}` }));
+  return rows.map((row) => ({ text: `// ${ORDERS.test(row) ? '> ' : ''}${row.trimEnd()}` }));
 }
 
 /** Puts a comma after each line but the last. */

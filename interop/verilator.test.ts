@@ -1,0 +1,59 @@
+import { describe, expect, it } from 'vitest';
+import { verilogOf, verilogText } from '../src/escher/export/verilog/verilog.ts';
+import { randomFormulas, vastFormulas } from '../src/escher/testing/random-expressions.ts';
+import { example, EXAMPLES, formulaCell, withHostileNames } from '../src/escher/simulate/testing.ts';
+import { randomDesign } from '../src/escher/testing/random-design.ts';
+import { randomSizes } from './random-sizes.ts';
+import { SKETCHES } from './sketches.ts';
+import { workshop } from './support.ts';
+import { testBench } from './test-bench.ts';
+
+const { run, put, get } = workshop();
+
+/** Writes FILE.v, and gives the arguments of the command in its header. */
+function write({ design, call }) {
+  put('FILE.v', verilogText(verilogOf(design, call)));
+  return /: verilator (.*)/.exec(get('FILE.v'))[1].split(' ');
+}
+
+describe('Verilator takes the file with no warning, by the command in its header', () => {
+  it.each([
+    ...EXAMPLES.filter(({ top }) => top).map((design) => [design.name, { design, call: design.top }]),
+    ...['ODDS', 'STAGES'].map((cell) => [`the sketch ${cell}`, { design: SKETCHES, call: { cell, args: [3] } }]),
+    ...[1, 2, 3, 4, 5, 6].map(randomDesign).map((design) => [design.name, { design, call: design.top }]),
+    ...[1, 2, 3].map(randomSizes).map(({ design, calls }) => [design.name, { design, call: calls[0] }]),
+    ['keywords, orders and markup for names', withHostileNames(example('MULT(3, 3)'))],
+  ])('for %s', (_, subject) => {
+    expect(run('verilator', ...write(subject))).toBe('');
+  });
+
+  it('and keeps all 24 comparators of SORT(8) under that top', () => {
+    run('verilator', ...write(example('SORT(8)')).slice(1), '--xml-only', '--xml-output', 'tree.xml');
+    expect(get('tree.xml').match(/<cell [^>]*submodname="CMP/g)).toHaveLength(24);
+  });
+});
+
+describe('Verilator gives the results of our simulator', () => {
+  it.each([
+    ['SORT(8)', example('SORT(8)')],
+    ['random behaviours', formulaCell([...vastFormulas(), ...randomFormulas(1, 60)])],
+  ])('for %s', (_, subject) => {
+    const flags = write(subject);
+    const { text, judge } = testBench(subject, { module: flags[flags.indexOf('--top-module') + 1] });
+    put('bench.v', text);
+    const quick = ['-MAKEFLAGS', 'OPT_FAST=-O0 OPT_GLOBAL=-O0'];
+    run(
+      'verilator',
+      '--binary',
+      '-Wno-lint',
+      ...quick,
+      '--top-module',
+      'test_bench',
+      '-o',
+      'bench',
+      'FILE.v',
+      'bench.v',
+    );
+    expect(judge(run('obj_dir/bench'))).toEqual([]);
+  });
+});
