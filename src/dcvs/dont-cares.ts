@@ -1,6 +1,6 @@
 import type { Random } from '../common/random.ts';
-import { Algebra, Overflow, unlessOverflow } from './bdd/algebra.ts';
-import { FALSE, TRUE, type Edge } from './bdd/bdd.ts';
+import { Algebra, Overflow, unlessOverflow } from '../common/bdd/algebra.ts';
+import { FALSE, TRUE, type Edge } from '../common/bdd/bdd.ts';
 import { diagramOf, forestOf, reorder, type Forest } from './bdd/forest.ts';
 import type { Diagram } from './diagram.ts';
 import { boundTables, type Interval } from './interval.ts';

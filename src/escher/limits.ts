@@ -32,6 +32,8 @@ export const MAX_SIMULATED_CELLS = 250_000;
 export const MAX_TERM_SIZE = 100_000;
 /** Bits of a shift or a power, where more than its lowest bits matter. */
 export const MAX_EXACT_BITS = 1_024;
+/** Ticks for which a clocked circuit is tested. */
+export const MAX_TEST_TICKS = 4_096;
 /** Values that the indices of a property take, for one vector. */
 export const MAX_PROPERTY_STEPS = 2_000_000;
 /** Wire segments and instances in a picture of a layout. */

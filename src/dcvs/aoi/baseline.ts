@@ -1,4 +1,4 @@
-import { Algebra, unlessOverflow } from '../bdd/algebra.ts';
+import { Algebra, unlessOverflow } from '../../common/bdd/algebra.ts';
 import { forestOf } from '../bdd/forest.ts';
 import { boundTables, type Interval } from '../interval.ts';
 import { irredundantLiterals } from './irredundant.ts';

@@ -1,5 +1,5 @@
-import type { Algebra } from '../bdd/algebra.ts';
-import { FALSE, TRUE, type Edge } from '../bdd/bdd.ts';
+import type { Algebra } from '../../common/bdd/algebra.ts';
+import { FALSE, TRUE, type Edge } from '../../common/bdd/bdd.ts';
 
 interface Sum {
   edge: Edge;

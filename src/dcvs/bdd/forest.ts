@@ -1,5 +1,5 @@
 import { FIRST_BLOCK, type DifferentialPair, type Diagram, type Link } from '../diagram.ts';
-import { Bdd, FALSE, TRUE, type Edge } from './bdd.ts';
+import { Bdd, FALSE, TRUE, type Edge } from '../../common/bdd/bdd.ts';
 
 /** A store with the held edges that matter. */
 export interface Forest {

@@ -3,7 +3,7 @@ import type { Random } from '../../common/random.ts';
 import { diagramOf, forestOf, reorder, type Forest } from '../bdd/forest.ts';
 import { groupsOf } from './groups.ts';
 import type { Search } from './problem.ts';
-import { siftOnce, siftRun } from '../bdd/sift.ts';
+import { siftOnce, siftRun } from '../../common/bdd/sift.ts';
 
 /** Single inputs make short moves only, which is cheap; kicks and groups make the long ones. */
 const GROWTH = { input: 0.02, group: 0.1, kick: 8 };

@@ -1,5 +1,5 @@
-import { Algebra, unlessOverflow } from '../bdd/algebra.ts';
-import { TRUE, type Edge } from '../bdd/bdd.ts';
+import { Algebra, unlessOverflow } from '../../common/bdd/algebra.ts';
+import { TRUE, type Edge } from '../../common/bdd/bdd.ts';
 import { reorder } from '../bdd/forest.ts';
 import type { Problem } from './problem.ts';
 import { Supports } from './supports.ts';

@@ -1,5 +1,5 @@
 import type { Random } from '../../common/random.ts';
-import { TRUE, type Edge } from '../bdd/bdd.ts';
+import { TRUE, type Edge } from '../../common/bdd/bdd.ts';
 import type { Forest } from '../bdd/forest.ts';
 
 /** For each level, the nodes on or below it that hang from a level above it. */

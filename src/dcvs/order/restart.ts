@@ -1,7 +1,7 @@
 import { clamp } from '../../common/maths/clamp.ts';
 import { reorder } from '../bdd/forest.ts';
 import type { Problem, Search } from './problem.ts';
-import { sift } from '../bdd/sift.ts';
+import { sift } from '../../common/bdd/sift.ts';
 
 /** Sifts from each order in turn. One that makes the diagram far larger on the way is given up. */
 function siftFrom(starts: number[][], problem: Problem, budget: number): number {

@@ -1,4 +1,4 @@
-import { TRUE, type Bdd, type Edge } from '../bdd/bdd.ts';
+import { TRUE, type Bdd, type Edge } from '../../common/bdd/bdd.ts';
 
 /** The set of levels that each node depends on, worked out on demand. The store must only grow meanwhile. */
 export class Supports {

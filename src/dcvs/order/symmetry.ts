@@ -1,5 +1,5 @@
-import type { Algebra } from '../bdd/algebra.ts';
-import type { Edge } from '../bdd/bdd.ts';
+import type { Algebra } from '../../common/bdd/algebra.ts';
+import type { Edge } from '../../common/bdd/bdd.ts';
 
 /**
  * Groups the levels whose inputs can trade places, as they are or both inverted, with no change to any root.

@@ -16,6 +16,10 @@ export interface PropertyTest {
   kind: 'property';
   property: string;
   at: number[][];
+  /** Bits in a word, if not the default. */
+  wordWidth?: number;
+  /** How many ticks from a reset a clocked circuit is checked for, if not the default. */
+  ticks?: number;
 }
 
 export type CellTest = VectorTest | PropertyTest;

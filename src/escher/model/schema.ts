@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { MAX_DESIGN_CELLS } from '../limits.ts';
+import { MAX_DESIGN_CELLS, MAX_TEST_TICKS, MAX_WORD_WIDTH } from '../limits.ts';
 import { SIDE_ORDERS, SIDES, SYMBOLS, VALUE_TYPES, type Design, type Drawing } from './design.ts';
 import { KINDS } from './elements/elements.ts';
 import { flag, id, list, size, text, whole } from './fields.ts';
@@ -23,9 +23,16 @@ const cellBase = {
   definitions: z.optional(list(z.object({ name: z.string(), value: z.string() }))),
 };
 const args = z.array(z.int().check(z.gte(0)));
+const upTo = (most: number): z.ZodMiniNumber => z.int().check(z.gte(1), z.lte(most));
 const test = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('vectors'), args, steps: z.array(z.object({ inputs: z.string(), outputs: z.string() })) }),
-  z.object({ kind: z.literal('property'), property: z.string(), at: z.array(args) }),
+  z.object({
+    kind: z.literal('property'),
+    property: z.string(),
+    at: z.array(args),
+    wordWidth: z.optional(upTo(MAX_WORD_WIDTH)),
+    ticks: z.optional(upTo(MAX_TEST_TICKS)),
+  }),
 ]);
 const tests = z.optional(z.array(test));
 

@@ -1,4 +1,4 @@
-import type { Random } from '../../common/random.ts';
+import type { Random } from '../random.ts';
 import type { Bdd } from './bdd.ts';
 
 /** An input is not carried further once the diagram has grown by this share. */
