@@ -1,27 +1,17 @@
-import { evaluateCount, guardHolds, type Scope } from '../expr/evaluate.ts';
-import { ExpressionError } from '../expr/syntax.ts';
+import { guardHolds, type Scope } from '../expr/evaluate.ts';
 import { SIDES, type Case, type CaseId, type CompositeCell, type Design, type Drawing } from '../model/design.ts';
 import type { Expression, Pin } from '../model/design.ts';
 import { emptyDrawing } from '../model/elements/elements.ts';
 import { isHorizontal } from '../model/orientation.ts';
 import { evenOffsets, sideLength } from './frame.ts';
+import { attempt, caseAt, countAt, sizesOf } from './interface/sizes.ts';
 import { keepInterfaces, withCell } from './interface/upkeep.ts';
 import { freshId } from './names.ts';
-
-/** The value of an expression, or undefined if the user has yet to get it right. */
-export function attempt<T>(evaluate: () => T): T | undefined {
-  try {
-    return evaluate();
-  } catch (error) {
-    if (error instanceof ExpressionError) return undefined;
-    throw error;
-  }
-}
 
 const SMALL_VALUES = [1, 2, 3, 4, 0, 5, 6, 7, 8, 16, 32, 64];
 
 export function takesCase(cell: CompositeCell, id: CaseId, scope: Scope): boolean {
-  return cell.cases.find(({ guard }) => attempt(() => guardHolds(guard, scope)))?.id === id;
+  return caseAt(cell, scope)?.id === id;
 }
 
 /** Small arguments, all alike, at which a cell takes one of its cases. */
@@ -34,11 +24,13 @@ const BASE_SIZE = { width: 18, height: 14 };
 const MOST_SINGLE_PINS = 8;
 
 /** An empty drawing with the cell's pins: one for each lane where the guard makes them few, else one for each port. */
-function drawingFor(cell: CompositeCell, scope: Scope | undefined): Drawing {
+function drawingFor(cell: CompositeCell, item: Case): Drawing {
+  const scopes = item.guard.trim() === '' ? [] : sizesOf({ ...cell, cases: [item] }, item.id);
   const size = { ...BASE_SIZE };
   const rows = SIDES.map((side) => {
     const names = cell.ports.flatMap((port) => {
-      const lanes = scope && attempt(() => evaluateCount(port.width, scope));
+      const counts = new Set(scopes.map((scope) => countAt(port.width, scope)));
+      const [lanes] = counts.size === 1 ? counts : [];
       return port.side === side
         ? Array<string>(lanes !== undefined && lanes <= MOST_SINGLE_PINS ? lanes : 1).fill(port.name)
         : [];
@@ -84,13 +76,13 @@ export function addCase(
     (item) => item.guard.trim() === '' || (scope && attempt(() => guardHolds(item.guard, scope))),
   );
   const at = rival < 0 || guard.trim() === '' ? cell.cases.length : rival;
-  const added = { ...draft, drawing: copy ?? drawingFor(cell, guard.trim() === '' ? undefined : scope) };
+  const added = { ...draft, drawing: copy ?? drawingFor(cell, draft) };
   return { design: withCases(design, cell, cell.cases.toSpliced(at, 0, added)), id };
 }
 
 /** A case that holds only the pins it was given gets those that suit its new guard. */
 export function setGuard(design: Design, cell: CompositeCell, id: CaseId, guard: Expression): Design {
-  const pinsFor = (item: Case): Drawing => drawingFor(cell, sampleScope({ ...cell, cases: [item] }, id));
+  const pinsFor = (item: Case): Drawing => drawingFor(cell, item);
   const cases = cell.cases.map((item) => {
     if (item.id !== id) return item;
     const next = { ...item, guard: guard.trim() === 'otherwise' ? '' : guard.trim() };
@@ -112,3 +104,5 @@ export function moveCase(design: Design, cell: CompositeCell, id: CaseId, by: -1
   if (at < 0 || !cell.cases[at + by]) return design;
   return withCases(design, cell, cell.cases.with(at, cell.cases[at + by]).with(at + by, cell.cases[at]));
 }
+
+export { attempt };

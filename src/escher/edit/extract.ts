@@ -21,6 +21,7 @@ import { settle } from './boundary.ts';
 import { addCell, compositeCell } from './cells.ts';
 import { alongSide, frameOf, pinsOn, resizedFrame, withPin, type Frame } from './frame.ts';
 import { inferInterface } from './interface/infer.ts';
+import { keepTypes } from './interface/upkeep.ts';
 import { print } from '../expr/simplify.ts';
 import { netOn, widthAt } from './interface/widths.ts';
 import { freshElementId, freshId } from './names.ts';
@@ -200,5 +201,5 @@ export function extractCell(
   };
   let outer = settle(rest, rest.adding('subcell', subcell)).sheet;
   for (const cut of cuts) outer = fanOut(outer, { subcell: id, pin: cut.pin.id }, cut.outer, cut.outerWidth);
-  return { design: withDrawing(made.design, address, outer.drawing), id };
+  return { design: keepTypes(design, withDrawing(made.design, address, outer.drawing)), id };
 }

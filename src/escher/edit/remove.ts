@@ -20,7 +20,9 @@ function withoutIdleReversals(sheet: Sheet): Sheet {
 /** Hands the width mark of a wire that goes to a wire that stays, so that the rest of the net is still a bus. */
 function passMark(sheet: Sheet, gone: Wire): Sheet {
   const [heir] = gone.width ? [gone.from, gone.to].flatMap((end) => sheet.wiresAt(end)) : [];
-  return heir && sheet.netOf(heir).marks.length === 0 ? sheet.withWire({ ...heir, width: gone.width }) : sheet;
+  return heir && sheet.netOf(heir).marks.length === 0
+    ? sheet.withWire(withOptional({ ...heir, width: gone.width }, 'inferred', gone.inferred))
+    : sheet;
 }
 
 /** Removes wires, and with them the stubs and joints that they leave with no purpose. */

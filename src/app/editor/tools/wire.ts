@@ -14,12 +14,14 @@ const LABELS: Record<Drawn['made'], string> = {
   chain: 'Make chain',
   rail: 'Make rail',
   spread: 'Spread bus',
+  end: 'Draw wire',
 };
 const SHORTCUT_HINTS: Record<Drawn['made'], string | undefined> = {
   wire: undefined,
   chain: 'A chain: each member to the next. Hold Alt for one wire.',
   rail: 'A rail: one net to every member. Hold Alt for one wire.',
-  spread: 'The bus spreads over the members. Hold Alt for one wire.',
+  spread: 'The bus spreads over the members: each gets its share. Hold Alt for one wire.',
+  end: 'One wire to this member alone, as the others are wired already.',
 };
 
 interface Attempt {
@@ -32,12 +34,18 @@ function pinAtEdge(sheet: Sheet, target: Target): string {
   return sparePin(sheet, target) ? 'the free pin of this side' : 'a new pin';
 }
 
-function hintFor(sheet: Sheet, { to, drawn }: Attempt): string {
+function wiringHint(sheet: Sheet, { to, drawn }: Attempt): string {
   if (!drawn) return 'Go to a pin, a wire or an edge. Escape cancels.';
   if (to.kind === 'end' && 'member' in to.end)
-    return SHORTCUT_HINTS[drawn.made] ?? 'Hold Shift for a rail to every member.';
+    return SHORTCUT_HINTS[drawn.made] ?? 'One wire to this member. Hold Shift for a rail to every member.';
   if (to.kind === 'point') return 'Click to turn a corner, and again to stop here. Escape cancels.';
   return SHORTCUT_HINTS[drawn.made] ?? (to.kind === 'edge' ? `Ends on ${pinAtEdge(sheet, to)}.` : 'Escape cancels.');
+}
+
+/** Says which wiring a release would make, and whether its width is known. */
+function hintFor(sheet: Sheet, tried: Attempt): string {
+  const asks = tried.drawn?.guessed && tried.to.kind !== 'point';
+  return `${wiringHint(sheet, tried)}${asks ? ' Then type its width.' : ''}`;
 }
 
 /** A wire that follows the pointer. `held` is true while the press that began it lasts, so that its release ends it. */

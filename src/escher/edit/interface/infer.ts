@@ -1,24 +1,19 @@
 import { SIDES, type BusPort, type Case, type CompositeCell, type Direction } from '../../model/design.ts';
-import type { ElementId, Pin, PinEnd, Port, Side, ValueType } from '../../model/design.ts';
+import type { ElementId, Pin, PinEnd, Port, Side } from '../../model/design.ts';
 import type { Cells } from '../../model/geometry.ts';
 import { pinsOn } from '../frame.ts';
 import { freshId, freshName } from '../names.ts';
 import { Sheet } from '../sheet.ts';
 import { Poly } from '../../expr/polynomial.ts';
 import { equal, polynomialOf, print } from '../../expr/simplify.ts';
+import type { DrawnNet } from '../../model/nets.ts';
+import { portsAt } from './ports-at.ts';
+import { Trial } from './trial.ts';
 import { netOn, pinWidth, total, type Width } from './widths.ts';
 
 /** The port that a subcell's pin meets, or one that is like all those it may meet. */
 export function portAt(sheet: Sheet, end: PinEnd): Port | undefined {
-  const subcell = sheet.subcell(end.subcell);
-  const source = subcell && sheet.cells.get(subcell.source);
-  if (!subcell || !source) return undefined;
-  if (source.kind === 'basic') return source.ports.find(({ id }) => id === end.pin);
-  const side = subcell.pins.find(({ id }) => id === end.pin)?.side ?? 'north';
-  const ports = source.ports.filter((port) => port.side === side);
-  const row = pinsOn(subcell.pins, side);
-  const at = row.findIndex(({ id }) => id === end.pin);
-  if (row.length === ports.length) return ports[at];
+  const ports = portsAt(sheet, undefined, end);
   return ports.every(({ dir }) => dir === ports[0].dir) ? ports[0] : ports.find(({ id }) => id === end.pin);
 }
 
@@ -26,20 +21,30 @@ export function portAt(sheet: Sheet, end: PinEnd): Port | undefined {
 interface Evidence {
   pin: Pin;
   dir?: Direction;
-  type?: ValueType;
   width: Width;
   wired: boolean;
+}
+
+/** A net that a subcell drives leads out, and one that subcells only read leads in. Failing both, its taps tell. */
+function directionOn(sheet: Sheet, cell: CompositeCell, net: DrawnNet): Direction | undefined {
+  const heard = (nets: DrawnNet[]): Direction | undefined => {
+    const ends = nets.flatMap(({ terminals }) => terminals);
+    const ports = ends.flatMap((end) =>
+      sheet.subcell(end.subcell)?.source === cell.id ? [] : (portAt(sheet, end) ?? []),
+    );
+    return (ports.find(({ dir }) => dir === 'out') ?? ports.at(0))?.dir;
+  };
+  const tapping = sheet.nets.filter(({ taps }) => taps.some(({ bus }) => bus === net));
+  // What reads a bus says nothing of a wire that taps it, which may drive the bus or read it too.
+  const driven = heard(net.taps.flatMap(({ bus }) => bus ?? [])) === 'out' ? 'out' : undefined;
+  return heard([net]) ?? driven ?? heard(tapping);
 }
 
 function evidenceOn(sheet: Sheet, cell: CompositeCell, side: Side): Evidence[] {
   return pinsOn(sheet.drawing.pins, side).map((pin) => {
     const net = netOn(sheet, { pin: pin.id });
-    const ports = (net?.terminals ?? [])
-      .filter((end) => sheet.subcell(end.subcell)?.source !== cell.id)
-      .flatMap((end) => portAt(sheet, end) ?? []);
-    const heard = ports.find(({ dir }) => dir === 'out') ?? ports.at(0);
-    const width = net ? pinWidth(sheet, { pin: pin.id }) : Poly.of(1);
-    return { pin, dir: heard?.dir, type: heard?.type, width, wired: Boolean(net) };
+    const width = net ? pinWidth(sheet, { pin: pin.id }, cell) : Poly.of(1);
+    return { pin, dir: net && directionOn(sheet, cell, net), width, wired: Boolean(net) };
   });
 }
 
@@ -73,30 +78,28 @@ interface Run {
   side: Side;
   dir: Direction;
   name?: string;
-  type?: ValueType;
   items: Evidence[];
 }
 
-/** Consecutive pins of one direction are one port, unless their names tell them apart. */
+/** Pins of one name are one port, and so are consecutive pins of one direction unless their names tell them apart. */
 function runsOn(side: Side, row: Evidence[], elsewhere: Evidence[], old: BusPort[]): Run[] {
   const runs: Run[] = [];
+  let last: Run | undefined;
   for (const item of row) {
     const dir = directionOf(item, row, elsewhere, old);
     const { name } = item.pin;
-    const last = runs.at(-1);
-    if (last?.dir !== dir || (name && last.name && name !== last.name)) runs.push({ side, dir, items: [] });
-    const run = runs[runs.length - 1];
-    run.items.push(item);
-    run.name ||= name;
-    run.type ??= item.type;
+    last = runs.find((run) => name && run.name === name && run.dir === dir) ?? last;
+    if (last?.dir !== dir || (name && last.name && name !== last.name)) runs.push((last = { side, dir, items: [] }));
+    last.items.push(item);
+    last.name ||= name;
   }
-  for (const run of runs) run.type ??= elsewhere.find(({ dir }) => dir === run.dir)?.type;
   return runs;
 }
 
 /** The old text stays if it means the same. It also stays while a wire of a bus port is off, as when it is redrawn. */
-function widthOf({ items }: Run, old: BusPort | undefined): string {
-  const width = total(items.map((item) => item.width));
+function widthOf({ items }: Run, old: BusPort | undefined, trial: Trial): string {
+  const sum = total(items.map((item) => item.width));
+  const width = sum && trial.simplest(sum);
   const was = old && polynomialOf(old.width);
   if (!old || !was) return width ? print(width) : '1';
   const unfinished = items.some(({ wired }) => !wired) && was.constant === undefined;
@@ -130,7 +133,7 @@ export interface Inferred {
 
 const USUAL_NAMES = { in: 'x', out: 'y' };
 
-/** The interface that a cell's drawings show. It keeps whatever they leave open from the interface as it is. */
+/** The interface that a cell's drawings show. It keeps the types, and whatever they leave open, as they are. */
 export function inferInterface(cell: CompositeCell, cells: Cells): Inferred {
   const leading = leadingCase(cell);
   if (!leading) return { ports: [], portOfPin: new Map() };
@@ -142,6 +145,7 @@ export function inferInterface(cell: CompositeCell, cells: Cells): Inferred {
     return runsOn(side, evidenceOn(sheet, cell, side), elsewhere, old);
   });
 
+  const trial = new Trial(sheet, { cell, case: leading.id });
   const pairs = predecessors(runs, cell.ports);
   const ports: BusPort[] = [];
   const portOfPin = new Map<ElementId, ElementId>();
@@ -153,8 +157,7 @@ export function inferInterface(cell: CompositeCell, cells: Cells): Inferred {
     const claimed = [...pairs].flatMap(([other, port]) => (other === run || other.name ? [] : port.name));
     const taken = [...ports.map((port) => port.name), ...(run.name ? [] : [...reserved, ...(kept ? [] : claimed)])];
     const name = freshName(run.name || (kept ?? USUAL_NAMES[run.dir]), taken);
-    const type = run.type ?? old?.type ?? runs.find((other) => other.type)?.type ?? 'bit';
-    ports.push({ id, name, side: run.side, dir: run.dir, type, width: widthOf(run, old) });
+    ports.push({ id, name, side: run.side, dir: run.dir, type: old?.type ?? 'bit', width: widthOf(run, old, trial) });
     for (const { pin } of run.items) portOfPin.set(pin.id, id);
   }
   return { ports, portOfPin };

@@ -1,11 +1,13 @@
 import { SIDES, type BusPort, type Cell, type CellId, type CompositeCell, type Design } from '../../model/design.ts';
-import type { Drawing, Pin, Subcell } from '../../model/design.ts';
+import type { Drawing, Pin, Port, Subcell } from '../../model/design.ts';
 import { cellsOf, type Cells } from '../../model/geometry.ts';
 import { settle } from '../boundary.ts';
 import { evenOffsets, pinsOn, seated, sideLength, type Frame } from '../frame.ts';
 import { freshId } from '../names.ts';
 import { Sheet } from '../sheet.ts';
 import { inferInterface } from './infer.ts';
+import { followMarks } from './marks.ts';
+import { inferTypes } from './types.ts';
 import { netOn } from './widths.ts';
 
 export function withCell(design: Design, cell: Cell): Design {
@@ -82,35 +84,72 @@ export function withPorts(design: Design, cell: CompositeCell, ports: BusPort[])
   });
 }
 
+/** The interface that a cell's drawings show, as a text to compare. */
 function inferredPorts(cell: Cell | undefined, cells: Cells): string {
   return JSON.stringify(cell?.kind === 'composite' ? inferInterface(cell, cells).ports : []);
 }
 
-/** Directions and types travel up through callers, and round a cycle of them at most this often. */
-const MOST_VISITS = 2;
+function withFollowedMarks(design: Design, cell: CompositeCell): Design {
+  const cells = cellsOf(design);
+  const cases = cell.cases.map((item) => {
+    const { drawing } = followMarks(new Sheet(item.drawing, cells), { cell, case: item.id });
+    return drawing === item.drawing ? item : { ...item, drawing };
+  });
+  return cases.every((item, i) => item === cell.cases[i]) ? design : withCell(design, { ...cell, cases });
+}
 
-/**
- * Brings interfaces up to date after an edit of one cell. An interface changes only if the edit changed what the drawings
- * say about it, so moving things never rewrites one that was written by hand or read from a file.
- */
-export function keepInterfaces(before: Design, after: Design, edited: CellId): Design {
+/** Changes travel up through callers, and round a cycle of them at most this often. */
+const MOST_VISITS = 3;
+
+function keepShapes(before: Design, after: Design, edited: CellId): Design {
   const old = cellsOf(before);
-  const callersOf = (id: CellId): CellId[] =>
-    after.cells.filter((cell) => cell.id !== id && callsCell(cell, id)).map((cell) => cell.id);
-  const queue =
-    cellsOf(after).get(edited)?.ports === old.get(edited)?.ports ? [edited] : [edited, ...callersOf(edited)];
+  const callersOf = (id: CellId): CellId[] => after.cells.filter((cell) => callsCell(cell, id)).map((cell) => cell.id);
+  const [was, is] = [old.get(edited), cellsOf(after).get(edited)];
+  const same = (['ports', 'defaults', 'definitions'] as const).every((key) => was?.[key] === is?.[key]);
+  const queue = [edited, ...(same ? [] : callersOf(edited))];
   const visits = new Map<CellId, number>();
   let design = after;
   for (const id of queue) {
-    const cells = cellsOf(design);
-    const cell = cells.get(id);
     visits.set(id, (visits.get(id) ?? 0) + 1);
-    if (cell?.kind !== 'composite' || cell.fixedPorts || (visits.get(id) ?? 0) > MOST_VISITS) continue;
+    const drawn = cellsOf(design).get(id);
+    if (drawn?.kind !== 'composite' || (visits.get(id) ?? 0) > MOST_VISITS) continue;
+    design = withFollowedMarks(design, drawn);
+    if (drawn.fixedPorts) continue;
+    const cells = cellsOf(design);
+    const cell = cells.get(id) as CompositeCell;
     const { ports } = inferInterface(cell, cells);
     const text = JSON.stringify(ports);
-    if (text === JSON.stringify(cell.ports) || text === inferredPorts(old.get(id), old)) continue;
+    if (text === JSON.stringify(cell.ports)) continue;
+    if (cell.ports === old.get(id)?.ports && text === inferredPorts(old.get(id), old)) continue;
     design = withPorts(design, cell, ports);
-    queue.push(...callersOf(id));
+    queue.push(id, ...callersOf(id).filter((caller) => caller !== id));
   }
   return design;
+}
+
+/** Gives ports the types that flow to them. One that went against the flow before the edit was so stored, and stays. */
+export function keepTypes(before: Design, after: Design): Design {
+  const key = (cell: Cell, port: Port): string => JSON.stringify([cell.id, port.id, port.type]);
+  const flowed = inferTypes(cellsOf(before));
+  const stored = new Set(
+    before.cells.flatMap((cell) =>
+      cell.ports.flatMap((port) => ((flowed.typeOf(port) ?? port.type) === port.type ? [] : key(cell, port))),
+    ),
+  );
+  const stands = (cell: Cell, port: Port): boolean => stored.has(key(cell, port));
+  const types = inferTypes(cellsOf(after), stands);
+  const cells = after.cells.map((cell) => {
+    if (cell.kind === 'basic' || cell.ports.every((port) => (types.typeOf(port) ?? port.type) === port.type))
+      return cell;
+    return { ...cell, ports: cell.ports.map((port) => ({ ...port, type: types.typeOf(port) ?? port.type })) };
+  });
+  return cells.every((cell, i) => cell === after.cells[i]) ? after : { ...after, cells };
+}
+
+/**
+ * Brings inferred marks, interfaces and types up to date after an edit of one cell. An interface changes only if the edit
+ * changed what the drawings say about it, so moving things never rewrites one that was written by hand or read from a file.
+ */
+export function keepInterfaces(before: Design, after: Design, edited: CellId): Design {
+  return keepTypes(before, keepShapes(before, after, edited));
 }

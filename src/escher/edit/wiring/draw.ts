@@ -1,13 +1,14 @@
-import { MEMBERS, type ElementId, type End, type Member, type PinEnd, type Point } from '../../model/design.ts';
+import { MEMBERS, type End, type Member, type PinEnd, type Point } from '../../model/design.ts';
 import { alongSide } from '../frame.ts';
-import { equal, product } from '../../expr/simplify.ts';
-import { expectedWidth, isMany, memberCount } from '../interface/widths.ts';
+import { product } from '../../expr/simplify.ts';
+import { inferMarks, type Marked } from '../interface/marks.ts';
+import { WidthSolver } from '../interface/solve-widths.ts';
+import type { Host } from '../interface/trial.ts';
+import { isMany, memberCount } from '../interface/widths.ts';
 import { dividePin, drawnPin } from '../pins.ts';
-import { lengthOf } from '../../../common/geometry/plane.ts';
 import { removeWires } from '../remove.ts';
-import { otherEnd, withOptional, type Sheet } from '../sheet.ts';
+import { otherEnd, type Sheet } from '../sheet.ts';
 import { areJoined, join, materialise, type Target } from './connect.ts';
-import { markIfBus, type Host } from './marks.ts';
 
 /**
  * `plain` is one wire, whatever it ends on. `auto` is too, but makes a chain or a rail between members of a group, and
@@ -22,11 +23,9 @@ export interface Stroke {
   mode: WireMode;
 }
 
-export interface Drawn {
-  sheet: Sheet;
-  made: 'wire' | 'chain' | 'rail' | 'spread';
-  /** A wire whose width is a guess, which the user should confirm. */
-  guessed?: ElementId;
+export interface Drawn extends Marked {
+  /** `end` is one wire to a member whose neighbours' pins are taken, as at the start of a chain. */
+  made: 'wire' | 'chain' | 'rail' | 'spread' | 'end';
 }
 
 type MemberEnd = PinEnd & { member: Member };
@@ -71,9 +70,16 @@ function spread(drawn: Sheet, bus: End, target: MemberEnd): Sheet | undefined {
 
 function fitsGroup(sheet: Sheet, host: Host, bus: End, target: MemberEnd): boolean {
   const group = sheet.subcell(target.subcell)?.group;
-  const [count, each] = [group && memberCount(group), expectedWidth(sheet, host.cell, on(target, 'star'))];
-  const width = 'pin' in bus && bus.subcell !== undefined ? expectedWidth(sheet, host.cell, bus) : undefined;
-  return Boolean(count && each && isMany(width) && equal(width, product(count, each)));
+  const solver = new WidthSolver(sheet, host);
+  const [count, each] = [group && memberCount(group), solver.expected(on(target, 'star'))];
+  const width = 'pin' in bus && bus.subcell !== undefined ? solver.expected(bus) : undefined;
+  return Boolean(count && each && isMany(width) && solver.trial.always(width, product(count, each), (a, b) => a === b));
+}
+
+/** Whether a pin is free on the member that a wire reaches, but taken on another. */
+function isLooseEnd(sheet: Sheet, end: End): boolean {
+  const wired = (one: End): boolean => sheet.wiresAt(one).length > 0;
+  return isMember(end) && !wired(end) && MEMBERS.some((member) => wired(on(end, member)));
 }
 
 function shortcut(sheet: Sheet, host: Host, ends: [End, End], mode: WireMode): Drawn | undefined {
@@ -86,23 +92,9 @@ function shortcut(sheet: Sheet, host: Host, ends: [End, End], mode: WireMode): D
     return { sheet: steps > 0 ? chain(sheet, outer, target) : chain(sheet, target, outer), made: 'chain' };
   }
   if (mode === 'rail') return { sheet: join(makeRail(sheet, target), outer, target), made: 'rail' };
+  if (ends.some((end) => isLooseEnd(sheet, end))) return { sheet: join(sheet, ...ends), made: 'end' };
   const spreadOut = (mode === 'bus' || fitsGroup(sheet, host, outer, target)) && spread(sheet, outer, target);
   return spreadOut ? { sheet: spreadOut, made: 'spread' } : undefined;
-}
-
-/** Gives every net that has changed the width that its pins call for. */
-function markNets(before: Sheet, drawn: Drawn, host: Host, asBus: boolean): Drawn {
-  const old = new Set(before.drawing.wires);
-  let { sheet, guessed } = drawn;
-  for (const net of drawn.sheet.nets) {
-    const length = (index: number): number => lengthOf(drawn.sheet.path(net.wires[index]));
-    if (net.wires.every((wire) => old.has(wire))) continue;
-    const longest = net.wires[[...net.wires.keys()].reduce((best, i) => (length(i) > length(best) ? i : best))];
-    const marked = markIfBus(sheet, host, longest, asBus);
-    sheet = marked.sheet;
-    if (marked.guessed) guessed = longest.id;
-  }
-  return withOptional({ ...drawn, sheet }, 'guessed', guessed);
 }
 
 /** What a stroke of the wire or bus tool makes. Undefined if it would add nothing. */
@@ -115,5 +107,7 @@ export function drawWire(sheet: Sheet, host: Host, { from, to, via, mode }: Stro
     sheet: join(finish.sheet, start.end, finish.end, via),
     made: 'wire',
   };
-  return markNets(sheet, drawn, host, mode === 'bus' && drawn.made === 'wire');
+  const old = new Set(sheet.drawing.wires.map(({ id }) => id));
+  const nets = drawn.sheet.nets.filter(({ wires }) => wires.some(({ id }) => !old.has(id)));
+  return { made: drawn.made, ...inferMarks(drawn.sheet, host, nets, mode === 'bus' && drawn.made === 'wire') };
 }

@@ -7,7 +7,7 @@ import { removeElements } from '../remove.ts';
 import { makeGroup } from '../subcells.ts';
 import { materialise } from './connect.ts';
 import { makeRail } from './draw.ts';
-import { markWidth } from './marks.ts';
+import { markWidth } from '../interface/marks.ts';
 import { moveSegment } from './segments.ts';
 import { tidyWires } from './tidy.ts';
 
