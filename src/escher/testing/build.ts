@@ -59,6 +59,7 @@ export type PinPicker = ((pin: string, member?: Member) => PinEnd) & { subcell: 
 
 export interface WireOptions {
   width?: string;
+  label?: string;
   reversed?: boolean;
   /** The line on which it makes its sideways step; or all its bends. With none, it is straight or has one bend. */
   x?: number;
@@ -114,6 +115,11 @@ export class Sketch {
     return { connector: id };
   }
 
+  note(x: number, y: number, text: string): void {
+    const notes = (this.drawing.notes ??= []);
+    notes.push({ id: `n${notes.length + 1}`, x, y, text });
+  }
+
   anchor(end: End): Anchor {
     const anchor = anchorOf(end, this.drawing, this.cells);
     if (!anchor) throw new Error(`no such end: ${JSON.stringify(end)}`);
@@ -121,7 +127,7 @@ export class Sketch {
   }
 
   wire(from: End, to: End, options: WireOptions = {}): void {
-    const { width, reversed } = options;
+    const { width, label, reversed } = options;
     const bends = bendsOf(this.anchor(from), this.anchor(to), options);
     this.drawing.wires.push({
       id: `w${this.drawing.wires.length + 1}`,
@@ -129,9 +135,15 @@ export class Sketch {
       to,
       bends,
       ...(width && { width }),
+      ...(label && { label }),
       ...(reversed && { reversed }),
     });
   }
+}
+
+/** An end that takes some lanes of the bus that is there. */
+export function tap(end: End, lanes: string): End {
+  return { ...end, lanes };
 }
 
 function bendsOf(a: Anchor, b: Anchor, { x, y, bends }: WireOptions): Point[] {

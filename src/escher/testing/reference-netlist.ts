@@ -1,27 +1,15 @@
-import { evaluateCount, guardHolds, scopeOf, type Scope } from '../expr/evaluate.ts';
-import {
-  SIDES,
-  type Call,
-  type Cell,
-  type Design,
-  type Drawing,
-  type Pin,
-  type Side,
-  type Subcell,
-} from '../model/design.ts';
+import { evaluateCount, guardHolds, type Scope } from '../expr/evaluate.ts';
+import { evaluateWhole } from '../expr/selection.ts';
+import { SIDES, type BusPort, type Call, type Cell, type Design, type Pin, type Side, type Subcell } from '../model/design.ts';
 import { cellsOf, shapeOf, subcellPinAnchor, type Cells } from '../model/geometry.ts';
-import { drawnNets, type DrawnNet } from '../model/nets.ts';
+import { reachesEveryMember, type DrawnNet } from '../model/nets.ts';
+import { cellScope, withDefaults } from '../model/scope.ts';
+import { range, referenceLanes, turned, type Wired } from './reference-lanes.ts';
 
 // What a valid drawing means, worked out the slow and plain way: flat, recursive, and with lanes as names.
 
 /** A lane with no wire has the empty name. */
 type Sides = Map<Side, string[]>;
-
-interface Wired {
-  net: DrawnNet;
-  /** Lane names, copy by copy. */
-  copies: string[][];
-}
 
 class Flattener {
   readonly joins: [string, string][] = [];
@@ -38,10 +26,12 @@ class Flattener {
         SIDES.map((side) => [side, ports.filter((port) => port.side === side).map(({ name }) => `${path}.${name}`)]),
       );
     }
-    const scope = scopeOf(cell.params, args);
-    const { drawing } = cell.cases.filter(({ guard }) => guardHolds(guard, scope))[0];
+    const scope = cellScope(cell, withDefaults(cell, args));
+    const { drawing, pinsByName } = cell.cases.filter(({ guard }) => guardHolds(guard, scope))[0];
     const indices = new Map(drawing.subcells.map((subcell) => [subcell.id, indicesOf(subcell, scope)]));
-    const wired = drawnNets(drawing).map((net, i) => lanesOf(net, `${path}#${i}`, drawing, indices, scope));
+    const widths = new Map(cell.ports.map(({ name, width }) => [name, evaluateCount(width, scope)]));
+    const { wired, joins } = referenceLanes({ drawing, indices, scope, widths, path });
+    this.joins.push(...joins);
     for (const subcell of drawing.subcells) {
       indices.get(subcell.id)?.forEach((index, member, all) => {
         const inner = new Map(scope).set(subcell.group?.index ?? '', index);
@@ -55,17 +45,27 @@ class Flattener {
           this.connectSide(subcell, side, names, (pin) => pinLanes(wired, subcell.id, pin, member, all.length));
       });
     }
-    const inOrder = drawing.pins.toSorted((a, b) => a.offset - b.offset);
-    const lanesAt = (pin: Pin): Wired | undefined => pinLanes(wired, undefined, pin, 0, 1);
-    return new Map(
-      SIDES.map((side) => [
-        side,
-        sideLanes(
-          inOrder.filter((pin) => pin.side === side),
-          lanesAt,
-        ),
-      ]),
-    );
+    const lanesOf = (port: BusPort): string[] => range(widths.get(port.name) ?? 0).map((i) => `${path}@${port.name}.${i}`);
+    const rows = new Map<string, { pins: Pin[]; ports: BusPort[] }>();
+    const rowOf = ({ side, name }: Pin | BusPort): { pins: Pin[]; ports: BusPort[] } => {
+      const isNamed = (item: Pin | BusPort): boolean => item.side === side && item.name === name;
+      const key = pinsByName && cell.ports.some(isNamed) && drawing.pins.some(isNamed) ? `${side} ${name}` : side;
+      return rows.get(key) ?? (rows.set(key, { pins: [], ports: [] }), rowOf({ side, name } as Pin));
+    };
+    for (const pin of drawing.pins.toSorted((a, b) => a.offset - b.offset)) rowOf(pin).pins.push(pin);
+    for (const port of cell.ports) rowOf(port).ports.push(port);
+    for (const { pins, ports } of rows.values()) {
+      const own = ports.flatMap(lanesOf);
+      const drawn = sideLanes(pins, (pin) => pinLanes(wired, undefined, pin, 0, 1) ?? unwired(own.length));
+      own.forEach((lane, i) => this.joins.push([lane, drawn[i]]));
+    }
+    for (const { net, copies } of wired) {
+      for (const { name, reversed } of net.labels) {
+        const port = cell.ports.find((candidate) => candidate.name === name);
+        if (port) lanesOf(port).forEach((lane, i) => this.joins.push([lane, turned(copies.flat(), reversed)[i]]));
+      }
+    }
+    return new Map(SIDES.map((side) => [side, cell.ports.filter((port) => port.side === side).flatMap(lanesOf)]));
   }
 
   private connectSide(subcell: Subcell, side: Side, lanes: string[], lanesAt: (pin: Pin) => Wired | undefined): void {
@@ -87,19 +87,13 @@ class Flattener {
 function indicesOf({ group }: Subcell, scope: Scope): number[] {
   if (!group) return [0];
   const indices = [];
-  for (let index = evaluateCount(group.from, scope); index <= evaluateCount(group.to, scope); index += group.step)
+  for (let index = evaluateCount(group.from, scope); index <= evaluateWhole(group.to, scope); index += group.step)
     indices.push(index);
   return indices;
 }
 
-function lanesOf(net: DrawnNet, name: string, drawing: Drawing, indices: Map<string, number[]>, scope: Scope): Wired {
-  const group = drawing.subcells.find(({ id }) => id === net.copiedBy[0]);
-  const omitted = group ? (indices.get(group.id) as number[]).slice(1, -1) : [0];
-  const copies = omitted.map((index) => {
-    const width = evaluateCount(net.marks[0]?.width ?? '1', new Map(scope).set(group?.group?.index ?? '', index));
-    return Array.from({ length: width }, (_, lane) => `${name}.${index}.${lane}`);
-  });
-  return { net, copies };
+function unwired(lanes: number): Wired {
+  return { net: { copiedBy: [], taps: [] } as unknown as DrawnNet, copies: [range(lanes).map(() => '')], gone: [] };
 }
 
 /** What one pin of one member holds, in reading order. */
@@ -110,24 +104,27 @@ function pinLanes(
   member: number,
   members: number,
 ): Wired | undefined {
-  for (const { net, copies } of all) {
+  for (const { net, copies, gone } of all) {
     const touched = net.terminals.filter((t) => t.subcell === subcell);
     const star = touched.find((t) => t.member === 'star');
     const [hasFirst, hasLast] = ['first', 'last'].map((which) => touched.some((t) => t.member === which));
     const ordered = star?.reversed ? copies.toReversed() : copies;
     for (const terminal of touched.filter((t) => t.pin === pin.id)) {
       let held: (string[] | undefined)[];
-      if (!terminal.member) held = copies;
+      if (gone.includes(terminal)) held = [];
+      else if (!terminal.member) held = copies;
+      else if (reachesEveryMember(net)) held = [copies[member]];
       else if (terminal.member === 'first') held = member === 0 ? copies : [];
       else if (star && !hasFirst) held = [ordered[member - (terminal.member === 'star' ? 1 : 2)]];
       else if (terminal.member === 'last') held = member === members - 1 ? copies : [];
       else held = (hasLast ? member > 0 && member < members - 1 : member === 1) ? copies : [];
       const found = held.filter((copy) => copy !== undefined);
       if (found.length === 0 && terminal.member) continue;
-      const turned = terminal.reversed !== Boolean(pin.reversed);
+      const turns = terminal.reversed !== Boolean(pin.reversed);
       return {
         net: terminal.member ? { ...net, copiedBy: [] } : net,
-        copies: turned ? found.map((copy) => copy.toReversed()).reverse() : found,
+        gone,
+        copies: turns ? found.map((copy) => copy.toReversed()).reverse() : found,
       };
     }
   }
@@ -137,11 +134,11 @@ function pinLanes(
 function sideLanes(pins: Pin[], lanesAt: (pin: Pin) => Wired | undefined): string[] {
   const runs: Wired[][] = [];
   pins.forEach((pin, i) => {
-    const wired = lanesAt(pin) ?? { net: { copiedBy: [] } as unknown as DrawnNet, copies: [['']] };
-    const shared = runs
-      .at(-1)
-      ?.at(-1)
-      ?.net.copiedBy.some((group) => wired.net.copiedBy.includes(group));
+    const wired = lanesAt(pin) ?? unwired(1);
+    const before = runs.at(-1)?.at(-1)?.net;
+    const shared =
+      before?.copiedBy.some((group) => wired.net.copiedBy.includes(group)) &&
+      reachesEveryMember(before) === reachesEveryMember(wired.net);
     if (shared && pin.interleave !== false && pins[i - 1].interleave !== false) runs[runs.length - 1].push(wired);
     else runs.push([wired]);
   });

@@ -1,20 +1,20 @@
-import type { LanePort } from './nesting-node.ts';
+import { laneName, type LanePort } from './nesting-node.ts';
 import { VALUE_TYPES } from '../model/design.ts';
 import type { DiagnosticCode, Finding, Site } from './diagnostic.ts';
 import type { Face, PinMatcher } from './match-pins.ts';
 
-interface Tap {
+interface Contact {
   face: Face;
   port: LanePort;
 }
 
 /** Inside a drawing, the boundary's inputs and the subcells' outputs drive. */
-function drives({ face, port }: Tap): boolean {
+function drives({ face, port }: Contact): boolean {
   return (face.subcell === undefined) === (port.dir === 'in');
 }
 
-function nameOf({ face, port }: Tap, lane: number): string {
-  const name = port.indexed ? `${port.name}[${lane - face.firstLane - port.firstLane}]` : port.name;
+function nameOf({ face, port }: Contact, lane: number): string {
+  const name = laneName(port, lane - face.firstLane - port.firstLane);
   return face.subcell === undefined ? name : `${name} of ${face.name}`;
 }
 
@@ -27,11 +27,11 @@ export function checkDrivers(
   site: Site,
 ): Finding[] {
   const findings = new Map<string, Finding>();
-  const taps = faces.flatMap((face) => face.ports.map((port): Tap => ({ face, port })));
+  const contacts = faces.flatMap((face) => face.ports.map((port): Contact => ({ face, port })));
   const driver = new Int32Array(netCount).fill(-1);
   const driverLane = new Int32Array(netCount);
 
-  function warn(code: DiagnosticCode, { face, port }: Tap, lane: number, message: () => string): void {
+  function warn(code: DiagnosticCode, { face, port }: Contact, lane: number, message: () => string): void {
     const key = JSON.stringify([code, face.subcell, port.name]);
     if (findings.has(key)) return;
     const pin = matcher.pinOf(lane)?.id;
@@ -46,42 +46,42 @@ export function checkDrivers(
       driverLane[net] = lane;
       return true;
     }
-    const names = (): string => `${nameOf(taps[driver[net]], driverLane[net])} and ${nameOf(taps[index], lane)}`;
-    warn('two-drivers', taps[index], lane, () => `one net has two drivers: ${names()}`);
+    const names = (): string => `${nameOf(contacts[driver[net]], driverLane[net])} and ${nameOf(contacts[index], lane)}`;
+    warn('two-drivers', contacts[index], lane, () => `one net has two drivers: ${names()}`);
     return true;
   }
 
   /** False once the port has been warned of, which spares the rest of a wide bus. */
   function read(index: number, lane: number): boolean {
-    const tap = taps[index];
+    const contact = contacts[index];
     const net = laneNets[lane];
     if (driver[net] < 0) {
-      if (tap.face.subcell === undefined)
-        warn('undriven-output', tap, lane, () => `nothing drives output ${nameOf(tap, lane)}`);
-      else warn('unconnected-input', tap, lane, () => `input ${nameOf(tap, lane)} is not connected to an output`);
+      if (contact.face.subcell === undefined)
+        warn('undriven-output', contact, lane, () => `nothing drives output ${nameOf(contact, lane)}`);
+      else warn('unconnected-input', contact, lane, () => `input ${nameOf(contact, lane)} is not connected to an output`);
       return false;
     }
-    const source = taps[driver[net]];
+    const source = contacts[driver[net]];
     if (
-      source.port.type === tap.port.type ||
-      VALUE_TYPES.indexOf(source.port.type) < VALUE_TYPES.indexOf(tap.port.type)
+      source.port.type === contact.port.type ||
+      VALUE_TYPES.indexOf(source.port.type) < VALUE_TYPES.indexOf(contact.port.type)
     )
       return true;
     warn(
       'type-mismatch',
-      tap,
+      contact,
       lane,
       () =>
-        `${nameOf(tap, lane)} takes a ${tap.port.type}, but ${nameOf(source, driverLane[net])} gives a ${source.port.type} value`,
+        `${nameOf(contact, lane)} takes a ${contact.port.type}, but ${nameOf(source, driverLane[net])} gives a ${source.port.type} value`,
     );
     return false;
   }
 
   for (const visit of [claim, read]) {
-    taps.forEach((tap, index) => {
-      if (drives(tap) !== (visit === claim)) return;
-      const first = tap.face.firstLane + tap.port.firstLane;
-      for (let lane = first; lane < first + tap.port.lanes && visit(index, lane); lane++);
+    contacts.forEach((contact, index) => {
+      if (drives(contact) !== (visit === claim)) return;
+      const first = contact.face.firstLane + contact.port.firstLane;
+      for (let lane = first; lane < first + contact.port.lanes && visit(index, lane); lane++);
     });
   }
   return [...findings.values()];

@@ -3,13 +3,14 @@ import type { Instance, NestingNode } from './nesting-node.ts';
 import { callLabel } from '../model/call.ts';
 import type { Cell, Drawing } from '../model/design.ts';
 import { shapeOf, type Cells } from '../model/geometry.ts';
-import type { DrawnNet } from '../model/nets.ts';
+import type { DrawnNet, GroupRole } from '../model/nets.ts';
 import { checkDrivers } from './check-drivers.ts';
 import type { Finding } from './diagnostic.ts';
 import { expandBuses, type Bus } from './expand-buses.ts';
-import type { Members } from './expand-groups.ts';
+import { baseCaseFor, type Members } from './expand-groups.ts';
 import { PinMatcher, pinsBySide, UNWIRED, type Face } from './match-pins.ts';
 import type { CallNode } from './nesting-graph.ts';
+import { checkPinNames, joinLabelledPorts } from './port-names.ts';
 
 /** A node of the nesting graph with its connections, but no geometry. */
 export interface CircuitNode {
@@ -25,8 +26,12 @@ export interface CircuitNode {
   /** The net of each lane of the boundary and of the children. An unwired lane has a net to itself. */
   laneNets: Int32Array;
   netCount: number;
-  /** In step with `info.drawnNets`. A bus's lanes are numbered as nets; where two meet at a pin, the lesser stands for both. */
+  /** In step with `info.drawnNets`. A bus's lanes are numbered as nets; where some are joined, the least stands for all. */
   buses: Bus[];
+  /** The net of each lane of the buses. Absent if none are joined, so that each is its own. */
+  busNets?: Int32Array;
+  /** Like `laneNets`, but the very lane of the bus that the pin is wired to, or -1. Present with `busNets`. */
+  busLanes?: Int32Array;
   /** For each of its own lanes, the first that is the same net inside. Absent if no two are. */
   shorts?: Int32Array;
   wiresOnly: boolean;
@@ -83,7 +88,7 @@ function instancesOf(call: CallNode, children: CircuitNode[]): Instance[] {
 }
 
 function facesOf(call: CallNode, drawing: Drawing, instances: Instance[], cells: Cells): Face[] {
-  const boundary = { name: 'this drawing', label: `the interface of ${call.label}`, pins: pinsBySide(drawing.pins) };
+  const boundary = { name: 'this drawing', label: `the interface of ${call.label}`, pins: pinsBySide(drawing.pins), byName: call.case?.pinsByName };
   const faces: Face[] = [{ ...boundary, member: 0, basic: false, orientation: 'R0', ports: call.ports, firstLane: 0 }];
   let firstLane = call.lanes;
   for (const { subcell, source, count } of call.members) {
@@ -109,6 +114,12 @@ function facesOf(call: CallNode, drawing: Drawing, instances: Instance[], cells:
   return faces;
 }
 
+/** Whether a group that is wired by first, `*` and last is too small to have a `*`. A base case then mends any wiring. */
+function lacksStar({ members }: CallNode, nets: DrawnNet[]): boolean {
+  const byParts = (role?: GroupRole): boolean => role !== undefined && role !== 'every' && role !== 'rail';
+  return members.some(({ subcell, count }) => count < 2 && nets.some(({ roles }) => byParts(roles.get(subcell.id))));
+}
+
 /** Wires one call, given its finished children. */
 export function circuitNode(call: CallNode, children: CircuitNode[], nets: DrawnNet[], cells: Cells): CircuitNode {
   const { cell, args, label, ports, lanes, cellCount } = call;
@@ -120,11 +131,11 @@ export function circuitNode(call: CallNode, children: CircuitNode[], nets: Drawn
     drawnNets: nets.map((net) => net.wires.map(({ id }) => id)),
     height: children.reduce((most, child) => Math.max(most, child.info.height + 1), 0),
   };
-  const drawing = call.case?.drawing;
-  if (!drawing) return leafNode(info, cell, cells);
+  if (!call.case || cell.kind === 'basic') return leafNode(info, cell, cells);
+  const { drawing } = call.case;
 
   const findings: Finding[] = [];
-  const buses = expandBuses({ ...call, findings }, nets);
+  const buses = expandBuses({ ...call, findings }, nets, drawing);
   const faces = facesOf(call, drawing, instances, cells);
   const site = { cell: cell.id, case: call.case?.id };
   const matcher = new PinMatcher(
@@ -134,7 +145,10 @@ export function circuitNode(call: CallNode, children: CircuitNode[], nets: Drawn
   );
   faces.forEach((face, i) => children[i - 1]?.info.kind !== 'broken' && matcher.match(face));
 
-  const { wiredTo: laneNets, joined } = matcher;
+  const labelFaults = joinLabelledPorts(buses, ports, matcher, site);
+
+  const { joined } = buses;
+  const laneNets = joined ? matcher.wiredTo.slice() : matcher.wiredTo;
   let netCount = buses.lanes;
   for (let lane = 0; lane < laneNets.length; lane++) {
     if (laneNets[lane] === UNWIRED) laneNets[lane] = netCount++;
@@ -142,9 +156,10 @@ export function circuitNode(call: CallNode, children: CircuitNode[], nets: Drawn
   }
   // Each kind of fault brings the next in its train, so only the first is worth the user's time.
   const sound = (): boolean => call.findings.length + findings.length === 0;
+  if (sound()) findings.push(...labelFaults);
   if (sound()) findings.push(...matcher.findings);
   if (sound() && children.every((child) => child.info.kind !== 'broken')) {
-    findings.push(...checkDrivers(faces, laneNets, netCount, matcher, site));
+    findings.push(...checkDrivers(faces, laneNets, netCount, matcher, site), ...checkPinNames(cell, call.case, ports, matcher));
   }
 
   const firstLanes = faces.slice(1).map((face) => face.firstLane);
@@ -159,8 +174,9 @@ export function circuitNode(call: CallNode, children: CircuitNode[], nets: Drawn
     laneNets,
     netCount,
     buses: buses.buses,
+    ...(joined && { busNets: new Int32Array(buses.lanes).map((_, lane) => joined.find(lane)), busLanes: matcher.wiredTo }),
     wiresOnly,
-    findings,
+    findings: lacksStar(call, nets) ? findings.map((one) => (one.fix ? one : { ...one, baseCase: baseCaseFor(call) })) : findings,
   };
   node.shorts = shortsOf(node);
   return node;

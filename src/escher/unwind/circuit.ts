@@ -1,8 +1,9 @@
 import { InputError, quote } from '../../common/errors.ts';
-import { callLabel } from '../model/call.ts';
+import { allArguments, callLabel } from '../model/call.ts';
 import type { Call, Case, Cell, Design } from '../model/design.ts';
 import { cellsOf, type Cells } from '../model/geometry.ts';
 import { drawnNets, type DrawnNet } from '../model/nets.ts';
+import { takesArguments } from '../model/scope.ts';
 import { brokenNode, circuitNode, type CircuitNode } from './circuit-node.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { explainFindings, explainRefusal } from './explain.ts';
@@ -43,7 +44,7 @@ function sourceOf({ cell, case: picked }: CallNode): Source {
 function calledCell({ cell: id, args }: Call, cells: Cells): Cell {
   const cell = cells.get(id);
   if (!cell) throw new InputError(`the design has no cell with the id ${quote(id)}`);
-  if (args.length !== cell.params.length || !args.every((arg) => Number.isSafeInteger(arg) && arg >= 0)) {
+  if (!takesArguments(cell, args.length) || !args.every((arg) => Number.isSafeInteger(arg) && arg >= 0)) {
     throw new InputError(
       `${callLabel(cell.name, cell.params)} takes a whole number, 0 or more, for each parameter, not (${args.join(', ')})`,
     );
@@ -57,7 +58,8 @@ export class CircuitBuilder {
 
   build(design: Design, call: Call): Circuit {
     const cells = cellsOf(design);
-    const graph = nestingGraph(calledCell(call, cells), call.args, cells);
+    const cell = calledCell(call, cells);
+    const graph = nestingGraph(cell, allArguments(cell, call.args), cells);
     if (graph.refusal)
       return { nodes: [], diagnostics: [explainRefusal(graph.refusal, cells)], ok: false, recomputed: 0 };
 

@@ -11,6 +11,8 @@ export type DiagnosticCode =
   | 'group-conflict'
   | 'arguments'
   | 'bad-pin'
+  | 'bad-tap'
+  | 'pin-names'
   | 'syntax'
   | 'unknown-name'
   | 'fraction'
@@ -26,7 +28,7 @@ export type DiagnosticCode =
 export interface Site {
   cell: CellId;
   case?: CaseId;
-  /** A subcell, wire, boundary pin or port. */
+  /** An element of the drawing, or a port. */
   element?: ElementId;
   /** A pin of the subcell `element`. */
   pin?: ElementId;
@@ -49,6 +51,8 @@ export interface Diagnostic extends Finding {
   /** The arguments of the last call. */
   args: number[];
 }
+
+export const lanesText = (count: number): string => `${count} lane${count === 1 ? '' : 's'}`;
 
 export function describeDiagnostic({ chain, message }: Diagnostic): string {
   return chain.length > 0 ? `${chain.join(' > ')}: ${message}` : message;

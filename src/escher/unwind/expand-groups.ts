@@ -1,9 +1,11 @@
 import { quote } from '../../common/errors.ts';
-import { evaluateCount, guardHolds, scopeOf, type Scope } from '../expr/evaluate.ts';
+import { evaluateCount, guardHolds, type Scope } from '../expr/evaluate.ts';
 import { parseExpression } from '../expr/parse.ts';
+import { evaluateWhole } from '../expr/selection.ts';
 import { ExpressionError, mentions } from '../expr/syntax.ts';
+import { cellScope, takesArguments, withDefaults } from '../model/scope.ts';
 import type { LanePort } from './nesting-node.ts';
-import { callLabel } from '../model/call.ts';
+import { callLabel, describeArity } from '../model/call.ts';
 import { SIDES, type BasicCell, type Case, type Cell, type CompositeCell, type Subcell } from '../model/design.ts';
 import type { Cells } from '../model/geometry.ts';
 import { isHorizontal } from '../model/orientation.ts';
@@ -13,8 +15,10 @@ import type { Finding, Site } from './diagnostic.ts';
 export interface Members {
   subcell: Subcell;
   source: Cell;
-  /** 1 outside a group; 0 for a group that is at fault. */
+  /** 1 outside a group. */
   count: number;
+  /** Whether the group's range is at fault. It then counts as empty. */
+  faulty: boolean;
   /** Whether the arguments differ from member to member. */
   varies: boolean;
   indexOf(member: number): number;
@@ -98,35 +102,26 @@ function pickCase(call: Evaluation, cell: CompositeCell): Case | undefined {
   return undefined;
 }
 
-function groupRange(call: Evaluation, subcell: Subcell, site: Site): { from: number; count: number } {
+/** The last index may lie before the first, and even below 0: the group then has no members. */
+function groupRange(call: Evaluation, subcell: Subcell, site: Site): { from: number; count: number } | undefined {
   const { group } = subcell;
   if (!group) return { from: 0, count: 1 };
-  const range = attempt(call.findings, site, `group ${subcell.name}`, () =>
-    [group.from, group.to].map((bound) => evaluateCount(bound, call.scope)),
-  );
-  if (!range) return { from: 0, count: 0 };
-  const [from, to] = range;
-  const count = Math.max(0, Math.floor((to - from) / group.step) + 1);
-  if (count >= 2) return { from, count };
-  call.findings.push({
-    ...site,
-    code: 'small-group',
-    severity: 'error',
-    message: `group ${subcell.name} runs from ${from} to ${to}, so it has ${count === 1 ? '1 member' : 'no members'}; a group needs 2, and this size needs a base case`,
-    baseCase: baseCaseFor(call),
+  return attempt(call.findings, site, `group ${subcell.name}`, () => {
+    const [from, to] = [evaluateCount(group.from, call.scope), evaluateWhole(group.to, call.scope)];
+    return { from, count: Math.max(0, Math.floor((to - from) / group.step) + 1) };
   });
-  return { from, count: 0 };
 }
 
 function expandGroup(call: Evaluation, subcell: Subcell, source: Cell): Members {
   const site = { cell: call.cell.id, case: call.case?.id, element: subcell.id };
   const { group, args } = subcell;
-  const { from, count } = groupRange(call, subcell, site);
+  const range = groupRange(call, subcell, site);
+  const { from, count } = range ?? { from: 0, count: 0 };
   const what = `argument of ${source.name}`;
   const trees = attempt(call.findings, site, what, () => args.map(parseExpression));
-  const fits = args.length === source.params.length;
+  const fits = takesArguments(source, args.length);
   if (!fits) {
-    const message = `${callLabel(source.name, source.params)} takes ${source.params.length} argument(s), but ${subcell.name} gives ${args.length}`;
+    const message = `${describeArity(source)}, but ${subcell.name} gives ${args.length}`;
     call.findings.push({ ...site, code: 'arguments', severity: 'error', message });
   }
   const scope = new Map(call.scope);
@@ -135,20 +130,23 @@ function expandGroup(call: Evaluation, subcell: Subcell, source: Cell): Members 
     subcell,
     source,
     count,
+    faulty: !range,
     varies: Boolean(group && trees?.some((tree) => mentions(tree, group.index))),
     indexOf,
     argsOf(member) {
       if (!trees || !fits) return undefined;
       if (group) scope.set(group.index, indexOf(member));
-      return attempt(call.findings, site, what, () => args.map((arg) => evaluateCount(arg, scope)));
+      return attempt(call.findings, site, what, () => withDefaults(source, args.map((arg) => evaluateCount(arg, scope))));
     },
   };
 }
 
 /** The first phase of unwinding, for one call. */
 export function expandGroups(cell: Cell, args: number[], cells: Cells): Evaluation {
-  const scope = scopeOf(cell.params, args);
   const findings: Finding[] = [];
+  const scope = cellScope(cell, args, (name, { code, message }) =>
+    findings.push({ cell: cell.id, code, severity: 'error', message: `definition of ${name}: ${message}` }),
+  );
   const ports = cell.kind === 'basic' ? basicPorts(cell, findings) : busPorts(cell, scope, findings);
   const lanes = ports.reduce((sum, port) => sum + port.lanes, 0);
   const call: Evaluation = { cell, args, scope, broken: findings.length > 0, ports, lanes, members: [], findings };

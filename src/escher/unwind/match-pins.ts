@@ -1,9 +1,9 @@
-import { DisjointSets } from '../../common/disjoint-sets.ts';
+import { reachesEveryMember } from '../model/nets.ts';
 import type { LanePort } from './nesting-node.ts';
 import { SIDES, type ElementId, type Orientation, type Pin, type Side } from '../model/design.ts';
 import { orientSide, reversesSide } from '../model/orientation.ts';
-import type { Finding, Site } from './diagnostic.ts';
-import type { Attachment, Buses } from './expand-buses.ts';
+import { lanesText, type Finding, type Site } from './diagnostic.ts';
+import { joinBuses, rangeOf, widthOf, type Attachment, type Buses } from './expand-buses.ts';
 
 export const UNWIRED = -1;
 
@@ -19,6 +19,8 @@ export interface Face {
   /** By side, in the source's order. */
   pins: Pin[][];
   ports: LanePort[];
+  /** Whether a pin that carries a port's name belongs to that port. */
+  byName?: boolean;
   /** Where its lanes start in the drawing's list. */
   firstLane: number;
 }
@@ -33,51 +35,68 @@ interface Slot {
   width: number;
 }
 
-function rangeOf({ bus: { starts }, copy }: Attachment): [number, number] {
-  return copy === 'all' ? [starts[0], starts[starts.length - 1]] : [starts[copy], starts[copy + 1]];
+/** Pins that share some ports between them, in order: those of one side, or of one port if they go by name. */
+interface Row {
+  pins: Pin[];
+  ports: LanePort[];
+  /** The port's name, if the pins carry it. */
+  name?: string;
 }
 
-const lanesText = (count: number): string => `${count} lane${count === 1 ? '' : 's'}`;
+function rowsOf({ byName }: Face, side: Row): Row[] {
+  if (!byName) return [side];
+  const named = side.ports
+    .map((port) => ({ pins: side.pins.filter(({ name }) => name === port.name), ports: [port], name: port.name }))
+    .filter(({ pins }) => pins.length > 0);
+  const isFree = (item: { name?: string }): boolean => !named.some(({ name }) => name === item.name);
+  return [...named, { pins: side.pins.filter(isFree), ports: side.ports.filter(isFree) }];
+}
 
 /** Matches drawn pins to interface lanes by side and order. Only the totals must agree. */
 export class PinMatcher {
   /** For each lane of each face, the bus lane that it is wired to. */
   readonly wiredTo: Int32Array;
-  /** For each lane of each face, its drawn pin. */
-  readonly pinOf: (lane: number) => Pin | undefined;
-  /** Bus lanes that meet at a pin, if any do. */
-  joined?: DisjointSets;
   readonly findings: Finding[] = [];
   private readonly buses: Buses;
   private readonly site: Site;
-  private readonly spans: { pin: Pin; from: number; to: number }[] = [];
-  // The side being filled: the next lane, the step to the one after, and how many are left.
-  private cursor = 0;
-  private step = 1;
-  private room = 0;
+  /** For each lane of each face, its drawn pin's place in `pins`. */
+  private readonly pinPlaces: Int32Array;
+  private readonly pins: Pin[] = [];
+  /** The lanes of the row being filled, in reading order as drawn, and how many are taken. */
+  private row = new Int32Array();
+  private taken = 0;
 
   constructor(buses: Buses, lanes: number, site: Site) {
     this.buses = buses;
     this.site = site;
     this.wiredTo = new Int32Array(lanes).fill(UNWIRED);
-    this.pinOf = (lane) => this.spans.find(({ from, to }) => from <= lane && lane <= to)?.pin;
+    this.pinPlaces = new Int32Array(lanes).fill(-1);
+  }
+
+  pinOf(lane: number): Pin | undefined {
+    return this.pinPlaces[lane] < 0 ? undefined : this.pins[this.pinPlaces[lane]];
   }
 
   match(face: Face): void {
-    let firstLane = face.firstLane;
     for (const [i, side] of SIDES.entries()) {
       const ports = face.ports.filter((port) => port.side === side);
-      const total = ports.reduce((sum, port) => sum + port.lanes, 0);
-      if (total === 0 && face.pins[i].length === 0) continue;
-      const slots = face.pins[i].map((pin) => this.slotOf(face, pin));
-      if (!face.basic) this.shareOut(face, side, slots, ports, total);
-      const backward = reversesSide(side, face.orientation);
-      this.cursor = backward ? firstLane + total - 1 : firstLane;
-      this.step = backward ? -1 : 1;
-      this.room = total;
-      this.fill(backward ? slots.reverse() : slots);
-      firstLane += total;
+      for (const row of rowsOf(face, { pins: face.pins[i], ports })) this.matchRow(face, side, row);
     }
+  }
+
+  private matchRow(face: Face, side: Side, row: Row): void {
+    const total = row.ports.reduce((sum, port) => sum + port.lanes, 0);
+    if (total === 0 && row.pins.length === 0) return;
+    this.row = new Int32Array(total);
+    this.taken = 0;
+    let at = 0;
+    for (const { firstLane, lanes } of row.ports) {
+      for (let lane = 0; lane < lanes; lane++) this.row[at++] = face.firstLane + firstLane + lane;
+    }
+    const slots = row.pins.map((pin) => this.slotOf(face, pin));
+    if (!face.basic) this.shareOut(face, side, slots, row);
+    if (reversesSide(side, face.orientation)) for (const list of [slots, this.row]) list.reverse();
+    this.fill(slots);
   }
 
   private fail(face: Face, pin: Pin | undefined, message: string): void {
@@ -101,26 +120,21 @@ export class PinMatcher {
   }
 
   private join(face: Face, pin: Pin, a: Attachment, b: Attachment): void {
-    const [[fromA, toA], [fromB, toB]] = [rangeOf(a), rangeOf(b)];
-    if (toA - fromA !== toB - fromB) {
-      return this.fail(
-        face,
-        pin,
-        `a pin of ${face.name} gets ${lanesText(toA - fromA)} from one net and ${toB - fromB} from another`,
-      );
-    }
-    this.joined ??= new DisjointSets(this.buses.lanes);
-    for (let i = 0; i < toA - fromA; i++)
-      this.joined.union(fromA + i, a.reversed === b.reversed ? fromB + i : toB - 1 - i);
+    if (joinBuses(this.buses, a, b)) return;
+    this.fail(face, pin, `a pin of ${face.name} gets ${lanesText(widthOf(a))} from one net and ${widthOf(b)} from another`);
   }
 
   /** Gives the lanes that no wire claims to the unwired pins, so that a half-wired subcell is no error. */
-  private shareOut(face: Face, side: Side, slots: Slot[], ports: LanePort[], total: number): void {
+  private shareOut(face: Face, side: Side, slots: Slot[], { ports, name }: Row): void {
+    const total = this.row.length;
     const drawn = slots.reduce((sum, slot) => sum + slot.width, 0);
     const unwired = slots.filter((slot) => !slot.wired);
     if (drawn > total || (drawn < total && unwired.length === 0)) {
       const where = `the ${orientSide(side, face.orientation)} side of ${face.name}`;
-      this.fail(face, slots[0]?.pin, `${where} has ${lanesText(drawn)}, but ${face.label} has ${total} there`);
+      const message = name
+        ? `the pins named ${name} have ${lanesText(drawn)}, but port ${name} has ${total}`
+        : `${where} has ${lanesText(drawn)}${face.byName ? ' on pins that name no port' : ''}, but ${face.label} has ${total} there`;
+      this.fail(face, slots[0]?.pin, message);
     } else if (
       slots.length === ports.length &&
       slots.every((slot, i) => !slot.wired || slot.width === ports[i].lanes)
@@ -132,41 +146,36 @@ export class PinMatcher {
     }
   }
 
-  private emit(from: number, to: number, reversed: boolean): void {
-    const count = Math.min(to - from, this.room);
-    for (let i = 0; i < count; i++) this.wiredTo[this.cursor + i * this.step] = reversed ? to - 1 - i : from + i;
-    this.skip(count);
-  }
-
-  private skip(lanes: number): void {
-    const count = Math.min(lanes, this.room);
-    this.cursor += count * this.step;
-    this.room -= count;
+  /** Gives a pin the next lanes of the row, and wires them if it has a wire. */
+  private emit(pin: Pin, width: number, wired?: Attachment): void {
+    const place = this.pins.push(pin) - 1;
+    const [from, to] = wired ? rangeOf(wired) : [0, 0];
+    for (let i = 0; i < width && this.taken < this.row.length; i++) {
+      const lane = this.row[this.taken++];
+      this.pinPlaces[lane] = place;
+      if (wired) this.wiredTo[lane] = wired.reversed !== Boolean(pin.reversed) ? to - 1 - i : from + i;
+    }
   }
 
   /** `slots` are in reading order as drawn. */
   private fill(slots: Slot[]): void {
-    for (let i = 0; i < slots.length;) {
+    for (let i = 0; i < slots.length; ) {
       let end = i + 1;
       while (end < slots.length && interleaves(slots[end - 1], slots[end])) end++;
-      const { pin, wired, width } = slots[i];
-      const start = this.cursor;
-      if (!wired) this.skip(width);
-      else if (end === i + 1) this.emit(...rangeOf(wired), wired.reversed !== Boolean(pin.reversed));
-      else this.interleave(slots.slice(i, end), wired.bus.starts.length - 1);
-      const last = this.cursor - this.step;
-      if (this.cursor !== start) this.spans.push({ pin, from: Math.min(start, last), to: Math.max(start, last) });
+      if (end === i + 1) this.emit(slots[i].pin, slots[i].width, slots[i].wired);
+      else this.interleave(slots.slice(i, end));
       i = end;
     }
   }
 
-  private interleave(slots: Slot[], copies: number): void {
+  private interleave(slots: Slot[]): void {
+    const copies = (slots[0].wired?.bus.starts.length ?? 1) - 1;
     for (let i = 0; i < copies; i++) {
       for (const { pin, wired } of slots) {
         if (!wired) continue;
         const reversed = wired.reversed !== Boolean(pin.reversed);
-        const copy = reversed ? copies - 1 - i : i;
-        this.emit(wired.bus.starts[copy], wired.bus.starts[copy + 1], reversed);
+        const one = { ...wired, copy: reversed ? copies - 1 - i : i };
+        this.emit(pin, widthOf(one), one);
       }
     }
   }
@@ -176,6 +185,6 @@ export class PinMatcher {
 function interleaves(a: Slot, b: Slot): boolean {
   if (a.wired?.copy !== 'all' || b.wired?.copy !== 'all') return false;
   if (a.pin.interleave === false || b.pin.interleave === false) return false;
-  const { copiedBy } = b.wired.bus.net;
-  return a.wired.bus.net.copiedBy.some((group) => copiedBy.includes(group));
+  const [p, q] = [a.wired.bus.net, b.wired.bus.net];
+  return p.copiedBy.some((group) => q.copiedBy.includes(group)) && reachesEveryMember(p) === reachesEveryMember(q);
 }

@@ -12,6 +12,10 @@ export interface LanePort {
   indexed: boolean;
 }
 
+export function laneName({ name, indexed }: LanePort, lane: number): string {
+  return indexed ? `${name}[${lane}]` : name;
+}
+
 /** A subcell, or one member of a group. */
 export interface Instance {
   subcell: ElementId;
