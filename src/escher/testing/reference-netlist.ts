@@ -56,7 +56,10 @@ class Flattener {
     for (const port of cell.ports) rowOf(port).ports.push(port);
     for (const { pins, ports } of rows.values()) {
       const own = ports.flatMap(lanesOf);
-      const drawn = sideLanes(pins, (pin) => pinLanes(wired, undefined, pin, 0, 1) ?? unwired(own.length));
+      const lanesAt = (pin: Pin): Wired | undefined => pinLanes(wired, undefined, pin, 0, 1);
+      const spare = own.length - pins.flatMap((pin) => lanesAt(pin)?.copies.flat() ?? []).length;
+      const share = spare / pins.filter((pin) => !lanesAt(pin)).length;
+      const drawn = sideLanes(pins, (pin) => lanesAt(pin) ?? unwired(share));
       own.forEach((lane, i) => this.joins.push([lane, drawn[i]]));
     }
     for (const { net, copies } of wired) {

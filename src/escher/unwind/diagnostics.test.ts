@@ -126,7 +126,6 @@ describe('a fault is shown on its element', () => {
     ],
     ['syntax', [['n = 1', through('BUF')]], undefined, 'write == to compare'],
     ['arguments', [['', through('BUF', { args: ['1'] })]], 'inner', 'takes 0 argument(s), but inner gives 1'],
-    ['small-group', [['', through('BUF', { group: { axis: 'row', to: 'n - 3' } })]], 'inner', 'has 1 member'],
     ['type-mismatch', [['', through('WORD')]], 'p2', 'y takes a bit, but y of inner gives a word'],
   ])('%s', (code, cases, element, words) => {
     const fault = onlyFault([cell('F', cases)], 3);

@@ -1,33 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { layoutFile } from '../layout/layout-file.ts';
-import { basicCell, compositeCell, Sketch } from '../testing/build.ts';
-import { extractNets } from '../testing/extract.ts';
-import { unwind } from '../layout/unwinder.ts';
+import { MEMBERS } from '../model/design.ts';
+import { BOX, boxDesign, netsIn, row } from '../testing/boxes.ts';
+import { compositeCell, Sketch } from '../testing/build.ts';
+import { buildCircuit } from './circuit.ts';
 
 // The rules of lanes and groups, each with the nets that it must give written out.
 
-const BOX = basicCell('BOX', [3, 2], 'bit', [
-  ['a', 'north', 1],
-  ['b', 'north', 2],
-  ['w', 'west', 1],
-  ['y', 'south', 1, 'a'],
-  ['e', 'east', 1, 'w'],
-]);
-const MEMBERS = ['first', 'star', 'last'];
-
-function row(sketch, name = 'g', y = 4, group = {}) {
-  return sketch.subcell(name, 'BOX', { at: [3, y], group: { axis: 'row', to: 'n - 1', ...group } });
-}
-
-/** The nets with two or more ends, read from the geometry. `@i` is the top cell's lane i. */
-function netsOf(draw, n, lanes = '0', others = []) {
-  const sketch = new Sketch(24, 16, [BOX]);
-  draw(sketch);
-  const top = compositeCell('TOP', ['n'], 'bit', [['x', 'north', 'in', lanes]], [['', sketch]]);
-  const { layout, diagnostics } = unwind({ name: '', cells: [top, BOX, ...others] }, { cell: 'TOP', args: [n] });
-  expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
-  return extractNets(layoutFile(layout)).filter((net) => net.includes(' '));
-}
+const netsOf = (draw, n, lanes = '0', others = []) => netsIn(boxDesign(draw, { x: lanes }, {}, others), n);
 
 describe('a net that touches', () => {
   it('first and last is drawn once', () => {
@@ -115,5 +94,71 @@ describe('lanes', () => {
       sketch.port(t('north0'), 'north', 'x', 'n');
     };
     expect(netsOf(draw, 3, 'n', [TAKE])).toEqual([`${lane} t/box.a`]);
+  });
+});
+
+describe('with one member or none,', () => {
+  const bundle = (sketch, g, pin, members = MEMBERS) => members.forEach((member) => sketch.port(g(pin, member), 'north', 'x'));
+  const chain = (sketch, g) => {
+    sketch.wire(g('e', 'first'), g('w', 'star'));
+    sketch.wire(g('e', 'star'), g('w', 'last'));
+  };
+  const single = (sketch, name, x) => sketch.subcell(name, 'BOX', { at: [x, 10] });
+
+  it('a bundle drawn as three wires has one copy, or none', () => {
+    const draw = (sketch) => {
+      const g = row(sketch);
+      for (const pin of 'ab') bundle(sketch, g, pin);
+    };
+    expect(netsOf(draw, 1, '2 * n')).toEqual(['@0 g[0].a', '@1 g[0].b']);
+    expect(netsOf(draw, 0, '2 * n')).toEqual([]);
+  });
+
+  it('an end that is no part of the bundle keeps its wire', () => {
+    const draw = (sketch) => {
+      const g = row(sketch);
+      bundle(sketch, g, 'a', ['first', 'star']);
+      sketch.wire(single(sketch, 'u', 3)('y'), g('a', 'last'));
+    };
+    expect(netsOf(draw, 1, 'n - 1')).toEqual(['g[0].a u.y']);
+  });
+
+  it('a rail reaches it, or nothing', () => {
+    const draw = (sketch) => {
+      const [g, pin] = [row(sketch), sketch.pin('north', 1, 'x')];
+      for (const member of MEMBERS) sketch.wire(pin, g('b', member));
+    };
+    expect([netsOf(draw, 1, '1'), netsOf(draw, 0, '1')]).toEqual([['@0 g[0].b'], []]);
+  });
+
+  it("a chain's start and end are that member's, or are joined", () => {
+    const draw = (sketch) => {
+      const g = row(sketch);
+      chain(sketch, g);
+      sketch.wire(single(sketch, 'u', 3)('y'), g('w', 'first'));
+      sketch.wire(g('e', 'last'), single(sketch, 'v', 9)('a'));
+    };
+    expect(netsOf(draw, 1)).toEqual(['g[0].e v.a', 'g[0].w u.y']);
+    expect(netsOf(draw, 0)).toEqual(['u.y v.a']);
+  });
+
+  it('two-way taps have one lane more than there are members', () => {
+    const draw = (sketch) => {
+      const g = row(sketch);
+      const ends = [[g('a', 'first')], [g('b', 'first'), g('a', 'star')], [g('b', 'star'), g('a', 'last')], [g('b', 'last')]];
+      ends.forEach((pins, i) => pins.reduce((pin, end) => (sketch.wire(pin, end), pin), sketch.pin('north', 1 + i, 'x')));
+    };
+    expect(netsOf(draw, 2, 'n + 1')).toEqual(['@0 g[0].a', '@1 g[0].b g[1].a', '@2 g[1].b']);
+    expect(netsOf(draw, 1, 'n + 1')).toEqual(['@0 g[0].a', '@1 g[0].b']);
+    expect(netsOf(draw, 0, 'n + 1')).toEqual([]);
+  });
+
+  it.each([
+    ['a wire to the second member alone', (sketch, g) => sketch.wire(g('e', 'first'), g('w', 'star')), '0', 'small-group'],
+    ['lanes that do not add up', (sketch, g) => bundle(sketch, g, 'a', ['star']), '1', 'lane-totals'],
+  ])('%s offers a base case', (_, wire, x, code) => {
+    const design = boxDesign((sketch) => wire(sketch, row(sketch)), { x });
+    const [first] = buildCircuit(design, { cell: 'TOP', args: [1] }).diagnostics;
+    expect(first).toMatchObject({ code, severity: 'error', baseCase: { cell: 'TOP', guard: 'n == 1' } });
   });
 });

@@ -4,7 +4,7 @@ import { MAX_NODE_LANES } from '../limits.ts';
 import type { ElementId, Wire } from '../model/design.ts';
 import { reachesEveryMember, type DrawnNet, type Tap } from '../model/nets.ts';
 import { lanesText, type DiagnosticCode, type Site } from './diagnostic.ts';
-import { attempt, type Evaluation, type Members } from './expand-groups.ts';
+import { attempt, baseCaseFor, type Evaluation, type Members } from './expand-groups.ts';
 
 /** A net at given arguments. */
 export interface NetSize {
@@ -39,7 +39,8 @@ export class NetSizer {
   }
 
   fail(wire: Wire, code: DiagnosticCode, message: string): undefined {
-    this.call.findings.push({ ...this.siteOf(wire), code, severity: 'error', message });
+    const offer = code === 'small-group' && { baseCase: baseCaseFor(this.call) };
+    this.call.findings.push({ ...this.siteOf(wire), code, severity: 'error', message, ...offer });
     return undefined;
   }
 

@@ -38,7 +38,7 @@ export class DrawnOrder {
       .filter((box) => box.leaves.length > 0);
     const members = this.wholes.flatMap((whole) => {
       if (!whole.subcell.group) return [whole];
-      const shares = [whole.leaves.slice(0, 1), whole.leaves.slice(1, -1), whole.leaves.slice(-1)];
+      const shares = [whole.leaves.slice(0, 1), whole.leaves.slice(1, -1), whole.leaves.slice(1).slice(-1)];
       const boxes = MEMBERS.map((member, i) => ({
         ...whole,
         rect: memberRect(whole.subcell, cells, member),
