@@ -1,7 +1,8 @@
 import { InputError, quote } from '../../common/errors.ts';
-import { callLabel, splitCall } from '../../escher/model/call.ts';
+import { describeArity, splitCall } from '../../escher/model/call.ts';
 import type { CellTest, Step } from '../../escher/model/cell-test.ts';
 import type { Cell, CellId } from '../../escher/model/design.ts';
+import { takesArguments } from '../../escher/model/scope.ts';
 import { edit } from '../store/document.ts';
 
 export function editTests(label: string, cell: CellId, change: (tests: CellTest[]) => CellTest[]): void {
@@ -14,12 +15,12 @@ export function editTests(label: string, cell: CellId, change: (tests: CellTest[
 export const formatSizes = (sizes: number[][]): string => sizes.map((args) => args.join(', ')).join('; ');
 
 /** `2, 3; 4, 4`. With one parameter, commas do as well as semicolons. Throws InputError. */
-export function parseSizes(text: string, { name, params }: Cell): number[][] {
-  if (params.length === 0) return [[]];
-  const lists = text.split(params.length === 1 ? /[\s,;]+/ : ';').filter((list) => list.trim());
+export function parseSizes(text: string, cell: Cell): number[][] {
+  if (cell.params.length === 0 || (text.trim() === '' && takesArguments(cell, 0))) return [[]];
+  const lists = text.split(cell.params.length === 1 ? /[\s,;]+/ : ';').filter((list) => list.trim());
   const sizes = lists.map((list) => splitCall(`(${list})`).args);
-  if (sizes.length > 0 && sizes.every((args) => args.length === params.length)) return sizes;
-  throw new InputError(`${callLabel(name, params)} takes ${params.length} argument(s)`);
+  if (sizes.length > 0 && sizes.every((args) => takesArguments(cell, args.length))) return sizes;
+  throw new InputError(describeArity(cell));
 }
 
 export const formatSteps = (steps: Step[]): string =>

@@ -1,6 +1,8 @@
 import { create } from 'zustand';
+import { ExpressionError } from '../../escher/expr/syntax.ts';
 import type { Call, CaseId, Cell, CellId, Design, ElementId } from '../../escher/model/design.ts';
 import { elementIds } from '../../escher/model/elements/elements.ts';
+import { requiredArguments, withDefaults } from '../../escher/model/scope.ts';
 import type { Site } from '../../escher/unwind/diagnostic.ts';
 
 /** Where the user is in the design. Undo brings it back with the design. */
@@ -35,9 +37,16 @@ export function setCall(call: Call): void {
   useView.setState({ call });
 }
 
-/** A call of `cell` that keeps as many of the given arguments as it has parameters. */
+/** A call of `cell` that keeps as many of the given arguments as it has parameters, and takes its defaults for the rest. */
 export function callOf(cell: Cell, args: readonly number[] = []): Call {
-  return { cell: cell.id, args: cell.params.map((_, i) => args[i] ?? FIRST_ARGUMENT) };
+  const all = cell.params.map((_, i) => args[i] ?? FIRST_ARGUMENT);
+  const given = all.slice(0, Math.max(args.length, requiredArguments(cell)));
+  try {
+    return { cell: cell.id, args: withDefaults(cell, given) };
+  } catch (error) {
+    if (error instanceof ExpressionError) return { cell: cell.id, args: all };
+    throw error;
+  }
 }
 
 function selectable(cell: Cell | undefined, caseId: CaseId | undefined): Set<ElementId> {

@@ -15,7 +15,7 @@ const count = Number(process.env.ESCHER_SEEDS ?? 120);
 const seeds = Array.from({ length: count }, (_, i) => i + 1);
 
 function laidOut(seed, compact) {
-  const design = randomDesign(seed);
+  const design = randomDesign(seed, seed % 3 === 0 ? 1 : 2);
   const { layout, diagnostics } = unwind(design, design.top, { compact });
   expect(diagnostics, `seed ${seed}`).toEqual([]);
   return { design, layout };
@@ -51,7 +51,7 @@ describe.each([true, false])('random drawings, compact: %s', (compact) => {
 
   it('stay legal when wires are missing', () => {
     for (const seed of seeds.slice(0, count / 2)) {
-      const [design, random] = [randomDesign(seed), new Random(seed)];
+      const [design, random] = [randomDesign(seed, 1 + (seed % 2)), new Random(seed)];
       for (const { drawing } of design.cells.flatMap((cell) => cell.cases ?? []))
         drawing.wires = drawing.wires.filter(() => random.next() < 0.8);
       const { layout } = unwind(design, design.top, { compact });
@@ -63,7 +63,7 @@ describe.each([true, false])('random drawings, compact: %s', (compact) => {
     for (const seed of seeds.slice(0, count / 2)) {
       const { layout } = laidOut(seed, compact);
       for (const { node, laneOffsets } of compact ? [layout.top] : layout.blocks) {
-        for (const side of SIDES) {
+        for (const side of SIDES.filter((one) => !node.sides?.[one])) {
           const offsets = node.ports
             .filter((port) => port.side === side)
             .flatMap(({ firstLane, lanes }) => [...laneOffsets.slice(firstLane, firstLane + lanes)]);

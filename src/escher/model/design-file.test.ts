@@ -7,7 +7,7 @@ import { parseCall } from './call.ts';
 import { designFromJson, designToJson, readDesign, writeDesign } from './design-file.ts';
 
 const read = (text) => readDesign({ name: 'a.json', text });
-const stored = (seed = 1) => JSON.parse(JSON.stringify(designToJson(randomDesign(seed))));
+const stored = (seed = 1) => JSON.parse(JSON.stringify(designToJson(randomDesign(seed, 1 + (seed % 2)))));
 const drawingOf = (json) => json.cells.findLast(({ kind }) => kind === 'composite').cases[0].drawing;
 
 /** Every object or list of a JSON value, with each of its keys. */
@@ -18,7 +18,10 @@ function slotsOf(value) {
 
 describe('design files', () => {
   it('give back what was written', () => {
-    for (let seed = 1; seed <= 20; seed++) expect(read(writeDesign(randomDesign(seed)))).toEqual(randomDesign(seed));
+    for (let seed = 1; seed <= 20; seed++) {
+      const design = randomDesign(seed, 1 + (seed % 2));
+      expect(read(writeDesign(design))).toEqual(design);
+    }
   });
 
   it('keep any name as text', () => {

@@ -72,7 +72,9 @@ export function smallGroup(group: ElementId, nets: DrawnNet[], drawing: Drawing)
   const tapped = new Set(nets.flatMap(({ taps }) => taps.map(({ bus }) => bus)));
   // Where one net reaches a pin on both first and last, as a rail does, a sole member takes the first's.
   for (const net of nets.filter(({ roles }) => roles.get(group) !== 'every')) {
-    const twice = pinsAt(net, group, 'last').filter(({ pin }) => pinsAt(net, group, 'first').some((end) => end.pin === pin));
+    const twice = pinsAt(net, group, 'last').filter(({ pin }) =>
+      pinsAt(net, group, 'first').some((end) => end.pin === pin),
+    );
     small.absences.push(...twice.map((end): Absence => ({ net, end, least: 2 })));
   }
   for (const copied of nets) {

@@ -1,9 +1,9 @@
 import { InputError } from '../../common/errors.ts';
 import { Random } from '../../common/random.ts';
-import { scopeOf } from '../expr/evaluate.ts';
 import { ExpressionError } from '../expr/syntax.ts';
+import { cellScope } from '../model/scope.ts';
 import type { LanePort } from '../unwind/nesting-node.ts';
-import { callLabel } from '../model/call.ts';
+import { allArguments } from '../model/call.ts';
 import type { CellTest, PropertyTest, Step, VectorTest } from '../model/cell-test.ts';
 import type { Cell, Design } from '../model/design.ts';
 import { Unwinder } from '../layout/unwinder.ts';
@@ -131,7 +131,7 @@ function runProperty({ property, at }: PropertyTest, cell: Cell, unwind: Unwind)
   const passed = { status: 'passed' as const, vectors: 0, exhaustive: true };
   for (const args of at.length > 0 ? at : [[]]) {
     const circuit = unwind(args);
-    const scope = scopeOf(cell.params, args);
+    const scope = cellScope(cell, allArguments(cell, args));
     const attempt = (run: Value[][]): Breach | undefined =>
       breachOf(run, circuit, (history) => propertyHolds(condition, scope, history, DEFAULT_WORD_WIDTH));
     const { runs, exhaustive } = runsFor(circuit.simulator);
@@ -151,12 +151,7 @@ function runProperty({ property, at }: PropertyTest, cell: Cell, unwind: Unwind)
 /** Runs one test of a cell, at the default word width. The same design always gets the same inputs. */
 export function runTest(design: Design, cell: Cell, test: CellTest, unwinder = new Unwinder()): TestResult {
   const unwind: Unwind = (args) => {
-    if (args.length !== cell.params.length) {
-      throw new InputError(
-        `${callLabel(cell.name, cell.params)} takes ${cell.params.length} argument(s), not ${args.length}`,
-      );
-    }
-    const { layout } = wholeLayout(design, { cell: cell.id, args }, false, unwinder);
+    const { layout } = wholeLayout(design, { cell: cell.id, args: allArguments(cell, args) }, false, unwinder);
     const { ports, label } = layout.top.node;
     return { simulator: simulatorOf(design, layout), ports, label };
   };

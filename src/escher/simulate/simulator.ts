@@ -1,5 +1,5 @@
-import { scopeOf } from '../expr/evaluate.ts';
 import type { Layout } from '../layout/layout.ts';
+import { cellScope } from '../model/scope.ts';
 import type { NestingNode } from '../unwind/nesting-node.ts';
 import type { Design } from '../model/design.ts';
 import { cellsOf } from '../model/geometry.ts';
@@ -34,7 +34,8 @@ export function perFormula<T>(
   return (gate, formula) => {
     const { node } = gate.part;
     const ofNode = made.get(node) ?? new Map<Formula, T>();
-    const item = ofNode.get(formula) ?? make(gate, formula, scopeOf(cells.get(node.cell)?.params ?? [], node.args));
+    const item =
+      ofNode.get(formula) ?? make(gate, formula, cellScope(cells.get(node.cell) ?? { params: [] }, node.args));
     made.set(node, ofNode.set(formula, item));
     return item;
   };

@@ -4,8 +4,8 @@ import { depict } from '../depict/depict.ts';
 import { line, STROKE, type Palette } from '../depict/look.ts';
 import { centreOf, segmentsOf } from '../../common/geometry/plane.ts';
 import { Sheet } from '../edit/sheet.ts';
-import { scopeOf } from '../expr/evaluate.ts';
 import type { Block } from '../layout/layout.ts';
+import { cellScope } from '../model/scope.ts';
 import type { Instance } from '../unwind/nesting-node.ts';
 import type { Drawing, Point, Size, Subcell } from '../model/design.ts';
 import { memberRect } from '../model/geometry.ts';
@@ -120,7 +120,7 @@ function drawn(inside: Inside): Interior {
   const { width, height } = sheet.drawing;
   const { move, scale } = isTop ? { move: (point: Point): Point => point, scale: 1 } : fitting(sheet.drawing, block);
   const address = { cell: node.cell.id, case: node.info.case };
-  const { scene } = depict(sheet, address, palette, scopeOf(node.cell.params, node.info.args));
+  const { scene } = depict(sheet, address, palette, cellScope(node.cell, node.info.args));
   // The title and the ports' names stand outside the boundary, where a subcell has its neighbours.
   const layers = scene.layers.map((layer) => ({
     ...layer,

@@ -27,8 +27,16 @@ export function boxDesign(
 ): Design {
   const sketch = new Sketch(24, 16, [BOX]);
   draw(sketch);
-  const inputs = Object.entries(ports).map(([name, width]): [string, 'north', 'in', string] => [name, 'north', 'in', width]);
-  return { name: '', cells: [{ ...compositeCell('TOP', ['n'], 'bit', inputs, [['', sketch]]), ...extra }, BOX, ...others] };
+  const inputs = Object.entries(ports).map(([name, width]): [string, 'north', 'in', string] => [
+    name,
+    'north',
+    'in',
+    width,
+  ]);
+  return {
+    name: '',
+    cells: [{ ...compositeCell('TOP', ['n'], 'bit', inputs, [['', sketch]]), ...extra }, BOX, ...others],
+  };
 }
 
 /** The nets with two or more ends, read from the geometry. `@i` is the top cell's lane i. Throws on an error. */

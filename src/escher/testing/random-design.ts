@@ -23,7 +23,13 @@ function randomBasic(name: string, random: Random): BasicCell {
   );
 }
 
-function randomComposite(name: string, cells: Cell[], subcells: number, drawing: RandomDrawing, random: Random): CompositeCell {
+function randomComposite(
+  name: string,
+  cells: Cell[],
+  subcells: number,
+  drawing: RandomDrawing,
+  random: Random,
+): CompositeCell {
   const small = cells.filter(
     (cell) => cell.kind === 'basic' || cell.ports.reduce((sum, { width }) => sum + Number(width), 0) <= 24,
   );
@@ -63,7 +69,9 @@ function withNames(cell: CompositeCell, { labelled, rows }: RandomTappedDrawing,
     else ports.push({ ...port });
     if (pinsByName || (labelled.has(port.id) && random.int(2) > 0)) pin.name = (owner || port).name;
   }
-  const sides = Object.fromEntries(SIDES.flatMap((side) => (random.int(2) > 0 ? [] : [[side, random.pick(SIDE_ORDERS)]])));
+  const sides = Object.fromEntries(
+    SIDES.flatMap((side) => (random.int(2) > 0 ? [] : [[side, random.pick(SIDE_ORDERS)]])),
+  );
   const drawing = { ...only.drawing, notes: [{ id: 'note', x: 1, y: 1, text: `This is ${cell.name}.` }] };
   return {
     ...cell,

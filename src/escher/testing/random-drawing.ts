@@ -156,9 +156,15 @@ export class RandomDrawing {
       at: [0, 0, 2 + random.int(9), 2 + random.int(9)],
       orientation: random.pick(ORIENTATIONS),
       args: this.argumentsFor(source),
-      group: members !== undefined
-        ? { axis: random.pick(['row', 'column'] as const), from: `${from}`, to: this.count(from + (members - 1) * step), step }
-        : undefined,
+      group:
+        members !== undefined
+          ? {
+              axis: random.pick(['row', 'column'] as const),
+              from: `${from}`,
+              to: this.count(from + (members - 1) * step),
+              step,
+            }
+          : undefined,
     });
     const lanes = this.pinsFor(source, pins.subcell);
     if (!this.findRoom(pins.subcell)) return void sketch.drawing.subcells.pop();
@@ -224,4 +230,3 @@ export class RandomDrawing {
     for (const { end, mark } of this.sources) this.sketch.wire(end, this.sketch.connector(1, 1), { width: `${mark}` });
   }
 }
-

@@ -55,7 +55,9 @@ export class RandomTappedDrawing extends RandomDrawing {
       return `${from} .. ${this.count(from + step * (count - 1))}${step === 1 ? '' : ` by ${step}`}`;
     }
     if (this.chance(0.5)) return `(j xor ${random.int(4)}) % ${lanes} for j in 0 .. ${this.count(count - 1)}`;
-    return range(count).map(() => random.int(lanes)).join(', ');
+    return range(count)
+      .map(() => random.int(lanes))
+      .join(', ');
   }
 
   private tapped(count: number): End {

@@ -60,7 +60,8 @@ export function referenceLanes(call: Call): { wired: Wired[]; joins: [string, st
 
   const joins: [string, string][] = [];
   const join = (a: string[], b: string[]): void => a.forEach((lane, i) => joins.push([lane, b[i]]));
-  const whole = (net: DrawnNet, reversed: boolean): string[] => turned(wired[nets.indexOf(net)].copies.flat(), reversed);
+  const whole = (net: DrawnNet, reversed: boolean): string[] =>
+    turned(wired[nets.indexOf(net)].copies.flat(), reversed);
   for (const { net, copies } of wired) {
     for (const tap of copies.length > 0 ? tapsOf(net) : []) {
       const bus = whole(tap.bus as DrawnNet, tap.busReversed);

@@ -1,6 +1,15 @@
 import { evaluateCount, guardHolds, type Scope } from '../expr/evaluate.ts';
 import { evaluateWhole } from '../expr/selection.ts';
-import { SIDES, type BusPort, type Call, type Cell, type Design, type Pin, type Side, type Subcell } from '../model/design.ts';
+import {
+  SIDES,
+  type BusPort,
+  type Call,
+  type Cell,
+  type Design,
+  type Pin,
+  type Side,
+  type Subcell,
+} from '../model/design.ts';
 import { cellsOf, shapeOf, subcellPinAnchor, type Cells } from '../model/geometry.ts';
 import { reachesEveryMember, type DrawnNet } from '../model/nets.ts';
 import { cellScope, withDefaults } from '../model/scope.ts';
@@ -45,7 +54,8 @@ class Flattener {
           this.connectSide(subcell, side, names, (pin) => pinLanes(wired, subcell.id, pin, member, all.length));
       });
     }
-    const lanesOf = (port: BusPort): string[] => range(widths.get(port.name) ?? 0).map((i) => `${path}@${port.name}.${i}`);
+    const lanesOf = (port: BusPort): string[] =>
+      range(widths.get(port.name) ?? 0).map((i) => `${path}@${port.name}.${i}`);
     const rows = new Map<string, { pins: Pin[]; ports: BusPort[] }>();
     const rowOf = ({ side, name }: Pin | BusPort): { pins: Pin[]; ports: BusPort[] } => {
       const isNamed = (item: Pin | BusPort): boolean => item.side === side && item.name === name;

@@ -46,7 +46,8 @@ export function checkDrivers(
       driverLane[net] = lane;
       return true;
     }
-    const names = (): string => `${nameOf(contacts[driver[net]], driverLane[net])} and ${nameOf(contacts[index], lane)}`;
+    const names = (): string =>
+      `${nameOf(contacts[driver[net]], driverLane[net])} and ${nameOf(contacts[index], lane)}`;
     warn('two-drivers', contacts[index], lane, () => `one net has two drivers: ${names()}`);
     return true;
   }
@@ -58,7 +59,8 @@ export function checkDrivers(
     if (driver[net] < 0) {
       if (contact.face.subcell === undefined)
         warn('undriven-output', contact, lane, () => `nothing drives output ${nameOf(contact, lane)}`);
-      else warn('unconnected-input', contact, lane, () => `input ${nameOf(contact, lane)} is not connected to an output`);
+      else
+        warn('unconnected-input', contact, lane, () => `input ${nameOf(contact, lane)} is not connected to an output`);
       return false;
     }
     const source = contacts[driver[net]];

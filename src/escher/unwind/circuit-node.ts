@@ -88,7 +88,12 @@ function instancesOf(call: CallNode, children: CircuitNode[]): Instance[] {
 }
 
 function facesOf(call: CallNode, drawing: Drawing, instances: Instance[], cells: Cells): Face[] {
-  const boundary = { name: 'this drawing', label: `the interface of ${call.label}`, pins: pinsBySide(drawing.pins), byName: call.case?.pinsByName };
+  const boundary = {
+    name: 'this drawing',
+    label: `the interface of ${call.label}`,
+    pins: pinsBySide(drawing.pins),
+    byName: call.case?.pinsByName,
+  };
   const faces: Face[] = [{ ...boundary, member: 0, basic: false, orientation: 'R0', ports: call.ports, firstLane: 0 }];
   let firstLane = call.lanes;
   for (const { subcell, source, count } of call.members) {
@@ -159,7 +164,10 @@ export function circuitNode(call: CallNode, children: CircuitNode[], nets: Drawn
   if (sound()) findings.push(...labelFaults);
   if (sound()) findings.push(...matcher.findings);
   if (sound() && children.every((child) => child.info.kind !== 'broken')) {
-    findings.push(...checkDrivers(faces, laneNets, netCount, matcher, site), ...checkPinNames(cell, call.case, ports, matcher));
+    findings.push(
+      ...checkDrivers(faces, laneNets, netCount, matcher, site),
+      ...checkPinNames(cell, call.case, ports, matcher),
+    );
   }
 
   const firstLanes = faces.slice(1).map((face) => face.firstLane);
@@ -174,9 +182,14 @@ export function circuitNode(call: CallNode, children: CircuitNode[], nets: Drawn
     laneNets,
     netCount,
     buses: buses.buses,
-    ...(joined && { busNets: new Int32Array(buses.lanes).map((_, lane) => joined.find(lane)), busLanes: matcher.wiredTo }),
+    ...(joined && {
+      busNets: new Int32Array(buses.lanes).map((_, lane) => joined.find(lane)),
+      busLanes: matcher.wiredTo,
+    }),
     wiresOnly,
-    findings: lacksStar(call, nets) ? findings.map((one) => (one.fix ? one : { ...one, baseCase: baseCaseFor(call) })) : findings,
+    findings: lacksStar(call, nets)
+      ? findings.map((one) => (one.fix ? one : { ...one, baseCase: baseCaseFor(call) }))
+      : findings,
   };
   node.shorts = shortsOf(node);
   return node;

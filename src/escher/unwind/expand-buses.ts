@@ -103,7 +103,8 @@ class BusExpander implements Buses {
     const put = (at: number, copy: Attachment['copy'], to = bus): void => {
       (byMember[at] ??= []).push({ bus: to, copy, reversed });
     };
-    if (subcell === undefined || !member) return put(0, 'all', this.absent.has(terminal) ? { ...bus, starts: [0] } : bus);
+    if (subcell === undefined || !member)
+      return put(0, 'all', this.absent.has(terminal) ? { ...bus, starts: [0] } : bus);
 
     const role = bus.net.roles.get(subcell);
     const { count } = this.sizer.group(subcell);

@@ -136,7 +136,12 @@ function expandGroup(call: Evaluation, subcell: Subcell, source: Cell): Members 
     argsOf(member) {
       if (!trees || !fits) return undefined;
       if (group) scope.set(group.index, indexOf(member));
-      return attempt(call.findings, site, what, () => withDefaults(source, args.map((arg) => evaluateCount(arg, scope))));
+      return attempt(call.findings, site, what, () =>
+        withDefaults(
+          source,
+          args.map((arg) => evaluateCount(arg, scope)),
+        ),
+      );
     },
   };
 }

@@ -98,7 +98,8 @@ describe('lanes', () => {
 });
 
 describe('with one member or none,', () => {
-  const bundle = (sketch, g, pin, members = MEMBERS) => members.forEach((member) => sketch.port(g(pin, member), 'north', 'x'));
+  const bundle = (sketch, g, pin, members = MEMBERS) =>
+    members.forEach((member) => sketch.port(g(pin, member), 'north', 'x'));
   const chain = (sketch, g) => {
     sketch.wire(g('e', 'first'), g('w', 'star'));
     sketch.wire(g('e', 'star'), g('w', 'last'));
@@ -145,8 +146,15 @@ describe('with one member or none,', () => {
   it('two-way taps have one lane more than there are members', () => {
     const draw = (sketch) => {
       const g = row(sketch);
-      const ends = [[g('a', 'first')], [g('b', 'first'), g('a', 'star')], [g('b', 'star'), g('a', 'last')], [g('b', 'last')]];
-      ends.forEach((pins, i) => pins.reduce((pin, end) => (sketch.wire(pin, end), pin), sketch.pin('north', 1 + i, 'x')));
+      const ends = [
+        [g('a', 'first')],
+        [g('b', 'first'), g('a', 'star')],
+        [g('b', 'star'), g('a', 'last')],
+        [g('b', 'last')],
+      ];
+      ends.forEach((pins, i) =>
+        pins.reduce((pin, end) => (sketch.wire(pin, end), pin), sketch.pin('north', 1 + i, 'x')),
+      );
     };
     expect(netsOf(draw, 2, 'n + 1')).toEqual(['@0 g[0].a', '@1 g[0].b g[1].a', '@2 g[1].b']);
     expect(netsOf(draw, 1, 'n + 1')).toEqual(['@0 g[0].a', '@1 g[0].b']);
@@ -154,7 +162,12 @@ describe('with one member or none,', () => {
   });
 
   it.each([
-    ['a wire to the second member alone', (sketch, g) => sketch.wire(g('e', 'first'), g('w', 'star')), '0', 'small-group'],
+    [
+      'a wire to the second member alone',
+      (sketch, g) => sketch.wire(g('e', 'first'), g('w', 'star')),
+      '0',
+      'small-group',
+    ],
     ['lanes that do not add up', (sketch, g) => bundle(sketch, g, 'a', ['star']), '1', 'lane-totals'],
   ])('%s offers a base case', (_, wire, x, code) => {
     const design = boxDesign((sketch) => wire(sketch, row(sketch)), { x });

@@ -121,7 +121,11 @@ export class PinMatcher {
 
   private join(face: Face, pin: Pin, a: Attachment, b: Attachment): void {
     if (joinBuses(this.buses, a, b)) return;
-    this.fail(face, pin, `a pin of ${face.name} gets ${lanesText(widthOf(a))} from one net and ${widthOf(b)} from another`);
+    this.fail(
+      face,
+      pin,
+      `a pin of ${face.name} gets ${lanesText(widthOf(a))} from one net and ${widthOf(b)} from another`,
+    );
   }
 
   /** Gives the lanes that no wire claims to the unwired pins, so that a half-wired subcell is no error. */
@@ -159,7 +163,7 @@ export class PinMatcher {
 
   /** `slots` are in reading order as drawn. */
   private fill(slots: Slot[]): void {
-    for (let i = 0; i < slots.length; ) {
+    for (let i = 0; i < slots.length;) {
       let end = i + 1;
       while (end < slots.length && interleaves(slots[end - 1], slots[end])) end++;
       if (end === i + 1) this.emit(slots[i].pin, slots[i].width, slots[i].wired);

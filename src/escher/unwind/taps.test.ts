@@ -90,14 +90,18 @@ describe('a tap', () => {
     expect(nets(draw, 2)).toEqual(['g[0].e h[1].a', 'g[0].y h[0].a', 'g[1].e h[3].a', 'g[1].y h[2].a']);
   });
 
-  const toRow = (lanes, width, marks) => (sketch) => sketch.wire(tap(input(sketch, width), lanes), row(sketch)('a', 'star'), marks);
+  const toRow = (lanes, width, marks) => (sketch) =>
+    sketch.wire(tap(input(sketch, width), lanes), row(sketch)('a', 'star'), marks);
   it.each([
     [toRow('k + 1'), 'w2: tap [k + 1] takes lane 4 at k = 3, but its bus has 4 lanes, 0 to 3'],
     [toRow('k - 1'), 'takes lane -1 at k = 0'],
     [toRow('k', ''), 'takes lane 1 at k = 1, but its bus has no width mark'],
     [toRow('k / 2'), 'w2: tap [k / 2]: k / 2 is 0.5 at k = 1'],
     [toRow('k', 'n', { width: '2' }), "w2: this net's tap [k] takes 1 lane, but it is marked 2 wide"],
-    [toRow('0'), 'w2: tap [0] takes 1 lane, but the copies for group g have 2; to give each member its own lanes, use the index k'],
+    [
+      toRow('0'),
+      'w2: tap [0] takes 1 lane, but the copies for group g have 2; to give each member its own lanes, use the index k',
+    ],
     [toRow('k, k'), 'g: pin a of g[0] takes 1 lane, but its net has 2'],
     [toRow('k .. 150000'), /w2: this tap passes the limit/],
     [(sketch) => sketch.wire(tap(sketch.pin('north', 1), '0'), box(sketch)('a')), 'w1: tap [0] lies on no bus'],
@@ -140,18 +144,23 @@ describe('pins that are named a and b in turn', () => {
     },
     { a: 'n', b: 'n' },
   );
-  const namesOf = (of) => buildCircuit(of, { cell: 'TOP', args: [4] }).diagnostics.filter(({ code }) => code === 'pin-names');
+  const namesOf = (of) =>
+    buildCircuit(of, { cell: 'TOP', args: [4] }).diagnostics.filter(({ code }) => code === 'pin-names');
 
   it('keep their wiring by position, with a warning that names them', () => {
     expect(netsIn(design, 2)).toEqual(['@0 g[0].a', '@1 g[0].b', '@2 g[1].a', '@3 g[1].b']);
-    expect(namesOf(design)).toMatchObject([{ element: 'p2', message: expect.stringContaining('named b is wired as a[1]') }]);
+    expect(namesOf(design)).toMatchObject([
+      { element: 'p2', message: expect.stringContaining('named b is wired as a[1]') },
+    ]);
   });
 
   it('belong to their ports once the offer is taken', () => {
     const named = applyFix(design, namesOf(design)[0].fix);
     expect(namesOf(named)).toEqual([]);
     expect(netsIn(named, 1)).toEqual(['@0 g[0].a', '@1 g[0].b']);
-    expect(netsIn(named, 4)).toEqual([...'ab'].flatMap((pin, p) => [0, 1, 2, 3].map((k) => `@${4 * p + k} g[${k}].${pin}`)));
+    expect(netsIn(named, 4)).toEqual(
+      [...'ab'].flatMap((pin, p) => [0, 1, 2, 3].map((k) => `@${4 * p + k} g[${k}].${pin}`)),
+    );
   });
 });
 
