@@ -106,13 +106,4 @@ export class Fabric {
     for (let side = 0; side < SIDES; side++) if (this.beside(placement, block, side) === segment) return side;
     return NONE;
   }
-
-  /** How many more wires it takes, at the least, to get from a segment to one beside the block. */
-  wiresTo({ x, y, layer }: Placement, block: number, segment: number): number {
-    const halves =
-      Math.abs(this.x2[segment] - 2 * x[block]) +
-      Math.abs(this.y2[segment] - 2 * y[block]) +
-      Math.abs(this.z2[segment] - 2 * layer[block]);
-    return halves >> 1;
-  }
 }

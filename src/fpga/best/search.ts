@@ -32,8 +32,8 @@ function isWithin(hope: number, { excess, routing }: RoutedChip): boolean {
 }
 
 /**
- * The search for the least width. Each step runs on two workers and goes on from the better result. There are two on
- * any machine, so that the result depends on the seed alone.
+ * The search for the least width. Its steps are planned for two workers on any machine, so that the result depends on
+ * the seed alone.
  */
 export class WidthSearch {
   /** The best legal layout so far. */
@@ -46,6 +46,7 @@ export class WidthSearch {
   private readonly listener: Listener;
   private readonly delays?: Delays;
   private readonly graph?: TimingGraph;
+  private polished?: RoutedChip;
   private seedsUsed = 0;
   private longAttempts = 0;
 
@@ -95,13 +96,36 @@ export class WidthSearch {
     );
   }
 
-  /** Tries two widths at once. Returns the narrower legal layout, or else the one nearer to legal. */
-  private async tryBoth(start: Start, widths: [number, number], attempt: Attempt): Promise<RoutedChip> {
-    const [a, b] = await Promise.all(widths.map((width, lane) => this.negotiate(start, width, attempt, lane === 0)));
-    const layout = this.better(a, b);
-    if (layout.excess === 0) this.milestones.push({ kind: attempt === 'polish' ? 'polished' : 'routed', layout });
-    this.offer(layout);
-    return layout;
+  /** Takes note of the results of attempts that ran side by side, and returns the best. */
+  private settle(chips: RoutedChip[], kind: 'routed' | 'polished'): RoutedChip {
+    const chip = chips.reduce((a, b) => this.better(a, b));
+    if (chip.excess === 0) this.milestones.push({ kind, layout: chip });
+    this.offer(chip);
+    return chip;
+  }
+
+  private polish(chip: RoutedChip, shown: boolean): Promise<RoutedChip> {
+    return this.negotiate(chip, this.options.width ?? usedWidth(chip.routing), 'polish', shown);
+  }
+
+  /**
+   * One worker tries a width. Any try may be the last, so the other polishes the best chip meanwhile. With nothing to
+   * polish, it tries another seed if a width or a higher effort was asked for.
+   */
+  private async attempt(start: Start, width: number, attempt: Attempt): Promise<RoutedChip> {
+    const { champion, options } = this;
+    const tries = [this.negotiate(start, width, attempt, true)];
+    const unpolished = champion && champion !== this.polished && usedWidth(champion.routing) === width + 1;
+    const polishing = unpolished && !options.width ? this.polish(champion, false) : undefined;
+    if (!polishing && (options.width || (options.effort ?? 1) > 1))
+      tries.push(this.negotiate(start, width, attempt, false));
+    const [chips, polished] = await Promise.all([Promise.all(tries), polishing]);
+    const chip = this.settle(chips, 'routed');
+    if (polished && chip.excess > 0) {
+      this.settle([polished], 'polished');
+      this.polished = this.champion;
+    }
+    return chip;
   }
 
   private anneal(effort: number, shown: boolean): Promise<Placement> {
@@ -135,34 +159,38 @@ export class WidthSearch {
 
   /** Works harder at a width that a short attempt missed, for as long as there is hope. */
   private async insist(miss: RoutedChip): Promise<RoutedChip> {
-    const widths: [number, number] = [miss.routing.width, miss.routing.width];
     const most = LONG_ATTEMPTS * Math.max(1, this.options.effort ?? 1);
-    let layout = miss;
+    let chip = miss;
     for (const hope of HOPES) {
-      if (layout.excess === 0 || !isWithin(hope, layout) || this.longAttempts++ >= most) break;
-      layout = await this.tryBoth(layout, widths, 'long');
+      if (chip.excess === 0 || !isWithin(hope, chip) || this.longAttempts++ >= most) break;
+      chip = await this.attempt(chip, miss.routing.width, 'long');
     }
-    return layout;
+    return chip;
   }
 
-  /** Narrows the channels down to `least` tracks. Returns the miss that ended it, if one did. */
-  private async narrow(placement: Placement, least: number): Promise<RoutedChip | undefined> {
-    let start: Start = { placement };
-    let width = this.options.width ?? (await this.estimate(placement));
+  /** Tries the two widths below the estimate at once, and returns the result to go on from. */
+  private async firstTry(placement: Placement): Promise<RoutedChip> {
+    const width = Math.max(2, (await this.estimate(placement)) - 1);
+    const [wide, narrow] = await Promise.all(
+      [width, width - 1].map((each, lane) => this.negotiate({ placement }, each, 'short', lane === 0)),
+    );
+    return this.settle([wide, narrow], 'routed').excess === 0 ? narrow : wide;
+  }
+
+  /** Closes in on the least width from both sides, or tries the one asked for. Returns the last miss. */
+  private async narrow(placement: Placement): Promise<RoutedChip | undefined> {
+    const asked = this.options.width;
+    let chip = await (asked ? this.attempt({ placement }, asked, 'short') : this.firstTry(placement));
+    let miss: RoutedChip | undefined;
     for (;;) {
-      let layout = await this.tryBoth(start, [width, Math.max(least, width - 1)], 'short');
-      const champion = this.champion && usedWidth(this.champion.routing);
-      if (layout.excess > 0 && !this.options.width && champion && width + 1 < champion) {
-        // The estimate was too bold: find a foothold first.
-        width = Math.min(champion - 1, width + 2);
-        start = layout;
-        continue;
-      }
-      layout = await this.insist(layout);
-      if (layout.excess > 0) return layout;
-      width = usedWidth(layout.routing) - 1;
-      if (width < least) return undefined;
-      start = layout;
+      chip = await this.insist(chip);
+      if (chip.excess > 0) miss = chip;
+      const tooNarrow = miss?.routing.width ?? 0;
+      const enough = this.champion ? usedWidth(this.champion.routing) : widestChannel(this.architecture) + 1;
+      if (asked || enough <= tooNarrow + 1) return miss;
+      // The further a miss is from legal, the more tracks it lacks.
+      const wider = Math.ceil(tooNarrow * (1 + overflow(chip.excess, chip.routing.segment.length)));
+      chip = await this.attempt(chip, chip.excess > 0 ? Math.min(wider, enough - 1) : enough - 1, 'short');
     }
   }
 
@@ -173,12 +201,11 @@ export class WidthSearch {
       this.draft(),
       options.placement ?? this.anneal(annealingEffort(this.circuit.blocks.length, options.effort ?? 1), true),
     ]);
-    const miss = await this.narrow(placement, options.width ?? 1);
+    const miss = await this.narrow(placement);
     const { champion } = this;
     if (!champion || usedWidth(champion.routing) > (options.width ?? Infinity)) return miss ?? draft;
     if (miss) this.milestones.push({ kind: 'failed', layout: miss });
-    const width = options.width ?? usedWidth(champion.routing);
-    await this.tryBoth(champion, [width, width], 'polish');
+    if (champion !== this.polished) this.settle([await this.polish(champion, true)], 'polished');
     return this.champion ?? champion;
   }
 }

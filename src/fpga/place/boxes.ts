@@ -83,7 +83,9 @@ export class Boxes {
       journal[this.logged++] = at;
       journal[this.logged++] = low;
       journal[this.logged++] = high;
-      this.measure(net, axis);
+      // Only a block that leaves an edge inwards can shrink the box.
+      if ((from === low && to > low) || (from === high && to < high)) this.measure(net, axis);
+      else ends[at + (to > high ? 1 : 0)] = to > high ? to : Math.min(low, to);
       change += this.weight[net] * (ends[at + 1] - ends[at] - high + low);
     }
     return change;

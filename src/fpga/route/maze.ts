@@ -85,20 +85,24 @@ export class Maze {
     for (let entry = 0; entry < tree.wire.length; entry++) {
       const wire = tree.wire[entry];
       if (wire === NONE) continue;
+      const toGo = rate * this.wiresToGoal(wire & mask);
+      // The search can never come this far from the goal, so it need not know that the wire is ours.
+      if (toGo >= limit) continue;
       mark[wire] = stamp;
       cameFrom[wire] = IN_TREE - entry;
       cost[wire] = urgency * tree.depth[entry];
-      const estimate = cost[wire] + rate * this.wiresToGoal(wire & mask);
+      const estimate = cost[wire] + toGo;
       if (estimate < limit) heap.push(wire, estimate);
     }
     const source = this.fabric.drivenBy(this.placement, driver);
-    for (let track = 0; track < this.tracks; track++) {
+    const fromSource = rate * this.wiresToGoal(source);
+    for (let track = 0; track < this.tracks && fromSource < limit; track++) {
       const wire = (track << this.shift) | source;
       if (mark[wire] === stamp) continue;
       mark[wire] = stamp;
       cameFrom[wire] = NONE;
       cost[wire] = this.wires.price[wire] + urgency;
-      heap.push(wire, cost[wire] + rate * this.wiresToGoal(source));
+      if (cost[wire] + fromSource < limit) heap.push(wire, cost[wire] + fromSource);
     }
     this.work += 8 + (tree.wire.length >> 3);
   }

@@ -17,6 +17,8 @@ export interface Schedule {
   temperature: Ramp;
   /** What sharing adds to the price of a wire, for each other net on it. */
   pressure: Ramp;
+  /** Give up once `fraction` of the run is over, if the overflow is still above `overflow`. */
+  patience?: { fraction: number; overflow: number };
   /** Go on to the end even when legal, to shorten the wires. */
   polish?: boolean;
 }
@@ -168,7 +170,7 @@ class Negotiator {
  * rise where they are shared, and blocks move wherever those same prices make their wires cheaper.
  */
 export function negotiate(negotiation: Negotiation, report?: (round: Round) => void): RoutedChip {
-  const { rounds, work, temperature, pressure, polish } = negotiation.schedule;
+  const { rounds, work, temperature, pressure, patience, polish } = negotiation.schedule;
   const negotiator = new Negotiator(negotiation);
   const { router } = negotiator;
   const start = router.maze.work;
@@ -183,6 +185,8 @@ export function negotiate(negotiation: Negotiation, report?: (round: Round) => v
     negotiator.remember(HISTORY.memory);
     fraction = Math.min(1, Math.max(fraction + 1 / rounds, (router.maze.work - start) / work));
     report?.({ placement: router.placement, excess: router.excess, fraction });
+    if (patience && fraction >= patience.fraction && overflow(router.excess, router.wirelength) > patience.overflow)
+      break;
   }
   if (Number.isFinite(work) && overflow(router.excess, router.wirelength) <= CHASE.share)
     negotiator.chase(CHASE.work * work);

@@ -215,12 +215,21 @@ export class Router {
     const { wire } = this.treeOf(connection);
     const sink = graph.to[connection];
     const mask = (1 << this.maze.shift) - 1;
-    let least = 1 + fabric.wiresTo(placement, sink, fabric.drivenBy(placement, graph.from[connection]));
-    for (let entry = 0; entry < wire.length && least > 0; entry++) {
-      if (wire[entry] !== NONE) least = Math.min(least, fabric.wiresTo(placement, sink, wire[entry] & mask));
+    const source = fabric.drivenBy(placement, graph.from[connection]);
+    const { x2, y2, z2 } = fabric;
+    const x = 2 * placement.x[sink];
+    const y = 2 * placement.y[sink];
+    const z = 2 * placement.layer[sink];
+    let halves = 2 + Math.abs(x2[source] - x) + Math.abs(y2[source] - y) + Math.abs(z2[source] - z);
+    for (let entry = 0; entry < wire.length && halves > 1; entry++) {
+      if (wire[entry] === NONE) continue;
+      const at = wire[entry] & mask;
+      const nearer = Math.abs(x2[at] - x) + Math.abs(y2[at] - y) + Math.abs(z2[at] - z) - halves;
+      // A minimum without a branch, which the processor could not predict.
+      halves += nearer & (nearer >> 31);
     }
     this.maze.work += 2 + (wire.length >> 4);
-    return least;
+    return halves >> 1;
   }
 
   snapshot(): Routing {
