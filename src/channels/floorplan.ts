@@ -1,4 +1,4 @@
-import { InputError, quote } from '../common/errors.ts';
+import { InputError, listNames } from '../common/errors.ts';
 import { formatNumber } from '../common/format.ts';
 import { boundsOf, type Bounds, type XY } from '../common/geometry/bounds.ts';
 import { MAX_COORDINATE, MAX_CORNERS, MAX_MODULES } from './limits.ts';
@@ -48,13 +48,6 @@ export function pinPoint({ modules }: Floorplan, pin: Pin): XY {
   const [x0, y0, x1, y1] = boundsOf(modules[pin.module].points);
   const [u, v] = pin.offset ?? [0, 0];
   return [x0 + (x1 - x0) * (u + 0.5), y0 + (y1 - y0) * (v + 0.5)];
-}
-
-const NAMES_LISTED = 5;
-
-export function listNames(names: readonly string[]): string {
-  const rest = names.length - NAMES_LISTED;
-  return names.slice(0, NAMES_LISTED).map(quote).join(', ') + (rest > 0 ? ` and ${formatNumber(rest)} more` : '');
 }
 
 export function listModules({ modules }: Floorplan, indices: readonly number[]): string {

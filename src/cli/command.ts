@@ -56,6 +56,10 @@ export function outputsOf(options: Record<string, unknown>): string[] {
   return (options.output ?? []) as string[];
 }
 
+export function textOption(options: Options, name: string): string | undefined {
+  return options[name] === undefined ? undefined : String(options[name]);
+}
+
 export function choiceOption<T extends string>(options: Options, name: string, choices: readonly T[], fallback: T): T {
   const given = options[name];
   if (given === undefined) return fallback;

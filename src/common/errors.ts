@@ -1,3 +1,5 @@
+import { formatNumber } from './format.ts';
+
 export interface Place {
   file?: string;
   line?: number;
@@ -31,4 +33,12 @@ export function inFile<T>(file: string, read: () => T): T {
 /** A user's text as it stands in a message: quoted, on one line, and cut if long. */
 export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+}
+
+const NAMES_LISTED = 5;
+
+/** The first few of some names, quoted. */
+export function listNames(names: readonly string[]): string {
+  const rest = names.length - NAMES_LISTED;
+  return names.slice(0, NAMES_LISTED).map(quote).join(', ') + (rest > 0 ? ` and ${formatNumber(rest)} more` : '');
 }

@@ -1,4 +1,5 @@
-import { InputError, quote } from './errors.ts';
+import { InputError, listNames, quote } from './errors.ts';
+import { formatNumber } from './format.ts';
 import { parseQuantity } from './table.ts';
 import type { TextFile } from './text.ts';
 
@@ -26,12 +27,12 @@ function readUnit([name, ...words]: string[], file: string, line: number): FlpUn
     if (quantity && quantity.unit === '') return quantity.value;
     throw new InputError(`the ${FIELDS[i]} of ${quote(name)} is ${quote(word)}, not a plain number`, { file, line });
   });
-  if (width <= 0 || height <= 0) throw new InputError(`${quote(name)} has no area`, { file, line });
+  if (width < 0 || height < 0) throw new InputError(`${quote(name)} has a negative size`, { file, line });
   return { name, width, height, left, bottom, line };
 }
 
-/** Reads a HotSpot .flp. Its connectivity lines (`name name density`) and material columns are checked and left out. */
-export function readFlp({ name: file, text }: TextFile): FlpUnit[] {
+/** Reads a HotSpot .flp, less any units of no area. Its connectivity lines (`name name density`) and material columns are checked and left out. */
+export function readFlp({ name: file, text }: TextFile, warn: (text: string) => void = () => {}): FlpUnit[] {
   const lines = text.split('\n', MAX_FLP_LINES + 1);
   if (lines.length > MAX_FLP_LINES) {
     throw new InputError(`the floorplan has over ${MAX_FLP_LINES.toLocaleString('en-US')} lines`, { file });
@@ -53,6 +54,19 @@ export function readFlp({ name: file, text }: TextFile): FlpUnit[] {
     if (unknown === undefined) continue;
     throw new InputError(`three fields make a connection, but ${quote(unknown)} is not a unit`, { file, line });
   }
-  if (units.size === 0) throw new InputError('the floorplan has no units', { file });
-  return [...units.values()];
+  const hasArea = ({ width, height }: FlpUnit): boolean => width > 0 && height > 0;
+  const kept = [...units.values()].filter(hasArea);
+  if (kept.length === 0) throw new InputError(`the floorplan has no ${units.size > 0 ? 'area' : 'units'}`, { file });
+  const empty = [...units.values()].filter((unit) => !hasArea(unit)).map(({ name }) => name);
+  if (empty.length > 0) warn(`left out for having no area: ${listNames(empty)}`);
+  return kept;
+}
+
+/** Wider than a whole wafer, in metres. */
+const ABSURD_SIDE = 0.5;
+
+/** Says so if a floorplan of this size in metres can be no chip. */
+export function absurdSize(width: number, height: number): string | undefined {
+  if (Math.max(width, height) < ABSURD_SIDE) return undefined;
+  return `a HotSpot .flp is in metres, which makes this chip ${formatNumber(width)} x ${formatNumber(height)} m`;
 }

@@ -38,3 +38,8 @@ test('a value is found by its path, or else the value that lacks it', () => {
   const paths = [[], ['a'], ['a', 1], ['a', 1, 'b"'], ['a', 1, 'c'], ['a', 2], ['e'], ['a', 1, 'none', 0]];
   expect(paths.map((path) => lineOfValue(TEXT, path))).toEqual([1, 2, 4, 4, 5, 6, 7, 4]);
 });
+
+test('refuses millions of objects before it parses them', () => {
+  expect(() => parseJson(`[${'{},'.repeat(5_000_000)}{}]`)).toThrow('over 5,000,000 objects and lists');
+  expect(parseJson(`"${'{'.repeat(5_000_001)}"`)).toHaveLength(5_000_001);
+});

@@ -1,4 +1,8 @@
 import { InputError, quote } from './errors.ts';
+import { formatNumber } from './format.ts';
+
+/** Objects and lists in one text. Parsed, each takes twenty times the two characters that it can be written in. */
+export const MAX_JSON_CONTAINERS = 5_000_000;
 
 /** The keys and indices that lead from the top of a JSON value to a part of it. */
 export type JsonPath = readonly PropertyKey[];
@@ -60,8 +64,19 @@ function scan(text: string, stop: (path: JsonPath) => boolean): number | undefin
   return tokens.lastIndex;
 }
 
+function checkContainers(text: string): void {
+  if (text.length <= MAX_JSON_CONTAINERS) return;
+  for (let i = 0, count = 0; i < text.length; i++) {
+    const symbol = text[i];
+    if (symbol === '"') while (++i < text.length && text[i] !== '"') i += Number(text[i] === '\\');
+    else if ((symbol === '{' || symbol === '[') && ++count > MAX_JSON_CONTAINERS)
+      throw new InputError(`the file has over ${formatNumber(MAX_JSON_CONTAINERS)} objects and lists, which is the limit`);
+  }
+}
+
 /** `JSON.parse`, but a fault is an InputError with its line and the same words in every browser. */
 export function parseJson(text: string): unknown {
+  checkContainers(text);
   try {
     return JSON.parse(text);
   } catch {

@@ -83,7 +83,10 @@ function split(text: string, delimiter: string): { rows: Row[]; badQuote?: numbe
 
 /** Of the delimiters that split most rows, the one that leaves most digits inside well-formed numbers. */
 function chooseDelimiter(text: string): string {
-  const sample = text.slice(0, SAMPLE_CHARACTERS).replace(/^#.*/gm, '');
+  const head = text.slice(0, SAMPLE_CHARACTERS).replace(/^#.*/gm, '');
+  // An instrument's settings, as in `Emissivity = 0.95`, may outnumber the rows.
+  const data = head.replace(/^\p{L}[^=:\n]*[=:].*/gmu, '');
+  const sample = /\d/.test(data) ? data : head;
   let best = { delimiter: BLANKS, digits: -1 };
   for (const delimiter of ['\t', ';', ',', BLANKS]) {
     const rows = split(sample, delimiter).rows.filter((row) => row.cells.some(Boolean));

@@ -5,6 +5,7 @@ export const MAX_COVER_SYMBOLS = 20_000_000;
 export const MAX_LINES = 300_000;
 export const MAX_TABLE_LENGTH = 5_000_000;
 export const MAX_EXPRESSION_LENGTH = 200_000;
+export const MAX_EQN_LENGTH = 1_000_000;
 export const MAX_EXPRESSION_DEPTH = 200;
 /** Inputs of a function given as a string of bits or a list of minterms. */
 export const MAX_TABLE_INPUTS = 16;

@@ -1,7 +1,7 @@
 import type { LogicNetlist } from '../common/logic/netlist.ts';
 import type { TextFile } from '../common/text.ts';
 import { checkNetlist, functionsOf, withBounds } from './functions.ts';
-import { readFunction } from './read/read.ts';
+import { readFunction, type ReadChoices } from './read/read.ts';
 import type { DcvsResult } from './result.ts';
 import { solveDcvs, type DcvsOptions, type DcvsProgress } from './solve.ts';
 import { valueTableOf, type ValueTable } from './value-table.ts';
@@ -15,9 +15,9 @@ export interface Opened {
 }
 
 export const tasks = {
-  open(source: TextFile | LogicNetlist): Opened {
+  open(source: (TextFile & ReadChoices) | LogicNetlist): Opened {
     const warnings: string[] = [];
-    const netlist = 'text' in source ? readFunction(source, (warning) => warnings.push(warning)) : source;
+    const netlist = 'text' in source ? readFunction(source, (warning) => warnings.push(warning), source) : source;
     checkNetlist(netlist);
     return { netlist, warnings, table: valueTableOf(netlist) };
   },

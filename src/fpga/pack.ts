@@ -1,5 +1,5 @@
 import { counted } from '../common/format.ts';
-import { drivenNets, faninOf, nameSource, withoutDanglingLogic, type LogicNetlist } from '../common/logic/netlist.ts';
+import { drivenNets, faninOf, nameSource, withoutDanglingLogic, type Cover, type LogicNetlist } from '../common/logic/netlist.ts';
 import { asWord } from '../common/logic/write-blif.ts';
 import { linkCircuit, type BlockSpec, type Circuit } from './circuit.ts';
 import { UNUSED_PIN } from './formats/net.ts';
@@ -9,6 +9,8 @@ export interface Packed {
   circuit: Circuit;
   /** What had to be changed on the way, for the user. */
   notes: string[];
+  /** Those of the notes that tell of a guess or a doubt. */
+  warnings?: string[];
 }
 
 export interface PackOptions {
@@ -101,12 +103,18 @@ function packLuts(netlist: LogicNetlist): Packed {
   return { circuit: linkCircuit(netlist.name, specs, new Set(specs.flatMap((block) => block.clock ?? []))), notes };
 }
 
+/** Constants and second names of nets are no gates. Yosys writes both, whether or not anything reads them. */
+function countGates({ covers, latches }: LogicNetlist): number {
+  const isAlias = ({ rows, value }: Cover): boolean => rows.length === 1 && rows[0] === String(value);
+  return latches.length + covers.filter((cover) => cover.inputs.length > 0 && !isAlias(cover)).length;
+}
+
 /** Turns logic into blocks. A netlist that already fits 4-LUTs keeps its LUTs and its names. */
 export function packNetlist(netlist: LogicNetlist, { remap = false }: PackOptions = {}): Packed {
   const live = withoutDanglingLogic(netlist);
   const luts = remap || !fitsLuts(live) ? withoutDanglingLogic(mapToLuts(live)) : live;
   const { circuit, notes } = packLuts(luts);
-  const dangling = netlist.covers.length + netlist.latches.length - live.covers.length - live.latches.length;
+  const dangling = countGates(netlist) - countGates(live);
   if (luts !== live)
     notes.unshift(`Mapped ${counted(live.covers.length, 'gate')} to ${counted(luts.covers.length, '4-LUT')}.`);
   if (dangling > 0) notes.unshift(`Dropped ${counted(dangling, 'gate')} that no output depends on.`);

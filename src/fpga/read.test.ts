@@ -37,7 +37,7 @@ describe('packing', () => {
 
   it('keeps buffers and constants, merges a repeated input, and drops what nothing reads', () => {
     const { circuit, notes } = blif(
-      '.inputs a spare\n.outputs y k\n.names $false\n.names k\n1\n.names a b\n1 1\n.names b b y\n11 1',
+      '.inputs a spare\n.outputs y k\n.names $false\n.names a unread\n0 1\n.names k\n1\n.names a b\n1 1\n.names b b y\n11 1',
     );
     expect(outline(circuit)).toEqual(['a:', 'out:y: y', 'out:k: k', 'k:', 'b: a', 'y: b']);
     expect(notes).toEqual(['Dropped 1 gate that no output depends on.', 'Dropped 1 unused input.']);
@@ -178,4 +178,9 @@ describe('files as people bring them', () => {
     expect(refused).toBeGreaterThan(500);
     expect(refused).toBeLessThan(1500);
   });
+});
+
+it("does not count Yosys's unused constants and aliases as dropped gates", () => {
+  const text = '.inputs a\n.outputs y\n.names $false\n.names $true\n1\n.names $undef\n.names a y\n0 1\n.names y inner.y\n1 1';
+  expect(blif(text).notes).toEqual([]);
 });

@@ -8,7 +8,7 @@ import { gambit } from './gambit/gambit.ts';
 import { packNetlist, type Packed, type PackOptions } from './pack.ts';
 import { annealPlacement, type AnnealOptions } from './place/anneal.ts';
 import { copyPlacement, type Placement } from './placement.ts';
-import { readCircuit } from './read.ts';
+import { readCircuit, type ReadOptions } from './read.ts';
 import { estimateWidth, negotiate, type Negotiation, type Round } from './route/negotiate.ts';
 import type { RoutedChip } from './routing.ts';
 
@@ -20,7 +20,7 @@ interface Placed {
 const REPORTS = 40;
 
 export const tasks = {
-  read: ({ file, ...options }: { file: TextFile } & PackOptions): Packed => readCircuit(file, options),
+  read: ({ file, ...options }: { file: TextFile } & ReadOptions): Packed => readCircuit(file, options),
   pack: ({ netlist, ...options }: { netlist: LogicNetlist } & PackOptions): Packed => packNetlist(netlist, options),
   gambit,
   anneal(

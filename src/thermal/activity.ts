@@ -64,6 +64,6 @@ export function switchingActivity({ blocks, nets }: Circuit, known: Toggles = ne
 }
 
 /** The toggle rates of a circuit's file, if it is BLIF. A .net holds no logic functions. */
-export function togglesOf(file: TextFile): Toggles | undefined {
-  return isNetFile(file) ? undefined : simulateToggles(withoutDanglingLogic(readBlif(file)));
+export function togglesOf(file: TextFile, top?: string): Toggles | undefined {
+  return isNetFile(file) ? undefined : simulateToggles(withoutDanglingLogic(readBlif(file, undefined, top)));
 }

@@ -1,7 +1,7 @@
 import type { TextFile } from '../common/text.ts';
 import { defaultArchitecture } from '../fpga/architecture.ts';
 import { countLogicBlocks, type Circuit } from '../fpga/circuit.ts';
-import { readPlace, type PlaceDialect } from '../fpga/formats/place.ts';
+import { headerOf, readPlace, type PlaceDialect } from '../fpga/formats/place.ts';
 import { annealPlacement } from '../fpga/place/anneal.ts';
 import type { Placement } from '../fpga/placement.ts';
 import { readCircuit } from '../fpga/read.ts';
@@ -14,7 +14,11 @@ export interface Chip {
   start: PlacedCircuit;
   /** The form of its .place file; absent if it came without one. */
   dialect?: PlaceDialect;
+  /** That file's first line, to be written back. */
+  header?: string;
   toggles?: Toggles;
+  /** What was guessed in reading the circuit. */
+  warnings?: string[];
 }
 
 /** Heat needs room to spread into. */
@@ -26,12 +30,17 @@ export function placeLoosely(circuit: Circuit): Placement {
   return annealPlacement(circuit, { nx: side, ny: side, layers: 1 }, { seed: 1, effort: 1, delays: DEFAULT_DELAYS });
 }
 
+export interface ChipFiles {
+  circuit: TextFile | Chip;
+  place?: TextFile;
+  /** The top model of a BLIF file. */
+  top?: string;
+}
+
 /** Reads a circuit, or takes that of a chip, with its placement. A circuit that comes with none is placed. */
-export function loadChip({ circuit: source, place }: { circuit: TextFile | Chip; place?: TextFile }): Chip {
-  const [circuit, toggles] =
-    'text' in source ? [readCircuit(source).circuit, togglesOf(source)] : [source.start.circuit, source.toggles];
-  const { placement, dialect } = place
-    ? readPlace(place, circuit)
-    : { placement: placeLoosely(circuit), dialect: undefined };
-  return { start: { circuit, placement }, dialect, toggles };
+export function loadChip({ circuit: source, place, top }: ChipFiles): Chip {
+  const { circuit, toggles, warnings } =
+    'text' in source ? { ...readCircuit(source, { top }), toggles: togglesOf(source, top) } : { ...source, ...source.start };
+  const { placement, ...form } = place ? readPlace(place, circuit) : { placement: placeLoosely(circuit) };
+  return { start: { circuit, placement }, ...form, header: place && headerOf(place), toggles, warnings };
 }

@@ -33,6 +33,10 @@ export function growth(before: number, after: number): string {
   return `${percent < 0 ? '-' : '+'}${Math.abs(percent).toFixed(1)}%`;
 }
 
+export function describeFormat({ format, frame }: Reading): string {
+  return frame ? `${format}, frame ${frame.taken} of ${frame.count}` : format;
+}
+
 export function describeUnit({ unit }: Reading): string {
   return `${UNIT_NAMES[unit.value]} (${HOW[unit.by]})`;
 }

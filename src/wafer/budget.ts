@@ -8,6 +8,8 @@ const TICK = STEPS_PER_SECOND / 5;
  * the search only where the machine is too slow or too busy to do those steps in time.
  */
 export class Budget {
+  /** Whether the clock has ended the search or a phase of it, so that its seed no longer fixes its result. */
+  cutShort = false;
   private steps = 0;
   private nextTick = TICK;
   private readonly allowed: number;
@@ -45,11 +47,17 @@ export class Budget {
 
   /** Whether a share of the steps is spent or, on a machine far too slow for them, much more of the time. */
   past(share: number): boolean {
-    return this.share >= share || this.used >= SLOW * share;
+    return this.reached(share, SLOW * share);
   }
 
   get over(): boolean {
-    return this.used >= 1;
+    return this.reached(1, 1);
+  }
+
+  private reached(ofSteps: number, ofTime: number): boolean {
+    if (this.share >= ofSteps) return true;
+    if (this.used < ofTime) return false;
+    return (this.cutShort = true);
   }
 
   private get used(): number {

@@ -4,7 +4,7 @@ import { MAX_SECONDS } from './limits.ts';
 import { checkNetwork, type Network } from './network.ts';
 import { violationsOf } from './score.ts';
 import type { Phase, Solution } from './search.ts';
-import { tasks, type WaferTasks } from './tasks.ts';
+import { tasks, type SearchEnd, type WaferTasks } from './tasks.ts';
 
 export const METHODS = ['best', 'poker', 'anneal', 'slicing'] as const;
 export type Method = (typeof METHODS)[number];
@@ -25,7 +25,12 @@ export interface WaferResult extends Solution {
   /** Each fall of the score, with the seconds since the start. */
   history: { seconds: number; total: number }[];
   phases: Phase[];
+  /** Whether the time ran out before the work that it buys was done. */
+  cutShort?: boolean;
 }
+
+export const CUT_SHORT =
+ 'the time limit cut the search short, as this machine is slow or busy; the same seed may score otherwise, and usually better, on an idle one';
 
 export interface WaferProgress {
   /** From 0 to 1. */
@@ -58,7 +63,7 @@ export async function placeNetwork(
   // Lanes that must take turns on one thread share its time.
   const clockSeconds = (CLOCK_SHARE * seconds) / (pool.size > 1 ? 1 : lanes.length);
 
-  const runLane = (lane: (typeof lanes)[number], i: number): Promise<Phase[] | undefined> =>
+  const runLane = (lane: (typeof lanes)[number], i: number): Promise<SearchEnd | undefined> =>
     pool.start('search', { network, method, seconds, clockSeconds, seed: seed * LANES + i }, (progress) => {
       if ('used' in progress) lane.used = progress.used;
       else lane.best = progress;
@@ -70,9 +75,9 @@ export async function placeNetwork(
       report({ used: lanes.reduce((sum, { used }) => sum + used, 0) / lanes.length, best });
     }).result;
 
-  const phases: (Phase[] | undefined)[] = [];
-  if (pool.size > 1) phases.push(...(await Promise.all(lanes.map(runLane))));
-  else for (const [i, lane] of lanes.entries()) if (i === 0 || phases[0]) phases.push(await runLane(lane, i));
+  const ends: (SearchEnd | undefined)[] = [];
+  if (pool.size > 1) ends.push(...(await Promise.all(lanes.map(runLane))));
+  else for (const [i, lane] of lanes.entries()) if (i === 0 || ends[0]) ends.push(await runLane(lane, i));
 
   // Of two equal results the first lane's wins, whichever came first.
   const winner = lanes.findIndex((lane) =>
@@ -85,5 +90,6 @@ export async function placeNetwork(
       `${method} found no way to pack these kernels into the ${width} x ${height} fabric within the memory limit of ${memlimit}`,
     );
   }
-  return { ...verified(network, solution), history: best!.history, phases: phases[winner] ?? [] };
+  const cutShort = ends.some((end) => end?.cutShort);
+  return { ...verified(network, solution), history: best!.history, phases: ends[winner]?.phases ?? [], cutShort };
 }

@@ -28,13 +28,18 @@ const PLACERS: Record<Method, (search: Search) => void> = {
   slicing: placeBySlicing,
 };
 
-/** Returns the method's phases; its result is the last solution that it reported. */
-function search(input: SearchInput, report: (progress: SearchProgress) => void): Phase[] {
+export interface SearchEnd {
+  phases: Phase[];
+  cutShort: boolean;
+}
+
+/** The method's result is the last solution that it reported. */
+function search(input: SearchInput, report: (progress: SearchProgress) => void): SearchEnd {
   const budget = new Budget(input.seconds, input.clockSeconds, (used) => report({ used }));
   checkFits(input.network);
   const run = new Search(input.network, budget, new Random(input.seed), report);
   PLACERS[input.method](run);
-  return run.phases;
+  return { phases: run.phases, cutShort: budget.cutShort };
 }
 
 export const tasks = { search };

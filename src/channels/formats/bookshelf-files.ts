@@ -1,4 +1,4 @@
-import { InputError, quote } from '../../common/errors.ts';
+import { InputError, listNames, quote } from '../../common/errors.ts';
 import type { XY } from '../../common/geometry/bounds.ts';
 import { checkLineCount } from '../../common/lines.ts';
 import type { TextFile } from '../../common/text.ts';
@@ -42,7 +42,7 @@ function* dataLines(
   checkLineCount(text, limit, file);
   for (const [index, raw] of text.split('\n').entries()) {
     const content = raw.split(/(?:^|\s)#/, 1)[0].trim();
-    if (content === '' || /^\w+\s+(blocks|pl|nets)\s+\d\.\d+$/i.test(content)) continue;
+    if (content === '' || /^\w+\s+(blocks|nodes|pl|nets)\s+\d\.\d+$/i.test(content)) continue;
     const line = new Line(wordsOf(content), { file, line: index + 1 });
     if (/^Num[a-z]+\s*:/i.test(content)) declared.set(line.words[0].toLowerCase(), line);
     else yield line;
@@ -94,6 +94,33 @@ export function readBlocks(file: TextFile): Map<string, ListedModule> {
   checkDeclared(declared.get('numsoftrectangularblocks'), count('soft'));
   if (blocks.size === 0) throw new InputError('the file lists no blocks', { file: file.name });
   return blocks;
+}
+
+/** A terminal is a pad or a fixed macro. Pads are by custom 1 x 1 at most, and `terminal_NI` blocks nothing. */
+function readNode(line: Line): ListedModule {
+  const [name, , , mark] = line.words;
+  const [width, height] = ['width', 'height'].map((side, i) =>
+    /^terminal/i.test(line.words[1] ?? '') ? 0 : line.number(i + 1, `the ${side} of ${quote(name)}`),
+  );
+  if (width < 0 || height < 0) throw line.fault(`${quote(name)} has a negative size`);
+  if (mark !== undefined && !/^terminal(_NI)?$/i.test(mark)) throw line.fault(`expected terminal or nothing, not ${quote(mark)}`);
+  const isPad = mark !== undefined && (/_NI$/i.test(mark) || Math.max(width, height) <= 1);
+  if (isPad || width * height === 0) return { kind: 'terminal', points: [], line };
+  return { kind: 'hard', points: [0, 0, width, 0, width, height, 0, height], line };
+}
+
+export function readNodes(file: TextFile, warn: (text: string) => void): Map<string, ListedModule> {
+  const [nodes, declared] = [new Map<string, ListedModule>(), new Map<string, Line>()];
+  for (const line of dataLines(file, MAX_MODULES, declared)) define(nodes, readNode(line));
+  checkDeclared(declared.get('numnodes'), nodes.size);
+  if (nodes.size === 0) throw new InputError('the file lists no nodes', { file: file.name });
+  const named = (kind: ListedModule['kind'], marked: boolean): string[] =>
+    [...nodes].filter(([, node]) => node.kind === kind && /^terminal/i.test(node.line.words.at(-1)!) === marked).map(([name]) => name);
+  const [macros, empty] = [named('hard', true), named('terminal', false)];
+  if (macros.length > 0)
+    warn(`terminals larger than 1 x 1 were taken as fixed modules: ${listNames(macros)}; mark a pad terminal_NI`);
+  if (empty.length > 0) warn(`left out for having no area: ${listNames(empty)}`);
+  return nodes;
 }
 
 export const ORIENTATIONS = ['N', 'S', 'E', 'W', 'FN', 'FS', 'FE', 'FW'] as const;

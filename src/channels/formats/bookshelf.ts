@@ -1,9 +1,9 @@
-import { InputError, quote } from '../../common/errors.ts';
+import { InputError, listNames, quote } from '../../common/errors.ts';
 import { boundsOf, type XY } from '../../common/geometry/bounds.ts';
 import type { TextFile } from '../../common/text.ts';
-import { readBlocks, readNets, readPositions } from './bookshelf-files.ts';
+import { readNets, readPositions } from './bookshelf-files.ts';
 import type { ListedModule, ListedPin, Orientation, Position } from './bookshelf-files.ts';
-import { boundsOfModules, boxModule, listNames } from '../floorplan.ts';
+import { boundsOfModules, boxModule } from '../floorplan.ts';
 import type { Floorplan, Module, Pin } from '../floorplan.ts';
 import { tidy } from '../spacing.ts';
 
@@ -37,11 +37,11 @@ function moduleNames(pl: TextFile, positions: Map<string, Position>, blocks?: Ma
   const file = pl.name;
   if (!blocks) {
     const sized = [...positions].filter(([, { dims }]) => dims?.every(Boolean)).map(([name]) => name);
-    if (sized.length === 0) throw new InputError('this placement has no sizes; give its .blocks file too', { file });
+    if (sized.length === 0) throw new InputError('this placement has no sizes; give its .blocks file too, or its .nodes', { file });
     return sized;
   }
   for (const [name, { line }] of positions) {
-    if (!blocks.has(name)) throw line.fault(`${quote(name)} is not in the .blocks file; are they of the same circuit?`);
+    if (!blocks.has(name)) throw line.fault(`${quote(name)} is not in the .blocks file, or the .nodes; are they of the same circuit?`);
   }
   const names = [...blocks].filter(([, { kind }]) => kind !== 'terminal').map(([name]) => name);
   const missing = names.filter((name) => !positions.has(name));
@@ -52,8 +52,7 @@ function moduleNames(pl: TextFile, positions: Map<string, Position>, blocks?: Ma
 }
 
 /** No file gives a die, so the boundary is the box around the blocks. Terminals become pads of the nets. */
-export function readBookshelf(pl: TextFile, blocksFile?: TextFile, netsFile?: TextFile): Floorplan {
-  const blocks = blocksFile && readBlocks(blocksFile);
+export function readBookshelf(pl: TextFile, blocks?: Map<string, ListedModule>, netsFile?: TextFile): Floorplan {
   const positions = readPositions(pl);
   const names = moduleNames(pl, positions, blocks);
   const modules = names.map((name) => placeBlock(name, blocks?.get(name), positions.get(name) as Position));

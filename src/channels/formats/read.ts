@@ -1,39 +1,45 @@
-import { inFile, InputError } from '../../common/errors.ts';
-import { readFlp } from '../../common/flp.ts';
+import { inFile, InputError, listNames } from '../../common/errors.ts';
+import { refuseForeign } from '../../common/foreign-formats.ts';
 import { boundsOf } from '../../common/geometry/bounds.ts';
-import { checkLineCount } from '../../common/lines.ts';
 import { extensionOf, type TextFile } from '../../common/text.ts';
 import { readBookshelf } from './bookshelf.ts';
-import { boundsOfModules, boxModule, findFault, listModules, type Fault, type Floorplan } from '../floorplan.ts';
-import { MAX_MODULES } from '../limits.ts';
+import { findFault, listModules, type Fault, type Floorplan } from '../floorplan.ts';
+import { readBlocks, readNodes } from './bookshelf-files.ts';
+import { readHotSpot } from './hotspot.ts';
 import { readJsonFloorplan } from './json.ts';
 
-export const EXTENSIONS = ['.json', '.flp', '.blocks', '.pl', '.nets'] as const;
+/** Parts of a Bookshelf set that say nothing of where the modules are. */
+const UNUSED = ['.aux', '.wts', '.scl', '.shapes', '.route'] as const;
+export const EXTENSIONS = ['.json', '.flp', '.blocks', '.nodes', '.pl', '.nets', ...UNUSED] as const;
 export type Format = (typeof EXTENSIONS)[number];
 
+const READS = 'a JSON floorplan, a HotSpot .flp, or a Bookshelf .aux, or .pl with its .blocks or .nodes and its .nets';
+
 /** By its extension, or else by what it holds. A Bookshelf file's first line does not tell. */
-export function formatOf({ name, text }: TextFile): Format {
+export function formatOf(file: TextFile): Format {
+  const { name, text } = file;
+  refuseForeign(file, { reads: READS });
   const named = EXTENSIONS.find((extension) => extension === extensionOf(name));
   if (named) return named;
   const head = text.slice(0, 10_000).trimStart();
   if (head.startsWith('{')) return '.json';
   if (/\s(hardrectilinear|softrectangular)\s/i.test(head)) return '.blocks';
   if (/NetDegree\s*:/i.test(head)) return '.nets';
+  if (/NumNodes\s*:/i.test(head)) return '.nodes';
+  if (/^\w+\s*:.*\.pl\b/m.test(head)) return '.aux';
   const lines = head.split('\n').map((line) => line.trim().split(/\s+/));
   const numbers = (words: string[]): number => words.slice(1, 5).filter((word) => /^[-+.]*\d/.test(word)).length;
   const first = lines.find((words) => !words[0].startsWith('#') && numbers(words) >= 2);
   if (first) return numbers(first) === 4 ? '.flp' : '.pl';
-  throw new InputError(`this is not a floorplan; expected one of ${EXTENSIONS.join(' ')}`, { file: name });
+  throw new InputError(`this is not a floorplan; this tool reads ${READS}`, { file: name });
 }
 
-/** Sums of decimal metres miss each other by rounding errors, so each edge is rounded to a micrometre. */
-function readHotSpot(file: TextFile): Floorplan {
-  checkLineCount(file.text, MAX_MODULES);
-  const modules = readFlp(file).map(({ name, left, bottom, width, height }) => {
-    const [x0, y0, x1, y1] = [left, bottom, left + width, bottom + height].map((metres) => Math.round(metres * 1e6));
-    return boxModule(name, [x0, y0, x1, y1]);
-  });
-  return { boundary: boundsOfModules(modules), modules, nets: [], unit: 'µm' };
+/** The files that a Bookshelf .aux lists and that matter here. */
+export function filesOfAux({ name, text }: TextFile): string[] {
+  const listed = /^[^#:\n]*:([^#\n]*)/m.exec(text)?.[1].trim().split(/\s+/) ?? [];
+  const wanted = listed.filter((file) => ['.blocks', '.nodes', '.pl', '.nets'].includes(extensionOf(file)));
+  if (wanted.length > 0) return wanted;
+  throw new InputError('expected a line such as "RowBasedPlacement : a.nodes a.nets a.pl"', { file: name });
 }
 
 /** Placers start with every block on one spot. Two blocks that merely overlap are not taken for that. */
@@ -56,9 +62,8 @@ function sortFiles(files: readonly TextFile[]): Map<Format, TextFile> {
   for (const file of files) {
     const kind = formatOf(file);
     const whole = kind === '.json' || kind === '.flp';
-    if (byFormat.has(kind) || (whole && files.length > 1)) {
-      const reason = 'give one floorplan at a time: a .json, a .flp, or a .pl with its .blocks and .nets';
-      throw new InputError(reason, { file: file.name });
+    if (byFormat.has(kind) || (kind === '.nodes' && files.some((other) => formatOf(other) === '.blocks')) || (whole && files.length > 1)) {
+throw new InputError(`give one floorplan at a time: ${READS}`, { file: file.name });
     }
     byFormat.set(kind, file);
   }
@@ -73,6 +78,8 @@ export interface OpenedFloorplan {
   k?: number;
   /** If set, the floorplan can be drawn but not decomposed. */
   fault?: Fault;
+  /** What was guessed or left out. */
+  warnings: string[];
 }
 
 /** Reads one floorplan. Modules at fault are reported and not thrown, so that a picture can point at them. */
@@ -80,14 +87,21 @@ export function openFloorplan(files: readonly TextFile[]): OpenedFloorplan {
   const byFormat = sortFiles(files);
   const [json, flp, pl] = [byFormat.get('.json'), byFormat.get('.flp'), byFormat.get('.pl')];
   const main = json ?? flp ?? pl;
+  const aux = byFormat.get('.aux');
+  if (!main && aux) throw new InputError(`open the files that it lists with it: ${listNames(filesOfAux(aux))}`, { file: aux.name });
   if (!main) throw new InputError('the blocks have no positions; give the .pl file too', { file: files[0]?.name });
+  const warnings: string[] = [];
+  const warn = (text: string): void => void warnings.push(text);
+  if (byFormat.has('.shapes')) warn('the .shapes file is not read, so each node is its whole rectangle');
   return inFile(main.name, () => {
     if (json) {
       const { floorplan, k } = readJsonFloorplan(json);
-      return { file: main.name, floorplan, k, fault: findFault(floorplan) };
+      return { file: main.name, floorplan, k, fault: findFault(floorplan), warnings };
     }
-    const floorplan = flp ? readHotSpot(flp) : readBookshelf(main, byFormat.get('.blocks'), byFormat.get('.nets'));
-    return { file: main.name, floorplan, fault: findFault(floorplan) ?? unplacedFault(floorplan) };
+    const [blocks, nodes] = [byFormat.get('.blocks'), byFormat.get('.nodes')];
+ const listed = blocks ? readBlocks(blocks) : nodes && readNodes(nodes, warn);
+ const floorplan = flp ? readHotSpot(flp, warn) : readBookshelf(main, listed, byFormat.get('.nets'));
+    return { file: main.name, floorplan, fault: findFault(floorplan) ?? unplacedFault(floorplan), warnings };
   });
 }
 
@@ -96,7 +110,9 @@ export function soundFloorplan({ file, floorplan, fault }: OpenedFloorplan): Flo
   return floorplan;
 }
 
-/** Reads a JSON floorplan, a HotSpot .flp, or a Bookshelf .pl with its .blocks and .nets. */
-export function readFloorplan(files: readonly TextFile[]): Floorplan {
-  return soundFloorplan(openFloorplan(files));
+/** Reads a JSON floorplan, a HotSpot .flp, or a Bookshelf .pl with its .blocks or .nodes and its .nets. */
+export function readFloorplan(files: readonly TextFile[], warn: (text: string) => void = () => {}): Floorplan {
+ const opened = openFloorplan(files);
+ opened.warnings.forEach((warning) => warn(warning));
+ return soundFloorplan(opened);
 }

@@ -38,3 +38,15 @@ test('a route is a sequence of channels, and a wall is a failure', async () => {
   expect((await run(ONE, { between: '1,1,1,9' })).text).toContain('route of length 8: 0 → 1 → 2');
   expect((await run(WALL, { between: '1,1,9,9' })).failure).toContain('wall');
 });
+
+test('a Bookshelf .aux brings the files that it lists', async () => {
+  const files = {
+    'set.aux': 'RowBasedPlacement : set.nodes set.wts set.pl set.scl\n',
+    'set.nodes': 'UCLA nodes 1.0\nNumNodes : 2\na 4 4\nb 4 4\n',
+    'set.pl': 'UCLA pl 1.0\na 0 0 : N\nb 6 0 : N\n',
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  const operands = [join(folder, 'set.aux')];
+  const { summary } = await channels.run({ operands, options: {}, formats: [], seed: 1, progress() {}, warn() {} });
+  expect(summary).toMatchObject({ modules: 2, channels: 1 });
+});

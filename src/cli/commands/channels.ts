@@ -1,9 +1,10 @@
+import { basename, dirname, join } from 'node:path';
 import { describeK } from '../../channels/sweep/channel-sweep.ts';
 import { METHODS } from '../../channels/decompose.ts';
 import type { Floorplan, Net } from '../../channels/floorplan.ts';
 import { MAX_DRAWN_CHANNELS } from '../../channels/limits.ts';
 import { parseK } from '../../channels/formats/json.ts';
-import { openFloorplan, soundFloorplan } from '../../channels/formats/read.ts';
+import { filesOfAux, formatOf, openFloorplan, soundFloorplan } from '../../channels/formats/read.ts';
 import { DIRECTIONS } from '../../channels/sweep/region.ts';
 import { describeRoute } from '../../channels/route/router.ts';
 import { analysisScene } from '../../channels/picture/scene.ts';
@@ -14,6 +15,7 @@ import { counted, formatNumber } from '../../common/format.ts';
 import { sceneToSvgPieces } from '../../common/scene-svg.ts';
 import { choiceOption, numberOption, UsageError, type Command, type Invocation } from '../command.ts';
 import { readTextFile } from '../files.ts';
+import { extensionOf, type TextFile } from '../../common/text.ts';
 
 type Options = Invocation['options'];
 
@@ -36,6 +38,15 @@ function netOption({ net, between }: Options, { nets }: Floorplan): Net | undefi
   const found = nets.find(({ name }) => name === net) ?? nets[Number(net) - 1];
   if (!found) throw new InputError(`there is no net ${quote(String(net))} among ${counted(nets.length, 'net')}`);
   return found;
+}
+
+/** A Bookshelf .aux brings the files beside it that it lists, unless one of the same format was given. */
+function withListedFiles(files: TextFile[]): TextFile[] {
+  const formats: string[] = files.map(formatOf);
+  const aux = files[formats.indexOf('.aux')] as TextFile | undefined;
+  if (!aux) return files;
+  const missing = filesOfAux(aux).filter((name) => !formats.includes(extensionOf(name)));
+  return [...files, ...missing.map((name) => readTextFile(join(dirname(aux.name), basename(name))))];
 }
 
 function describe({ method, figures: { channels, edges, parts, aspect } }: Decomposition): string {
@@ -66,14 +77,13 @@ function summarise(analysis: Analysis, { method, figures, route, congestion }: D
     before: method === 'cohoon' ? undefined : analysis.decompositions[0].figures,
     route: route && { ...route, branches: route.branches.map((legs) => legs.map((leg) => leg.channel)) },
     nets: congestion && { ...congestion, nets: undefined, density: undefined },
-    warnings: analysis.warnings,
   };
 }
 
 const channels: Command = {
   purpose: 'Cut the space between the modules of a floorplan into channels, and give their graph.',
   operands: 'FILE...',
-  arity: [1, 3],
+  arity: [1, 8],
   options: {
     k: {
       short: 'k',
@@ -94,7 +104,8 @@ const channels: Command = {
     const method = choiceOption(options, 'method', METHODS, 'cohoon');
     const first = choiceOption(options, 'first', DIRECTIONS, 'horizontal');
     const shrink = numberOption(options, 'shrink', { min: 0 }) ?? 0;
-    const opened = openFloorplan(operands.map(readTextFile));
+    const opened = openFloorplan(withListedFiles(operands.map(readTextFile)));
+    opened.warnings.forEach(warn);
     const floorplan = soundFloorplan(opened);
     const [net, allNets] = [netOption(options, floorplan), options.congestion === true];
     if (allNets && floorplan.nets.length === 0) throw new InputError('there are no nets to route; give a .nets file');
@@ -107,7 +118,7 @@ const channels: Command = {
       warn(`the SVG shows only the modules, since it draws at most ${counted(MAX_DRAWN_CHANNELS, 'channel')}`);
     }
     return {
-      summary: summarise(analysis, result),
+      summary: { ...summarise(analysis, result), warnings: [...opened.warnings, ...analysis.warnings] },
       text: report(analysis, result),
       failure: result.route?.failure && `there is no route: ${result.route.failure}`,
       write(format) {

@@ -5,7 +5,7 @@ import { textFile } from '../../common/text.ts';
 import { readFunction, solveDcvs, summarise, writeDcvs, type DcvsFormat, type DcvsSummary } from '../../dcvs/index.ts';
 import { METHODS, type GateSummary } from '../../dcvs/result.ts';
 import { DCVS_FORMATS } from '../../dcvs/write/write.ts';
-import { choiceOption, numberOption, UsageError, type Command } from '../command.ts';
+import { choiceOption, numberOption, textOption, UsageError, type Command } from '../command.ts';
 import { readTextFile } from '../files.ts';
 
 function proof(optimal: boolean): string {
@@ -35,7 +35,7 @@ function describe(summary: DcvsSummary): string {
 }
 
 const command: Command = {
-  purpose: 'Finds the smallest DCVS pull-down tree for each output of a PLA, BLIF, truth table or expression.',
+  purpose: 'Finds the smallest DCVS pull-down tree for each output of a PLA, BLIF, .eqn, truth table or expression.',
   operands: 'FILE',
   arity: [0, 1],
   options: {
@@ -45,6 +45,8 @@ const command: Command = {
       value: 'TEXT',
       help: `the function itself in place of FILE, such as "f = A'B + C" or 10010011`,
     },
+    inputs: { value: 'N|NAMES', help: "a truth table's inputs: how many from the left, or their names as in A,B,C" },
+    top: { value: 'NAME', help: 'the top model of a BLIF file that has several' },
     'dont-cares': { help: "let don't-cares shrink the trees; otherwise they count as 0" },
     effort: { value: 'X', help: 'scales the work that a search may do (default 1)' },
   },
@@ -56,7 +58,10 @@ const command: Command = {
     if ((path === undefined) === (options.expression === undefined))
       throw new UsageError('dcvs needs either FILE or --expression');
     const file = path === undefined ? textFile('expression', String(options.expression)) : readTextFile(path);
-    const netlist = readFunction(file, warn);
+    const warnings: string[] = [];
+const choices = { top: textOption(options, 'top'), inputs: textOption(options, 'inputs') };
+const netlist = readFunction(file, (warning) => warnings.push(warning), choices);
+warnings.forEach(warn);
     const settings = { method, effort, seed, dontCares: options['dont-cares'] === true };
     const result = inFile(file.name, () =>
       solveDcvs(netlist, settings, ({ text, result: best }) =>
@@ -67,7 +72,7 @@ const command: Command = {
     if (method === 'exact' && !summary.optimal)
       warn('the exact search reached its limit before a proof; this is the best it found');
     return {
-      summary: { ...summary },
+      summary: { ...summary, warnings },
       text: describe(summary),
       write: (format) => writeDcvs(result, format as DcvsFormat),
     };

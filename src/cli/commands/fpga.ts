@@ -15,7 +15,7 @@ import { METHODS, type FpgaOptions, type FpgaResult } from '../../fpga/result.ts
 import { placeAndRoute } from '../../fpga/run.ts';
 import type { tasks } from '../../fpga/tasks.ts';
 import { DEFAULT_DELAYS, type Delays } from '../../fpga/timing.ts';
-import { choiceOption, numberOption, UsageError, type Command, type Invocation, type Outcome } from '../command.ts';
+import { choiceOption, numberOption, textOption, UsageError, type Command, type Invocation, type Outcome } from '../command.ts';
 import { readTextFile } from '../files.ts';
 import { threadPool } from '../pool.ts';
 
@@ -107,7 +107,7 @@ async function run(invocation: Invocation): Promise<Outcome> {
   const { operands, options, progress, warn } = invocation;
   const settings = settingsOf(invocation);
   const view = options.view === undefined ? undefined : choiceOption(options, 'view', VIEWS, 'routing');
-  const { circuit, notes } = readCircuit(readTextFile(operands[0]), { remap: options.remap === true });
+  const { circuit, notes } = readCircuit(readTextFile(operands[0]), { remap: options.remap === true, top: textOption(options, 'top') });
   for (const note of notes) warn(oneLine(note));
   const placement =
     typeof options.place === 'string' ? readPlace(readTextFile(options.place), circuit).placement : undefined;
@@ -128,8 +128,10 @@ async function run(invocation: Invocation): Promise<Outcome> {
     '.route': () => writeRoute(circuit, result),
     '.svg': () => writeSvg(result, view, options['critical-path'] === true),
   };
+  const { summary, text } = report(result, Math.round(performance.now() - began) / 1000);
   return {
-    ...report(result, Math.round(performance.now() - began) / 1000),
+    summary: { ...summary, warnings: notes },
+ text,
     write: (format) => writers[format](),
     failure: result.failure,
   };
@@ -144,6 +146,7 @@ export default {
     width: { value: 'W', help: 'tracks in a channel (default: as few as can be found)' },
     array: { value: 'XxY', help: 'logic tiles across and up (default: the smallest square that fits)' },
     layers: { value: 'L', help: 'stack L arrays' },
+    top: { value: 'NAME', help: 'the top model of a BLIF file that has several' },
     remap: { help: 'map to 4-LUTs even if every gate already fits one' },
     delays: { value: 'LIST', help: 'ns for LUT,clock-to-Q,set-up,connection,wire' },
     timing: { help: 'best: shorten the critical path too' },

@@ -69,3 +69,11 @@ test.each([{ place: undefined }, { simulate: '4x4' }, { radius: '3' }, { 'wire-b
   '%j is bad usage',
   (options) => expect(run(options)).rejects.toThrow(UsageError),
 );
+
+test.each([
+  ['vtr8', 'Netlist_File: packed/top.net Netlist_ID: SHA256:9f2c'],
+  ['classic', 'Netlist file: top.net   Architecture file: k4-n1.arch'],
+] as const)('the first line of a %s placement is kept, since VPR checks it', async (dialect, header) => {
+  const place = saved('headed.place', writePlace(start.circuit, start.placement, dialect).replace(/.*/, header));
+  expect((await run({ place })).written('.place').split('\n')[0]).toBe(header);
+});

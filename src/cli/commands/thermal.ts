@@ -17,7 +17,7 @@ import { UNITS } from '../../thermal/profile/units.ts';
 import { DEFAULT_SIMULATION } from '../../thermal/simulate.ts';
 import { analyseChip, type ProfileSource, type Analysis } from '../../thermal/analysis.ts';
 import type { ThermalTasks } from '../../thermal/tasks.ts';
-import { choiceOption, numberOption, UsageError, type Command, type Invocation } from '../command.ts';
+import { choiceOption, numberOption, textOption, UsageError, type Command, type Invocation } from '../command.ts';
 import { readTextFile } from '../files.ts';
 import { threadPool } from '../pool.ts';
 
@@ -62,6 +62,7 @@ function sourceOf(options: Options, chip: Chip): ProfileSource {
       unit: options.unit ? choiceOption(options, 'unit', UNITS, 'celsius') : undefined,
       topRow: options['top-row'] ? choiceOption(options, 'top-row', TOP_ROWS, 'first') : undefined,
       columns: numberOption(options, 'columns', { min: 1, whole: true }),
+      frame: numberOption(options, 'frame', { min: 1, whole: true }),
       layer: numberOption(options, 'layer', { min: 0, whole: true }),
     },
   };
@@ -109,7 +110,7 @@ function textOf(analysis: Analysis, cooling: Cooling, tradeOff: TradeOffPoint[])
   const lines = [
     `${start.circuit.name} on ${describeArray(start.placement.architecture)}, by ${cooling.method}: ${counted(cooling.moved, 'block')} moved`,
     reading
-      ? `Profile: ${reading.format}, in ${describe.describeUnit(reading)}; the top is ${describe.describeTopRow(reading)}`
+      ? `Profile: ${describe.describeFormat(reading)}, in ${describe.describeUnit(reading)}; the top is ${describe.describeTopRow(reading)}`
       : `Profile: simulated from switching activity, ${counted(profile.readings.length, 'reading')}`,
     describe.describeAssumptions(analysis),
     ...table,
@@ -146,7 +147,6 @@ function summaryOf(analysis: Analysis, cooling: Cooling, tradeOff: TradeOffPoint
     swaps: cooling.trace?.gates,
     curve:
       tradeOff.length > 0 ? tradeOff.map(({ budget, cooling }) => ({ budget, ...figures(cooling.after) })) : undefined,
-    warnings: describe.warningsOf(analysis),
   };
 }
 
@@ -158,13 +158,15 @@ const command: Command = {
   example: 'escher thermal alu.net --place alu.place --profile sensors.csv -o cool.place -o cool.svg',
   options: {
     place: { value: 'FILE', help: 'the placement that the profile was taken with' },
-    profile: { value: 'FILE', help: 'a CSV grid, x, y, temperature rows, or a HotSpot .steady or grid file' },
-    flp: { value: 'FILE', help: 'the floorplan of a HotSpot .steady file' },
+    profile: { value: 'FILE', help: 'a CSV grid, x, y, temperature rows, or a HotSpot .steady, .ttrace or grid file' },
+    flp: { value: 'FILE', help: 'the floorplan of a HotSpot .steady or .ttrace file' },
     calibration: { value: 'FILE', help: 'temperatures against counts, for a profile of ring-oscillator counts' },
     unit: { value: 'NAME', help: `${UNITS.join(', ')} (default: detected)` },
     'top-row': { value: 'WHICH', help: 'first or last: the row, or the y, that is the top of the die' },
     columns: { value: 'N', help: 'the width of a HotSpot 7 grid that is not square' },
     layer: { value: 'N', help: 'the HotSpot layer that is the die (default: the hottest)' },
+    frame: { value: 'N', help: 'which of several frames, or rows of a trace, from 1 (default: the last)' },
+    top: { value: 'NAME', help: 'the top model of a BLIF file that has several' },
     simulate: { value: 'GRID', help: 'with no profile: simulate one, and read it through sensors such as 10x10' },
     watts: { value: 'W', help: `the simulated chip's power (default ${DEFAULT_SIMULATION.watts})` },
     die: { value: 'FILE', help: 'die and package data as JSON (default: stated in the output)' },
@@ -191,7 +193,8 @@ const command: Command = {
       throw new UsageError('thermal needs either --profile FILE or --simulate GRID');
     }
     const settings = coolOptions(invocation);
-    const chip = loadChip({ circuit: readTextFile(operands[0]), place: fileOption(options, 'place') });
+    const chip = loadChip({ circuit: readTextFile(operands[0]), place: fileOption(options, 'place'), top: textOption(options, 'top') });
+ chip.warnings?.forEach(warn);
     const dieFile = fileOption(options, 'die');
     progress('Recovering power from the profile');
     const analysis = analyseChip({
@@ -205,10 +208,10 @@ const command: Command = {
     );
     const tradeOff = options.curve ? await tradeOffOf(analysis, cooling, settings, invocation) : [];
     return {
-      summary: summaryOf(analysis, cooling, tradeOff),
+      summary: { ...summaryOf(analysis, cooling, tradeOff), warnings: [...(chip.warnings ?? []), ...describe.warningsOf(analysis)] },
       text: textOf(analysis, cooling, tradeOff),
       write(format) {
-        if (format === '.place') return writePlace(chip.start.circuit, cooling.placement, chip.dialect);
+        if (format === '.place') return writePlace(chip.start.circuit, cooling.placement, chip.dialect, chip.header);
         return format === '.csv'
           ? describe.writeMap(cooling.map, analysis.network)
           : sceneToSvgPieces(reportScene(analysis, cooling), 1500);

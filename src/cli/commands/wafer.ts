@@ -11,7 +11,7 @@ import { isPaint, readNetwork } from '../../wafer/formats/read.ts';
 import { MAX_SECONDS } from '../../wafer/limits.ts';
 import { PARAMETER_NAMES, PARAMETER_RANGES, type Network, type Parameters } from '../../wafer/network.ts';
 import { waferScene } from '../../wafer/picture.ts';
-import { DEFAULT_SECONDS, METHODS, placeNetwork, type WaferOptions, type WaferResult } from '../../wafer/run.ts';
+import { CUT_SHORT, DEFAULT_SECONDS, METHODS, placeNetwork, type WaferOptions, type WaferResult } from '../../wafer/run.ts';
 import { formatExact, scoreOf, utilisationOf, violationsOf } from '../../wafer/score.ts';
 import type { Placement } from '../../wafer/shape.ts';
 import type { WaferTasks } from '../../wafer/tasks.ts';
@@ -28,13 +28,20 @@ const PARAMETER_HELP: Record<keyof Parameters, string> = {
   memlimit: 'the memory limit of a tile',
 };
 
-function loadNetwork(path: string): Network {
+function loadNetwork(path: string, given: Partial<Parameters>, warn: Invocation['warn']): Network {
   const example = EXAMPLES.find(({ id }) => id === path);
   if (example && !existsSync(path)) return example.build();
   const file = readTextFile(path);
   if (isPaint(file))
     throw new InputError('a .paint has no edges; give its graph first: escher wafer GRAPH PAINT', { file: path });
-  return readNetwork(file);
+  let unset: (keyof Parameters)[] = [];
+  const network = readNetwork(file, (missing) => {
+    unset = missing.filter((name) => given[name] === undefined);
+    return given;
+  });
+  const defaults = unset.map((name) => `--${name} ${network.parameters[name]}`).join(' ');
+  if (defaults) warn(`a table sets no fabric or weights, so these defaults are used: ${defaults}`);
+  return network;
 }
 
 async function place(
@@ -109,19 +116,17 @@ export default {
   formats: ['.paint', '.svg', '.kgraph', '.csv'],
   example: `escher wafer resnet50 --seconds 5 -o resnet50.paint -o resnet50.svg\nFILE is a .kgraph, a kernel table (.csv), or one of ${EXAMPLES.map(({ id }) => id).join(', ')}.`,
   async run(invocation) {
-    const { operands, options, seed } = invocation;
+    const { operands, options, seed, warn } = invocation;
     const method = choiceOption(options, 'method', METHODS, 'best');
     const seconds = numberOption(options, 'seconds', { min: 0.01, max: MAX_SECONDS });
     const colouring = choiceOption(options, 'colour', ['time', 'memory'], 'time');
     const overrides = PARAMETER_NAMES.map((name) => [name, numberOption(options, name, PARAMETER_RANGES[name])]);
-    const read = loadNetwork(operands[0]);
-    const parameters = {
-      ...read.parameters,
-      ...Object.fromEntries(overrides.filter(([, value]) => value !== undefined)),
-    };
-    const network = { ...read, parameters };
+const given = Object.fromEntries(overrides.filter(([, value]) => value !== undefined));
+const read = loadNetwork(operands[0], given, warn);
+const network = { ...read, parameters: { ...read.parameters, ...given } };
     if (operands.length > 1) return outcomeOf(network, readPaint(readTextFile(operands[1]), network), colouring, {});
-    const { placement, history } = await place(network, { method, seconds, seed }, invocation);
-    return outcomeOf(network, placement, colouring, { method, seed, firstLegalSeconds: history[0].seconds });
+    const { placement, history, cutShort } = await place(network, { method, seconds, seed }, invocation);
+ if (cutShort) warn(CUT_SHORT);
+    return outcomeOf(network, placement, colouring, { method, seed, firstLegalSeconds: history[0].seconds, cutShort });
   },
 } satisfies Command;

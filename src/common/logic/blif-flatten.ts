@@ -1,6 +1,7 @@
 import { InputError, quote } from '../errors.ts';
 import type { Instance, Model } from './blif-models.ts';
-import { MAX_BLIF_PARTS, MAX_SUBCIRCUIT_DEPTH } from './limits.ts';
+import { MAX_BLIF_PARTS, MAX_BLIF_ROWS, MAX_SUBCIRCUIT_DEPTH } from './limits.ts';
+import { missingCell } from './missing-cells.ts';
 import { nameSource, type Cover, type Latch, type LogicNetlist } from './netlist.ts';
 import { expandYosysCell } from './yosys-cells.ts';
 
@@ -14,23 +15,32 @@ export const IMPLICIT_CONSTANTS = new Map([
   ['$true', ['']],
 ]);
 
+interface Size {
+  parts: number;
+  rows: number;
+}
+
 /** Counts before anything is built, so that a small file that multiplies itself is refused at once. */
 function checkSize(top: Model, library: Library): void {
-  const sizes = new Map<Model, number>();
-  function sizeOf(model: Model, depth: number): number {
-    let size = sizes.get(model);
-    if (size !== undefined) return size;
-    size = model.covers.length + model.latches.length;
+  const sizes = new Map<Model, Size>();
+  function sizeOf(model: Model, depth: number): Size {
+    const known = sizes.get(model);
+    if (known) return known;
+    let parts = model.covers.length + model.latches.length;
+    let rows = model.covers.reduce((sum, cover) => sum + cover.rows.length, 0);
     for (const { model: name, line } of model.instances) {
       const inner = library.get(name);
       if (depth >= MAX_SUBCIRCUIT_DEPTH) {
         throw new InputError(`${quote(name)} contains itself or nests over ${MAX_SUBCIRCUIT_DEPTH} deep`, { line });
       }
-      size += 1 + (inner ? sizeOf(inner, depth + 1) : 0);
-      if (size > MAX_BLIF_PARTS) throw new InputError(`flattened, this passes ${MAX_BLIF_PARTS} gates`, { line });
+      const size = inner && sizeOf(inner, depth + 1);
+      parts += 1 + (size?.parts ?? 0);
+      rows += size?.rows ?? 0;
+      if (parts > MAX_BLIF_PARTS) throw new InputError(`flattened, this passes ${MAX_BLIF_PARTS} gates`, { line });
+      if (rows > MAX_BLIF_ROWS) throw new InputError(`flattened, this passes ${MAX_BLIF_ROWS} rows`, { line });
     }
-    sizes.set(model, size);
-    return size;
+    sizes.set(model, { parts, rows });
+    return { parts, rows };
   }
   sizeOf(top, 0);
 }
@@ -86,12 +96,7 @@ export function flatten(top: Model, models: Model[], warn: (text: string) => voi
         continue;
       }
       const cell = expandYosysCell(instance, fresh);
-      if (!cell) {
-        const advice = 'flatten the design to gates first (in Yosys, synth -flatten)';
-        throw new InputError(`.subckt ${quote(instance.model)} has no logic in this file; ${advice}`, {
-          line: instance.line,
-        });
-      }
+      if (!cell) throw missingCell(instance, top, models.some(({ name }) => name === instance.model));
       addParts(cell, (net) => net, instance.line);
       if (cell.asynchronous) asynchronous++;
     }

@@ -2,14 +2,17 @@ import { InputError, quote } from '../errors.ts';
 import { formatNumber } from '../format.ts';
 import { hasMoreThan } from '../lines.ts';
 import { statementsOf, type Statement } from './blif-lines.ts';
-import { MAX_BLIF_PARTS } from './limits.ts';
+import { MAX_BLIF_PARTS, MAX_BLIF_ROWS } from './limits.ts';
 import { TRIGGERS, type Cover, type Latch } from './netlist.ts';
 
-/** A `.subckt` line. */
+/** A `.subckt` or `.gate` line. */
 export interface Instance {
+  keyword: string;
   model: string;
   /** Nets by port. */
   pins: Map<string, string>;
+  /** From the `.param` lines below it. */
+  parameters?: Map<string, string>;
   line: number;
 }
 
@@ -28,7 +31,6 @@ export interface Model {
 }
 
 const REFUSED = new Map([
-  ['.gate', 'names a cell of a library that the file does not hold; write the logic as .names (in ABC, run unmap)'],
   ['.mlatch', 'names a cell of a library that the file does not hold; write it as .latch'],
   ['.search', 'includes another file; put all the models in this one'],
   ['.start_kiss', 'starts a state table; encode it as logic first'],
@@ -36,7 +38,7 @@ const REFUSED = new Map([
 
 /** Timing and annotations, which do not change the logic. */
 const IGNORED =
-  /^\.(area|delay|wire|wire_load_slope|cycle|clock_event|latch_order|attr|attrib|param|cname|(default_)?(input_arrival|output_required|input_drive|output_load|max_input_load))$/;
+  /^\.(area|delay|wire|wire_load_slope|cycle|clock_event|latch_order|attr|attrib|cname|(default_)?(input_arrival|output_required|input_drive|output_load|max_input_load))$/;
 
 function emptyModel(name: string): Model {
   return { name, inputs: new Set(), outputs: new Map(), clocks: [], covers: [], latches: [], instances: [] };
@@ -70,15 +72,15 @@ function readLatch(operands: string[], line: number): Latch {
   return { input, output, ...clock, init: Number(init) as Latch['init'], line };
 }
 
-function readInstance([model, ...bindings]: string[], line: number): Instance {
-  if (model === undefined) throw new InputError('.subckt needs the name of a model', { line });
+function readInstance(keyword: string, [model, ...bindings]: string[], line: number): Instance {
+  if (model === undefined) throw new InputError(`${keyword} needs the name of a model`, { line });
   const pins = new Map<string, string>();
   for (const binding of bindings) {
     const equals = binding.indexOf('=');
     if (equals < 1) throw new InputError(`expected PORT=NET, not ${quote(binding)}`, { line });
     if (equals < binding.length - 1) pins.set(binding.slice(0, equals), binding.slice(equals + 1));
   }
-  return { model, pins, line };
+  return { keyword, model, pins, line };
 }
 
 /** Adds one directive to the model. Returns the cover that the following rows belong to, if it opens one. */
@@ -110,8 +112,14 @@ function addDirective(model: Model, { words, line }: Statement, warn: (text: str
       model.latches.push(readLatch(operands, line));
       return;
     case '.subckt':
-      model.instances.push(readInstance(operands, line));
+    case '.gate':
+      model.instances.push(readInstance(keyword, operands, line));
       return;
+    case '.param': {
+      const instance = model.instances.at(-1);
+      if (instance) (instance.parameters ??= new Map()).set(operands[0], operands[1] ?? '');
+      return;
+    }
     case '.blackbox':
       model.blackBox = true;
       return;
@@ -120,7 +128,7 @@ function addDirective(model: Model, { words, line }: Statement, warn: (text: str
   if (!IGNORED.test(keyword)) warn(`line ${line}: skipped the unknown directive ${quote(words[0])}`);
 }
 
-/** The file's models, the top one first. `name` serves one that has none. */
+/** The file's models, in its order. `name` serves one that has none. */
 export function readModels(text: string, name: string, warn: (text: string) => void): Model[] {
   const tooMany = `the file passes the limit of ${formatNumber(MAX_BLIF_PARTS)} directives`;
   // This misses indented ones, which are counted as they are read.
@@ -128,12 +136,13 @@ export function readModels(text: string, name: string, warn: (text: string) => v
   const models: Model[] = [];
   let model: Model | undefined;
   let cover: Cover | undefined;
-  let parts = 0;
+  let [parts, rows] = [0, 0];
   for (const statement of statementsOf(text)) {
     const { words, line } = statement;
     const keyword = words[0].toLowerCase();
     if (!keyword.startsWith('.')) {
       if (!cover) throw new InputError(`expected a BLIF directive such as .names, not ${quote(words[0])}`, { line });
+      if (++rows > MAX_BLIF_ROWS) throw new InputError(`the covers pass the limit of ${formatNumber(MAX_BLIF_ROWS)} rows`, { line });
       addRow(cover, statement);
       continue;
     }

@@ -78,17 +78,53 @@ function storage(family: string, code: Map<string, string>, pin: Pin, fresh: (wi
   return { covers, latches: [{ input, output: stored, clock, init: 2 }], asynchronous };
 }
 
-/** One of Yosys's single-bit cells, such as `$_SDFFE_PP0P_`, as covers and a plain latch; undefined for any other. */
+/** The data ports of a wide multiplexer are lettered from A, and its selects from S, the lowest bit first. */
+function multiplexer(ways: number, pin: Pin): Cover {
+  const selects = [...'STUV'.slice(0, Math.log2(ways))];
+  const data = [...'ABCDEFGHIJKLMNOP'.slice(0, ways)];
+  const rows = data.map(
+    (_, way) => selects.map((_, bit) => (way >> bit) & 1).join('') + '1'.padStart(way + 1, '-').padEnd(ways, '-'),
+  );
+  return { inputs: [...selects, ...data].map(pin), output: pin('Y'), rows, value: 1 };
+}
+
+/** `$lut` has a bit for each minterm. `$sop` has two for each input of each product: whether it must be 0, and 1. */
+function tableCell({ model, pins, parameters, line }: Instance, pin: Pin): Cover {
+  const name = model === '$lut' ? 'LUT' : 'TABLE';
+  const table = parameters?.get(name);
+  if (table === undefined) {
+    const advice = "write the file again without write_blif's -icells, or with its -param";
+    throw new InputError(`this ${model} has no .param ${name}, so its function is unknown; ${advice}`, { line });
+  }
+  if (!/^[01x]*$/.test(table)) throw new InputError(`the ${name} of this ${model} is not a string of bits`, { line });
+  const bit = (index: number): boolean => table[table.length - 1 - index] === '1';
+  const inputs = pins.has('A') ? [pin('A')] : Array.from({ length: pins.size - 1 }, (_, i) => pin(`A[${i}]`));
+  if (model === '$lut') {
+    if (table.length >= 2 ** inputs.length)
+      return coverOf(inputs, pin('Y'), (bits) => bit(bits.reduceRight((index, on) => 2 * index + Number(on), 0)));
+    throw new InputError(`this $lut has ${inputs.length} inputs, but its LUT only ${table.length} bits`, { line });
+  }
+  const depth = parseInt(parameters?.get('DEPTH') ?? '', 2);
+  const rows = Array.from({ length: Math.min(depth >= 0 ? depth : Infinity, table.length / (2 * inputs.length || 1)) }, (_, row) =>
+    inputs.map((_, i) => 2 * (row * inputs.length + i)).map((at) => '-01!'[Number(bit(at)) + 2 * Number(bit(at + 1))]).join(''),
+  );
+  return { inputs, output: pin('Y'), rows: rows.filter((row) => !row.includes('!')), value: 1 };
+}
+
+/** One of Yosys's cells with one output bit, such as `$_SDFFE_PP0P_`, as covers and a plain latch; undefined for any other. */
 export function expandYosysCell(
-  { model, pins, line }: Instance,
+  instance: Instance,
   fresh: (wish: string) => string,
 ): Expansion | undefined {
+  const { model, pins, line } = instance;
   const [, family = '', letters = ''] = /^\$_([A-Z0-9]+)_(?:([NP01]+)_)?$/.exec(model) ?? [];
   const pin: Pin = (port) => {
     const net = pins.get(port);
     if (net === undefined) throw new InputError(`${model} needs a net on its port ${port}`, { line });
     return net;
   };
+  if (model === '$lut' || model === '$sop') return { covers: [tableCell(instance, pin)], latches: [] };
+  if (/^MUX(4|8|16)$/.test(family)) return { covers: [multiplexer(Number(family.slice(3)), pin)], latches: [] };
   const gate = GATES.get(family);
   if (gate) return { covers: [coverOf([...gate[0]].map(pin), pin('Y'), gate[1])], latches: [] };
   if (family === 'FF') return { covers: [], latches: [{ input: pin('D'), output: pin('Q'), init: 2 }] };

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../common/errors.ts';
 import { truthTables } from '../../common/logic/evaluate.ts';
 import { read } from '../testing.ts';
+import { readFunction } from './read.ts';
 
 /** The ports and each output's table, with - for a don't-care. */
 function shown(text: string) {
@@ -67,6 +68,62 @@ describe('truth tables', () => {
     expect(shown('1 - | 1\n0 1 | 1')).toBe('A B f=0111');
     expect(warningsOf('1 - | 1\n0 1 | 1')).toMatch(/3 of 4 input vectors/);
   });
+});
+
+describe('the inputs of a table', () => {
+  const table = (text: string) => text.replaceAll('/', '\n');
+  const inputsOf = (text: string, inputs?: string) =>
+    readFunction({ name: 't.csv', text: table(text) }, undefined, { inputs }).inputs.join(' ');
+  const ENCODER = 'p q r s u v/0 0 0 1 0 0/0 0 1 0 0 1/0 1 0 0 1 0/1 0 0 0 1 1';
+  const DIGITS = Array.from({ length: 10 }, (_, n) => [...(8 * n + (n % 7)).toString(2).padStart(7, '0')].join(' '));
+
+  it.each([
+    ['a list of minterms', 'p q r g/0 0 0 1/0 1 1 1/1 0 1 1/1 1 0 1', 'p q r'],
+    ['a full table', 'p q s c/0 0 0 0/0 1 1 0/1 0 1 0/1 1 0 1', 'p q'],
+    ['a priority encoder', 'r0 r1 r2 r3 n1 n0/1 x x x 0 0/0 1 x x 0 1/0 0 1 x 1 0/0 0 0 1 1 1', 'r0 r1 r2 r3'],
+    ['one with a valid bit', 'r1 r2 r3 n1 n0 ok/0 0 0 x x 0/1 x x 0 1 1/0 1 x 1 0 1/0 0 1 1 1 1', 'r1 r2 r3'],
+    ['a decoder of ten digits', `w x y z a b c/${DIGITS.join('/')}`, 'w x y z'],
+  ])('are guessed aloud for %s', (_, text, inputs) => {
+    expect(inputsOf(text)).toBe(inputs);
+    expect(warningsOf(table(text))).toMatch(/columns were taken as the inputs.*--inputs/);
+  });
+
+  it('need no word where one output is all that is left', () => {
+    expect(warningsOf(table('a b f/0 0 1/0 1 0/1 0 0/1 1 0'))).toBe('');
+  });
+
+  it('are asked for where the table reads both ways', () => {
+    expect(() => inputsOf(ENCODER)).toThrow(/does not show which columns.*--inputs/);
+    expect(() => inputsOf('p q r s u v/0 0 0 1 0 0/0 0 1 x 0 1/0 1 x x 1 0/1 x x x 1 1')).toThrow('--inputs');
+    expect(inputsOf(ENCODER, '4')).toBe('p q r s');
+    expect(inputsOf(ENCODER, 'u, v')).toBe('u v');
+    expect(() => inputsOf(ENCODER, '6')).toThrow('from 1 to 5 inputs');
+    expect(() => inputsOf(ENCODER, 'p,v')).toThrow('side by side');
+    expect(() => inputsOf(ENCODER, 'z')).toThrow('no column "z"');
+  });
+
+  it.each([
+    '# Truth table\n\nen n[1..0] | y[1..0]\n~~~~~~~~~~~~\n0 -- | 00\n1 0- | 01 # low\n1 1- | 10',
+    '"en","n[1..0]",,"|","y[1..0]",\n0,-,-,"|",0,0\n1,0,-,"|",0,1\n1,1,-,"|",1,0',
+    'en n | y\n0 xx | 00\n1 0x | 01\n1 1x | 10',
+  ])("keep their names in Logisim's form %#", (text) => {
+    expect(shown(text)).toBe('en n[1] n[0] y[1]=00010001 y[0]=01000100');
+    expect(warningsOf(text)).toBe('');
+  });
+});
+
+describe("ABC's equations", () => {
+  it('take their ports from INORDER and OUTORDER', () => {
+    const text = '# by ABC\nINORDER = or u.v\n  ab;\nOUTORDER = z k;\nnew_n5_ = or * !u.v;\nz = !new_n5_ *\n ab;\nk = 1;\n';
+    expect(shown(text)).toBe('or u.v ab z=00001011 k=11111111');
+    expect(shown('INORDER = b a; t = a + b; y = !t;')).toBe('b a y=1000');
+  });
+
+  it.each([
+    ['INORDER = a;\nOUTORDER = y;\n\ny = a * b;', 'line 4: nothing drives "b"'],
+    ['INORDER = a\nOUTORDER = y;\ny = a;', 'line 1: the statement of "INORDER" lacks its ";"'],
+    ['INORDER = a;\nOUTORDER = y;', 'nothing drives the output "y"'],
+  ])('are refused with the place of fault %#', (text, message) => expect(() => read(text)).toThrow(message));
 });
 
 describe('PLA', () => {

@@ -41,7 +41,7 @@ function splitLine(text: string): string[][] {
       .split(delimiter)
       .map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
   const groups: string[][] = [[]];
-  for (const cell of text.split(/\||->|=>|→/).flatMap((group) => [...cells(group), ''])) {
+  for (const cell of text.split(/"\|"|\||->|=>|→/).flatMap((group) => [...cells(group), ''])) {
     if (cell) groups[groups.length - 1].push(cell);
     else groups.push([]);
   }
@@ -51,8 +51,8 @@ function splitLine(text: string): string[][] {
 function linesOf(text: string): Line[] {
   return text.split('\n').flatMap((content, index) => {
     checkCount(content.length, MAX_EXPRESSION_LENGTH, 'characters on the line', index + 1);
-    const isRule = /^[\s|:+=─-]*$/.test(content) && /[|:+=─]|^\s*-+\s*$/.test(content) && !/(^|\s)-\s/.test(content);
-    const groups = isRule || COMMENT.test(content) ? [] : splitLine(content);
+    const isRule = /^[\s|:+=~─-]*$/.test(content) && /[|:+=~─]|^\s*-+\s*$/.test(content) && !/(^|\s)-\s/.test(content);
+    const groups = isRule || COMMENT.test(content) ? [] : splitLine(content.replace(/\s#\s.*/, ''));
     return groups.length > 0 ? [{ groups, line: index + 1 }] : [];
   });
 }

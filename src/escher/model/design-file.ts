@@ -15,7 +15,9 @@ export function designFromJson(json: unknown, text?: string): Design {
   if (format === 'escher-layout') throw new InputError('this is an unwound layout, not a design');
   if (format !== DESIGN_FORMAT)
     throw new InputError(`this is not an Escher design: "format" is not "${DESIGN_FORMAT}"`);
-  const parsed = designSchema.safeParse(migrated(json, version), { error: en().localeError });
+  // Only the first fault is shown, and listing those of a million items would take gigabytes.
+  const context = { error: en().localeError, abortEarly: true };
+  const parsed = designSchema.safeParse(migrated(json, version), context);
   if (!parsed.success) {
     const [{ path, message }] = parsed.error.issues;
     const place = path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${String(step)}`)).join('');

@@ -91,6 +91,11 @@ function seatBlocks(rows: Row[], circuit: Circuit, architecture: Architecture): 
   throw new InputError(`block ${quote(missing)} of ${quote(circuit.name)} is not placed${others}`);
 }
 
+/** The line that names the netlist, or ''. VPR checks its names and its digest, so it must be written back. */
+export function headerOf({ text }: TextFile): string {
+  return /^[ \t]*(Netlist(?:_File:| file:).*)/im.exec(text)?.[1].trimEnd() ?? '';
+}
+
 /** Reads a placement of `circuit`, classic or modern, and checks that it is legal. */
 export function readPlace(file: TextFile, circuit: Circuit): { placement: Placement; dialect: PlaceDialect } {
   return inFile(file.name, () => {
@@ -113,17 +118,18 @@ export function writtenSlots(placement: Placement): Int32Array {
   return placement.slot.map((slot, block) => (slot > 0 && !taken.has(siteKey(placement, block) - 1) ? slot - 1 : slot));
 }
 
-export function writePlace(circuit: Circuit, placement: Placement, dialect: PlaceDialect = 'classic'): string {
+/** `header` is that of the file which the placement came from. */
+export function writePlace(circuit: Circuit, placement: Placement, dialect: PlaceDialect = 'classic', header?: string): string {
   const { architecture, x, y, layer } = placement;
   const netFile = `${asWord(circuit.name)}.net`;
   const head =
     dialect === 'classic'
       ? [
-          `Netlist file: ${netFile}   Architecture file: 4lut_sanitized.arch`,
+          header || `Netlist file: ${netFile}   Architecture file: 4lut_sanitized.arch`,
           `Array size: ${describeArray(architecture)} logic blocks`,
         ]
       : [
-          `Netlist_File: ${netFile} Netlist_ID: none`,
+          header ?? `Netlist_File: ${netFile} Netlist_ID: none`,
           `Array size: ${architecture.nx + PAD_RING} x ${architecture.ny + PAD_RING} logic blocks`,
         ];
   const layered = dialect === 'vtr9' || architecture.layers > 1;
@@ -131,5 +137,5 @@ export function writePlace(circuit: Circuit, placement: Placement, dialect: Plac
   const rows = circuit.blocks.map(({ name }, b) =>
     [name, x[b], y[b], slot[b], ...(layered ? [layer[b]] : [])].join('\t'),
   );
-  return `${[...head, '', `#block\tx\ty\tslot${layered ? '\tlayer' : ''}`, ...rows].join('\n')}\n`;
+  return `${[...head.filter(Boolean), '', `#block\tx\ty\tslot${layered ? '\tlayer' : ''}`, ...rows].join('\n')}\n`;
 }

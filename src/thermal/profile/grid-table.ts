@@ -91,6 +91,6 @@ export function readGrid(table: Table, sections: Sections, read: ValueReader): R
     topRow,
     hasCoordinates: false,
     headings,
-    doubt: doubtOf(table, rows, columns),
+    doubts: [doubtOf(table, rows, columns)],
   };
 }

@@ -1,6 +1,6 @@
 import { InputError, quote } from '../../common/errors.ts';
-import { readFlp, type FlpUnit } from '../../common/flp.ts';
-import { counted } from '../../common/format.ts';
+import { absurdSize, readFlp, type FlpUnit } from '../../common/flp.ts';
+import { counted, sentence } from '../../common/format.ts';
 import { isMissing, parseQuantity, type Row, type Table } from '../../common/table.ts';
 import type { TextFile } from '../../common/text.ts';
 import { MAX_OVERLAP } from '../limits.ts';
@@ -65,7 +65,7 @@ function widthOf(rows: Row[], file: string, chosen?: number): number {
   if (Number.isInteger(width) && rows.length % width === 0) return width;
   const reason = chosen
     ? `do not make rows of ${chosen}`
-    : 'do not make a square, and the file does not tell its shape; choose the number of columns';
+    : 'do not make a square, and the file does not tell its shape; choose the number of columns (--columns N)';
   throw new InputError(`${counted(rows.length, 'cell')} ${reason}`, { file });
 }
 
@@ -110,10 +110,11 @@ function unitsByLayer({ file, rows }: Table, units: FlpUnit[]): Map<number, Map<
 /** A .steady file with its floorplan, which is stretched over the array. */
 export function readUnitList(table: Table, floorplan: TextFile, read: ValueReader, choices: GridChoices): RawProfile {
   const { file } = table;
-  const units = readFlp(floorplan);
+  const doubts: string[] = [];
+  const units = readFlp(floorplan, (warning) => doubts.push(sentence(warning)));
   const layers = unitsByLayer(table, units);
   if (layers.size === 0) throw new InputError(`no name here is a unit of ${floorplan.name}`, { file });
-  const [, rows] = dieLayer(layers, (layer) => peakOfRows(layer.values(), read), file, choices.layer);
+  const [layer, rows] = dieLayer(layers, (layer) => peakOfRows(layer.values(), read), file, choices.layer);
   const least = (of: (unit: FlpUnit) => number): number =>
     units.reduce((low, unit) => Math.min(low, of(unit)), Infinity);
   const [x0, y0] = [least((unit) => unit.left), least((unit) => unit.bottom)];
@@ -140,7 +141,9 @@ export function readUnitList(table: Table, floorplan: TextFile, read: ValueReade
       raw: read(row, 1),
     };
   });
-  const format = `HotSpot floorplan of ${counted(units.length, 'unit')}`;
+  const absurd = absurdSize(width, height);
+  if (absurd) doubts.push(`${sentence(absurd)} Give the true tilePitch in the die data (--die).`);
+  const format = `HotSpot floorplan of ${counted(units.length, 'unit')}${layers.size > 1 ? `, layer ${layer}` : ''}`;
   const topRow = { value: 'last', by: 'stated' } as const;
-  return { format, samples, averaged: true, topRow, hasCoordinates: true, headings: '', dieArea: width * height };
+  return { format, samples, averaged: true, topRow, hasCoordinates: true, headings: '', dieArea: width * height, doubts };
 }

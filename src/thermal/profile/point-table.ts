@@ -50,7 +50,7 @@ const METRES = new Map([
 
 const distinct = (values: number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
 
-function columnsByHeader({ cells, line }: Row, file: string): PointColumns | undefined {
+export function columnsByHeader({ cells, line }: Row, file: string): PointColumns | undefined {
   const [x, y] = [X_HEAD, Y_HEAD].map((head) => cells.findIndex((cell) => head.test(cell)));
   if (x < 0 || y < 0 || cells.filter((cell) => X_HEAD.test(cell)).length > 1) return undefined;
   const others = [...cells.keys()].filter((i) => i !== x && i !== y);

@@ -1,6 +1,7 @@
 import { InputError } from '../../common/errors.ts';
 import { counted } from '../../common/format.ts';
 import { quantityAt, type Row, type Table } from '../../common/table.ts';
+import type { FrameChoice } from './frames.ts';
 import type { Zone } from './reading.ts';
 import type { Decided, RawValue } from './units.ts';
 
@@ -22,8 +23,9 @@ export interface RawProfile {
   headings: string;
   /** In square metres, where the file tells. */
   dieArea?: number;
-  /** A reason to look at the file again. */
-  doubt?: string;
+  /** Reasons to look at the file again, as sentences. */
+  doubts?: (string | undefined)[];
+  frame?: FrameChoice;
 }
 
 /** Reads the value in one cell of a row. */

@@ -21,6 +21,9 @@ export interface RawValue {
 const ZERO_CELSIUS = 273.15;
 /** No chip works at 150 K, and few at 150 °C; between this and the greatest Celsius reading, one has to ask. */
 const SURELY_CELSIUS = 150;
+/** A working chip is warmer than this in any unit, and a table of watts is often not. */
+const SURELY_WARM = 10;
+const POWER_HEADING = /\bwatts\b|[([]m?W[)\]]|\bpower[_ ](?:m?W\b|map|trace)/i;
 const SYMBOLS: Record<Unit, string> = { celsius: '°C', kelvin: 'K', fahrenheit: '°F' };
 const BESIDE_A_VALUE: [Unit, RegExp][] = [
   ['celsius', /^(?:(?:[°º]|deg(?:rees?)?)?\s?c(?:elsius)?|℃)$/i],
@@ -52,13 +55,17 @@ export function decideUnit(values: RawValue[], headings: string, file: string, c
   const stated = marked ? unitBeside(marked, file) : named.length === 1 ? named[0][0] : undefined;
   if (stated) return { value: stated, by: 'stated' };
   const typical = median(values);
+  if (POWER_HEADING.test(headings) && !/temp/i.test(headings) || (typical < SURELY_WARM && values.every(({ value }) => value >= 0))) {
+    const advice = 'if they are temperatures, choose the unit (--unit)';
+    throw new InputError(`values around ${typical} look like power in watts, not temperatures; ${advice}`, { file });
+  }
   if (typical <= SURELY_CELSIUS) return { value: 'celsius', by: 'detected' };
   if (typical > MAX_CELSIUS + ZERO_CELSIUS) {
     const advice = 'if they are ring-oscillator counts, add a calibration table';
     throw new InputError(`values around ${typical} are not temperatures; ${advice}`, { file });
   }
   if (typical > MAX_CELSIUS) return { value: 'kelvin', by: 'detected' };
-  throw new InputError(`values around ${typical} could be Celsius, kelvin or Fahrenheit; choose the unit`, { file });
+  throw new InputError(`values around ${typical} could be Celsius, kelvin or Fahrenheit; choose the unit (--unit)`, { file });
 }
 
 function checkPlausible(celsius: number, what: string, place: Place): number {

@@ -5,6 +5,7 @@ import {
   checkNetwork,
   checkParameter,
   createKernel,
+  DEFAULT_PARAMETERS,
   FORMALS,
   isKernelKind,
   PARAMETER_NAMES,
@@ -32,16 +33,28 @@ function settingsIn(text: string): Map<string, string> {
   return new Map([...text.matchAll(SETTING)].map(([, key, quoted, bare]) => [key, quoted ?? bare]));
 }
 
-function readHeader(comments: Comment[]): { name?: string; parameters: Parameters } {
-  const header = comments.find(({ text }) => HEADER.test(text));
-  if (!header) throw new InputError(`a .kgraph starts with a (* comment *) that sets ${PARAMETER_NAMES.join(', ')}`);
-  const settings = settingsIn(header.text);
-  const entries = PARAMETER_NAMES.map((name) => {
-    if (!settings.has(name)) throw new InputError(`the header does not set ${name}`, { line: header.line });
+/** The values that the comments set. Of two comments that set one, the first counts. */
+function readHeader(comments: Comment[]): { name?: string; line?: number; parameters: Partial<Parameters> } {
+  const headers = comments.filter(({ text }) => HEADER.test(text)).map((comment) => ({ ...comment, settings: settingsIn(comment.text) }));
+  const entries = PARAMETER_NAMES.flatMap((name) => {
+    const header = headers.find(({ settings }) => settings.has(name));
+    if (!header) return [];
     const line = header.line + countLines(header.text.slice(0, header.text.lastIndexOf(name)));
-    return [name, checkParameter(name, numberIn(settings.get(name)), { line })];
+    return [[name, checkParameter(name, numberIn(header.settings.get(name)), { line })]];
   });
-  return { name: settings.get('test'), parameters: Object.fromEntries(entries) };
+  return { name: headers.at(0)?.settings.get('test'), line: headers.at(0)?.line, parameters: Object.fromEntries(entries) };
+}
+
+/** Gives the parameters that a file leaves out. */
+export type Fallback = (missing: (keyof Parameters)[]) => Partial<Parameters>;
+
+function completed(stated: Partial<Parameters>, fallback?: Fallback, line?: number): Parameters {
+  const missingIn = (some: Partial<Parameters>): (keyof Parameters)[] => PARAMETER_NAMES.filter((name) => some[name] === undefined);
+  const parameters = missingIn(stated).length > 0 ? { ...fallback?.(missingIn(stated)), ...stated } : stated;
+  const missing = missingIn(parameters);
+  if (missing.length === 0) return parameters as Parameters;
+  const options = missing.map((name) => `--${name}`).join(', ');
+  throw new InputError(`the header does not set ${missing.join(', ')}; set each in a (* comment *) at the top, as in ${missing[0]}=${DEFAULT_PARAMETERS[missing[0]]}, or give ${options}`, { line });
 }
 
 function readKernel(kind: string, id: number, text: string, line: number): Kernel | undefined {
@@ -89,12 +102,12 @@ function readGraph(code: string): { kernels: Kernel[]; edges: Edge[]; lines: Sou
   return { kernels, edges, lines };
 }
 
-export function readKgraph(file: TextFile): Network {
+export function readKgraph(file: TextFile, fallback?: Fallback): Network {
   return inFile(file.name, () => {
     const { code, comments } = splitComments(file.text);
-    const { name = file.name, parameters } = readHeader(comments);
+    const { name = file.name, line, parameters } = readHeader(comments);
     const { kernels, edges, lines } = readGraph(code);
-    return checkNetwork({ name, parameters, kernels, edges }, lines);
+    return checkNetwork({ name, parameters: completed(parameters, fallback, line), kernels, edges }, lines);
   });
 }
 

@@ -1,7 +1,8 @@
 import { extensionOf, type TextFile } from '../../common/text.ts';
-import type { Network } from '../network.ts';
+import { PARAMETER_NAMES, type Network } from '../network.ts';
 import { readKernelTable } from './kernel-table.ts';
-import { readKgraph } from './kgraph.ts';
+import { readKgraph, type Fallback } from './kgraph.ts';
+import { refuseForeign } from '../../common/foreign-formats.ts';
 
 export const TABLE_EXTENSIONS = ['.csv', '.tsv'];
 
@@ -10,10 +11,13 @@ export function isPaint({ name, text }: TextFile): boolean {
   return extensionOf(name) === '.paint' || (extensionOf(name) !== '.kgraph' && /: ?place ?\(/.test(text));
 }
 
-/** Reads a .kgraph or a kernel table. */
-export function readNetwork(file: TextFile): Network {
+/** Reads a .kgraph or a kernel table. A table sets no parameters, and has the defaults for those that `fallback` lacks too. */
+export function readNetwork(file: TextFile, fallback?: Fallback): Network {
+  refuseForeign(file, { reads: 'a .kgraph, a kernel table and a .paint' });
   const extension = extensionOf(file.name);
   const isGraph =
     extension === '.kgraph' || (!TABLE_EXTENSIONS.includes(extension) && /\(\*|\[ *\d+\]/.test(file.text));
-  return isGraph ? readKgraph(file) : readKernelTable(file);
+  if (isGraph) return readKgraph(file, fallback);
+  const network = readKernelTable(file);
+  return { ...network, parameters: { ...network.parameters, ...fallback?.([...PARAMETER_NAMES]) } };
 }

@@ -5,10 +5,10 @@ import { analysisScene } from '../../../channels/picture/scene.ts';
 import { spacingStep, tidy } from '../../../channels/spacing.ts';
 import type { Decomposition, Analysis } from '../../../channels/analysis.ts';
 import { writeGraphDot, writeGraphJson, writeFloorplanJson } from '../../../channels/formats/write.ts';
-import { counted, formatNumber } from '../../../common/format.ts';
+import { counted, formatNumber, sentence } from '../../../common/format.ts';
 import { Button, Notice, Section, Segmented, Slider, type Option } from '../../ui/index.ts';
 import { Comparison, Downloads, InputSection, LineChart, MethodSection, RunBar } from '../kit/index.ts';
-import { svgDownload, type Measure } from '../kit/index.ts';
+import { svgDownload, Warnings, type Measure } from '../kit/index.ts';
 import { DesignChoice } from './DesignChoice.tsx';
 import { EXAMPLES, openFiles, openUnwound } from './inputs.ts';
 import { Routing } from './Routing.tsx';
@@ -34,8 +34,6 @@ const MEASURES: Measure<Decomposition>[] = [
     digits: 3,
   })),
 ];
-
-const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
 
 /** Every k up to 16, and then steps of a quarter, so that the slider reaches a large one. */
 function stopsOfK(most: number): number[] {
@@ -71,16 +69,12 @@ function Settings({ analysis }: { analysis?: Analysis }): ReactNode {
   );
 }
 
-function Warnings({ analysis }: { analysis: Analysis }): ReactNode {
+function Remarks({ analysis }: { analysis: Analysis }): ReactNode {
   const { input, shrink } = useChannels();
   const { parts } = analysis.decompositions[0].figures;
   return (
     <>
-      {analysis.warnings.map((warning) => (
-        <Notice key={warning} tone="warning">
-          {sentence(warning)}
-        </Notice>
-      ))}
+      <Warnings warnings={analysis.warnings.map(sentence)} />
       {parts > 1 && shrink === 0 && <Notice>The modules cut the free space into {formatNumber(parts)} parts.</Notice>}
       {parts !== 1 && shrink === 0 && (
         <Button onClick={() => change({ shrink: tidy(2 * spacingStep(input.floorplan)) })}>
@@ -105,7 +99,7 @@ function Results({ analysis }: { analysis: Analysis }): ReactNode {
   return (
     <>
       <Section title="Result">
-        <Warnings analysis={analysis} />
+        <Remarks analysis={analysis} />
         <Comparison columns={columns} measures={MEASURES} />
       </Section>
       <Routing result={result} />
@@ -135,11 +129,12 @@ export function ChannelsSide(): ReactNode {
         detail={`${counted(floorplan.modules.length, 'module')}, ${counted(floorplan.nets.length, 'net')}`}
         examples={EXAMPLES}
         extensions={EXTENSIONS}
-        formats="A JSON layout, a HotSpot .flp, or a Bookshelf .pl with its .blocks and .nets."
+        formats="A JSON layout, a HotSpot .flp, or a Bookshelf .pl with its .blocks or .nodes and its .nets."
         onFiles={openFiles}
         onDesign={openUnwound}
       >
         {input.source && <DesignChoice {...input.source} />}
+        <Warnings warnings={input.warnings?.map(sentence)} />
         {input.fault && <Notice tone="danger">{sentence(input.fault.reason)}</Notice>}
       </InputSection>
       <Settings analysis={analysis} />

@@ -59,8 +59,8 @@ function resumeAfterRefusal(): void {
 export async function openFiles(files: TextFile[]): Promise<void> {
   const opened = await runner.load((pool) => pool.start('read', (lastFiles = withCompanions(files))).result);
   if (!opened) return resumeAfterRefusal();
-  const { file, floorplan, fault, k } = opened;
-  setInput({ name: file, floorplan, fault }, k === undefined ? {} : { k });
+  const { file, floorplan, fault, k, warnings } = opened;
+  setInput({ name: file, floorplan, fault, warnings }, k === undefined ? {} : { k });
 }
 
 /** Takes the design's instances at a depth or, by default, its basic cells. */

@@ -4,7 +4,7 @@ import type { PanelDefinition } from '../../panels/registry.ts';
 
 function isFloorplan({ name, text }: TextFile): boolean {
   if (extensionOf(name) === '.json') return text.includes('"boundary"') || text.includes('"modules"');
-  return ['.blocks', '.pl', '.nets', '.flp'].includes(extensionOf(name));
+  return ['.blocks', '.nodes', '.aux', '.wts', '.scl', '.shapes', '.pl', '.nets', '.flp'].includes(extensionOf(name));
 }
 
 export default {

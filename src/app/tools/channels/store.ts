@@ -22,6 +22,7 @@ export interface Input {
   name: string;
   floorplan: Floorplan;
   fault?: Fault;
+  warnings?: string[];
   /** Set if it is the design in the editor. */
   source?: { shown: Shown; depth: number };
 }

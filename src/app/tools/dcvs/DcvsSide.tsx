@@ -1,11 +1,12 @@
-import type { ReactNode } from 'react';
-import { counted } from '../../../common/format.ts';
+import { useMemo, type ReactNode } from 'react';
+import { counted, sentence } from '../../../common/format.ts';
 import type { Scene } from '../../../common/scene.ts';
 import { checkDrawable } from '../../../dcvs/picture/marks.ts';
 import { treePicture } from '../../../dcvs/picture/tree.ts';
+import { formatOf, type ReadChoices } from '../../../dcvs/read/read.ts';
 import { summarise, type DcvsResult, type DcvsSummary } from '../../../dcvs/result.ts';
 import { writeDcvs, type DcvsFormat } from '../../../dcvs/write/write.ts';
-import { Field, Notice, Section, Select, Switch, type Option } from '../../ui/index.ts';
+import { Field, Section, Select, Switch, TextInput, type Option } from '../../ui/index.ts';
 import {
   Comparison,
   Downloads,
@@ -14,14 +15,15 @@ import {
   MethodSection,
   RunBar,
   svgDownload,
+  TopModelField,
+  Warnings,
 } from '../kit/index.ts';
 import type { Measure } from '../kit/index.ts';
 import { DesignChoice } from './DesignChoice.tsx';
 import { GateSection } from './GateSection.tsx';
 import { EXAMPLES, openFiles, openUnwound, type } from './inputs.ts';
-import { BY_HAND, changeSettings, chooseMethod, METHODS, run, runner, useDcvs, useResult } from './store.ts';
+import { BY_HAND, changeSettings, chooseMethod, METHODS, run, runner, useDcvs, useResult, type DcvsState } from './store.ts';
 
-const MOST_WARNINGS = 3;
 
 const EFFORTS: Option<number>[] = [
   { value: 0.2, label: 'Quick' },
@@ -44,16 +46,29 @@ const FORMATS: [label: string, DcvsFormat][] = [
   ['Schematic SVG', '.svg'],
 ];
 
+/** What a file may leave open. */
+function Choices({ file }: Required<Pick<DcvsState, 'file'>>): ReactNode {
+  const format = useMemo(() => formatOf(file), [file]);
+  const choose = (choices: ReadChoices): void => void openFiles([{ ...file, ...choices }]);
+  if (format === 'blif') return <TopModelField file={file} top={file.top} onChange={(top) => choose({ top })} />;
+  if (format !== 'table') return null;
+  return (
+    <Field label="Inputs" hint="How many columns from the left, or their names." inline>
+      <TextInput placeholder="Automatic" value={file.inputs ?? ''} onCommit={(text) => choose({ inputs: text.trim() || undefined })} />
+    </Field>
+  );
+}
+
 function Input(): ReactNode {
-  const { input, text, source } = useDcvs();
+  const { input, text, source, file } = useDcvs();
   const { inputs = [], outputs = [] } = input?.netlist ?? {};
   return (
     <InputSection
       name={input?.name}
       detail={input && `${counted(inputs.length, 'input')}, ${counted(outputs.length, 'output')}`}
       examples={EXAMPLES}
-      extensions={['.pla', '.blif', '.txt', '.csv', '.tsv']}
-      formats="An espresso PLA, combinational BLIF, a truth table or equations."
+      extensions={['.pla', '.blif', '.eqn', '.txt', '.csv', '.tsv']}
+      formats="An espresso PLA, combinational BLIF, ABC's .eqn, a truth table or equations."
       onFiles={openFiles}
       onDesign={openUnwound}
     >
@@ -68,11 +83,8 @@ function Input(): ReactNode {
           onChange={(event) => type(event.target.value)}
         />
       </Field>
-      {input?.warnings.slice(0, MOST_WARNINGS).map((warning) => (
-        <Notice key={warning} tone="warning">
-          {warning}
-        </Notice>
-      ))}
+      <Warnings warnings={input?.warnings.map(sentence)} />
+      {file && <Choices file={file} />}
     </InputSection>
   );
 }

@@ -19,6 +19,7 @@ let typing: ReturnType<typeof setTimeout> | undefined;
 
 function openText(file: TextFile, changes?: Partial<DcvsState>): Promise<void> {
   clearTimeout(typing);
+  useDcvs.setState({ file });
   return load(file.name, (pool) => pool.start('open', file).result, { source: undefined, ...changes });
 }
 
@@ -30,7 +31,7 @@ export function openPart(source: Source): Promise<void> {
   const { design, parts, chosen, wordWidth } = source;
   const request = { design, wordWidth, ...parts[chosen] };
   clearTimeout(typing);
-  useDcvs.setState({ source });
+  useDcvs.setState({ source, file: undefined });
   return load(request.label, (pool) => pool.start('fromDesign', request).result, { ...FRESH, text: undefined });
 }
 

@@ -4,13 +4,13 @@ import type { PanelDefinition } from '../../panels/registry.ts';
 
 /** Only rows of 0s and 1s, after a line or two of heading. */
 function isTruthTable(text: string): boolean {
-  const rows = text.slice(0, 2000).trim().split('\n').slice(0, 12);
-  return rows.length > 2 && rows.slice(2).every((row) => /^([01x\s,;|"-]|true|false)*$/i.test(row));
+  const rows = text.slice(0, 4000).replace(/^#.*\n/gm, '').trim().split('\n').slice(0, 12);
+  return rows.length > 2 && rows.slice(2).every((row) => /^([01x\s,;|"~-]|true|false)*$/i.test(row));
 }
 
 function bid({ name, text }: TextFile): number {
   const extension = extensionOf(name);
-  if (extension === '.pla') return 2;
+  if (extension === '.pla' || extension === '.eqn') return 2;
   // BLIF goes to the FPGA tool unless this one is open, which then explains a latch itself.
   if (extension === '.blif') return 1;
   if (['.csv', '.tsv', '.txt'].includes(extension) && isTruthTable(text)) return 3;

@@ -7,6 +7,8 @@ import type { Opened } from '../../../dcvs/tasks.ts';
 import type { Call, Design } from '../../../escher/model/design.ts';
 import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
 import type { tasks } from './tasks.ts';
+import type { TextFile } from '../../../common/text.ts';
+import type { ReadChoices } from '../../../dcvs/read/read.ts';
 
 export const METHODS: MethodInfo<Method>[] = [
   { value: 'rotations', label: 'Rotations', about: "The paper's method: the best of the order's cyclic rotations." },
@@ -43,6 +45,8 @@ interface Settings {
 export interface DcvsState extends Settings {
   input?: Input;
   source?: Source;
+  /** The text that was opened last, with the user's answers. It is kept when it is refused, so that they can be given. */
+  file?: TextFile & ReadChoices;
   /** What stands in the text box; absent for an input that has no text, or too much. */
   text?: string;
   method: Method;

@@ -1,5 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
-import { counted } from '../../../common/format.ts';
+import { counted, sentence } from '../../../common/format.ts';
 import { describeArray } from '../../../fpga/architecture.ts';
 import { describeCircuit } from '../../../fpga/circuit.ts';
 import { writeNet } from '../../../fpga/formats/net.ts';
@@ -9,7 +9,7 @@ import { routedDrawing } from '../../../fpga/picture/drawings.ts';
 import type { FpgaResult } from '../../../fpga/result.ts';
 import { WordWidthField } from '../../export/WordWidthField.tsx';
 import { Notice, Section, Switch } from '../../ui/index.ts';
-import { Comparison, Downloads, InputSection, methodColumns, RunBar, svgDownload, type Measure } from '../kit/index.ts';
+import { Comparison, Downloads, InputSection, methodColumns, RunBar, svgDownload, TopModelField, Warnings, type Measure } from '../kit/index.ts';
 import './fpga.css';
 import { overlayOf } from './highlights.ts';
 import { EXAMPLES, openDesign, openFiles, openFirstExample, setRemap, stop } from './inputs.ts';
@@ -71,12 +71,12 @@ function Run({ disabled }: { disabled: boolean }): ReactNode {
   const state = runner.useState();
   const outcome = state.results.get(useFpga(keyOf));
   const failure = state.running ? undefined : outcome?.value.failure;
-  const sentence =
-    failure && (outcome?.complete ? `${failure[0].toUpperCase()}${failure.slice(1)}.` : `Up to the stop, ${failure}.`);
+  const reason =
+    failure && (outcome?.complete ? sentence(failure) : `Up to the stop, ${failure}.`);
   const summary = outcome && !failure ? `Channel width ${outcome.value.width}` : undefined;
   return (
     <RunBar
-      state={{ ...state, error: state.error ?? sentence }}
+      state={{ ...state, error: state.error ?? reason }}
       summary={summary}
       disabled={disabled}
       onRun={run}
@@ -86,10 +86,11 @@ function Run({ disabled }: { disabled: boolean }): ReactNode {
 }
 
 export function FpgaSide(): ReactNode {
-  const { input, showCriticalPath } = useFpga();
+  const { input, opened, showCriticalPath } = useFpga();
   const result = useResult();
   const source = input?.source;
   const words = input?.words;
+  const notes = input?.notes.filter((note) => !input.warnings?.includes(note)) ?? [];
   useEffect(openFirstExample, []);
   return (
     <>
@@ -99,7 +100,7 @@ export function FpgaSide(): ReactNode {
         examples={EXAMPLES}
         extensions={EXTENSIONS}
         formats="BLIF or a classic .net, with its .place if you want that placement routed."
-        onFiles={openFiles}
+        onFiles={(files) => openFiles(files)}
         onDesign={openDesign}
       >
         {words && <WordWidthField value={words.width} onCommit={(width) => openDesign(words.shown, width)} />}
@@ -110,7 +111,9 @@ export function FpgaSide(): ReactNode {
             onChange={(on) => setRemap(input, source, on)}
           />
         )}
-        {input && input.notes.length > 0 && <p className="hint">{input.notes.slice(0, 8).join(' ')}</p>}
+        {notes.length > 0 && <p className="hint">{notes.join(' ')}</p>}
+<Warnings warnings={input?.warnings} />
+{opened && <TopModelField {...opened} onChange={(top) => openFiles(opened.place ? [opened.file, opened.place] : [opened.file], top)} />}
       </InputSection>
       {input && <ChipSettings input={input} />}
       <MethodSettings />

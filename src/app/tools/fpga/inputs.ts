@@ -41,6 +41,7 @@ function pack(pool: FpgaPool, source: Source, remap: boolean): Promise<Packed | 
 
 /** Gates, as an example or the editor gives them, are always worth mapping. */
 async function mapped(pool: FpgaPool, name: string, source: Source): Promise<Input | undefined> {
+  useFpga.setState({ opened: undefined });
   const packed = await pack(pool, source, true);
   return packed && { ...packed, name, source, remap: true };
 }
@@ -92,13 +93,13 @@ function isPlacement({ name, text }: TextFile): boolean {
   return extensionOf(name) === '.place' || /^[ \t]*Array size:/m.test(text.slice(0, 2000));
 }
 
-async function readInput(pool: FpgaPool, file: TextFile): Promise<Input | undefined> {
-  const packed = await pack(pool, { file }, false);
-  return packed && { ...packed, name: file.name, source: isNetFile(file) ? undefined : { file } };
+async function readInput(pool: FpgaPool, file: TextFile, top?: string): Promise<Input | undefined> {
+  const packed = await pack(pool, { file, top }, false);
+  return packed && { ...packed, name: file.name, source: isNetFile(file) ? undefined : { file, top } };
 }
 
 /** A circuit, a placement of the circuit that is open, or both. */
-export function openFiles(files: TextFile[]): Promise<void> {
+export function openFiles(files: TextFile[], top?: string): Promise<void> {
   return load(async (pool) => {
     const [places, circuits] = [files.filter(isPlacement), files.filter((file) => !isPlacement(file))];
     if (places.length > 1 || circuits.length > 1)
@@ -106,7 +107,8 @@ export function openFiles(files: TextFile[]): Promise<void> {
     const open = useFpga.getState().input;
     if (circuits.length === 0 && !open)
       throw new InputError('a placement needs its circuit; open it with the BLIF or .net', { file: places[0].name });
-    const input = circuits.length > 0 ? await readInput(pool, circuits[0]) : open;
+    if (circuits.length > 0) useFpga.setState({ opened: { file: circuits[0], place: places.at(0), top } });
+    const input = circuits.length > 0 ? await readInput(pool, circuits[0], top) : open;
     if (!input || places.length === 0) return input;
     return { ...input, placement: readPlace(places[0], input.circuit).placement, baseline: undefined };
   });

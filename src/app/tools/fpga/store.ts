@@ -32,7 +32,7 @@ export const METHODS: MethodInfo<Method>[] = [
 export const RESULT_LABELS = { baseline: 'Before', spiffy: 'Spiffy', gambit: 'Gambit', best: 'Best' };
 export type ResultKey = keyof typeof RESULT_LABELS;
 
-export type Source = { file: TextFile } | { netlist: LogicNetlist };
+export type Source = { file: TextFile; top?: string } | { netlist: LogicNetlist };
 
 export interface Input extends Packed {
   name: string;
@@ -47,6 +47,8 @@ export interface Input extends Packed {
 
 export interface FpgaState {
   input?: Input;
+  /** The circuit file that was opened last. It is kept when it is refused, so that another top model can be tried. */
+  opened?: { file: TextFile; place?: TextFile; top?: string };
   method: Method;
   seed: number;
   /** Unset, they are as small as can be. */

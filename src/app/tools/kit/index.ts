@@ -5,6 +5,7 @@ export { Downloads, svgDownload, type DownloadFile } from './Downloads.tsx';
 export { InputSection } from './InputSection.tsx';
 export { Comparison, methodColumns, MethodSection, RunBar, type Measure, type MethodInfo } from './methods.tsx';
 export { Picture, type Picked } from '../../scene/Picture.tsx';
+export { TopModelField, Warnings } from './reading.tsx';
 export { Runner, type Outcome, type Report, type RunState } from './runner.ts';
 export { SideBySide, Stage } from './Stage.tsx';
 export { Stepper, type Step } from './Stepper.tsx';

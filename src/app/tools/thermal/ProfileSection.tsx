@@ -1,7 +1,7 @@
 import { Eraser, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../../common/format.ts';
-import { describeTopRow, describeUnit, topRowNames, warningsOf } from '../../../thermal/describe.ts';
+import { describeFormat, describeTopRow, describeUnit, topRowNames, warningsOf } from '../../../thermal/describe.ts';
 import { MAX_SENSORS_A_SIDE, MAX_WATTS } from '../../../thermal/limits.ts';
 import type { ProfileChoices, ProfileFiles } from '../../../thermal/profile/profile.ts';
 import type { Simulation } from '../../../thermal/simulate.ts';
@@ -10,13 +10,13 @@ import {
   Button,
   Field,
   IconButton,
-  Notice,
   NumberInput,
   Section,
   Segmented,
   Select,
   type Option,
 } from '../../ui/index.ts';
+import { Warnings } from '../kit/index.ts';
 import { DieData } from './DieData.tsx';
 import { changeInputs } from './inputs.ts';
 import { NumberField } from './NumberField.tsx';
@@ -101,12 +101,12 @@ function Reading({ inputs: { files, choices }, reading }: { inputs: Inputs; read
     value === AUTOMATIC ? undefined : value;
   const automatic = { value: AUTOMATIC, label: 'Automatic' } as const;
   const [first, last] = topRowNames(reading?.hasCoordinates ?? false);
-  const isLayered = /^Layer \d+:/m.test(files.profile?.text.slice(0, 100) ?? '');
+  const isLayered = /^Layer \d+:|^0\s+\S+\n1\s+\S+\n/m.test(files.profile?.text.slice(0, 100) ?? '');
   return (
     <>
       {reading && (
         <p className="hint">
-          {reading.format}, in {describeUnit(reading)}. The top is {describeTopRow(reading)}.
+          {describeFormat(reading)}, in {describeUnit(reading)}. The top is {describeTopRow(reading)}.
         </p>
       )}
       <Field label="Unit" inline>
@@ -123,6 +123,9 @@ function Reading({ inputs: { files, choices }, reading }: { inputs: Inputs; read
           onChange={(topRow) => choose({ topRow: chosen(topRow) })}
         />
       </Field>
+      {(reading?.frame || choices.frame) && (
+        <NumberField label="Frame" whole min={1} max={reading?.frame?.count} value={choices.frame ?? reading?.frame?.taken ?? 1} onCommit={(frame) => choose({ frame })} />
+      )}
       {isLayered && (
         <>
           <NumberField
@@ -171,12 +174,7 @@ export function ProfileSection(): ReactNode {
           <Reading inputs={inputs} reading={analysis?.reading} />
         </>
       )}
-      {analysis &&
-        warningsOf(analysis).map((warning) => (
-          <Notice key={warning} tone="warning">
-            {warning}
-          </Notice>
-        ))}
+      <Warnings warnings={analysis && warningsOf(analysis)} />
       <DieData />
     </Section>
   );

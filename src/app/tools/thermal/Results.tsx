@@ -75,7 +75,7 @@ export function Results({ inputs, analysis }: { inputs: Inputs; analysis: Analys
     {
       label: '.place',
       suffix: '-cooled.place',
-      content: () => writePlace(circuit, cooling.placement, inputs.chip?.dialect),
+      content: () => writePlace(circuit, cooling.placement, inputs.chip?.dialect, inputs.chip?.header),
     },
     { label: 'Map', suffix: '-predicted.csv', content: () => writeMap(cooling.map, analysis.network) },
     svgDownload(() => reportScene(analysis, cooling), 'SVG', '-cooled.svg'),

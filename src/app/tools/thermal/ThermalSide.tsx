@@ -8,8 +8,8 @@ import { degrees } from '../../../thermal/describe.ts';
 import { EXAMPLES } from '../../../thermal/examples.ts';
 import { Button, Notice } from '../../ui/index.ts';
 import { useFpgaResult } from '../fpga/handoff.ts';
-import { InputSection, RunBar } from '../kit/index.ts';
-import { openExample, openFiles, openFpgaResult, takeBackInputs } from './inputs.ts';
+import { InputSection, RunBar, TopModelField, Warnings } from '../kit/index.ts';
+import { chooseTop, openExample, openFiles, openFpgaResult, takeBackInputs } from './inputs.ts';
 import { CHIP_EXTENSIONS, PROFILE_EXTENSIONS } from './panel.ts';
 import { ProfileSection } from './ProfileSection.tsx';
 import { Results } from './Results.tsx';
@@ -39,7 +39,7 @@ function FpgaResultButton({ chip }: Pick<Inputs, 'chip'>): ReactNode {
 }
 
 export function ThermalSide(): ReactNode {
-  const { inputs, analysed, method } = useThermal();
+  const { inputs, analysed, opened, method } = useThermal();
   const cooling = useCooling(method);
   const summary = cooling && `Peak ${cooling.before.peak.toFixed(1)} → ${degrees(cooling.after.peak)}`;
   const state = runner.useState();
@@ -66,6 +66,8 @@ export function ThermalSide(): ReactNode {
             taken with.
           </Notice>
         )}
+        <Warnings warnings={inputs.chip?.warnings} />
+{opened && <TopModelField {...opened} onChange={(top) => chooseTop(opened.file, opened.place, top)} />}
         {analysed && !ready && !state.running && (
           <Button icon={Undo2} onClick={takeBackInputs}>
             Back to the last good input

@@ -60,7 +60,7 @@ export function takeBackInputs(): void {
 
 export function openExample(example: Example): Promise<void> {
   const { label: name, simulation } = example;
-  useThermal.setState({ painting: simulation.base === 'uniform' });
+  useThermal.setState({ painting: simulation.base === 'uniform', opened: undefined });
   return reanalyse(async (pool) => {
     const chip = await pool.start('example', example).result;
     return chip ? { ...NO_PROFILE, name, chip, origin: 'example', simulation, die: {} } : {};
@@ -77,6 +77,7 @@ function withChip(chip: Chip, name: string, origin: Inputs['origin']): Partial<I
 }
 
 function withFpgaResult({ name, circuit, placement }: PlacedCircuit): Partial<Inputs> {
+  useThermal.setState({ opened: undefined });
   return withChip({ start: { circuit, placement } }, name, 'fpga');
 }
 
@@ -110,8 +111,18 @@ async function chipFrom(pool: Pool<ThermalTasks>, roles: Map<FileRole, TextFile>
   const circuit = circuitFile ?? (inputs.origin === 'example' ? undefined : inputs.chip);
   earlyPlace = circuit ? undefined : place;
   if (!circuit) throw new InputError('open the .net or BLIF file of this placement too', { file: place?.name });
+  const opened = circuitFile ? { file: circuitFile } : useThermal.getState().opened;
+  useThermal.setState({ opened: opened && { ...opened, place } });
   const chip = await pool.start('load', { circuit, place }).result;
   return chip ? withChip(chip, circuitFile?.name ?? inputs.name ?? chip.start.circuit.name, 'files') : {};
+}
+
+export function chooseTop(file: TextFile, place?: TextFile, top?: string): Promise<void> {
+  useThermal.setState({ opened: { file, place, top } });
+  return reanalyse(async (pool) => {
+    const chip = await pool.start('load', { circuit: file, place, top }).result;
+    return chip ? withChip(chip, file.name, 'files') : {};
+  });
 }
 
 /** Companions may come before their profile or after it. A floorplan also serves the next profile of its format. */

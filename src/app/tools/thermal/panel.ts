@@ -3,7 +3,7 @@ import { extensionOf, type TextFile } from '../../../common/text.ts';
 import type { PanelDefinition } from '../../panels/registry.ts';
 
 export const CHIP_EXTENSIONS = ['.net', '.blif', '.place', '.flp'];
-export const PROFILE_EXTENSIONS = ['.csv', '.tsv', '.txt', '.dat', '.steady', '.init', '.grid'];
+export const PROFILE_EXTENSIONS = ['.csv', '.tsv', '.txt', '.dat', '.steady', '.init', '.grid', '.ttrace', '.ptrace'];
 
 function isThermal({ name, text }: TextFile): boolean {
   if (extensionOf(name) === '.json') return /"(?:tilePitch|die[TC]|interface[TC]|convectionR|ambient)/.test(text);

@@ -12,6 +12,7 @@ import { DEFAULT_SIMULATION, type Simulation } from '../../../thermal/simulate.t
 import type { Analysis } from '../../../thermal/analysis.ts';
 import type { ThermalTasks } from '../../../thermal/tasks.ts';
 import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
+import type { TextFile } from '../../../common/text.ts';
 
 export const METHODS: MethodInfo<Method>[] = [
   {
@@ -45,6 +46,8 @@ interface ThermalState {
   inputs: Inputs;
   /** The last inputs that could be read. The picture and the results belong to these. */
   analysed?: { inputs: Inputs; analysis: Analysis };
+  /** The circuit file that was opened last. It is kept when it is refused, so that another top model can be tried. */
+  opened?: { file: TextFile; place?: TextFile; top?: string };
   method: Method;
   budgets: Budgets;
   teshop: TeshopSettings;

@@ -1,15 +1,15 @@
 import { Table2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { counted, formatNumber } from '../../../common/format.ts';
+import { counted, formatNumber, sentence } from '../../../common/format.ts';
 import { writeKernelTable } from '../../../wafer/formats/kernel-table.ts';
 import { writeKgraph } from '../../../wafer/formats/kgraph.ts';
 import { writePaint } from '../../../wafer/formats/paint.ts';
 import { MAX_SECONDS } from '../../../wafer/limits.ts';
 import { PARAMETER_RANGES, type Parameters } from '../../../wafer/network.ts';
 import { waferScene } from '../../../wafer/picture.ts';
-import type { WaferResult } from '../../../wafer/run.ts';
+import { CUT_SHORT, type WaferResult } from '../../../wafer/run.ts';
 import { utilisationOf, violationsOf } from '../../../wafer/score.ts';
-import { Button, Field, NumberInput, Section, showDialog } from '../../ui/index.ts';
+import { Button, Field, Notice, NumberInput, Section, showDialog } from '../../ui/index.ts';
 import { Comparison, Downloads, InputSection, methodColumns, MethodSection } from '../kit/index.ts';
 import { RunBar, svgDownload, type DownloadFile, type Measure } from '../kit/index.ts';
 import { EXAMPLE_INPUTS, EXTENSIONS, openFiles } from './inputs.ts';
@@ -37,8 +37,15 @@ const PARAMETER_LABELS: [keyof Parameters, string][] = [
 
 function Rules(): ReactNode {
   const parameters = useWafer((state) => state.network.parameters);
+  const unset = useWafer((state) => state.unset);
+  const labels = PARAMETER_LABELS.filter(([name]) => unset?.includes(name)).map(([, label]) => label);
   return (
     <Section title="Fabric and weights">
+      {unset && (
+        <Notice tone="warning">
+          The file does not set {unset.length < PARAMETER_LABELS.length ? labels.join(', ') : 'these'}, so the values from before are kept. Change them here.
+        </Notice>
+      )}
       <div className="wafer-rules">
         {PARAMETER_LABELS.map(([name, label]) => (
           <Field key={name} label={label}>
@@ -79,6 +86,7 @@ function Results(): ReactNode {
   ];
   return (
     <Section title="Result">
+      {state.results.get(shown)?.value.cutShort && <Notice tone="warning">{sentence(CUT_SHORT)}</Notice>}
       <Comparison columns={columns} measures={measures} />
     </Section>
   );

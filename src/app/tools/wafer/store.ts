@@ -27,6 +27,8 @@ export const SOURCES: MethodInfo<Source>[] = [
 
 export interface WaferState {
   network: Network;
+  /** The parameters that the network's file did not set, until the user changes one. */
+  unset?: (keyof Parameters)[];
   method: Method;
   seconds: number;
   seed: number;
@@ -93,11 +95,12 @@ export function putPlacement(source: 'file' | 'edited', placement: Placement): v
   useWafer.setState({ shown: source, step: undefined });
 }
 
-export function setNetwork(network: Network): void {
+export function setNetwork(network: Network, unset?: WaferState['unset']): void {
   runner.clear();
   const { method } = useWafer.getState();
   useWafer.setState({
     network,
+    unset,
     shown: method,
     step: undefined,
     selected: undefined,
