@@ -13,6 +13,8 @@ export const MAX_WIDTH = 100;
 export const MAX_WIRES = 8_000_000;
 /** Two-input gates and inputs in logic that has to be mapped to LUTs. */
 export const MAX_AND_GATES = 300_000;
+/** The 0s and 1s in the rows of such logic. */
+export const MAX_MAPPED_LITERALS = 3_000_000;
 /** Gambit's p and q, and their product: it lists every tree on the grid. */
 export const MAX_PARTS_PER_SIDE = 4;
 export const MAX_PARTITIONS = 12;

@@ -1,8 +1,10 @@
+import { InputError } from '../common/errors.ts';
 import { counted } from '../common/format.ts';
 import { drivenNets, faninOf, nameSource, withoutDanglingLogic, type Cover, type LogicNetlist } from '../common/logic/netlist.ts';
 import { asWord } from '../common/logic/write-blif.ts';
 import { linkCircuit, type BlockSpec, type Circuit } from './circuit.ts';
 import { UNUSED_PIN } from './formats/net.ts';
+import { MAX_MAPPED_LITERALS } from './limits.ts';
 import { fitsLuts, mapToLuts } from './mapping/map.ts';
 
 export interface Packed {
@@ -109,10 +111,21 @@ function countGates({ covers, latches }: LogicNetlist): number {
   return latches.length + covers.filter((cover) => cover.inputs.length > 0 && !isAlias(cover)).length;
 }
 
+/** Factoring a huge cover takes gigabytes before the mapper can tell that it has too many gates. */
+function mapped(netlist: LogicNetlist): LogicNetlist {
+  let literals = 0;
+  for (const { rows, line } of netlist.covers) {
+    for (const row of rows) literals += row.replaceAll('-', '').length;
+    if (literals <= MAX_MAPPED_LITERALS) continue;
+    throw new InputError(`the rows hold over ${counted(MAX_MAPPED_LITERALS, 'literal')}, the limit for mapping`, { line });
+  }
+  return withoutDanglingLogic(mapToLuts(netlist));
+}
+
 /** Turns logic into blocks. A netlist that already fits 4-LUTs keeps its LUTs and its names. */
 export function packNetlist(netlist: LogicNetlist, { remap = false }: PackOptions = {}): Packed {
   const live = withoutDanglingLogic(netlist);
-  const luts = remap || !fitsLuts(live) ? withoutDanglingLogic(mapToLuts(live)) : live;
+  const luts = remap || !fitsLuts(live) ? mapped(live) : live;
   const { circuit, notes } = packLuts(luts);
   const dangling = countGates(netlist) - countGates(live);
   if (luts !== live)

@@ -184,3 +184,9 @@ it("does not count Yosys's unused constants and aliases as dropped gates", () =>
   const text = '.inputs a\n.outputs y\n.names $false\n.names $true\n1\n.names $undef\n.names a y\n0 1\n.names y inner.y\n1 1';
   expect(blif(text).notes).toEqual([]);
 });
+
+it('refuses a huge cover before it factors it', () => {
+  const inputs = Array.from({ length: 100 }, (_, i) => `i${i}`).join(' ');
+  const rows = `${'01'.repeat(50)} 1\n`.repeat(30_001);
+  expect(() => blif(`.inputs ${inputs}\n.outputs y\n.names ${inputs} y\n${rows}`)).toThrow('3,000,000 literals');
+});
