@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { refuseForeign, WAYS_TO_LOGIC } from './foreign-formats.ts';
 
-const check = (text: string) => refuseForeign({ name: 'x', text }, { reads: 'ours', own: ['BLIF'], advice: WAYS_TO_LOGIC });
+const check = (text: string) =>
+  refuseForeign({ name: 'x', text }, { reads: 'ours', own: ['BLIF'], advice: WAYS_TO_LOGIC });
 
 it.each([
   ['DEF', '# made by hand\nVERSION 5.7 ;\nDESIGN top ;\n'],

@@ -70,7 +70,9 @@ function checkContainers(text: string): void {
     const symbol = text[i];
     if (symbol === '"') while (++i < text.length && text[i] !== '"') i += Number(text[i] === '\\');
     else if ((symbol === '{' || symbol === '[') && ++count > MAX_JSON_CONTAINERS)
-      throw new InputError(`the file has over ${formatNumber(MAX_JSON_CONTAINERS)} objects and lists, which is the limit`);
+      throw new InputError(
+        `the file has over ${formatNumber(MAX_JSON_CONTAINERS)} objects and lists, which is the limit`,
+      );
   }
 }
 

@@ -1,6 +1,13 @@
 import { InputError } from '../common/errors.ts';
 import { counted } from '../common/format.ts';
-import { drivenNets, faninOf, nameSource, withoutDanglingLogic, type Cover, type LogicNetlist } from '../common/logic/netlist.ts';
+import {
+  drivenNets,
+  faninOf,
+  nameSource,
+  withoutDanglingLogic,
+  type Cover,
+  type LogicNetlist,
+} from '../common/logic/netlist.ts';
 import { asWord } from '../common/logic/write-blif.ts';
 import { linkCircuit, type BlockSpec, type Circuit } from './circuit.ts';
 import { UNUSED_PIN } from './formats/net.ts';
@@ -117,7 +124,9 @@ function mapped(netlist: LogicNetlist): LogicNetlist {
   for (const { rows, line } of netlist.covers) {
     for (const row of rows) literals += row.replaceAll('-', '').length;
     if (literals <= MAX_MAPPED_LITERALS) continue;
-    throw new InputError(`the rows hold over ${counted(MAX_MAPPED_LITERALS, 'literal')}, the limit for mapping`, { line });
+    throw new InputError(`the rows hold over ${counted(MAX_MAPPED_LITERALS, 'literal')}, the limit for mapping`, {
+      line,
+    });
   }
   return withoutDanglingLogic(mapToLuts(netlist));
 }

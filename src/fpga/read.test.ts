@@ -181,7 +181,8 @@ describe('files as people bring them', () => {
 });
 
 it("does not count Yosys's unused constants and aliases as dropped gates", () => {
-  const text = '.inputs a\n.outputs y\n.names $false\n.names $true\n1\n.names $undef\n.names a y\n0 1\n.names y inner.y\n1 1';
+  const text =
+    '.inputs a\n.outputs y\n.names $false\n.names $true\n1\n.names $undef\n.names a y\n0 1\n.names y inner.y\n1 1';
   expect(blif(text).notes).toEqual([]);
 });
 

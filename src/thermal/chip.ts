@@ -40,7 +40,9 @@ export interface ChipFiles {
 /** Reads a circuit, or takes that of a chip, with its placement. A circuit that comes with none is placed. */
 export function loadChip({ circuit: source, place, top }: ChipFiles): Chip {
   const { circuit, toggles, warnings } =
-    'text' in source ? { ...readCircuit(source, { top }), toggles: togglesOf(source, top) } : { ...source, ...source.start };
+    'text' in source
+      ? { ...readCircuit(source, { top }), toggles: togglesOf(source, top) }
+      : { ...source, ...source.start };
   const { placement, ...form } = place ? readPlace(place, circuit) : { placement: placeLoosely(circuit) };
   return { start: { circuit, placement }, ...form, header: place && headerOf(place), toggles, warnings };
 }

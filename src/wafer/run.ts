@@ -30,7 +30,7 @@ export interface WaferResult extends Solution {
 }
 
 export const CUT_SHORT =
- 'the time limit cut the search short, as this machine is slow or busy; the same seed may score otherwise, and usually better, on an idle one';
+  'the time limit cut the search short, as this machine is slow or busy; the same seed may score otherwise, and usually better, on an idle one';
 
 export interface WaferProgress {
   /** From 0 to 1. */

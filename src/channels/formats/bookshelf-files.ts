@@ -103,7 +103,8 @@ function readNode(line: Line): ListedModule {
     /^terminal/i.test(line.words[1] ?? '') ? 0 : line.number(i + 1, `the ${side} of ${quote(name)}`),
   );
   if (width < 0 || height < 0) throw line.fault(`${quote(name)} has a negative size`);
-  if (mark !== undefined && !/^terminal(_NI)?$/i.test(mark)) throw line.fault(`expected terminal or nothing, not ${quote(mark)}`);
+  if (mark !== undefined && !/^terminal(_NI)?$/i.test(mark))
+    throw line.fault(`expected terminal or nothing, not ${quote(mark)}`);
   const isPad = mark !== undefined && (/_NI$/i.test(mark) || Math.max(width, height) <= 1);
   if (isPad || width * height === 0) return { kind: 'terminal', points: [], line };
   return { kind: 'hard', points: [0, 0, width, 0, width, height, 0, height], line };
@@ -115,7 +116,9 @@ export function readNodes(file: TextFile, warn: (text: string) => void): Map<str
   checkDeclared(declared.get('numnodes'), nodes.size);
   if (nodes.size === 0) throw new InputError('the file lists no nodes', { file: file.name });
   const named = (kind: ListedModule['kind'], marked: boolean): string[] =>
-    [...nodes].filter(([, node]) => node.kind === kind && /^terminal/i.test(node.line.words.at(-1)!) === marked).map(([name]) => name);
+    [...nodes]
+      .filter(([, node]) => node.kind === kind && /^terminal/i.test(node.line.words.at(-1)!) === marked)
+      .map(([name]) => name);
   const [macros, empty] = [named('hard', true), named('terminal', false)];
   if (macros.length > 0)
     warn(`terminals larger than 1 x 1 were taken as fixed modules: ${listNames(macros)}; mark a pad terminal_NI`);

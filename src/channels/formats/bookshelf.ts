@@ -37,11 +37,13 @@ function moduleNames(pl: TextFile, positions: Map<string, Position>, blocks?: Ma
   const file = pl.name;
   if (!blocks) {
     const sized = [...positions].filter(([, { dims }]) => dims?.every(Boolean)).map(([name]) => name);
-    if (sized.length === 0) throw new InputError('this placement has no sizes; give its .blocks file too, or its .nodes', { file });
+    if (sized.length === 0)
+      throw new InputError('this placement has no sizes; give its .blocks file too, or its .nodes', { file });
     return sized;
   }
   for (const [name, { line }] of positions) {
-    if (!blocks.has(name)) throw line.fault(`${quote(name)} is not in the .blocks file, or the .nodes; are they of the same circuit?`);
+    if (!blocks.has(name))
+      throw line.fault(`${quote(name)} is not in the .blocks file, or the .nodes; are they of the same circuit?`);
   }
   const names = [...blocks].filter(([, { kind }]) => kind !== 'terminal').map(([name]) => name);
   const missing = names.filter((name) => !positions.has(name));

@@ -4,7 +4,10 @@ import { readFloorplan } from './read.ts';
 
 function read(files: Record<string, string>) {
   const warnings: string[] = [];
-  const floorplan = readFloorplan(Object.entries(files).map(([name, text]) => ({ name, text })), (warning) => warnings.push(warning));
+  const floorplan = readFloorplan(
+    Object.entries(files).map(([name, text]) => ({ name, text })),
+    (warning) => warnings.push(warning),
+  );
   const names = floorplan.modules.map(({ name }) => name).join();
   return { ...floorplan, names, said: warnings.join('\n'), channels: decompose(floorplan).boxes.length / 4 };
 }
@@ -15,7 +18,9 @@ test('units that abut on half micrometres leave no channel', () => {
 });
 
 test('units of no area are left out aloud', () => {
-  const { names, channels, said } = read({ 'a.flp': 'l .001 .001 0 0\nr .001 .001 .002 0\ngap 0 .001 .001 0\nfilm 1e-8 .001 .0015 0\nl gap 1' });
+  const { names, channels, said } = read({
+    'a.flp': 'l .001 .001 0 0\nr .001 .001 .002 0\ngap 0 .001 .001 0\nfilm 1e-8 .001 .0015 0\nl gap 1',
+  });
   expect([names, channels]).toEqual(['l,r', 1]);
   expect(said).toMatch(/no area: "gap"\n.*thinner than 1 µm: "film"/);
 });
@@ -29,7 +34,8 @@ test('names with four numbers are a .flp only at the size of a chip', () => {
 
 test('.nodes gives the sizes, and its terminals are pads or fixed modules', () => {
   const files = {
-    'a.nodes': 'UCLA nodes 1.0\n\nNumNodes : 4\nNumTerminals : 3\n\tcell 6 2\n\tram 4 4 terminal\n\tpad 1 1 terminal\n\tpin 3 3 terminal_NI',
+    'a.nodes':
+      'UCLA nodes 1.0\n\nNumNodes : 4\nNumTerminals : 3\n\tcell 6 2\n\tram 4 4 terminal\n\tpad 1 1 terminal\n\tpin 3 3 terminal_NI',
     'a.pl': 'cell 0 0 : E\nram 5 0 : N /FIXED\npad -3 1 : N /FIXED\npin 6 1 : N /FIXED_NI',
     'a.nets': 'NetDegree : 2 n\ncell O : 3 0\npad I',
     'a.wts': 'UCLA wts 1.0',

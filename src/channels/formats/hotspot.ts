@@ -30,7 +30,9 @@ function checkSize([x0, y0, x1, y1]: Floorplan['boundary'], named: boolean, warn
   if (absurd) warn(`${absurd}; if its unit is another, the channels hold but their lengths do not`);
   else if (!named) {
     const size = `${formatNumber(1000 * width)} x ${formatNumber(1000 * height)} mm`;
-    warn(`this was taken for a HotSpot .flp (name, width, height, left, bottom, in metres) of ${size}; a file's extension says otherwise`);
+    warn(
+      `this was taken for a HotSpot .flp (name, width, height, left, bottom, in metres) of ${size}; a file's extension says otherwise`,
+    );
   }
 }
 

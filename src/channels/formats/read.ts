@@ -62,8 +62,12 @@ function sortFiles(files: readonly TextFile[]): Map<Format, TextFile> {
   for (const file of files) {
     const kind = formatOf(file);
     const whole = kind === '.json' || kind === '.flp';
-    if (byFormat.has(kind) || (kind === '.nodes' && files.some((other) => formatOf(other) === '.blocks')) || (whole && files.length > 1)) {
-throw new InputError(`give one floorplan at a time: ${READS}`, { file: file.name });
+    if (
+      byFormat.has(kind) ||
+      (kind === '.nodes' && files.some((other) => formatOf(other) === '.blocks')) ||
+      (whole && files.length > 1)
+    ) {
+      throw new InputError(`give one floorplan at a time: ${READS}`, { file: file.name });
     }
     byFormat.set(kind, file);
   }
@@ -88,7 +92,8 @@ export function openFloorplan(files: readonly TextFile[]): OpenedFloorplan {
   const [json, flp, pl] = [byFormat.get('.json'), byFormat.get('.flp'), byFormat.get('.pl')];
   const main = json ?? flp ?? pl;
   const aux = byFormat.get('.aux');
-  if (!main && aux) throw new InputError(`open the files that it lists with it: ${listNames(filesOfAux(aux))}`, { file: aux.name });
+  if (!main && aux)
+    throw new InputError(`open the files that it lists with it: ${listNames(filesOfAux(aux))}`, { file: aux.name });
   if (!main) throw new InputError('the blocks have no positions; give the .pl file too', { file: files[0]?.name });
   const warnings: string[] = [];
   const warn = (text: string): void => void warnings.push(text);
@@ -99,8 +104,8 @@ export function openFloorplan(files: readonly TextFile[]): OpenedFloorplan {
       return { file: main.name, floorplan, k, fault: findFault(floorplan), warnings };
     }
     const [blocks, nodes] = [byFormat.get('.blocks'), byFormat.get('.nodes')];
- const listed = blocks ? readBlocks(blocks) : nodes && readNodes(nodes, warn);
- const floorplan = flp ? readHotSpot(flp, warn) : readBookshelf(main, listed, byFormat.get('.nets'));
+    const listed = blocks ? readBlocks(blocks) : nodes && readNodes(nodes, warn);
+    const floorplan = flp ? readHotSpot(flp, warn) : readBookshelf(main, listed, byFormat.get('.nets'));
     return { file: main.name, floorplan, fault: findFault(floorplan) ?? unplacedFault(floorplan), warnings };
   });
 }
@@ -112,7 +117,7 @@ export function soundFloorplan({ file, floorplan, fault }: OpenedFloorplan): Flo
 
 /** Reads a JSON floorplan, a HotSpot .flp, or a Bookshelf .pl with its .blocks or .nodes and its .nets. */
 export function readFloorplan(files: readonly TextFile[], warn: (text: string) => void = () => {}): Floorplan {
- const opened = openFloorplan(files);
- opened.warnings.forEach((warning) => warn(warning));
- return soundFloorplan(opened);
+  const opened = openFloorplan(files);
+  opened.warnings.forEach((warning) => warn(warning));
+  return soundFloorplan(opened);
 }

@@ -59,9 +59,9 @@ const command: Command = {
       throw new UsageError('dcvs needs either FILE or --expression');
     const file = path === undefined ? textFile('expression', String(options.expression)) : readTextFile(path);
     const warnings: string[] = [];
-const choices = { top: textOption(options, 'top'), inputs: textOption(options, 'inputs') };
-const netlist = readFunction(file, (warning) => warnings.push(warning), choices);
-warnings.forEach(warn);
+    const choices = { top: textOption(options, 'top'), inputs: textOption(options, 'inputs') };
+    const netlist = readFunction(file, (warning) => warnings.push(warning), choices);
+    warnings.forEach(warn);
     const settings = { method, effort, seed, dontCares: options['dont-cares'] === true };
     const result = inFile(file.name, () =>
       solveDcvs(netlist, settings, ({ text, result: best }) =>

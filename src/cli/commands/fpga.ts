@@ -15,7 +15,15 @@ import { METHODS, type FpgaOptions, type FpgaResult } from '../../fpga/result.ts
 import { placeAndRoute } from '../../fpga/run.ts';
 import type { tasks } from '../../fpga/tasks.ts';
 import { DEFAULT_DELAYS, type Delays } from '../../fpga/timing.ts';
-import { choiceOption, numberOption, textOption, UsageError, type Command, type Invocation, type Outcome } from '../command.ts';
+import {
+  choiceOption,
+  numberOption,
+  textOption,
+  UsageError,
+  type Command,
+  type Invocation,
+  type Outcome,
+} from '../command.ts';
 import { readTextFile } from '../files.ts';
 import { threadPool } from '../pool.ts';
 
@@ -107,7 +115,10 @@ async function run(invocation: Invocation): Promise<Outcome> {
   const { operands, options, progress, warn } = invocation;
   const settings = settingsOf(invocation);
   const view = options.view === undefined ? undefined : choiceOption(options, 'view', VIEWS, 'routing');
-  const { circuit, notes } = readCircuit(readTextFile(operands[0]), { remap: options.remap === true, top: textOption(options, 'top') });
+  const { circuit, notes } = readCircuit(readTextFile(operands[0]), {
+    remap: options.remap === true,
+    top: textOption(options, 'top'),
+  });
   for (const note of notes) warn(oneLine(note));
   const placement =
     typeof options.place === 'string' ? readPlace(readTextFile(options.place), circuit).placement : undefined;
@@ -131,7 +142,7 @@ async function run(invocation: Invocation): Promise<Outcome> {
   const { summary, text } = report(result, Math.round(performance.now() - began) / 1000);
   return {
     summary: { ...summary, warnings: notes },
- text,
+    text,
     write: (format) => writers[format](),
     failure: result.failure,
   };

@@ -193,8 +193,12 @@ const command: Command = {
       throw new UsageError('thermal needs either --profile FILE or --simulate GRID');
     }
     const settings = coolOptions(invocation);
-    const chip = loadChip({ circuit: readTextFile(operands[0]), place: fileOption(options, 'place'), top: textOption(options, 'top') });
- chip.warnings?.forEach(warn);
+    const chip = loadChip({
+      circuit: readTextFile(operands[0]),
+      place: fileOption(options, 'place'),
+      top: textOption(options, 'top'),
+    });
+    chip.warnings?.forEach(warn);
     const dieFile = fileOption(options, 'die');
     progress('Recovering power from the profile');
     const analysis = analyseChip({
@@ -208,7 +212,10 @@ const command: Command = {
     );
     const tradeOff = options.curve ? await tradeOffOf(analysis, cooling, settings, invocation) : [];
     return {
-      summary: { ...summaryOf(analysis, cooling, tradeOff), warnings: [...(chip.warnings ?? []), ...describe.warningsOf(analysis)] },
+      summary: {
+        ...summaryOf(analysis, cooling, tradeOff),
+        warnings: [...(chip.warnings ?? []), ...describe.warningsOf(analysis)],
+      },
       text: textOf(analysis, cooling, tradeOff),
       write(format) {
         if (format === '.place') return writePlace(chip.start.circuit, cooling.placement, chip.dialect, chip.header);

@@ -23,7 +23,14 @@ async function run(name: string, text: string, options: Invocation['options'], t
   const [operands, warnings] = [[join(folder, name)], [] as string[]];
   writeFileSync(operands[0], text);
   const warn = (warning: string) => void warnings.push(warning);
-  const outcome = await wafer.run({ operands, options: { seconds: '0.02', ...options }, formats: [], seed: 1, progress() {}, warn });
+  const outcome = await wafer.run({
+    operands,
+    options: { seconds: '0.02', ...options },
+    formats: [],
+    seed: 1,
+    progress() {},
+    warn,
+  });
   return { ...outcome, said: warnings.join('\n') };
 }
 

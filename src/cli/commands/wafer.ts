@@ -11,7 +11,14 @@ import { isPaint, readNetwork } from '../../wafer/formats/read.ts';
 import { MAX_SECONDS } from '../../wafer/limits.ts';
 import { PARAMETER_NAMES, PARAMETER_RANGES, type Network, type Parameters } from '../../wafer/network.ts';
 import { waferScene } from '../../wafer/picture.ts';
-import { CUT_SHORT, DEFAULT_SECONDS, METHODS, placeNetwork, type WaferOptions, type WaferResult } from '../../wafer/run.ts';
+import {
+  CUT_SHORT,
+  DEFAULT_SECONDS,
+  METHODS,
+  placeNetwork,
+  type WaferOptions,
+  type WaferResult,
+} from '../../wafer/run.ts';
 import { formatExact, scoreOf, utilisationOf, violationsOf } from '../../wafer/score.ts';
 import type { Placement } from '../../wafer/shape.ts';
 import type { WaferTasks } from '../../wafer/tasks.ts';
@@ -121,12 +128,12 @@ export default {
     const seconds = numberOption(options, 'seconds', { min: 0.01, max: MAX_SECONDS });
     const colouring = choiceOption(options, 'colour', ['time', 'memory'], 'time');
     const overrides = PARAMETER_NAMES.map((name) => [name, numberOption(options, name, PARAMETER_RANGES[name])]);
-const given = Object.fromEntries(overrides.filter(([, value]) => value !== undefined));
-const read = loadNetwork(operands[0], given, warn);
-const network = { ...read, parameters: { ...read.parameters, ...given } };
+    const given = Object.fromEntries(overrides.filter(([, value]) => value !== undefined));
+    const read = loadNetwork(operands[0], given, warn);
+    const network = { ...read, parameters: { ...read.parameters, ...given } };
     if (operands.length > 1) return outcomeOf(network, readPaint(readTextFile(operands[1]), network), colouring, {});
     const { placement, history, cutShort } = await place(network, { method, seconds, seed }, invocation);
- if (cutShort) warn(CUT_SHORT);
+    if (cutShort) warn(CUT_SHORT);
     return outcomeOf(network, placement, colouring, { method, seed, firstLegalSeconds: history[0].seconds, cutShort });
   },
 } satisfies Command;

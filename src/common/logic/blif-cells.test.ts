@@ -17,7 +17,9 @@ describe('the top model', () => {
   it('is the first if nothing uses that, and otherwise the one with most in it', () => {
     expect(read(SPARE + MAIN + NOT).name).toBe('spare');
     expect(read(NOT + SPARE + MAIN).name).toBe('main');
-    expect(read(NOT + SPARE + MAIN).said).toMatch(/"spare", "main" could be the top model, and "main" was taken.*--top/);
+    expect(read(NOT + SPARE + MAIN).said).toMatch(
+      /"spare", "main" could be the top model, and "main" was taken.*--top/,
+    );
     expect(read(NOT + MAIN)).toMatchObject({ name: 'main', said: '' });
   });
 

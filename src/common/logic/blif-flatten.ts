@@ -96,7 +96,12 @@ export function flatten(top: Model, models: Model[], warn: (text: string) => voi
         continue;
       }
       const cell = expandYosysCell(instance, fresh);
-      if (!cell) throw missingCell(instance, top, models.some(({ name }) => name === instance.model));
+      if (!cell)
+        throw missingCell(
+          instance,
+          top,
+          models.some(({ name }) => name === instance.model),
+        );
       addParts(cell, (net) => net, instance.line);
       if (cell.asynchronous) asynchronous++;
     }

@@ -142,7 +142,8 @@ export function readModels(text: string, name: string, warn: (text: string) => v
     const keyword = words[0].toLowerCase();
     if (!keyword.startsWith('.')) {
       if (!cover) throw new InputError(`expected a BLIF directive such as .names, not ${quote(words[0])}`, { line });
-      if (++rows > MAX_BLIF_ROWS) throw new InputError(`the covers pass the limit of ${formatNumber(MAX_BLIF_ROWS)} rows`, { line });
+      if (++rows > MAX_BLIF_ROWS)
+        throw new InputError(`the covers pass the limit of ${formatNumber(MAX_BLIF_ROWS)} rows`, { line });
       addRow(cover, statement);
       continue;
     }

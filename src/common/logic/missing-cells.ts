@@ -27,5 +27,7 @@ function causeOf({ keyword, model: name, pins }: Instance, top: Model, declared:
 
 /** Says what kind of cell has no logic, since each kind has its own remedy. `declared`: it has a `.blackbox` model. */
 export function missingCell(instance: Instance, top: Model, declared: boolean): InputError {
-  return new InputError(`${instance.keyword} ${quote(instance.model)} ${causeOf(instance, top, declared)}`, { line: instance.line });
+  return new InputError(`${instance.keyword} ${quote(instance.model)} ${causeOf(instance, top, declared)}`, {
+    line: instance.line,
+  });
 }

@@ -31,14 +31,18 @@ function topOf(models: Model[], chosen: string | undefined, warn: (text: string)
   const isMore = (a: Model, b: Model): boolean =>
     (Math.sign(a.instances.length) - Math.sign(b.instances.length) || size(a) - size(b)) > 0;
   const top = roots[0] === models[0] ? roots[0] : roots.reduce((most, root) => (isMore(root, most) ? root : most));
-  warn(`each of ${names(roots)} could be the top model, and ${quote(top.name)} was taken; choose the top model (--top NAME) to take another`);
+  warn(
+    `each of ${names(roots)} could be the top model, and ${quote(top.name)} was taken; choose the top model (--top NAME) to take another`,
+  );
   return top;
 }
 
 /** Yosys lists an inout port among both the inputs and the outputs. What drives it gets an output of its own. */
 function splitInouts(netlist: LogicNetlist, warn: (text: string) => void): void {
   const [inputs, outputs] = [new Set(netlist.inputs), new Set(netlist.outputs)];
-  const drivers = [...netlist.covers, ...netlist.latches].filter(({ output }) => inputs.has(output) && outputs.has(output));
+  const drivers = [...netlist.covers, ...netlist.latches].filter(
+    ({ output }) => inputs.has(output) && outputs.has(output),
+  );
   if (drivers.length === 0) return;
   const fresh = nameSource(drivenNets(netlist));
   const renamed = new Map(drivers.map(({ output }) => [output, fresh(`${output}_out`)]));

@@ -105,17 +105,19 @@ function tableCell({ model, pins, parameters, line }: Instance, pin: Pin): Cover
     throw new InputError(`this $lut has ${inputs.length} inputs, but its LUT only ${table.length} bits`, { line });
   }
   const depth = parseInt(parameters?.get('DEPTH') ?? '', 2);
-  const rows = Array.from({ length: Math.min(depth >= 0 ? depth : Infinity, table.length / (2 * inputs.length || 1)) }, (_, row) =>
-    inputs.map((_, i) => 2 * (row * inputs.length + i)).map((at) => '-01!'[Number(bit(at)) + 2 * Number(bit(at + 1))]).join(''),
+  const rows = Array.from(
+    { length: Math.min(depth >= 0 ? depth : Infinity, table.length / (2 * inputs.length || 1)) },
+    (_, row) =>
+      inputs
+        .map((_, i) => 2 * (row * inputs.length + i))
+        .map((at) => '-01!'[Number(bit(at)) + 2 * Number(bit(at + 1))])
+        .join(''),
   );
   return { inputs, output: pin('Y'), rows: rows.filter((row) => !row.includes('!')), value: 1 };
 }
 
 /** One of Yosys's cells with one output bit, such as `$_SDFFE_PP0P_`, as covers and a plain latch; undefined for any other. */
-export function expandYosysCell(
-  instance: Instance,
-  fresh: (wish: string) => string,
-): Expansion | undefined {
+export function expandYosysCell(instance: Instance, fresh: (wish: string) => string): Expansion | undefined {
   const { model, pins, line } = instance;
   const [, family = '', letters = ''] = /^\$_([A-Z0-9]+)_(?:([NP01]+)_)?$/.exec(model) ?? [];
   const pin: Pin = (port) => {

@@ -53,7 +53,9 @@ export function readEqn(name: string, text: string): LogicNetlist {
     .filter((statement) => !/^(?:IN|OUT)ORDER$/i.test(statement.name))
     .map(({ name, words, line }) => ({ name, line, tokens: words.map((word) => tokenOf(word, line)) }));
   const defined = new Set(equations.map((equation) => equation.name));
-  const used = new Set(equations.flatMap(({ tokens }) => tokens.flatMap(({ kind, text }) => (kind === 'name' ? text : []))));
+  const used = new Set(
+    equations.flatMap(({ tokens }) => tokens.flatMap(({ kind, text }) => (kind === 'name' ? text : []))),
+  );
   const inputs = listed('INORDER') ?? [...used].filter((net) => !defined.has(net));
   const outputs = listed('OUTORDER') ?? [...defined].filter((net) => !used.has(net));
   const fresh = nameSource([...inputs, ...outputs, ...defined, ...used]);

@@ -114,7 +114,8 @@ describe('the inputs of a table', () => {
 
 describe("ABC's equations", () => {
   it('take their ports from INORDER and OUTORDER', () => {
-    const text = '# by ABC\nINORDER = or u.v\n  ab;\nOUTORDER = z k;\nnew_n5_ = or * !u.v;\nz = !new_n5_ *\n ab;\nk = 1;\n';
+    const text =
+      '# by ABC\nINORDER = or u.v\n  ab;\nOUTORDER = z k;\nnew_n5_ = or * !u.v;\nz = !new_n5_ *\n ab;\nk = 1;\n';
     expect(shown(text)).toBe('or u.v ab z=00001011 k=11111111');
     expect(shown('INORDER = b a; t = a + b; y = !t;')).toBe('b a y=1000');
   });

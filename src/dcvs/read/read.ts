@@ -50,7 +50,11 @@ function read(file: TextFile, warn: (text: string) => void, { top, inputs }: Rea
 }
 
 /** Reads a combinational function from a PLA, BLIF, a truth table or equations. The content tells which. */
-export function readFunction(file: TextFile, warn: (text: string) => void = () => {}, choices: ReadChoices = {}): LogicNetlist {
+export function readFunction(
+  file: TextFile,
+  warn: (text: string) => void = () => {},
+  choices: ReadChoices = {},
+): LogicNetlist {
   return inFile(file.name, () => {
     checkLineCount(file.text, MAX_LINES);
     refuseForeign(file, READER);

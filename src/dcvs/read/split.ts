@@ -10,7 +10,8 @@ export function chosenSpan(choice: string, names: string[] | undefined, width: n
   const wanted = [...new Set(choice.split(/[\s,]+/).filter(Boolean))];
   const columns = wanted.map((name) => names?.indexOf(name) ?? -1);
   const isCount = /^\s*\d+\s*$/.test(choice);
-  if (!isCount && columns.includes(-1)) throw new InputError(`the table has no column ${quote(wanted[columns.indexOf(-1)])}`);
+  if (!isCount && columns.includes(-1))
+    throw new InputError(`the table has no column ${quote(wanted[columns.indexOf(-1)])}`);
   const [from, to] = isCount ? [0, Number(choice)] : [Math.min(...columns), Math.max(...columns) + 1];
   if (!isCount && to - from !== wanted.length) throw new InputError('the inputs must stand side by side');
   if (!(to > from && to - from < width)) throw new InputError(`${width} columns have from 1 to ${width - 1} inputs`);
@@ -89,7 +90,8 @@ function likeliestSpan(columns: Columns): Span | undefined {
 export function guessedSpan(rows: string[], names: string[] | undefined, warn: (text: string) => void): Span {
   const columns = new Columns(rows, names);
   const { width } = columns;
-  const isComplete = columns.areDistinct(0, width - 1) && rows.length === 2 ** (width - 1) && !columns.haveDashes(0, width - 1);
+  const isComplete =
+    columns.areDistinct(0, width - 1) && rows.length === 2 ** (width - 1) && !columns.haveDashes(0, width - 1);
   if (width <= 2 || isComplete) return [0, width - 1];
   const span = likeliestSpan(columns);
   if (!span) throw new InputError(`the table does not show which columns are its inputs; ${HOW}`);

@@ -46,7 +46,10 @@ function markedSpan(first: Line, header: Line | undefined, width: number): Span 
 function bitNames(name: string): string[] {
   const [, stem, first, last] = /^(.+)\[(\d{1,3})(?:\.\.|:)(\d{1,3})\]$/.exec(name) ?? [];
   if (!stem) return [name];
-  return Array.from({ length: Math.abs(+last - +first) + 1 }, (_, i) => `${stem}[${+first + i * Math.sign(+last - +first)}]`);
+  return Array.from(
+    { length: Math.abs(+last - +first) + 1 },
+    (_, i) => `${stem}[${+first + i * Math.sign(+last - +first)}]`,
+  );
 }
 
 /** A name for each column. One name above a cell of several bits is that of a bus. */
@@ -71,12 +74,13 @@ export function readTruthTable(text: string, warn: (text: string) => void, chose
   const width = widthOf(rows, body);
   checkCount(width, MAX_INPUTS + MAX_OUTPUTS, 'columns');
   const names = header && namesOf(header, body[0], width);
-  const [from, to] = chosen ? chosenSpan(chosen, names, width) : (markedSpan(body[0], header, width) ?? guessedSpan(rows, names, warn));
+  const [from, to] = chosen
+    ? chosenSpan(chosen, names, width)
+    : (markedSpan(body[0], header, width) ?? guessedSpan(rows, names, warn));
   const count = to - from;
   checkCount(count, MAX_INPUTS, 'inputs');
   checkCount(width - count, MAX_OUTPUTS, 'outputs');
-  if (header && !names)
-    warn(`line ${header.line} does not name ${width} columns, so it was taken as a title`);
+  if (header && !names) warn(`line ${header.line} does not name ${width} columns, so it was taken as a title`);
   const cubes = rows.map((row, i): Cube => ({
     inputs: row.slice(from, to),
     outputs: row.slice(0, from) + row.slice(to),
@@ -85,8 +89,7 @@ export function readTruthTable(text: string, warn: (text: string) => void, chose
   const listed = countVectors(cubes.map((cube) => cube.inputs));
   if (count <= MAX_TABLE_INPUTS && listed < 2 ** count)
     warn(`the table lists ${listed} of ${2 ** count} input vectors; the others give 0`);
-  if (names)
-    return { inputs: names.slice(from, to), outputs: names.toSpliced(from, count), cubes, type: 'fdr' };
+  if (names) return { inputs: names.slice(from, to), outputs: names.toSpliced(from, count), cubes, type: 'fdr' };
   const outputs = width - count === 1 ? ['f'] : Array.from({ length: width - count }, (_, i) => `f${i}`);
   return { inputs: letterNames(count), outputs, cubes, type: 'fdr' };
 }

@@ -119,7 +119,12 @@ export function writtenSlots(placement: Placement): Int32Array {
 }
 
 /** `header` is that of the file which the placement came from. */
-export function writePlace(circuit: Circuit, placement: Placement, dialect: PlaceDialect = 'classic', header?: string): string {
+export function writePlace(
+  circuit: Circuit,
+  placement: Placement,
+  dialect: PlaceDialect = 'classic',
+  header?: string,
+): string {
   const { architecture, x, y, layer } = placement;
   const netFile = `${asWord(circuit.name)}.net`;
   const head =

@@ -2,7 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { textFile } from '../../common/text.ts';
 import { readProfile, type ProfileChoices } from './profile.ts';
 
-function read(text: string, { name = 'p.csv', flp, ...choices }: ProfileChoices & { name?: string; flp?: string } = {}) {
+function read(
+  text: string,
+  { name = 'p.csv', flp, ...choices }: ProfileChoices & { name?: string; flp?: string } = {},
+) {
   const files = { profile: textFile(name, text), floorplan: flp ? textFile('p.flp', flp) : undefined };
   const profile = readProfile(files, { nx: 8, ny: 8 }, choices);
   return { ...profile, celsius: profile.readings.map(({ celsius }) => +celsius.toFixed(2)) };
@@ -20,9 +23,20 @@ const flir = (n: number) => `Frame ${n},${rows(n - 1).join('\n,')}\n`;
 it.each([
   ['FLIR Tools', `File:,D:\\board.jpg\n\nEmissivity:,0.95\nRefl. temp.:,20.0 °C\nDistance:,1.0 m\n\n${flir(1)}`],
   ['FLIR Tools, in German', `Datei:;b.jpg;;;\n\n${flir(1).replaceAll(',', ';').replaceAll('.', ',')}`],
-  ['ResearchIR', `Filename = r.seq\nUnits = Temperature (C)\nTime = 120:10:15:02.5\nFrameNumber = 7\nPreset = 0\nWidth = 4\nHeight = 3\n\n${grid()}`],
-  ['InfraTec', `[Settings]\nVersion=3\nImageWidth=4\nImageHeight=3\nCalibRange=-40;120\nTempUnit=°C\n\n[Data]\n${grid(0, '\t').replaceAll('.', ',')}`],
-  ['Fluke', `C:\\IR_0012.IS2\nAll temperatures in °C.\n\n,1,2,3,4,\n${rows().map((row, i) => `${i + 1},${row},`).join('\n')}`],
+  [
+    'ResearchIR',
+    `Filename = r.seq\nUnits = Temperature (C)\nTime = 120:10:15:02.5\nFrameNumber = 7\nPreset = 0\nWidth = 4\nHeight = 3\n\n${grid()}`,
+  ],
+  [
+    'InfraTec',
+    `[Settings]\nVersion=3\nImageWidth=4\nImageHeight=3\nCalibRange=-40;120\nTempUnit=°C\n\n[Data]\n${grid(0, '\t').replaceAll('.', ',')}`,
+  ],
+  [
+    'Fluke',
+    `C:\\IR_0012.IS2\nAll temperatures in °C.\n\n,1,2,3,4,\n${rows()
+      .map((row, i) => `${i + 1},${row},`)
+      .join('\n')}`,
+  ],
 ])('reads the export of %s', (_, text) => {
   expect(read(text)).toMatchObject({ format: '4 x 3 grid', celsius: MAP.flat(), doubt: undefined });
 });
@@ -43,8 +57,12 @@ describe('frames', () => {
   });
 
   it("are not taken for HotSpot's layers", () => {
-    const moment = (n: number) => `t = 0.0${n}\nLayer 0:\n0\t33${n}\n1\t320\n2\t320\n3\t320\nLayer 1:\n0\t310\n1\t310\n2\t310\n3\t310\n`;
-    expect(read(moment(5) + moment(2))).toMatchObject({ frame: { taken: 2, count: 2 }, celsius: [58.85, 46.85, 46.85, 46.85] });
+    const moment = (n: number) =>
+      `t = 0.0${n}\nLayer 0:\n0\t33${n}\n1\t320\n2\t320\n3\t320\nLayer 1:\n0\t310\n1\t310\n2\t310\n3\t310\n`;
+    expect(read(moment(5) + moment(2))).toMatchObject({
+      frame: { taken: 2, count: 2 },
+      celsius: [58.85, 46.85, 46.85, 46.85],
+    });
   });
 
   it('are suspected where rows repeat, and not where a square has a gap', () => {

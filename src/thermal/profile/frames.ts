@@ -9,7 +9,8 @@ export interface FrameChoice {
 }
 
 /** `Frame 2`, as cameras write it, or `t = 0.01`, as HotSpot does. */
-const LABEL = /^(?:(?:frame|image|snapshot|scan|bild)[ _]?(?:no\.?|number|#)?\s*[:=]?\s*\d+|t\s*=\s*\d[\d.e+-]*\s*m?s?):?$/i;
+const LABEL =
+  /^(?:(?:frame|image|snapshot|scan|bild)[ _]?(?:no\.?|number|#)?\s*[:=]?\s*\d+|t\s*=\s*\d[\d.e+-]*\s*m?s?):?$/i;
 /** `[Data]`, `Emissivity:` or `Units = C`, but not the label of a row or of a HotSpot layer. */
 const SETTING = /^(?!y\b|row|layer)(?:\[.*\]|\p{L}[^=:]*[=:])/iu;
 const LONGEST_LABEL = 4;
@@ -20,7 +21,8 @@ const numbersIn = ({ cells }: Row): number[] => cells.map(numberIn).filter((valu
 /** How many cells at the start of a row are a frame's label; blanks part one into several. */
 function labelLength({ cells }: Row): number {
   if (!/^\p{L}/u.test(cells[0] ?? '')) return 0;
-  for (let length = 1; length <= LONGEST_LABEL; length++) if (LABEL.test(cells.slice(0, length).join(' '))) return length;
+  for (let length = 1; length <= LONGEST_LABEL; length++)
+    if (LABEL.test(cells.slice(0, length).join(' '))) return length;
   return 0;
 }
 
@@ -29,7 +31,11 @@ export function withoutSettings(table: Table): Table {
   const isSetting = (row: Row): boolean => SETTING.test(row.cells.slice(0, 4).join(' ')) && labelLength(row) === 0;
   const data = table.rows.find((row) => !isSetting(row) && labelLength(row) === 0 && numbersIn(row).length > 0);
   if (!data) return table;
-  const settings = new Set(table.rows.filter((row) => isSetting(row) && numbersIn(row).length < Math.max(2, numbersIn(data).length) && !isHeader(row, data)));
+  const settings = new Set(
+    table.rows.filter(
+      (row) => isSetting(row) && numbersIn(row).length < Math.max(2, numbersIn(data).length) && !isHeader(row, data),
+    ),
+  );
   return { ...table, rows: table.rows.filter((row) => !settings.has(row)), comments: [...table.comments, ...settings] };
 }
 
@@ -44,7 +50,8 @@ function unlabelled([first, ...rest]: Row[]): Row[] {
   const length = labelLength(first);
   if (length === 0) return [first, ...rest];
   const head = { ...first, cells: first.cells.slice(length) };
-  const isBeside = numbersIn(head).length >= Math.max(2, rest.length > 0 ? numbersIn(rest[rest.length - 1]).length / 2 : 0);
+  const isBeside =
+    numbersIn(head).length >= Math.max(2, rest.length > 0 ? numbersIn(rest[rest.length - 1]).length / 2 : 0);
   const isIndented = rest.every(({ cells }) => cells[0] === '');
   const others = isIndented ? rest.map(({ line, cells }) => ({ line, cells: cells.slice(1) })) : rest;
   return isBeside ? [head, ...others] : others;
@@ -64,7 +71,9 @@ export function labelledFrames(table: Table): Table[] {
   const first = rows.findIndex(starts);
   if (first < 0) return [table];
   const titles = rows.slice(0, first);
-  const frames = splitBefore(rows.slice(first), starts).map(unlabelled).filter((frame) => frame.length > 0);
+  const frames = splitBefore(rows.slice(first), starts)
+    .map(unlabelled)
+    .filter((frame) => frame.length > 0);
   // Labels on every row name readings, not maps.
   if (frames.every((frame) => frame.length === 1) && frames.length !== 1) return [table];
   // Only the later frames may have labels.
@@ -88,7 +97,8 @@ export function spacedFrames(body: Row[]): Row[][] {
   if (frames.length < 2 || height < 2 || frames.some((frame) => frame.length !== height)) return [body];
   // A square may be one map with a gap in it, whose neighbouring rows are more alike than its parts.
   const values = rows.map(numbersIn);
-  const isOneMap = rows.length <= values[values.length - 1].length && differenceAt(values, 1) < differenceAt(values, height);
+  const isOneMap =
+    rows.length <= values[values.length - 1].length && differenceAt(values, 1) < differenceAt(values, height);
   return isOneMap ? [body] : frames;
 }
 
@@ -105,6 +115,7 @@ export function repeatingHeight(body: Row[]): number | undefined {
 /** The last is nearest to a steady state. */
 export function pickFrame<T>(frames: T[], file: string, chosen = frames.length): [T, FrameChoice | undefined] {
   const count = frames.length;
-  if (!(chosen - 1 in frames)) throw new InputError(`there is no frame ${chosen}; the file has ${counted(count, 'frame')}`, { file });
+  if (!(chosen - 1 in frames))
+    throw new InputError(`there is no frame ${chosen}; the file has ${counted(count, 'frame')}`, { file });
   return [frames[chosen - 1], count > 1 ? { taken: chosen, count } : undefined];
 }

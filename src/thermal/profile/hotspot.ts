@@ -145,5 +145,14 @@ export function readUnitList(table: Table, floorplan: TextFile, read: ValueReade
   if (absurd) doubts.push(`${sentence(absurd)} Give the true tilePitch in the die data (--die).`);
   const format = `HotSpot floorplan of ${counted(units.length, 'unit')}${layers.size > 1 ? `, layer ${layer}` : ''}`;
   const topRow = { value: 'last', by: 'stated' } as const;
-  return { format, samples, averaged: true, topRow, hasCoordinates: true, headings: '', dieArea: width * height, doubts };
+  return {
+    format,
+    samples,
+    averaged: true,
+    topRow,
+    hasCoordinates: true,
+    headings: '',
+    dieArea: width * height,
+    doubts,
+  };
 }

@@ -53,16 +53,29 @@ function refuseSummaries({ header, body }: Sections, columns: boolean, file: str
 const isKelvin = (cell: string): boolean => (parseQuantity(cell)?.value ?? 0) > MAX_CELSIUS;
 
 /** One moment of a HotSpot trace, on its floorplan. Power and temperature traces differ only in their names and values. */
-function readTrace(table: Table, header: Row, floorplan: TextFile, read: ValueReader, choices: ProfileChoices): RawProfile {
+function readTrace(
+  table: Table,
+  header: Row,
+  floorplan: TextFile,
+  read: ValueReader,
+  choices: ProfileChoices,
+): RawProfile {
   const { file } = table;
   const [moment, frame] = pickFrame(momentsOf(table, header), file, choices.frame);
-  const isStated = extensionOf(file) === '.ttrace' || choices.unit || moment.cells.some((cell) => parseQuantity(cell)?.unit);
+  const isStated =
+    extensionOf(file) === '.ttrace' || choices.unit || moment.cells.some((cell) => parseQuantity(cell)?.unit);
   if (!isStated && !moment.cells.some(isKelvin)) {
-    const reason = 'this is a trace by unit, and may be a power trace in watts; if it holds temperatures, choose the unit (--unit)';
+    const reason =
+      'this is a trace by unit, and may be a power trace in watts; if it holds temperatures, choose the unit (--unit)';
     throw new InputError(reason, { file });
   }
   const columns = new Map(header.cells.map((name, column) => [{ line: moment.line, cells: [name] }, column]));
-  const raw = readUnitList({ ...table, rows: [...columns.keys()] }, floorplan, (row) => read(moment, columns.get(row)!), choices);
+  const raw = readUnitList(
+    { ...table, rows: [...columns.keys()] },
+    floorplan,
+    (row) => read(moment, columns.get(row)!),
+    choices,
+  );
   return { ...raw, frame };
 }
 
@@ -78,11 +91,17 @@ function readPlain(table: Table, read: ValueReader, chip: Chip, chosen?: number)
   const [body, frame] = pickFrame(frames, file, frames.length > 1 ? chosen : undefined);
   const grid = readGrid(table, { ...parts, body }, read);
   const [names, height] = [namedColumns(parts), repeatingHeight(body)];
-  const repeats = height && `The rows repeat after every ${height}. If these are frames, put an empty line between them.`;
+  const repeats =
+    height && `The rows repeat after every ${height}. If these are frames, put an empty line between them.`;
   return { ...grid, frame, doubts: [...(grid.doubts ?? []), names && doubtOfNames(names), repeats || undefined] };
 }
 
-function readFrame(table: Table, { floorplan, calibration }: ProfileFiles, chip: Chip, choices: ProfileChoices): RawProfile {
+function readFrame(
+  table: Table,
+  { floorplan, calibration }: ProfileFiles,
+  chip: Chip,
+  choices: ProfileChoices,
+): RawProfile {
   const read = calibration ? valueReader(table, 'count') : valueReader(table, 'reading', LARGEST_READING);
   const header = traceHeader(table, floorplan);
   if (header && floorplan) return readTrace(table, header, floorplan, read, choices);
@@ -125,7 +144,9 @@ export function readProfile(files: ProfileFiles, chip: Chip, choices: ProfileCho
     const { value } = (unit = decideUnit(values, headings, name, choices.unit));
     // Megahertz look just like kelvin.
     if (unit.by === 'detected' && /\bcounts?\b|freq|[kMG]Hz/i.test(headings) && !/temp|\bT\b/i.test(headings)) {
-      throw new InputError('the heading speaks of counts; add a calibration table, or choose the unit (--unit)', { file: name });
+      throw new InputError('the heading speaks of counts; add a calibration table, or choose the unit (--unit)', {
+        file: name,
+      });
     }
     temperatures = values.map((each) => toCelsius(each, value, name));
   }
@@ -136,6 +157,8 @@ export function readProfile(files: ProfileFiles, chip: Chip, choices: ProfileCho
   });
   const { frame } = found;
   const untold = frame && choices.frame === undefined;
-  const frames = untold && `The file has ${frame.count} frames, and the last was taken; choose the frame (--frame N) to take another.`;
+  const frames =
+    untold &&
+    `The file has ${frame.count} frames, and the last was taken; choose the frame (--frame N) to take another.`;
   return { ...found, name, unit, topRow, readings, doubt: [frames, ...doubts].filter(Boolean).join(' ') || undefined };
 }

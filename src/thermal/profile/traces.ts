@@ -10,8 +10,10 @@ const TIME_HEAD =
   /^(?:(?:elapsed|rel|run|log|sim|unix)[\w ]*|time.*|date.*|zeit.*|(?:t|s|ms|sec(?:ond)?s?|min(?:ute)?s?|millis|epoch|sample|step|cycle|tick|iter(?:ation)?|frame|scan)s?(?![\p{L}\d]).*)$/iu;
 const CLOCK = /^\d{1,2}:\d\d|^\d{4}[-/]\d\d?[-/]\d|^\d\d?[./]\d\d?[./]\d{2,4}\b/;
 /** Headings that say where a column lies, or nothing. */
-const PLACE_HEAD = /^(?:|\p{L}{1,2}|[cxv]\W?[\d.,]+.*|(?:col|column|var|field|unnamed|zone|pixel|tile|spalte).*|[^\p{L}]*|.*(?:left|right|mid|cent|west|east).*)$/iu;
-const OVER_TIME = 'these are readings over time, not a map; give one moment as a grid, or as rows of x, y and temperature';
+const PLACE_HEAD =
+  /^(?:|\p{L}{1,2}|[cxv]\W?[\d.,]+.*|(?:col|column|var|field|unnamed|zone|pixel|tile|spalte).*|[^\p{L}]*|.*(?:left|right|mid|cent|west|east).*)$/iu;
+const OVER_TIME =
+  'these are readings over time, not a map; give one moment as a grid, or as rows of x, y and temperature';
 
 /** `hasPlaces` says that the header names x and y, so that a column of times does no harm. */
 export function refuseLog({ header, body }: Sections, file: string, hasPlaces: boolean): void {
@@ -52,7 +54,8 @@ export function doubtOfNames(names: string[]): string {
 
 export function refusePowerTrace({ name }: TextFile): void {
   if (extensionOf(name) !== '.ptrace') return;
-  const reason = 'this is a HotSpot power trace, in watts; run HotSpot on it, and give the .steady or .ttrace that it writes';
+  const reason =
+    'this is a HotSpot power trace, in watts; run HotSpot on it, and give the .steady or .ttrace that it writes';
   throw new InputError(reason, { file: name });
 }
 
@@ -60,11 +63,14 @@ export function refusePowerTrace({ name }: TextFile): void {
 export function traceHeader({ file, rows, comments }: Table, floorplan?: TextFile): Row | undefined {
   const isNamed = extensionOf(file) === '.ttrace';
   if (isNamed && !floorplan)
-    throw new InputError('this is a HotSpot temperature trace; add the floorplan (--flp) that places its units', { file });
+    throw new InputError('this is a HotSpot temperature trace; add the floorplan (--flp) that places its units', {
+      file,
+    });
   if (!floorplan) return undefined;
   const units = new Set(readFlp(floorplan).map(({ name }) => name));
   const namesUnits = ({ cells }: Row): boolean =>
-    cells.filter((cell) => units.has(cell.replace(/^layer_\d+_/, '')) && !parseQuantity(cell)).length >= Math.min(2, units.size) && !cells.some(parseQuantity);
+    cells.filter((cell) => units.has(cell.replace(/^layer_\d+_/, '')) && !parseQuantity(cell)).length >=
+      Math.min(2, units.size) && !cells.some(parseQuantity);
   const header = [...rows.slice(0, 50), ...comments.slice(0, 50)].find(namesUnits);
   if (isNamed && !header) throw new InputError(`its header names no units of ${floorplan.name}`, { file });
   return header;

@@ -55,7 +55,10 @@ export function decideUnit(values: RawValue[], headings: string, file: string, c
   const stated = marked ? unitBeside(marked, file) : named.length === 1 ? named[0][0] : undefined;
   if (stated) return { value: stated, by: 'stated' };
   const typical = median(values);
-  if (POWER_HEADING.test(headings) && !/temp/i.test(headings) || (typical < SURELY_WARM && values.every(({ value }) => value >= 0))) {
+  if (
+    (POWER_HEADING.test(headings) && !/temp/i.test(headings)) ||
+    (typical < SURELY_WARM && values.every(({ value }) => value >= 0))
+  ) {
     const advice = 'if they are temperatures, choose the unit (--unit)';
     throw new InputError(`values around ${typical} look like power in watts, not temperatures; ${advice}`, { file });
   }
@@ -65,7 +68,9 @@ export function decideUnit(values: RawValue[], headings: string, file: string, c
     throw new InputError(`values around ${typical} are not temperatures; ${advice}`, { file });
   }
   if (typical > MAX_CELSIUS) return { value: 'kelvin', by: 'detected' };
-  throw new InputError(`values around ${typical} could be Celsius, kelvin or Fahrenheit; choose the unit (--unit)`, { file });
+  throw new InputError(`values around ${typical} could be Celsius, kelvin or Fahrenheit; choose the unit (--unit)`, {
+    file,
+  });
 }
 
 function checkPlausible(celsius: number, what: string, place: Place): number {

@@ -35,26 +35,36 @@ function settingsIn(text: string): Map<string, string> {
 
 /** The values that the comments set. Of two comments that set one, the first counts. */
 function readHeader(comments: Comment[]): { name?: string; line?: number; parameters: Partial<Parameters> } {
-  const headers = comments.filter(({ text }) => HEADER.test(text)).map((comment) => ({ ...comment, settings: settingsIn(comment.text) }));
+  const headers = comments
+    .filter(({ text }) => HEADER.test(text))
+    .map((comment) => ({ ...comment, settings: settingsIn(comment.text) }));
   const entries = PARAMETER_NAMES.flatMap((name) => {
     const header = headers.find(({ settings }) => settings.has(name));
     if (!header) return [];
     const line = header.line + countLines(header.text.slice(0, header.text.lastIndexOf(name)));
     return [[name, checkParameter(name, numberIn(header.settings.get(name)), { line })]];
   });
-  return { name: headers.at(0)?.settings.get('test'), line: headers.at(0)?.line, parameters: Object.fromEntries(entries) };
+  return {
+    name: headers.at(0)?.settings.get('test'),
+    line: headers.at(0)?.line,
+    parameters: Object.fromEntries(entries),
+  };
 }
 
 /** Gives the parameters that a file leaves out. */
 export type Fallback = (missing: (keyof Parameters)[]) => Partial<Parameters>;
 
 function completed(stated: Partial<Parameters>, fallback?: Fallback, line?: number): Parameters {
-  const missingIn = (some: Partial<Parameters>): (keyof Parameters)[] => PARAMETER_NAMES.filter((name) => some[name] === undefined);
+  const missingIn = (some: Partial<Parameters>): (keyof Parameters)[] =>
+    PARAMETER_NAMES.filter((name) => some[name] === undefined);
   const parameters = missingIn(stated).length > 0 ? { ...fallback?.(missingIn(stated)), ...stated } : stated;
   const missing = missingIn(parameters);
   if (missing.length === 0) return parameters as Parameters;
   const options = missing.map((name) => `--${name}`).join(', ');
-  throw new InputError(`the header does not set ${missing.join(', ')}; set each in a (* comment *) at the top, as in ${missing[0]}=${DEFAULT_PARAMETERS[missing[0]]}, or give ${options}`, { line });
+  throw new InputError(
+    `the header does not set ${missing.join(', ')}; set each in a (* comment *) at the top, as in ${missing[0]}=${DEFAULT_PARAMETERS[missing[0]]}, or give ${options}`,
+    { line },
+  );
 }
 
 function readKernel(kind: string, id: number, text: string, line: number): Kernel | undefined {

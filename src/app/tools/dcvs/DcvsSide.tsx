@@ -22,8 +22,17 @@ import type { Measure } from '../kit/index.ts';
 import { DesignChoice } from './DesignChoice.tsx';
 import { GateSection } from './GateSection.tsx';
 import { EXAMPLES, openFiles, openUnwound, type } from './inputs.ts';
-import { BY_HAND, changeSettings, chooseMethod, METHODS, run, runner, useDcvs, useResult, type DcvsState } from './store.ts';
-
+import {
+  BY_HAND,
+  changeSettings,
+  chooseMethod,
+  METHODS,
+  run,
+  runner,
+  useDcvs,
+  useResult,
+  type DcvsState,
+} from './store.ts';
 
 const EFFORTS: Option<number>[] = [
   { value: 0.2, label: 'Quick' },
@@ -54,7 +63,11 @@ function Choices({ file }: Required<Pick<DcvsState, 'file'>>): ReactNode {
   if (format !== 'table') return null;
   return (
     <Field label="Inputs" hint="How many columns from the left, or their names." inline>
-      <TextInput placeholder="Automatic" value={file.inputs ?? ''} onCommit={(text) => choose({ inputs: text.trim() || undefined })} />
+      <TextInput
+        placeholder="Automatic"
+        value={file.inputs ?? ''}
+        onCommit={(text) => choose({ inputs: text.trim() || undefined })}
+      />
     </Field>
   );
 }

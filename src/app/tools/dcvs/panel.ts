@@ -4,7 +4,12 @@ import type { PanelDefinition } from '../../panels/registry.ts';
 
 /** Only rows of 0s and 1s, after a line or two of heading. */
 function isTruthTable(text: string): boolean {
-  const rows = text.slice(0, 4000).replace(/^#.*\n/gm, '').trim().split('\n').slice(0, 12);
+  const rows = text
+    .slice(0, 4000)
+    .replace(/^#.*\n/gm, '')
+    .trim()
+    .split('\n')
+    .slice(0, 12);
   return rows.length > 2 && rows.slice(2).every((row) => /^([01x\s,;|"~-]|true|false)*$/i.test(row));
 }
 

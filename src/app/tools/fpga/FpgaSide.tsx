@@ -9,7 +9,17 @@ import { routedDrawing } from '../../../fpga/picture/drawings.ts';
 import type { FpgaResult } from '../../../fpga/result.ts';
 import { WordWidthField } from '../../export/WordWidthField.tsx';
 import { Notice, Section, Switch } from '../../ui/index.ts';
-import { Comparison, Downloads, InputSection, methodColumns, RunBar, svgDownload, TopModelField, Warnings, type Measure } from '../kit/index.ts';
+import {
+  Comparison,
+  Downloads,
+  InputSection,
+  methodColumns,
+  RunBar,
+  svgDownload,
+  TopModelField,
+  Warnings,
+  type Measure,
+} from '../kit/index.ts';
 import './fpga.css';
 import { overlayOf } from './highlights.ts';
 import { EXAMPLES, openDesign, openFiles, openFirstExample, setRemap, stop } from './inputs.ts';
@@ -71,8 +81,7 @@ function Run({ disabled }: { disabled: boolean }): ReactNode {
   const state = runner.useState();
   const outcome = state.results.get(useFpga(keyOf));
   const failure = state.running ? undefined : outcome?.value.failure;
-  const reason =
-    failure && (outcome?.complete ? sentence(failure) : `Up to the stop, ${failure}.`);
+  const reason = failure && (outcome?.complete ? sentence(failure) : `Up to the stop, ${failure}.`);
   const summary = outcome && !failure ? `Channel width ${outcome.value.width}` : undefined;
   return (
     <RunBar
@@ -112,8 +121,13 @@ export function FpgaSide(): ReactNode {
           />
         )}
         {notes.length > 0 && <p className="hint">{notes.join(' ')}</p>}
-<Warnings warnings={input?.warnings} />
-{opened && <TopModelField {...opened} onChange={(top) => openFiles(opened.place ? [opened.file, opened.place] : [opened.file], top)} />}
+        <Warnings warnings={input?.warnings} />
+        {opened && (
+          <TopModelField
+            {...opened}
+            onChange={(top) => openFiles(opened.place ? [opened.file, opened.place] : [opened.file], top)}
+          />
+        )}
       </InputSection>
       {input && <ChipSettings input={input} />}
       <MethodSettings />

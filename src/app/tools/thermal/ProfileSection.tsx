@@ -6,16 +6,7 @@ import { MAX_SENSORS_A_SIDE, MAX_WATTS } from '../../../thermal/limits.ts';
 import type { ProfileChoices, ProfileFiles } from '../../../thermal/profile/profile.ts';
 import type { Simulation } from '../../../thermal/simulate.ts';
 import type { Analysis } from '../../../thermal/analysis.ts';
-import {
-  Button,
-  Field,
-  IconButton,
-  NumberInput,
-  Section,
-  Segmented,
-  Select,
-  type Option,
-} from '../../ui/index.ts';
+import { Button, Field, IconButton, NumberInput, Section, Segmented, Select, type Option } from '../../ui/index.ts';
 import { Warnings } from '../kit/index.ts';
 import { DieData } from './DieData.tsx';
 import { changeInputs } from './inputs.ts';
@@ -124,7 +115,14 @@ function Reading({ inputs: { files, choices }, reading }: { inputs: Inputs; read
         />
       </Field>
       {(reading?.frame || choices.frame) && (
-        <NumberField label="Frame" whole min={1} max={reading?.frame?.count} value={choices.frame ?? reading?.frame?.taken ?? 1} onCommit={(frame) => choose({ frame })} />
+        <NumberField
+          label="Frame"
+          whole
+          min={1}
+          max={reading?.frame?.count}
+          value={choices.frame ?? reading?.frame?.taken ?? 1}
+          onCommit={(frame) => choose({ frame })}
+        />
       )}
       {isLayered && (
         <>

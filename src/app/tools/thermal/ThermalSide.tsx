@@ -67,7 +67,7 @@ export function ThermalSide(): ReactNode {
           </Notice>
         )}
         <Warnings warnings={inputs.chip?.warnings} />
-{opened && <TopModelField {...opened} onChange={(top) => chooseTop(opened.file, opened.place, top)} />}
+        {opened && <TopModelField {...opened} onChange={(top) => chooseTop(opened.file, opened.place, top)} />}
         {analysed && !ready && !state.running && (
           <Button icon={Undo2} onClick={takeBackInputs}>
             Back to the last good input

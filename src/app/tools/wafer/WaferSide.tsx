@@ -43,7 +43,8 @@ function Rules(): ReactNode {
     <Section title="Fabric and weights">
       {unset && (
         <Notice tone="warning">
-          The file does not set {unset.length < PARAMETER_LABELS.length ? labels.join(', ') : 'these'}, so the values from before are kept. Change them here.
+          The file does not set {unset.length < PARAMETER_LABELS.length ? labels.join(', ') : 'these'}, so the values
+          from before are kept. Change them here.
         </Notice>
       )}
       <div className="wafer-rules">
