@@ -5,22 +5,19 @@ import { inFile, InputError, quote } from '../common/errors.ts';
 import type { TextFile } from '../common/text.ts';
 import type { Layout } from '../escher/layout/layout.ts';
 import { wholeLayout } from '../escher/layout/whole-layout.ts';
-import { parseCall, splitCall } from '../escher/model/call.ts';
+import { designAbout, parseCall, splitCall, topName } from '../escher/model/call.ts';
 import { readDesign } from '../escher/model/design-file.ts';
 import type { Call, Design } from '../escher/model/design.ts';
 import { outputsOf, UsageError, type Invocation } from './command.ts';
 import { isSameFile, readTextFile } from './files.ts';
 
 /** The example that is about the cell or, failing that, the first that has it. */
-export function exampleWith(name: string): Design {
+export function exampleWith(name: string, otherwise?: Design): Design {
   // The built command lies in dist/cli. A path that is not a literal keeps the bundler's hands off it.
   const folder = join(fileURLToPath(import.meta.url), '..', '..', '..', 'public', 'examples');
   const files = readdirSync(folder).filter((file) => file.endsWith('.escher.json'));
   const designs = files.sort().map((file) => readDesign(readTextFile(join(folder, file))));
-  const topName = ({ top, cells }: Design): string | undefined => cells.find(({ id }) => id === top?.cell)?.name;
-  const found =
-    designs.find((design) => topName(design) === name) ??
-    designs.find(({ cells }) => cells.some((cell) => cell.name === name));
+  const found = designAbout(name, designs) ?? otherwise;
   if (found) return found;
   const tops = designs.flatMap((design) => topName(design) ?? []).sort();
   throw new InputError(`no example has a cell named ${quote(name)}; try ${tops.join(', ')}, or give --design FILE`);

@@ -32,6 +32,11 @@ export const MAX_SIMULATED_CELLS = 250_000;
 export const MAX_TERM_SIZE = 100_000;
 /** Bits of a shift or a power, where more than its lowest bits matter. */
 export const MAX_EXACT_BITS = 1_024;
+/** Gates of a circuit and its property, over all ticks, in one proof. */
+export const MAX_PROOF_GATES = 500_000;
+/** Input bits and live nodes of a proof's decision diagrams. The first bounds the depth of their recursion. */
+export const MAX_PROOF_INPUTS = 4_096;
+export const MAX_PROOF_NODES = 4_000_000;
 /** Ticks for which a clocked circuit is tested. */
 export const MAX_TEST_TICKS = 4_096;
 /** Values that the indices of a property take, for one vector. */

@@ -18,7 +18,7 @@ import { randomise, setInputs, useControls } from './controls.ts';
 import { valueOverlay } from './overlay.ts';
 import { inputId, InputPort, OutputPort } from './PortValues.tsx';
 import { Clock, Stages, ValueLegend } from './Stages.tsx';
-import { Tests } from './Tests.tsx';
+import { Tests } from './tests/Tests.tsx';
 import { useSimulation, type Live } from './use-simulation.ts';
 
 const FAULT_TITLES: Record<Fault['kind'], string> = {

@@ -1,6 +1,6 @@
 import { Activity } from 'lucide-react';
 import type { PanelDefinition } from '../panels/registry.ts';
-import { FailureBadge } from './FailureBadge.tsx';
+import { FailureBadge } from './tests/FailureBadge.tsx';
 
 export default {
   id: 'simulate',

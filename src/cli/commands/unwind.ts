@@ -7,13 +7,10 @@ import { exportLayout } from '../../escher/export/write.ts';
 import { figuresOf } from '../../escher/layout/figures.ts';
 import type { Layout } from '../../escher/layout/layout.ts';
 import { MAX_WORD_WIDTH } from '../../escher/limits.ts';
-import type { Design } from '../../escher/model/design.ts';
-import { describeCounterexample } from '../../escher/simulate/counterexample.ts';
-import { runTest } from '../../escher/simulate/run-tests.ts';
-import { Unwinder } from '../../escher/layout/unwinder.ts';
 import { numberOption, UsageError } from '../command.ts';
 import type { Command, Invocation, Outcome, Output } from '../command.ts';
 import { unwindCall } from '../designs.ts';
+import { PROOF_OPTIONS, withSameAs, withTests } from '../proofs.ts';
 
 type Options = Invocation['options'];
 
@@ -65,26 +62,6 @@ function figureReport(layout: Layout): Pick<Outcome, 'summary' | 'text'> {
   };
 }
 
-function withTests(outcome: Outcome, design: Design): Outcome {
-  const unwinder = new Unwinder();
-  const results = design.cells.flatMap((cell) =>
-    (cell.tests ?? []).map((test) => {
-      const result = runTest(design, cell, test, unwinder);
-      const what = `${result.status} ${cell.name}: ${test.kind === 'property' ? test.property : counted(test.steps.length, 'vector')}`;
-      if (result.status === 'passed') return { passed: true, text: what };
-      const example = result.status === 'failed' ? describeCounterexample(result.counterexample) : [];
-      return { passed: false, text: [what, result.message, ...example].join('\n  ') };
-    }),
-  );
-  const failed = results.filter(({ passed }) => !passed).length;
-  return {
-    ...outcome,
-    summary: { ...outcome.summary, tests: results.length, testsFailed: failed },
-    text: [outcome.text, ...results.map(({ text }) => text)].join('\n'),
-    failure: failed > 0 ? `${failed} of ${counted(results.length, 'test')} did not pass` : undefined,
-  };
-}
-
 async function run(invocation: Invocation): Promise<Outcome> {
   const { options, formats, warn } = invocation;
   const settings = exportOptionsOf(options);
@@ -97,7 +74,9 @@ async function run(invocation: Invocation): Promise<Outcome> {
     return png && extension === '.png' ? png.pngOf([...content].join(''), settings.pngSize) : content;
   };
   const outcome = { ...figureReport(layout), write };
-  return options.test ? withTests(outcome, design) : outcome;
+  const tested = options.test ? withTests(outcome, design, invocation) : outcome;
+  if (options['same-as'] === undefined) return tested;
+  return withSameAs(tested, { design, call }, settings.wordWidth, invocation);
 }
 
 const { wordWidth, pngSize, rules } = DEFAULT_OPTIONS;
@@ -109,10 +88,13 @@ export default {
   options: {
     design: { value: 'FILE', help: 'the design to look in (default: the examples); with no CALL, its top cell' },
     'no-compact': { help: 'leave the layout as drawn' },
-    test: { help: "run the design's tests; exit with 1 if one does not pass" },
+    ...PROOF_OPTIONS,
     drawing: { help: ".svg and .png show the cell's drawings, not its layout" },
     'png-size': { value: 'PIXELS', help: `longer side of a ${filesWith('pngSize')} (default ${pngSize})` },
-    'word-width': { value: 'BITS', help: `bits in a word, for ${filesWith('wordWidth')} (default ${wordWidth})` },
+    'word-width': {
+      value: 'BITS',
+      help: `bits in a word, for --same-as, ${filesWith('wordWidth')} (default ${wordWidth})`,
+    },
     'wire-width': { value: 'UM', help: `for ${filesWith('rules')}, in micrometres (default ${rules.wireWidth})` },
     spacing: { value: 'UM', help: `least space between wires (default ${rules.spacing})` },
     'via-size': { value: 'UM', help: `side of a via (default ${rules.viaSize})` },

@@ -21,6 +21,16 @@ export function splitCall(text: string): { name: string; args: number[] } {
   return { name: call.slice(0, open).trim(), args };
 }
 
+export const topName = ({ top, cells }: Design): string | undefined => cells.find(({ id }) => id === top?.cell)?.name;
+
+/** The design that is about a cell or, failing that, the first that has it. */
+export function designAbout(name: string, designs: readonly Design[]): Design | undefined {
+  return (
+    designs.find((design) => topName(design) === name) ??
+    designs.find(({ cells }) => cells.some((cell) => cell.name === name))
+  );
+}
+
 /** Reads `SORT(16)` as a call of one of the design's cells. */
 export function parseCall(text: string, design: Design): Call {
   const { name, args } = design.cells.some((cell) => cell.name === text) ? { name: text, args: [] } : splitCall(text);

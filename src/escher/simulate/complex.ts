@@ -1,4 +1,5 @@
 import type { BinaryOperator, Expr } from '../expr/syntax.ts';
+import { exactCall, exactly } from './exact.ts';
 import { agree, isKnown, real, roundDown, UNKNOWN, type Value } from './value.ts';
 
 export const truth = (holds: boolean): Value => real(Number(holds));
@@ -62,15 +63,19 @@ export interface Environment {
   name(name: string): Value;
   /** A function of the caller's own, which gets its arguments unevaluated; undefined leaves it to the usual ones. */
   call?(name: string, args: Expr[]): Value | undefined;
+  /** Keeps whole numbers and fractions exact, at any size. */
+  isExact?: boolean;
 }
 
-function binary(operator: BinaryOperator, left: Value, right: () => Value): Value {
+function binary(operator: BinaryOperator, left: Value, right: () => Value, isExact = false): Value {
   if (!isKnown(left)) return UNKNOWN;
   const logical = operator === '&&' || operator === '||';
   if (logical && isTrue(left) === (operator === '||')) return truth(isTrue(left));
   const other = right();
   if (!isKnown(other)) return UNKNOWN;
-  return logical ? truth(isTrue(other)) : OPERATORS[operator](left, other);
+  return logical
+    ? truth(isTrue(other))
+    : (isExact && exactly(operator, left, other)) || OPERATORS[operator](left, other);
 }
 
 /** Evaluates a checked expression in floating point. `~` has no width to go by here, so it is read as `!`. */
@@ -82,10 +87,10 @@ export function evaluateComplex(expr: Expr, environment: Environment): Value {
     case 'name':
       return environment.name(expr.name);
     case 'unary':
-      if (expr.operator === '-') return OPERATORS['-'](real(0), valueOf(expr.operand));
+      if (expr.operator === '-') return binary('-', real(0), () => valueOf(expr.operand), environment.isExact);
       return binary('==', valueOf(expr.operand), () => real(0));
     case 'binary':
-      return binary(expr.operator, valueOf(expr.left), () => valueOf(expr.right));
+      return binary(expr.operator, valueOf(expr.left), () => valueOf(expr.right), environment.isExact);
     case 'choice': {
       const test = valueOf(expr.test);
       return isKnown(test) ? valueOf(isTrue(test) ? expr.then : expr.otherwise) : UNKNOWN;
@@ -94,7 +99,8 @@ export function evaluateComplex(expr: Expr, environment: Environment): Value {
       const own = environment.call?.(expr.name, expr.args);
       if (own) return own;
       const args = expr.args.map(valueOf);
-      return args.every(isKnown) ? (FUNCTIONS.get(expr.name)?.(args) ?? UNKNOWN) : UNKNOWN;
+      if (!args.every(isKnown)) return UNKNOWN;
+      return (environment.isExact && exactCall(expr.name, args)) || (FUNCTIONS.get(expr.name)?.(args) ?? UNKNOWN);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { counted } from '../../common/format.ts';
+import type { Direction } from '../model/design.ts';
 import type { LanePort } from '../unwind/nesting-node.ts';
 import { byPort } from './lanes.ts';
 import { formatValues, type Value } from './value.ts';
@@ -9,15 +10,29 @@ export interface Counterexample {
   ticks: Value[][];
   ports: LanePort[];
   outputs: Value[];
+  wordWidth: number;
+  /** Where two calls are compared: what the second one gives. */
+  others?: { label: string; outputs: Value[] };
 }
 
-const MOST_VALUES_SHOWN = 32;
-
-/** A line for each port, such as `x = 1, 0, 0, 0`. */
-export function describeCounterexample({ ports, ticks, outputs }: Counterexample): string[] {
-  const rows = [...byPort(ports, 'in', ticks[ticks.length - 1]), ...byPort(ports, 'out', outputs)].map(
-    ([{ name }, values]) =>
-      `${name} = ${formatValues(values.slice(0, MOST_VALUES_SHOWN))}${values.length > MOST_VALUES_SHOWN ? ', ...' : ''}`,
+function portLines(ports: LanePort[], dir: Direction, lanes: Value[], most = Infinity): string[] {
+  return byPort(ports, dir, lanes).map(
+    ([{ name }, values]) => `${name} = ${formatValues(values.slice(0, most))}${values.length > most ? ', ...' : ''}`,
   );
-  return ticks.length > 1 ? [`after ${counted(ticks.length - 1, 'tick')}`, ...rows] : rows;
+}
+
+/** A line for each port at the last tick, such as `x = 1, 0, 0, 0`, with at most `most` values. */
+export function describeCounterexample({ ports, ticks, outputs, others }: Counterexample, most?: number): string[] {
+  return [
+    ...(ticks.length > 1 ? [`after ${counted(ticks.length - 1, 'tick')}`] : []),
+    ...portLines(ports, 'in', ticks[ticks.length - 1], most),
+    ...portLines(ports, 'out', outputs, most),
+    ...(others ? portLines(ports, 'out', others.outputs, most).map((line) => `${others.label} gives ${line}`) : []),
+  ];
+}
+
+/** A line for the inputs at each tick before the last. */
+export function describeEarlierTicks({ ports, ticks }: Counterexample): string[] {
+  const earlier = ticks[0].length > 0 ? ticks.slice(0, -1) : [];
+  return earlier.map((inputs, tick) => `before tick ${tick + 1}: ${portLines(ports, 'in', inputs).join('; ')}`);
 }

@@ -5,6 +5,7 @@ import { parseExpression } from '../expr/parse.ts';
 import { ExpressionError, type Expr } from '../expr/syntax.ts';
 import { MAX_PROPERTY_STEPS } from '../limits.ts';
 import { add, evaluateComplex, isTrue, truth, type Environment } from './complex.ts';
+import { exactly } from './exact.ts';
 import { agree, isKnown, real, UNKNOWN, wrap, type Value } from './value.ts';
 
 /** The lanes of each port, by its name, at one tick. */
@@ -22,8 +23,7 @@ export const PROPERTY_FUNCTIONS = new Map([
   ['past', { forms: ['past(value, ticks)'], meaning: 'the value so many ticks ago; 0 before the first' }],
 ]);
 
-const EXACT_BITS = 53;
-
+const plus = (a: Value, b: Value): Value => exactly('+', a, b) ?? add(a, b);
 const ordered = (values: readonly Value[]): Value[] => values.toSorted((a, b) => a.re - b.re || a.im - b.im);
 
 function fail(message: string): never {
@@ -35,7 +35,15 @@ export function parseProperty(text: string): Expr {
   return parseExpression(text.replaceAll('[', '(').replaceAll(']', ')'));
 }
 
+/** Whether a call of a port's name is one of its lanes. A port may share its name with a function, as an adder's `sum` does. */
+export function namesLane(name: string, args: Expr[], ports: ReadonlyMap<string, unknown>, bound: Scope): boolean {
+  const [arg] = args;
+  const isPort = arg.kind === 'name' && ports.has(arg.name) && !bound.has(arg.name);
+  return args.length === 1 && !(isPort && PROPERTY_FUNCTIONS.has(name));
+}
+
 class Reader implements Environment {
+  readonly isExact = true;
   private readonly bound: Map<string, number>;
   private readonly history: readonly Snapshot[];
   private readonly wordWidth: number;
@@ -62,8 +70,7 @@ class Reader implements Environment {
 
   call(name: string, args: Expr[]): Value | undefined {
     const lanes = this.history[this.tick].get(name);
-    // A port may share its name with a function, as an adder's `sum` does.
-    if (lanes && args.length === 1 && !this.portOf(args[0], name)) {
+    if (lanes && namesLane(name, args, this.history[this.tick], this.bound)) {
       const lane = this.whole(args[0]);
       return lanes[lane] ?? fail(`${name} has no lane ${lane}; it has ${lanes.length}`);
     }
@@ -77,8 +84,8 @@ class Reader implements Environment {
       : undefined;
   }
 
-  private portOf(expr: Expr, caller: string): readonly Value[] | undefined {
-    const wanted = expr.kind === 'name' && PROPERTY_FUNCTIONS.has(caller) && !this.bound.has(expr.name);
+  private portOf(expr: Expr): readonly Value[] | undefined {
+    const wanted = expr.kind === 'name' && !this.bound.has(expr.name);
     return wanted ? this.history[this.tick].get(expr.name) : undefined;
   }
 
@@ -89,16 +96,16 @@ class Reader implements Environment {
 
   private builtIn(name: string, args: Expr[]): Value {
     if (args.length === 4) return this.overRange(name, args);
-    if (name === 'word') return real(wrap(evaluateComplex(args[0], this).re, 2 ** this.wordWidth));
+    if (name === 'word') {
+      const [value, range] = [evaluateComplex(args[0], this), 2 ** this.wordWidth];
+      return exactly('&', value, real(range - 1)) ?? real(wrap(value.re, range));
+    }
     if (name === 'past') return this.past(args[0], this.whole(args[1]));
-    const [x, y] = args.map((arg) => this.portOf(arg, name) ?? fail(`${name} takes the name of a port`));
-    if (name === 'sum') return x.reduce(add, real(0));
+    const [x, y] = args.map((arg) => this.portOf(arg) ?? fail(`${name} takes the name of a port`));
+    if (name === 'sum') return x.reduce(plus, real(0));
     if (![x, y ?? []].every((lanes) => lanes.every(isKnown))) return UNKNOWN;
     if (name === 'sorted') return truth(x.every((value, j) => j === 0 || x[j - 1].re <= value.re));
-    if (name === 'number') {
-      if (x.length > EXACT_BITS) fail(`number is exact up to ${EXACT_BITS} lanes, not ${x.length}`);
-      return real(x.reduceRight((total, { re }) => 2 * total + re, 0));
-    }
+    if (name === 'number') return x.reduceRight((total, lane) => plus(plus(total, total), real(lane.re)), real(0));
     const other = ordered(y);
     return truth(x.length === y.length && ordered(x).every((value, j) => agree(value, other[j])));
   }
@@ -124,7 +131,7 @@ class Reader implements Environment {
     }
     if (outer === undefined) this.bound.delete(index.name);
     else this.bound.set(index.name, outer);
-    if (name === 'sum') return terms.reduce(add, real(0));
+    if (name === 'sum') return terms.reduce(plus, real(0));
     return terms.every(isKnown) ? truth(name === 'all' ? terms.every(isTrue) : terms.some(isTrue)) : UNKNOWN;
   }
 }

@@ -1,6 +1,5 @@
-import { VALUE_TYPES, type Call, type CellId, type Design } from '../model/design.ts';
+import { VALUE_TYPES, type Call, type Design } from '../model/design.ts';
 import { Unwinder } from '../layout/unwinder.ts';
-import { runTest, type TestResult } from './run-tests.ts';
 import type { Fault, Schedule } from './schedule.ts';
 import { simulatorOf, type Settled, type Simulator } from './simulator.ts';
 import type { Value } from './value.ts';
@@ -49,12 +48,4 @@ function simulate({ setup, ticks }: { setup: Setup; ticks: Value[][] }): Simulat
   return { nets: settled.nets, outputs: settled.outputs, stages, types, depth, faults, clocked: registers.length > 0 };
 }
 
-/** Reports the results of each cell's tests as they come. */
-function runTests(design: Design, report: (results: [CellId, TestResult[]]) => void): true {
-  for (const cell of design.cells) {
-    if (cell.tests?.length) report([cell.id, cell.tests.map((test) => runTest(design, cell, test, unwinder))]);
-  }
-  return true;
-}
-
-export const tasks = { simulate, runTests };
+export const tasks = { simulate };

@@ -43,6 +43,11 @@ export class Blaster {
     return bitsOfNumber(BigInt(term.op === 'constant' ? term.value : 2 ** this.wordWidth - 1));
   }
 
+  /** Holds where the term is not 0. */
+  truth(term: Term): Literal {
+    return this.differ(this.bits(term), ZERO);
+  }
+
   private operation({ op, args, room }: Operation): Bits {
     const { gates } = this;
     const [a, b, c] = args.map((arg) => this.bits(arg));
@@ -79,7 +84,7 @@ export class Blaster {
     return result();
   }
 
-  private add(a: Bits, b: Bits, carryIn: Literal): Bits {
+  add(a: Bits, b: Bits, carryIn: Literal): Bits {
     const { gates } = this;
     let carry = carryIn;
     return build(Math.max(a.length, b.length) + 1, (i) => {
@@ -108,6 +113,7 @@ export class Blaster {
 
   private multiply(a: Bits, b: Bits): Bits {
     return b.reduce((product, bit, shift) => {
+      if (bit === FALSE) return product;
       const row = build(a.length + shift, (i) => (i < shift ? FALSE : this.gates.and(a[i - shift], bit)));
       return shift < b.length - 1 ? this.add(product, row, FALSE) : this.subtract(product, row);
     }, ZERO);

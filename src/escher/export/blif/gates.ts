@@ -31,6 +31,11 @@ export class Gates {
     this.nodes = Array.from({ length: inputCount + 1 }, () => undefined);
   }
 
+  /** One more input. */
+  input(): Literal {
+    return 2 * (this.nodes.push(undefined) - 1);
+  }
+
   gate(inputs: Literal[], rows: string[]): Literal {
     const key = `${inputs} ${rows}`;
     const literal = this.shared.get(key) ?? 2 * (this.nodes.push({ inputs, rows }) - 1);

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { counted } from '../../common/format.ts';
+import { counted } from '../../../common/format.ts';
 import { useRerunTests, useTestResults } from './test-results.ts';
 
 /** On the panel's tab, so that an edit that breaks a test is seen from any panel. */

@@ -1,9 +1,9 @@
-import { InputError, quote } from '../../common/errors.ts';
-import { describeArity, splitCall } from '../../escher/model/call.ts';
-import type { CellTest, Step } from '../../escher/model/cell-test.ts';
-import type { Cell, CellId } from '../../escher/model/design.ts';
-import { takesArguments } from '../../escher/model/scope.ts';
-import { edit } from '../store/document.ts';
+import { InputError, quote } from '../../../common/errors.ts';
+import { describeArity, splitCall } from '../../../escher/model/call.ts';
+import type { CellTest, Step } from '../../../escher/model/cell-test.ts';
+import type { Cell, CellId } from '../../../escher/model/design.ts';
+import { takesArguments } from '../../../escher/model/scope.ts';
+import { edit } from '../../store/document.ts';
 
 export function editTests(label: string, cell: CellId, change: (tests: CellTest[]) => CellTest[]): void {
   edit(label, (design) => ({

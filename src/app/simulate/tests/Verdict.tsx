@@ -1,0 +1,62 @@
+import './tests.css';
+import { CircleCheck, CircleDashed, CircleX, ShieldCheck, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { describeCounterexample, type Counterexample } from '../../../escher/simulate/counterexample.ts';
+import { describeObstacles, isProved, type Pass, type TestResult } from '../../../escher/simulate/verdict.ts';
+import { Button } from '../../ui/index.ts';
+
+/** What the panel needs of the simulator: to put a counterexample on the layout. */
+export type Show = (counterexample: Counterexample) => void;
+
+const ICONS = {
+  proved: ShieldCheck,
+  passed: CircleCheck,
+  failed: CircleX,
+  broken: TriangleAlert,
+  waiting: CircleDashed,
+};
+const MOST_VALUES_SHOWN = 64;
+/** Each further try has this many times the budget of the last. */
+const HARDER = 8;
+
+export function standingOf(result?: TestResult): keyof typeof ICONS {
+  return result?.status === 'passed' && isProved(result) ? 'proved' : (result?.status ?? 'waiting');
+}
+
+export function StandingIcon({ result }: { result?: TestResult }): ReactNode {
+  const Icon = ICONS[standingOf(result)];
+  return <Icon role="img" aria-hidden={false} aria-label={standingOf(result)} />;
+}
+
+export function Breach({ counterexample, show }: { counterexample: Counterexample; show: Show }): ReactNode {
+  return (
+    <div className="counterexample">
+      {describeCounterexample(counterexample, MOST_VALUES_SHOWN).map((line, i) => (
+        <code key={i}>{line}</code>
+      ))}
+      <Button onClick={() => show(counterexample)}>Show on the layout</Button>
+    </div>
+  );
+}
+
+/** Why a claim is not proved, and a way to go on if there is one. */
+export function Doubts({
+  pass,
+  effort,
+  retry,
+}: {
+  pass: Pass;
+  effort?: number;
+  retry(effort: number): void;
+}): ReactNode {
+  if (isProved(pass)) return null;
+  const canGoOn = pass.holdings?.some(({ obstacle }) => obstacle === 'budget') ?? true;
+  return (
+    <div className="doubts">
+      {pass.holdings && <p className="hint">{describeObstacles(pass).join(' ')}</p>}
+      {canGoOn && (
+        <Button onClick={() => retry(effort ? effort * HARDER : 1)}>{effort ? 'Try harder' : 'Prove'}</Button>
+      )}
+    </div>
+  );
+}
