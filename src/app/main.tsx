@@ -17,6 +17,7 @@ import { startEmbed, startSession } from './designs/startup.ts';
 import { prepareOffline } from './offline/offline.ts';
 import { allPanels, openPanel, registerPanels, type PanelDefinition } from './panels/registry.ts';
 import { startTheme } from './theme/theme.ts';
+import { startChecking } from './unwinding/checking.ts';
 import { startUnwinding } from './unwinding/live.ts';
 
 const panels = import.meta.glob<PanelDefinition>('./**/panel.ts', { eager: true, import: 'default' });
@@ -32,6 +33,7 @@ startTheme();
 startShortcuts();
 startUnwinding();
 const embedded = isEmbedLink(location.hash);
+if (!embedded) startChecking();
 if (import.meta.env.PROD && !embedded) prepareOffline();
 // The window appears with its design in it, so nothing can be drawn that the design would then replace.
 void (embedded ? startEmbed() : startSession()).then(() =>

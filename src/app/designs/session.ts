@@ -23,6 +23,8 @@ const tabs = new BroadcastChannel('escher-designs');
 let known: Design | undefined;
 /** Set while this module changes the stores itself, which is no edit. */
 let quiet = false;
+/** The example that was opened last, as it came. */
+let example: Design | undefined;
 
 function quietly(change: () => void): void {
   quiet = true;
@@ -93,8 +95,12 @@ export function openUnkept(design: Design): void {
   show(design);
 }
 
+export function isUntouchedExample(design: Design): boolean {
+  return design === example;
+}
+
 export async function openExample(file: string): Promise<void> {
-  openUnkept(await fetchExample(file));
+  openUnkept((example = await fetchExample(file)));
   setBookmark(`example:${file}`);
 }
 

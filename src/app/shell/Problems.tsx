@@ -1,67 +1,118 @@
-import { ChevronDown, ChevronUp, CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { ChevronDown, ChevronUp, CircleAlert, CircleCheck, CircleDashed, TriangleAlert } from 'lucide-react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { counted } from '../../common/format.ts';
-import type { Diagnostic } from '../../escher/unwind/diagnostic.ts';
+import type { Problem } from '../../escher/check/problem.ts';
+import { applyFix } from '../../escher/edit/fixes.ts';
+import type { Case, Design } from '../../escher/model/design.ts';
+import type { Fix } from '../../escher/model/fix.ts';
 import { CommandButton } from '../commands/controls.tsx';
-import { runCommand } from '../commands/table.ts';
-import { reveal } from '../store/document.ts';
+import { openPanel } from '../panels/registry.ts';
+import { currentDesign, edit, openCell, reveal } from '../store/document.ts';
 import { showPane, togglePane, usePanes } from '../store/panes.ts';
+import { useProblems } from '../store/problems.ts';
 import { useUnwound } from '../store/unwound.ts';
+import { setCall, useView } from '../store/view.ts';
 import { Button } from '../ui/index.ts';
 
 const MOST_LISTED = 200;
+/** Most checks end sooner than this, and the bar should not flicker at every edit. */
+const SLOW_CHECK_MS = 800;
 
-function Problem({ diagnostic }: { diagnostic: Diagnostic }): ReactNode {
-  const { severity, message, chain, baseCase } = diagnostic;
+function goTo(problem: Problem): void {
+  showPane('drawing');
+  reveal(problem);
+  if (problem.code !== 'test') return;
+  if (useView.getState().call?.cell !== problem.cell) setCall({ cell: problem.cell, args: problem.args });
+  openPanel('simulate');
+}
+
+/** Makes a fix, and opens the case that it adds, which is yet to be drawn. */
+function mend(fix: Fix): void {
+  const [{ cell }] = fix.changes;
+  const casesIn = ({ cells }: Design): Case[] => cells.flatMap((one) => (one.id === cell && 'cases' in one ? one.cases : []));
+  const before = casesIn(currentDesign());
+  edit(fix.label, (design) => applyFix(design, fix));
+  const added = casesIn(currentDesign()).find(({ id }) => !before.some((old) => old.id === id));
+  if (!added) return;
+  showPane('drawing');
+  openCell(cell, added.id);
+}
+
+function Row({ problem }: { problem: Problem }): ReactNode {
+  const { severity, message, advice, chain, fix, meant } = problem;
   const Icon = severity === 'error' ? CircleAlert : TriangleAlert;
-  function goThere(): void {
-    showPane('drawing');
-    reveal(diagnostic);
-  }
+  // A fix is for the design as it was last checked.
+  const outdated = useProblems((state) => state.checking);
+  const text = advice ? `${message}. ${advice}.` : message;
   return (
     <li>
-      <button type="button" className={`problem ${severity}`} onClick={goThere}>
+      <button type="button" className={`problem ${severity}`} title={text} onClick={() => goTo(problem)}>
         <Icon role="img" aria-label={severity} aria-hidden={false} />
         <span>
-          {message} <span className="muted">{chain.join(' > ')}</span>
+          {text} <span className="muted">{chain.join(' > ')}</span>
         </span>
       </button>
-      {baseCase && <Button onClick={() => void runCommand('cell.add-base-case', baseCase)}>Add base case</Button>}
+      {[fix, meant].map(
+        (one) =>
+          one && (
+            <Button key={one.label} variant={one === meant ? 'quiet' : undefined} disabled={outdated} onClick={() => mend(one)}>
+              {one.label}
+            </Button>
+          ),
+      )}
     </li>
   );
 }
 
-function List({ diagnostics }: { diagnostics: readonly Diagnostic[] }): ReactNode {
+function List({ problems }: { problems: readonly Problem[] }): ReactNode {
   return (
     <ul>
-      {diagnostics.map((diagnostic, i) => (
-        <Problem key={i} diagnostic={diagnostic} />
+      {problems.map((problem, i) => (
+        <Row key={i} problem={problem} />
       ))}
     </ul>
   );
 }
 
+/** Whether something has been so for a while. */
+function useLasting(so: boolean): boolean {
+  const [lasting, setLasting] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setLasting(so), so ? SLOW_CHECK_MS : 0);
+    return () => clearTimeout(timer);
+  }, [so]);
+  return so && lasting;
+}
+
+function Count({ count }: { count: number }): ReactNode {
+  const { checked, checking, testing } = useProblems();
+  const failure = useUnwound((state) => state.failure) ?? checked?.failure;
+  const waiting = useUnwound((state) => state.busy) || checking || testing;
+  const unknown = useLasting(waiting) || !checked;
+  const clear = failure ? 'Not checked' : unknown ? 'Checking…' : 'No problems';
+  return (
+    <div className="problems-count" role="status" aria-busy={waiting} title={failure}>
+      {count === 0 && !failure && (waiting || unknown ? <CircleDashed aria-hidden /> : <CircleCheck aria-hidden />)}
+      {count > 0 ? counted(count, 'problem') : clear}
+    </div>
+  );
+}
+
 /** Its height never depends on the problems, so that one coming or going in mid-drag does not move the drawing. */
 export function Problems(): ReactNode {
-  const diagnostics = useUnwound((state) => state.diagnostics);
-  const failure = useUnwound((state) => state.failure);
+  const problems = useProblems((state) => state.problems);
   const open = usePanes((panes) => !panes.hidden.problems);
-  const errorsFirst = diagnostics.toSorted((a, b) => Number(b.severity === 'error') - Number(a.severity === 'error'));
-  const summary = diagnostics.length > 0 ? counted(diagnostics.length, 'problem') : failure && 'Not checked';
   return (
     <section className="problems" aria-label="Problems">
       {open && (
         <div className="problems-list">
-          <List diagnostics={errorsFirst.slice(0, MOST_LISTED)} />
+          <List problems={problems.slice(0, MOST_LISTED)} />
         </div>
       )}
       <div className="problems-bar">
-        <div className="problems-count" role="status">
-          {!summary && <CircleCheck aria-hidden />}
-          {summary || 'No problems'}
-        </div>
-        {!open && <List diagnostics={errorsFirst.slice(0, 1)} />}
-        {(open || diagnostics.length > 1) && (
+        <Count count={problems.length} />
+        {!open && <List problems={problems.slice(0, 1)} />}
+        {(open || problems.length > 1) && (
           <Button
             variant="quiet"
             icon={open ? ChevronDown : ChevronUp}

@@ -1,6 +1,7 @@
-import { useEffect, useEffectEvent, useMemo, useState } from 'react';
-import type { Call, Design } from '../../escher/model/design.ts';
+import { useEffect, useEffectEvent, useState } from 'react';
+import type { Call } from '../../escher/model/design.ts';
 import { useSettledDesign } from '../store/document.ts';
+import { circuitText } from './circuit-text.ts';
 import { unwindingPool } from './pool.ts';
 
 /** The search costs far more than one unwinding, so it waits for a pause in the editing. */
@@ -8,15 +9,10 @@ const PAUSE_MS = 700;
 
 const pool = unwindingPool();
 
-/** Where things lie has no bearing on which values work, so moving them starts no search. */
-function circuitOf({ cells }: Design): string {
-  return JSON.stringify(cells, (key, value: unknown) => (key === 'x' || key === 'y' || key === 'bends' ? 0 : value));
-}
-
 /** For each parameter of a call, the values that work. While none does, the last ones that did. */
 export function useWorkingValues(call: Call): readonly (readonly number[])[] {
   const design = useSettledDesign();
-  const circuit = useMemo(() => circuitOf(design), [design]);
+  const circuit = circuitText(design);
   const [values, setValues] = useState<number[][]>();
   // A parameter's values depend on the other arguments only.
   const others = call.args.length > 1 ? call.args.join() : call.args.length;

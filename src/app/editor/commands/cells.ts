@@ -2,9 +2,9 @@ import { ArrowLeft, ArrowRight, CopyPlus, Play, Plus, Trash2 } from 'lucide-reac
 import { likelyGuard, moveCase, removeCase } from '../../../escher/edit/cases.ts';
 import { duplicateCell } from '../../../escher/edit/cells.ts';
 import type { CaseId, Cell, CompositeCell } from '../../../escher/model/design.ts';
-import type { Finding } from '../../../escher/unwind/diagnostic.ts';
 import type { Command } from '../../commands/table.ts';
 import { currentDesign, edit, openCell } from '../../store/document.ts';
+import { useProblems } from '../../store/problems.ts';
 import { createCase, openMade, unwindCell } from '../actions/cells.ts';
 import { askForCell, deleteCell } from '../dialogs.tsx';
 import { currentOpen } from '../open.ts';
@@ -54,13 +54,13 @@ function onCase(
   };
 }
 
-/** A diagnostic knows the guard. Without one it is a guess, which the user is asked to confirm. */
-function addBaseCase(argument: unknown): void {
-  const given = argument as Finding['baseCase'];
+/** The guard is the one that a problem calls for, or else a guess. The user is asked to confirm it. */
+function addBaseCase(): void {
   const cell = currentOpen()?.cell;
-  if (given) return createCase(given.cell, given.guard);
   if (cell?.kind !== 'composite') return;
-  createCase(cell.id, likelyGuard(cell));
+  const changes = useProblems.getState().problems.flatMap(({ fix }) => fix?.changes ?? []);
+  const [guard] = changes.flatMap((change) => (change.kind === 'add-case' && change.cell === cell.id ? change.guard : []));
+  createCase(cell.id, guard ?? likelyGuard(cell));
   useEditor.setState({ editingGuard: true });
 }
 

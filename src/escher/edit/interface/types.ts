@@ -27,8 +27,8 @@ interface Wiring {
 export interface PortTypes {
   /** Undefined where nothing in the design tells. */
   typeOf(port: Port): ValueType | undefined;
-  /** Whether some lane of an input ends at a port that takes bits. */
-  feedsBits(port: Port): boolean;
+  /** Whether an input, whose type is not given, feeds wider values than bits and nothing else. */
+  feedsOnlyWords(port: Port): boolean;
 }
 
 /** A tap and its bus count as one net. */
@@ -63,8 +63,8 @@ class Flow implements PortTypes {
     return VALUE_TYPES[this.declared.has(port) ? this.innerOf(port) : this.widest(port)];
   }
 
-  feedsBits(port: Port): boolean {
-    return this.bitReaders.has(port);
+  feedsOnlyWords(port: Port): boolean {
+    return !this.declared.has(port) && !this.bitReaders.has(port) && this.innerOf(port) > 0;
   }
 
   declare(port: Port): void {

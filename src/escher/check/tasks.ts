@@ -1,0 +1,3 @@
+import { checkDesign } from './check.ts';
+
+export const tasks = { check: checkDesign };
