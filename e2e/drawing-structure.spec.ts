@@ -113,7 +113,7 @@ test("a user's own basic cell is drawn, given a behaviour, and used", async ({ e
   await editor.tool('Pin');
   await editor.click([5, 0]);
   await enter(page.getByLabel('Behaviour of y'), 'a & b | q');
-  await expect(page.getByText('unknown name "q"')).toBeVisible();
+  await expect(editor.problems.getByText('unknown name "q"')).toBeVisible();
   await enter(page.getByLabel('Behaviour of y'), 'a & b | b & c | a & c');
 
   await editor.newCell('VOTE()');

@@ -56,7 +56,7 @@ async function drawTallyBase(editor: Editor): Promise<void> {
 export async function drawTally(editor: Editor): Promise<void> {
   await editor.newCell('TALLY(n)');
   await drawTallyStep(editor);
-  await addBaseCase(editor, 'TALLY(n)', 'n == 1');
+  await addBaseCase(editor, 'TALLY(n)', 'n <= 1');
   await drawTallyBase(editor);
 }
 
@@ -77,6 +77,6 @@ export async function drawParity(editor: Editor): Promise<void> {
   await editor.drag([14, 17], [14, 22]);
   await editor.drag([8, 9], [13, 14]);
   await editor.drag([20, 9], [15, 14]);
-  await addBaseCase(editor, 'PARITY(n)', 'n == 1');
+  await addBaseCase(editor, 'PARITY(n)', 'n <= 1');
   await editor.drag([7, 0], [7, 14]);
 }

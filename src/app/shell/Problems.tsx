@@ -29,7 +29,8 @@ function goTo(problem: Problem): void {
 /** Makes a fix, and opens the case that it adds, which is yet to be drawn. */
 function mend(fix: Fix): void {
   const [{ cell }] = fix.changes;
-  const casesIn = ({ cells }: Design): Case[] => cells.flatMap((one) => (one.id === cell && 'cases' in one ? one.cases : []));
+  const casesIn = ({ cells }: Design): Case[] =>
+    cells.flatMap((one) => (one.id === cell && 'cases' in one ? one.cases : []));
   const before = casesIn(currentDesign());
   edit(fix.label, (design) => applyFix(design, fix));
   const added = casesIn(currentDesign()).find(({ id }) => !before.some((old) => old.id === id));
@@ -55,7 +56,12 @@ function Row({ problem }: { problem: Problem }): ReactNode {
       {[fix, meant].map(
         (one) =>
           one && (
-            <Button key={one.label} variant={one === meant ? 'quiet' : undefined} disabled={outdated} onClick={() => mend(one)}>
+            <Button
+              key={one.label}
+              variant={one === meant ? 'quiet' : undefined}
+              disabled={outdated}
+              onClick={() => mend(one)}
+            >
               {one.label}
             </Button>
           ),

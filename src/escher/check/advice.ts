@@ -54,18 +54,27 @@ function widthFix(design: Design, cell: CompositeCell, problem: Problem): Fix | 
   const sheet = new Sheet(item.drawing, cellsOf(design));
   const owner = sheet.subcell(problem.element)?.id;
   const atFault = ({ wires, terminals, taps }: DrawnNet): boolean =>
-    taps.length === 0 && (wires.some(({ id }) => id === problem.element) || terminals.some(({ subcell }) => subcell === owner));
+    taps.length === 0 &&
+    (wires.some(({ id }) => id === problem.element) || terminals.some(({ subcell }) => subcell === owner));
   const errors = (of: Design): number =>
-    buildCircuit(of, { cell: cell.id, args: problem.args }).diagnostics.filter(({ severity }) => severity === 'error').length;
+    buildCircuit(of, { cell: cell.id, args: problem.args }).diagnostics.filter(({ severity }) => severity === 'error')
+      .length;
   const before = errors(design);
-  const fixes = sheet.nets.filter(atFault).slice(0, MOST_FIXES).flatMap((net): Fix[] => {
-    const width = calledFor(sheet, { cell, case: item.id }, net);
-    if (!width || width === (net.marks[0]?.width ?? '1')) return [];
-    const changes = (net.marks.length > 0 ? net.marks : net.wires.slice(0, 1)).map(
-      ({ id }): Change => ({ kind: 'element', cell: cell.id, case: item.id, element: id, set: { width, inferred: true } }),
-    );
-    return [{ label: `Mark the bus ${width}`, changes }];
-  });
+  const fixes = sheet.nets
+    .filter(atFault)
+    .slice(0, MOST_FIXES)
+    .flatMap((net): Fix[] => {
+      const width = calledFor(sheet, { cell, case: item.id }, net);
+      if (!width || width === (net.marks[0]?.width ?? '1')) return [];
+      const changes = (net.marks.length > 0 ? net.marks : net.wires.slice(0, 1)).map(({ id }): Change => ({
+        kind: 'element',
+        cell: cell.id,
+        case: item.id,
+        element: id,
+        set: { width, inferred: true },
+      }));
+      return [{ label: `Mark the bus ${width}`, changes }];
+    });
   const mending = fixes.filter((fix) => errors(applyFix(design, fix)) < before);
   return mending.length === 1 ? mending[0] : undefined;
 }
@@ -77,10 +86,15 @@ function fixFor(design: Design, problem: Problem, types: PortTypes): Fix | undef
   if (problem.code === 'lane-totals' || problem.code === 'width-conflict') return widthFix(design, cell, problem);
   if (problem.code === 'type-mismatch') {
     const sources = cell.cases.flatMap(({ drawing }) => drawing.subcells.map(({ source }) => source));
-    return widening(design.cells.filter(({ id }) => id === cell.id || sources.includes(id)), types);
+    return widening(
+      design.cells.filter(({ id }) => id === cell.id || sources.includes(id)),
+      types,
+    );
   }
   const name = problem.code === 'unknown-name' && /unknown name "([\p{L}_][\p{L}\p{N}_]*)"/u.exec(problem.message)?.[1];
-  return name ? { label: `Add parameter ${name}`, changes: [{ kind: 'add-parameter', cell: cell.id, name }] } : undefined;
+  return name
+    ? { label: `Add parameter ${name}`, changes: [{ kind: 'add-parameter', cell: cell.id, name }] }
+    : undefined;
 }
 
 /** Each fault once, with what to do about it and, where there is one obvious fix, with that. */

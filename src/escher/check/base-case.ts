@@ -26,7 +26,11 @@ interface Level {
 function oneLevel(design: Design, cell: CompositeCell): { design: Design; cell: CompositeCell } {
   const standIn = (id: CellId): CellId => `${id} alone`;
   const cases = [{ id: 'empty', guard: '', drawing: emptyDrawing({ width: 2, height: 2 }) }];
-  const others = design.cells.map((one) => ({ ...one, id: standIn(one.id), ...(one.kind === 'composite' && { cases }) }));
+  const others = design.cells.map((one) => ({
+    ...one,
+    id: standIn(one.id),
+    ...(one.kind === 'composite' && { cases }),
+  }));
   const cut = cell.cases.map((item) => {
     const subcells = item.drawing.subcells.map((subcell) => ({ ...subcell, source: standIn(subcell.source) }));
     return { ...item, drawing: { ...item.drawing, subcells } };
@@ -44,7 +48,8 @@ function levelsOf(design: Design, cell: CompositeCell): Level[] {
     if (survey.strays(alone.cell, args) === Infinity) return [];
     const calls = expandGroups(cell, args, cells).members.map(({ source, count, argsOf }) => {
       const own = count > 0 ? argsOf(0) : undefined;
-      const idle = count === 0 || (own !== undefined && source.ports.length > 0 && expandGroups(source, own, cells).lanes === 0);
+      const inputs = own ? expandGroups(source, own, cells).ports.filter(({ dir }) => dir === 'in') : [];
+      const idle = count === 0 || (inputs.length > 0 && inputs.every(({ lanes }) => lanes === 0));
       return { again: recursive.has(source.id), own: source === cell ? own : undefined, idle };
     });
     const work = calls.filter(({ again }) => !again);
@@ -88,7 +93,8 @@ export function generalGuard(design: Design, cell: CompositeCell, args?: number[
   const levels = levelsOf(design, cell);
   if (2 * levels.filter(({ scope }) => !caseAt(cell, scope)).length > levels.length) return '';
   const working = levels.filter(({ verdict }) => verdict === 'works');
-  const moves = (i: number, way: number): boolean => working.some((one) => Math.sign(one.next[i] - one.args[i]) === way);
+  const moves = (i: number, way: number): boolean =>
+    working.some((one) => Math.sign(one.next[i] - one.args[i]) === way);
   const moving = cell.params.filter((_, i) => moves(i, 1) || moves(i, -1));
   const othersOf = (param: string): string[] => cell.params.filter((other) => other !== param);
   const holds = (guard: Expression, scope: Scope): boolean => Boolean(attempt(() => guardHolds(guard, scope)));
@@ -96,7 +102,8 @@ export function generalGuard(design: Design, cell: CompositeCell, args?: number[
   for (const guard of (moving.length > 0 ? moving : cell.params).flatMap((param) => guardsOn(param, othersOf(param)))) {
     const met = levels.filter(({ scope }) => holds(guard, scope)).map(({ verdict }) => verdict);
     const stops = met.filter((verdict) => verdict === 'stops').length;
-    if (stops > best.stops && !met.includes('works') && (!args || holds(guard, cellScope(cell, args)))) best = { guard, stops };
+    if (stops > best.stops && !met.includes('works') && (!args || holds(guard, cellScope(cell, args))))
+      best = { guard, stops };
   }
   // A parameter that only ever grows never comes down to a number, so it is most likely bounded by another.
   const growing = cell.params.find((_, i) => moves(i, 1) && !moves(i, -1));

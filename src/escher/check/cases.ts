@@ -65,7 +65,17 @@ function hiddenCase(cell: CompositeCell, item: Case, sizes: Args[]): Problem[] {
   const site = { cell: cell.id, case: item.id };
   const message = `the case ${guard || 'otherwise'} is never taken, since the case ${earlier || 'otherwise'} comes first`;
   const fix = { label: 'Try it first', changes: [{ kind: 'move-case' as const, ...site, before: rival.id }] };
-  return [{ ...site, code: 'hidden-case', severity: 'warning', message, chain: [], args: [], ...(guard !== earlier && { fix }) }];
+  return [
+    {
+      ...site,
+      code: 'hidden-case',
+      severity: 'warning',
+      message,
+      chain: [],
+      args: [],
+      ...(guard !== earlier && { fix }),
+    },
+  ];
 }
 
 /** What is wrong with each case of a cell. `seeds` are arguments that the design itself gives it. */

@@ -32,7 +32,9 @@ function usedCells({ cells }: Survey): Set<CellId> {
 /** The arguments that a cell's tests and the call give it. */
 function seedsOf(cell: Cell, call: Call | undefined): number[][] {
   const tested = (cell.tests ?? []).flatMap((test) => (test.kind === 'property' ? test.at : [test.args]));
-  return [...tested, ...(call?.cell === cell.id ? [call.args] : [])].filter((args) => args.length === cell.params.length);
+  return [...tested, ...(call?.cell === cell.id ? [call.args] : [])].filter(
+    (args) => args.length === cell.params.length,
+  );
 }
 
 function unchecked(cell: Cell): Problem {

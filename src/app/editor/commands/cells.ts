@@ -59,7 +59,9 @@ function addBaseCase(): void {
   const cell = currentOpen()?.cell;
   if (cell?.kind !== 'composite') return;
   const changes = useProblems.getState().problems.flatMap(({ fix }) => fix?.changes ?? []);
-  const [guard] = changes.flatMap((change) => (change.kind === 'add-case' && change.cell === cell.id ? change.guard : []));
+  const [guard] = changes.flatMap((change) =>
+    change.kind === 'add-case' && change.cell === cell.id ? change.guard : [],
+  );
   createCase(cell.id, guard ?? likelyGuard(cell));
   useEditor.setState({ editingGuard: true });
 }
