@@ -104,7 +104,7 @@ describe('the inputs of a table', () => {
 
   it.each([
     '# Truth table\n\nen n[1..0] | y[1..0]\n~~~~~~~~~~~~\n0 -- | 00\n1 0- | 01 # low\n1 1- | 10',
-    '"en","n[1..0]",,"|","y[1..0]",\n0,-,-,"|",0,0\n1,0,-,"|",0,1\n1,1,-,"|",1,0',
+    '"en"," n[1..0] ",," | ","y[1..0]",\n0,-,-,"|",0,0\n1,0,-,"|",0,1\n1,1,-,"|",1,0',
     'en n | y\n0 xx | 00\n1 0x | 01\n1 1x | 10',
   ])("keep their names in Logisim's form %#", (text) => {
     expect(shown(text)).toBe('en n[1] n[0] y[1]=00010001 y[0]=01000100');

@@ -39,9 +39,14 @@ function splitLine(text: string): string[][] {
     group
       .trim()
       .split(delimiter)
-      .map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
+      .map((cell) =>
+        cell
+          .trim()
+          .replace(/^"(.*)"$/, '$1')
+          .trim(),
+      );
   const groups: string[][] = [[]];
-  for (const cell of text.split(/"\|"|\||->|=>|→/).flatMap((group) => [...cells(group), ''])) {
+  for (const cell of text.split(/" *\| *"|\||->|=>|→/).flatMap((group) => [...cells(group), ''])) {
     if (cell) groups[groups.length - 1].push(cell);
     else groups.push([]);
   }

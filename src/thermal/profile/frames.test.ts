@@ -44,6 +44,8 @@ it.each([
 describe('frames', () => {
   it.each([
     ['empty lines', [0, 1, 2].map((n) => grid(n)).join('\n')],
+    ['empty lines, with a stray one', [grid(0), grid(1).replace('\n', '\n\n'), grid(2)].join('\n')],
+    ['labels in French', [1, 2, 3].map(flir).join('').replaceAll('Frame', 'Cadre')],
     ['comments', [0, 1, 2].map((n) => `# ${n} s\n${grid(n)}`).join('')],
     ['headers', [0, 1, 2].map((n) => `a,b,c,d\n${grid(n)}`).join('')],
     ['labels above', [0, 1, 2].map((n) => `Frame ${n}\nTime: 10:0${n}\n${grid(n, ' ')}`).join('')],

@@ -14,6 +14,7 @@ const LABEL =
 /** `[Data]`, `Emissivity:` or `Units = C`, but not the label of a row or of a HotSpot layer. */
 const SETTING = /^(?!y\b|row|layer)(?:\[.*\]|\p{L}[^=:]*[=:])/iu;
 const LONGEST_LABEL = 4;
+const ROWS_COMPARED = 256;
 
 const numberIn = (cell: string): number => parseQuantity(cell)?.value ?? NaN;
 const numbersIn = ({ cells }: Row): number[] => cells.map(numberIn).filter((value) => !Number.isNaN(value));
@@ -65,7 +66,12 @@ function splitBefore(rows: Row[], starts: (row: Row, index: number) => boolean):
 
 /** The frames that a table marks by labels, or by starting its layers again. */
 export function labelledFrames(table: Table): Table[] {
-  const { rows } = table;
+  // In any language, a word and a number beside the first of some indented rows is a label.
+  const rows = table.rows.map((row, i) =>
+    /^\p{L}+ ?\d+$/u.test(row.cells[0]) && table.rows.at(i + 1)?.cells[0] === ''
+      ? { ...row, cells: row.cells.with(0, 'Frame 1') }
+      : row,
+  );
   const isFirstLayer = ({ cells }: Row): boolean => /^layer\s*0\s*:\s*$/i.test(cells.join(' '));
   const starts = rows.some(labelLength) ? (row: Row) => labelLength(row) > 0 : isFirstLayer;
   const first = rows.findIndex(starts);
@@ -84,7 +90,9 @@ export function labelledFrames(table: Table): Table[] {
 
 /** The mean difference between rows that lie `distance` apart. */
 function differenceAt(values: number[][], distance: number): number {
-  const differences = values.slice(distance).flatMap((row, r) => row.map((value, c) => Math.abs(value - values[r][c])));
+  const differences = values
+    .slice(distance, distance + ROWS_COMPARED)
+    .flatMap((row, r) => row.map((value, c) => Math.abs(value - values[r][c])));
   return differences.reduce((sum, difference) => sum + difference, 0) / differences.length;
 }
 
@@ -92,14 +100,20 @@ function differenceAt(values: number[][], distance: number): number {
 export function spacedFrames(body: Row[]): Row[][] {
   const rows = body.filter((row) => numbersIn(row).length > 0);
   const blocks = splitBefore(rows, (row, i) => row.line > rows[i - 1].line + 1);
+  const values = rows.map(numbersIn);
+  const areAlike = (height: number): boolean => differenceAt(values, height) <= differenceAt(values, 1);
   const height = blocks.at(0)?.length ?? 0;
   const frames = blocks.length > 2 && blocks[blocks.length - 1].length < height ? blocks.slice(0, -1) : blocks;
-  if (frames.length < 2 || height < 2 || frames.some((frame) => frame.length !== height)) return [body];
-  // A square may be one map with a gap in it, whose neighbouring rows are more alike than its parts.
-  const values = rows.map(numbersIn);
-  const isOneMap =
-    rows.length <= values[values.length - 1].length && differenceAt(values, 1) < differenceAt(values, height);
-  return isOneMap ? [body] : frames;
+  if (frames.length < 2) return [body];
+  if (height > 1 && frames.every((frame) => frame.length === height)) {
+    // A square may be one map with a gap in it, whose neighbouring rows are more alike than its parts.
+    return rows.length > values[values.length - 1].length || areAlike(height) ? frames : [body];
+  }
+  // Among stray empty lines, those that fall where the rows repeat part the frames.
+  const period = repeatingHeight(rows);
+  const firsts = new Set(blocks.map(([first]) => first));
+  const repeats = period ? splitBefore(rows, (_, i) => i % period === 0) : [];
+  return period && blocks.length < rows.length && repeats.every(([first]) => firsts.has(first)) ? repeats : [body];
 }
 
 /** The height after which a tall grid repeats itself, as frames with nothing between them do. */

@@ -5,12 +5,14 @@ import { Field, Notice, Select } from '../../ui/index.ts';
 
 const MOST_MODELS = 500;
 const MOST_WARNINGS = 5;
+/** A message names the command's option in brackets. Here the control stands beside it. */
+const OPTION_HINT = / \(--[a-z-]+(?: [A-Z]+)?\)/g;
 
 /** What a reader guessed or left out, as sentences. */
 export function Warnings({ warnings = [] }: { warnings?: readonly string[] }): ReactNode {
   return [...new Set(warnings)].slice(0, MOST_WARNINGS).map((warning) => (
     <Notice key={warning} tone="warning">
-      {warning}
+      {warning.replace(OPTION_HINT, '')}
     </Notice>
   ));
 }
