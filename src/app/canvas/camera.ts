@@ -97,8 +97,11 @@ export class Camera<S extends Space = 'world'> {
     this.setContent(this.content);
   }
 
-  resize(width: number, height: number): void {
+  /** With `moved`, which is how far the canvas's corner has gone, the picture stays where it is on the screen. */
+  resize(width: number, height: number, moved?: Point): void {
     const { view } = this;
+    if (width === view.width && height === view.height) return;
+    if (moved) return this.set({ ...view, x: view.x - moved.x, y: view.y - moved.y, width, height }, this.following);
     if (this.following) return this.set(fitted(this.content, { width, height }, this.options), true);
     const [x, y] = [view.x + (width - view.width) / 2, view.y + (height - view.height) / 2];
     this.set({ ...view, x, y, width, height }, false);

@@ -1,4 +1,4 @@
-import type { Point } from '../../escher/model/design.ts';
+import { holds, minus, type Point } from '../../common/geometry/plane.ts';
 import { isTyping } from '../commands/keys.ts';
 import { screenPoint, type Camera, type ScreenPoint, type Space } from './camera.ts';
 
@@ -13,6 +13,8 @@ export const ZOOM_STEP = 1.4;
 const DRAG_PIXELS = 4;
 const WHEEL_BURST_MS = 160;
 const LINE_PIXELS = 32;
+
+const attached = new Map<HTMLElement, Camera<Space>>();
 
 let lastUsed: Camera<Space> | undefined;
 
@@ -143,9 +145,21 @@ export function attachCamera(element: HTMLElement, camera: Camera<Space>, option
   for (const type of ['pointerenter', 'focusin']) element.addEventListener(type, () => (lastUsed = camera), { signal });
   const observer = new ResizeObserver(() => camera.resize(element.clientWidth, element.clientHeight));
   observer.observe(element);
+  attached.set(element, camera);
   return () => {
     stop.abort();
     observer.disconnect();
+    attached.delete(element);
     if (lastUsed === camera) lastUsed = undefined;
   };
+}
+
+/** Makes a change of the page's layout that the cameras follow at once. The picture under the pointer, if any, holds still. */
+export function relayout(change: () => void, pointer?: Point): void {
+  const before = [...attached].map(([element, camera]) => ({ element, camera, box: element.getBoundingClientRect() }));
+  change();
+  for (const { element, camera, box } of before) {
+    const moved = pointer && holds(box, pointer) ? minus(element.getBoundingClientRect(), box) : undefined;
+    camera.resize(element.clientWidth, element.clientHeight, moved);
+  }
 }

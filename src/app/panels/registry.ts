@@ -48,11 +48,11 @@ export function panelById(id: string): PanelDefinition | undefined {
 }
 
 export function openPanel(id: string): void {
-  usePanes.setState(({ panel, hidden }) => {
+  usePanes.setState(({ panel, hidden, unfilled }) => {
     const wide = panelById(id)?.wide ?? false;
     const widthChanges = wide !== (panelById(panel)?.wide ?? false);
     const room = widthChanges ? { cells: wide, drawing: wide, result: false } : {};
-    return { panel: id, hidden: { ...hidden, ...room, side: false } };
+    return { panel: id, hidden: { ...(unfilled ?? hidden), ...room, side: false }, unfilled: undefined };
   });
 }
 

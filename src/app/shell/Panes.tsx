@@ -1,5 +1,5 @@
 import { Fragment, useSyncExternalStore, type ReactNode } from 'react';
-import { Group, Panel, Separator, type PanelProps } from 'react-resizable-panels';
+import { Group, Panel, Separator, type GroupProps, type PanelProps } from 'react-resizable-panels';
 import { CellList } from '../editor/CellList.tsx';
 import { DrawingPane } from '../editor/DrawingPane.tsx';
 import { PanelPart } from '../panels/PanelPart.tsx';
@@ -7,6 +7,7 @@ import { panelById } from '../panels/registry.ts';
 import { usePanes, type PaneName } from '../store/panes.ts';
 import { ErrorBoundary } from '../ui/index.ts';
 import { ResultView } from '../viewer/ResultView.tsx';
+import { useRoom } from './room.ts';
 
 function ResultPane(): ReactNode {
   const panel = panelById(usePanes((panes) => panes.panel));
@@ -38,10 +39,11 @@ interface Part extends Sizes {
 }
 
 /** The parts that are not collapsed, with a handle between each two. */
-function Split({ parts, upright }: { parts: Part[]; upright?: boolean }): ReactNode {
-  const hidden: Partial<Record<string, boolean>> = usePanes((panes) => panes.hidden);
+function Split({ parts, upright, ...group }: { parts: Part[]; upright?: boolean } & GroupProps): ReactNode {
+  const panes = usePanes((state) => state.hidden);
+  const hidden = { ...panes, pictures: panes.drawing && panes.result };
   return (
-    <Group className="panes" orientation={upright ? 'vertical' : 'horizontal'}>
+    <Group className="panes" orientation={upright ? 'vertical' : 'horizontal'} {...group}>
       {parts
         .filter(({ name }) => !hidden[name])
         .map(({ name, label, content, ...sizes }, i) => (
@@ -58,7 +60,7 @@ function Split({ parts, upright }: { parts: Part[]; upright?: boolean }): ReactN
 
 function pane(name: PaneName, label: string, inside: ReactNode, sizes: Sizes): Part {
   const content = (
-    <section className={`pane ${name}-pane`} aria-label={label}>
+    <section className={`pane ${name}-pane`} aria-label={label} data-pane={name}>
       <ErrorBoundary name={`The ${label.toLowerCase()}`}>{inside}</ErrorBoundary>
     </section>
   );
@@ -79,7 +81,8 @@ function watchOrientation(listener: () => void): () => void {
 
 /** In a tall window the drawing stands above the result. */
 function Pictures(): ReactNode {
-  return <Split parts={PICTURES} upright={useSyncExternalStore(watchOrientation, () => portrait.matches)} />;
+  const upright = useSyncExternalStore(watchOrientation, () => portrait.matches);
+  return <Split parts={PICTURES} upright={upright} {...useRoom()} />;
 }
 
 const fixed = { groupResizeBehavior: 'preserve-pixel-size' } as const;

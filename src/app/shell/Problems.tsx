@@ -129,7 +129,7 @@ export function Problems(): ReactNode {
           </Button>
         )}
         <span className="bar-divider" />
-        {['cells', 'drawing', 'result', 'side'].map((pane) => (
+        {['cells', 'drawing', 'result', 'side', 'fill'].map((pane) => (
           <CommandButton key={pane} id={`view.${pane}`} />
         ))}
       </div>

@@ -1,4 +1,5 @@
 import {
+  Maximize2,
   Moon,
   PanelBottom,
   PanelLeft,
@@ -11,7 +12,7 @@ import {
 } from 'lucide-react';
 import type { Command } from '../commands/table.ts';
 import { redo, undo, useDocument } from '../store/document.ts';
-import { togglePane, usePanes, type PaneName } from '../store/panes.ts';
+import { toggleFill, togglePane, usePanes, type PaneName } from '../store/panes.ts';
 import { toggleTheme, useTheme } from '../theme/theme.ts';
 
 const PANES: [PaneName, string, LucideIcon][] = [
@@ -50,6 +51,15 @@ export default [
     checked: () => !usePanes.getState().hidden[pane],
     run: () => togglePane(pane),
   })),
+  {
+    id: 'view.fill',
+    label: 'Fill the window with this pane',
+    group: 'View',
+    icon: Maximize2,
+    keys: ['F'],
+    checked: () => usePanes.getState().unfilled !== undefined,
+    run: toggleFill,
+  },
   {
     id: 'view.theme',
     label: 'Dark theme',

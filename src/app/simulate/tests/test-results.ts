@@ -1,9 +1,12 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
+import { testProblems } from '../../../escher/check/tests.ts';
 import type { CellId, Design } from '../../../escher/model/design.ts';
 import type { tasks, TestPlace } from '../../../escher/prove/tasks.ts';
 import type { TestResult } from '../../../escher/simulate/verdict.ts';
 import { currentDesign, useDocument, useSettledDesign } from '../../store/document.ts';
+import { isUntouchedExample } from '../../designs/session.ts';
+import { reportProblems } from '../../store/problems.ts';
 import { usePanes } from '../../store/panes.ts';
 import { showError } from '../../ui/index.ts';
 import { workerPool } from '../../workers/pool.ts';
@@ -22,6 +25,10 @@ interface TestResults {
 }
 
 export const useTestResults = create<TestResults>(() => ({ results: new Map(), running: false, proving: [] }));
+
+useTestResults.subscribe(({ results, running }) =>
+  reportProblems({ tests: testProblems(currentDesign(), results), testing: running }),
+);
 
 /** Edits often come in bursts, and the layout should get the processor first. Proofs wait longer, as they take longer. */
 const PAUSE_MS = 150;
@@ -82,12 +89,11 @@ function startTests(design: Design): void {
   if (tests.length > 0) start({ design, tests }, PAUSE_MS, () => startProofs(tests.filter(inDoubt), 1, PROOF_PAUSE_MS));
 }
 
-/** Reruns every test after each edit. A design that is only being looked at is tested once the panel is opened. */
+/** Reruns every test after each edit. An example, whose tests are known to pass, is tested once the panel is opened. */
 export function useRerunTests(): void {
   const design = useSettledDesign();
   const opened = useDocument((state) => state.opened);
-  const edited = useDocument(({ past, future }) => past.length + future.length > 0);
-  const wanted = usePanes(({ panel }) => panel === 'simulate') || edited;
+  const wanted = usePanes(({ panel }) => panel === 'simulate') || !isUntouchedExample(design);
   useEffect(() => useTestResults.setState({ results: new Map() }), [opened]);
   useEffect(() => {
     if (wanted) startTests(design);
