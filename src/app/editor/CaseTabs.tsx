@@ -1,14 +1,13 @@
 import { Ellipsis, Pencil } from 'lucide-react';
-import { useRef, type ReactNode } from 'react';
-import { setGuard } from '../../escher/edit/cases.ts';
-import type { Case, CompositeCell } from '../../escher/model/design.ts';
+import type { ReactNode } from 'react';
+import type { CompositeCell } from '../../escher/model/design.ts';
 import { CommandButton } from '../commands/controls.tsx';
-import { edit, openCell, useDocument } from '../store/document.ts';
+import { openCell, useDocument } from '../store/document.ts';
 import { ContextMenu, IconButton, Menu, type MenuEntry } from '../ui/index.ts';
-import { ExpressionInput } from './fields/ExpressionInput.tsx';
-import { readGuard, wordsFor } from './fields/expressions.ts';
 import { FaultDot } from './FaultDot.tsx';
+import { FieldInput } from './fields/inputs.tsx';
 import { menuOf } from './menus.ts';
+import type { Open } from './open.ts';
 import { focusDrawing, useEditor } from './state.ts';
 
 function editGuard(): void {
@@ -22,46 +21,35 @@ function caseMenu(): MenuEntry[] {
   ];
 }
 
-function GuardInput({ cell, item }: { cell: CompositeCell; item: Case }): ReactNode {
-  const ended = useRef(false);
-  return (
-    <span className="guard-input">
-      <ExpressionInput
-        autoFocus
-        aria-label="Guard of this case"
-        placeholder="otherwise"
-        value={item.guard}
-        words={wordsFor(cell)}
-        read={(text) => readGuard(text, cell, undefined)}
-        onFocus={(event) => event.target.select()}
-        onCommit={(text) =>
-          void (ended.current || edit('Edit guard', (design) => setGuard(design, cell, item.id, text)))
-        }
-        onDone={(byKey) => {
-          ended.current = true;
-          useEditor.setState({ editingGuard: false });
-          if (byKey) focusDrawing();
-        }}
-      />
-    </span>
-  );
+function guardDone(byKey: boolean): void {
+  useEditor.setState({ editingGuard: false });
+  if (byKey) focusDrawing();
 }
 
 /** A tab for each case, in the order in which their guards are tried. */
-export function CaseTabs({ cell, open }: { cell: CompositeCell; open: string | undefined }): ReactNode {
+export function CaseTabs({ cell, open }: { cell: CompositeCell; open: Open }): ReactNode {
   const editing = useEditor((editor) => editor.editingGuard);
   const readOnly = useDocument((document) => document.readOnly);
   return (
     <div className="case-tabs" role="group" aria-label={`Cases of ${cell.name}`}>
       {cell.cases.map((item) =>
-        editing && item.id === open ? (
-          <GuardInput key={item.id} cell={cell} item={item} />
+        editing && item.id === open.address.case ? (
+          <span key={item.id} className="guard-input">
+            <FieldInput
+              open={open}
+              scope={undefined}
+              fields={[{ kind: 'guard', id: item.id }]}
+              aria-label="Guard of this case"
+              transient
+              onDone={guardDone}
+            />
+          </span>
         ) : (
           <ContextMenu key={item.id} entries={caseMenu}>
             <button
               type="button"
               className="case-tab"
-              aria-pressed={item.id === open}
+              aria-pressed={item.id === open.address.case}
               onClick={() => openCell(cell.id, item.id)}
               onContextMenu={() => openCell(cell.id, item.id)}
               onDoubleClick={editGuard}

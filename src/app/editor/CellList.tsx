@@ -1,18 +1,19 @@
 import { Copy, Pencil, Plus, SquarePlus } from 'lucide-react';
 import { memo, useEffect, useState, type ReactNode } from 'react';
-import { clipOfCell } from '../../escher/edit/clipboard.ts';
-import { setSignature } from '../../escher/edit/rename.ts';
+import { clipOfCell } from '../../escher/edit/structure/clipboard.ts';
+import { setSignature, signatureText } from '../../escher/edit/text/signature.ts';
 import { callLabel } from '../../escher/model/call.ts';
 import type { Cell } from '../../escher/model/design.ts';
 import { menuItemOf } from '../commands/controls.tsx';
 import { commandById, runCommand, type Command } from '../commands/table.ts';
-import { currentDesign, edit, openCell, useSettledDesign } from '../store/document.ts';
+import { currentDesign, openCell, useSettledDesign } from '../store/document.ts';
 import { useView } from '../store/view.ts';
-import { Button, ContextMenu, IconButton, Section, TextInput, toast, type MenuEntry } from '../ui/index.ts';
+import { Button, ContextMenu, IconButton, Section, toast, type MenuEntry } from '../ui/index.ts';
 import { copy } from './actions/clipboard.ts';
 import { dragIn } from './drag-in.ts';
 import { FaultDot } from './FaultDot.tsx';
-import { loadLibrary, useLibrary, useUnusedLibrary } from './library.ts';
+import { EditInput } from './fields/inputs.tsx';
+import { loadLibrary, useLibrary, useUnusedLibrary } from './sources.ts';
 import { focusDrawing } from './state.ts';
 import { canUse, setTool } from './tools/machine.ts';
 
@@ -61,14 +62,14 @@ const CellRow = memo(function CellRow({ cell }: { cell: Cell }): ReactNode {
   const [renaming, setRenaming] = useState(false);
   if (renaming) {
     return (
-      <li onBlur={() => setRenaming(false)}>
-        <TextInput
-          autoFocus
+      <li>
+        <EditInput
+          transient
+          action="Rename cell"
           aria-label="Name and parameters"
-          value={callLabel(cell.name, cell.params)}
-          onFocus={(event) => event.target.select()}
-          onKeyDown={({ key }) => (key === 'Enter' || key === 'Escape') && setRenaming(false)}
-          onCommit={(text) => edit('Rename cell', (design) => setSignature(design, cell, text))}
+          value={signatureText(cell)}
+          change={(design, text) => setSignature(design, cell, text)}
+          onDone={() => setRenaming(false)}
         />
       </li>
     );

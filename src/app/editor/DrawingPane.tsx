@@ -27,13 +27,13 @@ export function DrawingPane(): ReactNode {
       </Empty>
     );
   }
-  const { cell, address } = open;
+  const { cell } = open;
   return (
     <>
       <div className="pane-bar drawing-bar">
         <strong className="truncate">{cell.name}</strong>
         {cell.kind === 'composite' ? (
-          <CaseTabs cell={cell} open={address.case} />
+          <CaseTabs cell={cell} open={open} />
         ) : (
           <span className="muted grow">basic cell</span>
         )}

@@ -1,28 +1,15 @@
 import type { ReactNode } from 'react';
-import { callLabel } from '../../escher/model/call.ts';
 import { runCommand } from '../commands/table.ts';
-import { Select, Tip } from '../ui/index.ts';
+import { Tip } from '../ui/index.ts';
 import { TOOLS } from './commands/tools.ts';
-import { useUnusedLibrary } from './library.ts';
+import { SourcePicker } from './fields/SourcePicker.tsx';
 import type { Open } from './open.ts';
-import { useEditor, type ToolName } from './state.ts';
+import { useEditor } from './state.ts';
 import { canUse, setTool } from './tools/machine.ts';
-
-function SourcePicker({ open, tool }: { open: Open; tool: ToolName }): ReactNode {
-  const source = useEditor((editor) => editor.source) ?? open.cell;
-  const cells = [...open.design.cells, ...useUnusedLibrary(open.design)];
-  return (
-    <Select
-      label="Cell to place"
-      value={cells.findIndex(({ name }) => name === source.name)}
-      options={cells.map((cell, value) => ({ value, label: callLabel(cell.name, cell.params) }))}
-      onChange={(value) => setTool(tool, cells[value])}
-    />
-  );
-}
 
 export function Toolbar({ open }: { open: Open }): ReactNode {
   const tool = useEditor((editor) => editor.tool);
+  const source = useEditor((editor) => editor.source) ?? open.cell;
   return (
     <div className="drawing-tools" role="group" aria-label="Drawing tools">
       {TOOLS.filter(({ name }) => canUse(name)).map(({ name, label, icon: Icon, key }) => (
@@ -40,7 +27,12 @@ export function Toolbar({ open }: { open: Open }): ReactNode {
       ))}
       {(tool === 'subcell' || tool === 'group') && (
         <div className="floating source-picker">
-          <SourcePicker open={open} tool={tool} />
+          <SourcePicker
+            label="Cell to place"
+            design={open.design}
+            value={source}
+            onChange={(cell) => setTool(tool, cell)}
+          />
         </div>
       )}
     </div>

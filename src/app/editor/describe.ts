@@ -11,6 +11,7 @@ export function callOfSubcell(sheet: Sheet, { source, args }: Subcell): string {
 const MEMBER_NAMES: Record<Member, string> = { first: 'the first ', star: 'the middle ', last: 'the last ' };
 
 export function describeEnd(sheet: Sheet, end: End): string {
+  if (end.lanes) return `lanes ${end.lanes} of a bus`;
   if ('connector' in end) return 'a connector';
   const subcell = sheet.subcell(end.subcell);
   const { side } = sheet.anchor(end);

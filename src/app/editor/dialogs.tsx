@@ -2,7 +2,8 @@ import { useState, type FormEvent, type ReactNode } from 'react';
 import { counted } from '../../common/format.ts';
 import { cellNames, removeCell, usesOf, type Use } from '../../escher/edit/cells.ts';
 import { freshName } from '../../escher/edit/names.ts';
-import { checkedCellName, parseParams, parseSignature } from '../../escher/edit/rename.ts';
+import { checkedCellName } from '../../escher/edit/text/rename.ts';
+import { splitCall } from '../../escher/edit/text/typed.ts';
 import type { Cell } from '../../escher/model/design.ts';
 import { currentDesign, edit, reveal, undo } from '../store/document.ts';
 import { Button, closeDialog, Dialog, Field, showDialog, toast } from '../ui/index.ts';
@@ -18,7 +19,7 @@ interface NamingProps {
   name: string;
   /** Absent if the parameters are not the user's to choose. */
   params?: string;
-  make(name: string, params: string[]): void;
+  make(name: string, params: string): void;
 }
 
 function NamingDialog({ title, about, make, ...first }: NamingProps): ReactNode {
@@ -27,9 +28,9 @@ function NamingDialog({ title, about, make, ...first }: NamingProps): ReactNode 
   const [error, setError] = useState<string>();
   function submit(event: FormEvent): void {
     event.preventDefault();
-    const typed = parseSignature(name);
+    const typed = splitCall(name) ?? { name, list: params ?? '' };
     try {
-      make(checkedCellName(currentDesign(), typed.name), name.includes('(') ? typed.params : parseParams(params ?? ''));
+      make(checkedCellName(currentDesign(), typed.name), typed.list);
       closeDialog();
       focusDrawingSoon();
     } catch (refusal) {
@@ -53,7 +54,7 @@ function NamingDialog({ title, about, make, ...first }: NamingProps): ReactNode 
         {params !== undefined && (
           <Field
             label="Parameters"
-            hint="Whole numbers that the cell depends on, such as n, or m, n. It may have none."
+            hint="Whole numbers that the cell depends on, such as n, or m, n. One may have a default: n, d = 1."
           >
             <input
               className="input"

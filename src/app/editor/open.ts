@@ -17,7 +17,7 @@ export interface Open {
 const lastOpen = new WeakMap<Design, Open | undefined>();
 
 /** The same object for as long as nothing changes, so that a sheet's geometry is worked out once. */
-function openAt(design: Design, cellId: CellId | undefined, caseId: CaseId | undefined): Open | undefined {
+export function openAt(design: Design, cellId: CellId | undefined, caseId: CaseId | undefined): Open | undefined {
   const last = lastOpen.get(design);
   if (last && last.address.cell === cellId && last.address.case === caseId) return last;
   const cell = design.cells.find(({ id }) => id === cellId);

@@ -1,26 +1,36 @@
 import { useMemo } from 'react';
 import { sampleScope, takesCase } from '../../escher/edit/cases.ts';
-import { scopeOf, type Scope } from '../../escher/expr/evaluate.ts';
+import type { Scope } from '../../escher/expr/evaluate.ts';
+import { cellScope } from '../../escher/model/scope.ts';
 import { useUnwound } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';
 import type { Open } from './open.ts';
 
 /** The arguments at which the open drawing's values are shown: the outermost at which the layout uses it. */
-export function useScope({ cell, address }: Open): Scope | undefined {
-  const call = useView((view) => view.call);
-  const used = useUnwound((unwound) => {
-    const node = unwound.shown?.layout.nodes.findLast((one) => one.cell === cell.id && one.case === address.case);
-    return node?.args.length === cell.params.length ? node.args.join() : undefined;
-  });
+function shownArguments({ cell, address }: Open): readonly number[] | undefined {
+  const { call } = useView.getState();
   const called = call?.cell === cell.id ? call.args : [];
   const caseId = address.case ?? '';
-  const sample = cell.kind === 'composite' && sampleScope(cell, caseId);
-  const direct =
-    cell.kind === 'composite' && called.length > 0 && takesCase(cell, caseId, scopeOf(cell.params, called));
-  const args = direct ? called.join() : (used ?? (sample ? [...sample.values()].join() : undefined));
-  const params = cell.params.join();
+  if (cell.kind === 'composite' && called.length > 0 && takesCase(cell, caseId, cellScope(cell, called))) return called;
+  const nodes = useUnwound.getState().shown?.layout.nodes;
+  const node = nodes?.findLast((one) => one.cell === cell.id && one.case === address.case);
+  if (node?.args.length === cell.params.length) return node.args;
+  const sample = cell.kind === 'composite' ? sampleScope(cell, caseId) : undefined;
+  return sample && cell.params.map((param) => sample.get(param) ?? 1);
+}
+
+export function scopeFor(open: Open): Scope | undefined {
+  const args = shownArguments(open);
+  return args && cellScope(open.cell, args);
+}
+
+/** The same object for as long as the values stay the same. */
+export function useScope(open: Open): Scope | undefined {
+  useView((view) => view.call);
+  const args = useUnwound(() => shownArguments(open)?.join());
+  const { params, definitions } = open.cell;
   return useMemo(
-    () => (args === undefined ? undefined : scopeOf(params ? params.split(',') : [], args.split(',').map(Number))),
-    [params, args],
+    () => (args === undefined ? undefined : cellScope({ params, definitions }, args.split(',').map(Number))),
+    [params, definitions, args],
   );
 }

@@ -1,11 +1,19 @@
 import { create } from 'zustand';
-import type { Field } from '../../escher/edit/fields.ts';
+import type { Field } from '../../escher/edit/text/fields.ts';
 import type { PinRef } from '../../escher/edit/pins.ts';
+import type { Sheet } from '../../escher/edit/sheet.ts';
 import type { Cell, Point } from '../../escher/model/design.ts';
 import { Camera } from '../canvas/camera.ts';
 import type { ToolState } from './tools/tool.ts';
 
-export type ToolName = 'select' | 'subcell' | 'group' | 'wire' | 'bus' | 'pin' | 'connector';
+export type ToolName = 'select' | 'subcell' | 'group' | 'wire' | 'bus' | 'pin' | 'connector' | 'text';
+
+export interface Editing {
+  /** Texts of one kind, which all become what is typed. */
+  fields: Field[];
+  /** The drawing with a new element for the text, which is kept only if something is typed. */
+  draft?: Sheet;
+}
 
 /** What the editor holds beside the document and the view. None of it is saved or undone. */
 export interface EditorState {
@@ -17,7 +25,7 @@ export interface EditorState {
   /** Narrows the selection of one subcell to a pin of it. */
   pin?: PinRef;
   /** The text that is being edited in place. */
-  editing?: Field;
+  editing?: Editing;
   /** Whether the open case's guard is being edited in its tab. */
   editingGuard?: boolean;
   /** The keyboard's stand-in for the pointer. */
@@ -40,6 +48,11 @@ export function followShift({ x, y }: Point): void {
   const { following, view } = camera;
   if (x !== 0 || y !== 0) camera.panBy(-x * view.scale, -y * view.scale);
   camera.following = following;
+}
+
+export function editInPlace(...fields: (Field | undefined)[]): void {
+  const given = fields.filter((field) => field !== undefined);
+  useEditor.setState({ editing: given.length > 0 ? { fields: given } : undefined });
 }
 
 export function focusDrawing(): void {

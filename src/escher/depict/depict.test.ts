@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { Desk, example } from '../../app/editor/testing/desk.ts';
 import { sceneToSvg } from '../../common/scene-svg.ts';
 import { grown, touches } from '../../common/geometry/plane.ts';
-import { renameCell } from '../edit/rename.ts';
+import { renameCell } from '../edit/text/rename.ts';
 import { depict } from './depict.ts';
 
 const textsOf = ({ scene }) => scene.layers.flatMap(({ shapes }) => shapes.flatMap(({ text }) => text ?? []));

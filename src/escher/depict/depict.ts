@@ -1,14 +1,16 @@
-import type { Layer, Scene } from '../../common/scene.ts';
+import type { Layer, Scene, Shape } from '../../common/scene.ts';
 import { boundaryOf } from '../edit/boundary.ts';
 import { boundsOf, extentOf, farCorner, grown, segmentsOf } from '../../common/geometry/plane.ts';
+import { definitionsText, signatureText } from '../edit/text/signature.ts';
 import { sheetAt, type Address, type Sheet } from '../edit/sheet.ts';
 import type { Scope } from '../expr/evaluate.ts';
-import { callLabel } from '../model/call.ts';
-import type { Cell, Design } from '../model/design.ts';
-import { Lettering, noteSize, type Label, type Note } from './lettering.ts';
-import { PRINT_PALETTE, STROKE, TEXT, type Palette } from './look.ts';
+import type { Cell, Design, Size } from '../model/design.ts';
+import { Lettering, captionSize, type Label, type Caption } from './lettering.ts';
+import { PRINT_PALETTE, STROKE, TEXT, typeset, type Palette } from './look.ts';
+import { depictNotes } from './notes.ts';
 import { depictPorts } from './ports.ts';
 import { depictSubcells } from './subcells.ts';
+import { symbolShapes } from './symbols.ts';
 import { depictWires } from './wires.ts';
 
 export interface Depiction {
@@ -20,27 +22,45 @@ export interface Depiction {
 /** Pixels to a grid unit, below which the dots of pins are left out, and their names. */
 const PIN_SCALE = 7;
 const DETAIL_SCALE = 11;
+const TITLE_GAP = 0.6;
 
 function titleOf(cell: Cell, address: Address): { call: string; guard: string } {
   const cases = cell.kind === 'composite' ? cell.cases : [];
   const guard = cases.find(({ id }) => id === address.case)?.guard.trim();
-  return { call: callLabel(cell.name, cell.params), guard: guard ? `when ${guard}` : '' };
+  return { call: signatureText(cell), guard: guard ? `when ${guard}` : '' };
 }
 
+/** The cell's name and parameters, then its case's guard and its definitions, on one line. */
 function writeTitle(cell: Cell, address: Address, lettering: Lettering): void {
   const { call, guard } = titleOf(cell, address);
-  const field = { kind: 'signature', id: '' } as const;
-  const note: Note = { text: call, field, size: cell.kind === 'basic' ? 0.6 : TEXT.title, bold: true };
-  const size = noteSize(note);
+  const scale = cell.kind === 'basic' ? 0.5 : 1;
+  const definitions = typeset(definitionsText(cell));
+  const aside = { fill: 'muted', size: scale * TEXT.caption } as const;
+  const parts: Caption[] = [
+    { text: call, field: { kind: 'signature', id: cell.id }, size: scale * TEXT.title, bold: true },
+    { ...aside, text: guard, field: { kind: 'guard', id: address.case ?? '' } },
+    { ...aside, text: definitions && `where ${definitions}`, field: { kind: 'definitions', id: cell.id } },
+  ];
+  const captions = parts.filter(({ text }) => text !== '');
+  const widths = captions.map((caption) => captionSize(caption).width);
+  const size = { width: widths.reduce((sum, width) => sum + TITLE_GAP + width), height: scale * TEXT.title };
   // Above the ports' names, so that it stays put as they come and go.
-  const heights = (cell.kind === 'basic' ? [1] : [2.2, 3.3]).map((above) => ({
-    box: { x: 0, y: -above - size.height, ...size },
-  }));
-  const condition: Note = { text: guard, fill: 'muted' };
-  const whole = { ...size, width: size.width + (guard ? 0.6 + noteSize(condition).width : 0) };
-  const { box } = lettering.roomiest(heights.map((place) => ({ box: { ...place.box, ...whole } })));
-  lettering.write(note, { ...box, ...size });
-  if (guard) lettering.write(condition, { ...box, x: size.width + 0.6, width: noteSize(condition).width });
+  const heights = cell.kind === 'basic' ? [1] : [2.2, 3.3];
+  const { box } = lettering.roomiest(heights.map((above) => ({ box: { x: 0, y: -above - size.height, ...size } })));
+  let x = 0;
+  captions.forEach((caption, i) => {
+    lettering.write(caption, { ...box, x, width: widths[i] });
+    x += widths[i] + TITLE_GAP;
+  });
+}
+
+/** The boundary of a drawing, or a basic cell's own box with its symbol. */
+function boundaryShapes(cell: Cell, { width: w, height: h }: Size, palette: Palette): Shape[] {
+  const box = { kind: 'rect', x: 0, y: 0, w, h, width: STROKE.box } as const;
+  if (cell.kind === 'composite') return [{ ...box, stroke: 'muted' }];
+  const inks = { fill: palette.basic, stroke: palette.basicLine, lead: palette.wire, width: STROKE.box };
+  if (!cell.symbol) return [{ ...box, fill: inks.fill, stroke: inks.stroke }];
+  return [{ ...box, stroke: inks.stroke, dashed: true }, ...symbolShapes(cell.symbol, cell, (at) => at, inks)];
 }
 
 /** How a drawing looks, on the screen and in files. With a scope, each expression has its value beside it. */
@@ -51,15 +71,14 @@ export function depict(sheet: Sheet, address: Address, palette: Palette = PRINT_
   const edges = segmentsOf([boundary, { x: w, y: 0 }, { x: w, y: h }, { x: 0, y: h }, boundary]);
   const segments = sheet.drawing.wires.flatMap((wire) => extentOf(sheet.path(wire)).segments);
   const lettering = new Lettering([...edges, ...sheet.boxes, ...segments]);
+  depictNotes(sheet, lettering);
   const ports = depictPorts(sheet, cell, lettering, scope);
-  const { wires, marks } = depictWires(sheet, lettering, palette, scope);
+  const { wires, marks } = depictWires(sheet, cell, lettering, palette, scope);
   const { groups, boxes, pins, detail } = depictSubcells(sheet, lettering, palette, scope);
   writeTitle(cell, address, lettering);
 
-  const style =
-    cell.kind === 'basic' ? { fill: palette.basic, stroke: palette.basicLine } : ({ stroke: 'muted' } as const);
   const layers: Layer[] = [
-    { shapes: [{ kind: 'rect', x: 0, y: 0, w, h, width: STROKE.box, ...style }, ...groups] },
+    { shapes: [...boundaryShapes(cell, boundary, palette), ...groups] },
     { shapes: wires, stroke: palette.wire },
     { shapes: boxes },
     { shapes: pins, minScale: PIN_SCALE },

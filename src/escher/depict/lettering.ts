@@ -1,6 +1,6 @@
 import type { Colour } from '../../common/colour.ts';
 import type { TextShape } from '../../common/scene.ts';
-import type { Field } from '../edit/fields.ts';
+import type { Field } from '../edit/text/fields.ts';
 import { centreOf, grown, touches } from '../../common/geometry/plane.ts';
 import type { Point, Rect } from '../model/design.ts';
 import { TEXT, textWidth } from './look.ts';
@@ -10,7 +10,7 @@ export interface Label extends Rect {
   field: Field;
 }
 
-export interface Note {
+export interface Caption {
   text: string;
   /** What it comes to at the current arguments. */
   value?: string;
@@ -22,13 +22,13 @@ export interface Note {
 
 const VALUE_GAP = 0.2;
 
-export function noteSize({ text, value, size = TEXT.note }: Note): { width: number; height: number } {
+export function captionSize({ text, value, size = TEXT.caption }: Caption): { width: number; height: number } {
   return { width: textWidth(text) * size + (value ? VALUE_GAP + textWidth(value) * TEXT.value : 0), height: size };
 }
 
-/** The box of a note that stands off from a point in one of the four directions, or is centred on it. */
-export function boxBeside(note: Note, at: Point, away: Point, gap: number): Rect {
-  const { width, height } = noteSize(note);
+/** The box of a caption that stands off from a point in one of the four directions, or is centred on it. */
+export function boxBeside(caption: Caption, at: Point, away: Point, gap: number): Rect {
+  const { width, height } = captionSize(caption);
   return {
     x: at.x + away.x * (gap + width / 2) - width / 2,
     y: at.y + away.y * (gap + height / 2) - height / 2,
@@ -45,8 +45,8 @@ export class Lettering {
 
   constructor(private readonly obstacles: readonly Rect[]) {}
 
-  write(note: Note, box: Rect): void {
-    const { text, value, field, size = TEXT.note, fill = 'ink', bold } = note;
+  write(caption: Caption, box: Rect): void {
+    const { text, value, field, size = TEXT.caption, fill = 'ink', bold } = caption;
     const { x, y } = centreOf(box);
     const seam = box.x + textWidth(text) * size;
     if (value) {
@@ -61,13 +61,13 @@ export class Lettering {
         anchor: 'start',
       });
     } else this.shapes.push({ kind: 'text', x, y, text, size, fill, bold, anchor: 'middle' });
-    this.boxes.push(box);
-    if (field) this.labels.push({ ...box, field });
+    this.reserve(box, field);
   }
 
-  /** Keeps later texts off something that is not a text. */
-  reserve(box: Rect): void {
+  /** Keeps later texts off a box. With a field, a double-click there edits that. */
+  reserve(box: Rect, field?: Field): void {
     this.boxes.push(box);
+    if (field) this.labels.push({ ...box, field });
   }
 
   clashes(place: Rect): number {

@@ -1,8 +1,11 @@
 import type { Colour } from '../../common/colour.ts';
 import type { PathShape, Style } from '../../common/scene.ts';
-import { attempt } from '../edit/cases.ts';
+import { attempt } from '../edit/interface/sizes.ts';
+import { unbracketed } from '../edit/text/typed.ts';
 import { evaluate, type Scope } from '../expr/evaluate.ts';
 import { parseExpression } from '../expr/parse.ts';
+import { rewrittenSelection } from '../expr/selection.ts';
+import { typeset } from '../expr/typeset.ts';
 import type { Expression, Point } from '../model/design.ts';
 
 /** The colours that a drawing needs beyond the common inks. */
@@ -25,7 +28,7 @@ export const PRINT_PALETTE: Palette = {
 /** In pixels. */
 export const STROKE = { hair: 1, wire: 1.4, box: 1.4, bus: 2.6 };
 /** In grid units. */
-export const TEXT = { title: 1.2, subcell: 1.05, note: 0.92, value: 0.78, pin: 0.46 };
+export const TEXT = { title: 1.2, subcell: 1.05, caption: 0.92, note: 0.8, value: 0.78, pin: 0.46 };
 
 export function line(points: readonly Point[], style?: Style & { closed?: boolean }): PathShape {
   const flat: number[] = [];
@@ -33,7 +36,11 @@ export function line(points: readonly Point[], style?: Style & { closed?: boolea
   return { kind: 'path', points: flat, ...style };
 }
 
-export { typeset } from '../expr/typeset.ts';
+export { typeset };
+
+export function typesetSelection(lanes: string): string {
+  return `[${rewrittenSelection(unbracketed(lanes), typeset).replaceAll('..', '…')}]`;
+}
 
 /** A fair guess at a text's width in a proportional face, as a multiple of its size. */
 export function textWidth(text: string): number {

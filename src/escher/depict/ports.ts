@@ -6,7 +6,7 @@ import type { Sheet } from '../edit/sheet.ts';
 import type { Scope } from '../expr/evaluate.ts';
 import { SIDES, type Cell, type Pin, type Point, type Port, type Side } from '../model/design.ts';
 import { outward, pointOnSide } from '../model/orientation.ts';
-import { boxBeside, type Lettering, type Note } from './lettering.ts';
+import { boxBeside, type Lettering, type Caption } from './lettering.ts';
 import { line, STROKE, TEXT, typeset, valuesOf } from './look.ts';
 
 function step(from: Point, side: Side, out: number, sideways = 0): Point {
@@ -24,7 +24,7 @@ function pinShape(at: Point, side: Side, port: Port | undefined, size: number): 
   });
 }
 
-function noteFor(cell: Cell, port: Port, scope: Scope | undefined): Note {
+function captionFor(cell: Cell, port: Port, scope: Scope | undefined): Caption {
   const field = { kind: 'port', id: port.id } as const;
   if (cell.kind === 'basic') return { text: port.name, field, size: TEXT.pin };
   const width = cell.ports.find(({ id }) => id === port.id)?.width ?? '1';
@@ -49,12 +49,12 @@ export function depictPorts(sheet: Sheet, cell: Cell, lettering: Lettering, scop
       lettering.reserve(
         boundsOf(points.length > 1 ? bracket : [step(first, side, size, size), step(first, side, 0, -size)]),
       );
-      const note = noteFor(cell, port, scope);
+      const caption = captionFor(cell, port, scope);
       const middle = centreOf(rectBetween(first, last));
       const gaps = [0, 1.1].map((further) => (points.length > 1 ? 1 : 2 * size) + further);
       lettering.write(
-        note,
-        lettering.roomiest(gaps.map((gap) => ({ box: boxBeside(note, middle, outward(side), gap) }))).box,
+        caption,
+        lettering.roomiest(gaps.map((gap) => ({ box: boxBeside(caption, middle, outward(side), gap) }))).box,
       );
     }
   }

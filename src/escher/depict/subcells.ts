@@ -4,11 +4,12 @@ import { centreOf, farCorner, grown, ORIGIN, plus } from '../../common/geometry/
 import type { MemberBox, Sheet } from '../edit/sheet.ts';
 import type { Scope } from '../expr/evaluate.ts';
 import { callLabel } from '../model/call.ts';
-import type { Group, Point, Rect, Side, Subcell } from '../model/design.ts';
+import type { BasicCell, CellSymbol, Group, Point, Rect, Side, Subcell } from '../model/design.ts';
 import { shapeOf, subcellRect } from '../model/geometry.ts';
 import { isHorizontal, orientPoint, outward } from '../model/orientation.ts';
-import { boxBeside, noteSize, type Lettering, type Note } from './lettering.ts';
+import { boxBeside, captionSize, type Lettering, type Caption } from './lettering.ts';
 import { line, STROKE, TEXT, textWidth, typeset, valuesOf, type Palette } from './look.ts';
+import { SYMBOL_LOOKS, symbolSays, symbolShapes } from './symbols.ts';
 
 export interface SubcellShapes {
   /** Under the wires. */
@@ -40,8 +41,13 @@ function callOf(sheet: Sheet, { source, args }: Subcell): string {
   return callLabel(sheet.cells.get(source)?.name ?? '', args.map(typeset));
 }
 
+function symbolOf(sheet: Sheet, { source }: Subcell): CellSymbol | undefined {
+  const cell = sheet.cells.get(source);
+  return cell?.kind === 'basic' ? cell.symbol : undefined;
+}
+
 /** The lines of text in a box: its call, then its index or the call's value. A low box gets one line. */
-function captionOf(sheet: Sheet, box: MemberBox, scope: Scope | undefined): Note[] {
+function captionOf(sheet: Sheet, box: MemberBox, scope: Scope | undefined): Caption[] {
   const { subcell, height } = box;
   const name = sheet.cells.get(subcell.source)?.name ?? '';
   const call = callOf(sheet, subcell);
@@ -49,8 +55,10 @@ function captionOf(sheet: Sheet, box: MemberBox, scope: Scope | undefined): Note
     kind: subcell.args.length > 0 ? 'arguments' : subcell.group ? 'range' : 'instance',
     id: subcell.id,
   } as const;
+  const named = subcell.args.length > 0 || !symbolSays(symbolOf(sheet, subcell), name);
   if (subcell.group) {
     const index = `[${indexText(subcell.group, box)}]`;
+    if (!named) return [{ text: index, field, size: TEXT.value }];
     return height < LOW
       ? [{ text: name + index, field }]
       : [
@@ -58,6 +66,7 @@ function captionOf(sheet: Sheet, box: MemberBox, scope: Scope | undefined): Note
           { text: index, field: { kind: 'range', id: subcell.id }, size: TEXT.value },
         ];
   }
+  if (!named) return [];
   const values = height >= LOW ? valuesOf(subcell.args, scope) : undefined;
   return [
     { text: call, field },
@@ -65,21 +74,21 @@ function captionOf(sheet: Sheet, box: MemberBox, scope: Scope | undefined): Note
   ];
 }
 
-function writeCaption(box: MemberBox, notes: Note[], inset: Point, lettering: Lettering): void {
-  const lineHeight = Math.max(0.3, box.height - 2 * inset.y) / notes.length / 1.1;
-  const fitted = notes.map((note) => ({
-    ...note,
+function writeCaption(box: MemberBox, captions: Caption[], inset: Point, lettering: Lettering): void {
+  const lineHeight = Math.max(0.3, box.height - 2 * inset.y) / captions.length / 1.1;
+  const fitted = captions.map((caption) => ({
+    ...caption,
     size: Math.min(
-      note.size ?? TEXT.subcell,
+      caption.size ?? TEXT.subcell,
       lineHeight,
-      Math.max(0.5, box.width - 2 * inset.x) / textWidth(note.text),
+      Math.max(0.5, box.width - 2 * inset.x) / textWidth(caption.text),
     ),
   }));
   const centre = centreOf(box);
   let y = centre.y - fitted.reduce((sum, { size }) => sum + size * 1.2, 0) / 2;
-  for (const note of fitted) {
-    lettering.write(note, boxBeside(note, { x: centre.x, y: y + note.size * 0.6 }, ORIGIN, 0));
-    y += note.size * 1.2;
+  for (const caption of fitted) {
+    lettering.write(caption, boxBeside(caption, { x: centre.x, y: y + caption.size * 0.6 }, ORIGIN, 0));
+    y += caption.size * 1.2;
   }
 }
 
@@ -102,20 +111,24 @@ function depictPins(sheet: Sheet, box: MemberBox, stroke: Palette['wire']): PinS
   const inset = { x: 0.2, y: 0.2 };
   const into: PinShapes = { pins: [], detail: [], stroke, inset };
   const named = new Map<string, { name: string; side: Side; points: Point[] }>();
+  const symbol = symbolOf(sheet, subcell);
   for (const { x, y, side, end } of posts) {
     into.pins.push({ kind: 'circle', x, y, r: PIN_RADIUS, fill: stroke });
-    const port = posts.length > 1 ? portAt(sheet, end) : undefined;
+    const port = posts.length > 1 && !(symbol && SYMBOL_LOOKS[symbol].gate) ? portAt(sheet, end) : undefined;
     if (port) named.set(port.id, { name: port.name, side, points: [...(named.get(port.id)?.points ?? []), { x, y }] });
   }
+  const indent = symbol ? 0.45 : 0.18;
   for (const { name, side, points } of named.values()) {
     if (!isHorizontal(side) && box.width < NARROW) continue;
     const mean = (key: 'x' | 'y'): number => points.reduce((sum, point) => sum + point[key], 0) / points.length;
     const { x, y } = outward(side);
-    const place = centreOf(boxBeside({ text: name, size }, { x: mean('x'), y: mean('y') }, { x: -x, y: -y }, 0.18));
+    const place = centreOf(boxBeside({ text: name, size }, { x: mean('x'), y: mean('y') }, { x: -x, y: -y }, indent));
     into.detail.push({ kind: 'text', x: place.x, y: place.y, text: name, size, fill: 'muted', anchor: 'middle' });
-    if (isHorizontal(side)) inset.y = Math.max(inset.y, size + 0.1);
-    else if (Math.abs(place.y - centreOf(box).y) < 0.6) inset.x = Math.max(inset.x, textWidth(name) * size + 0.3);
+    if (isHorizontal(side)) inset.y = Math.max(inset.y, size + indent - 0.08);
+    else if (Math.abs(place.y - centreOf(box).y) < 0.6)
+      inset.x = Math.max(inset.x, textWidth(name) * size + indent + 0.12);
   }
+  if (symbol) Object.assign(inset, { x: Math.max(inset.x, box.width / 4), y: Math.max(inset.y, box.height / 4) });
   if (!sheet.compositeSource(subcell)) basicPins.set(box, into);
   return into;
 }
@@ -130,9 +143,9 @@ function cornerFold(sheet: Sheet, box: MemberBox, fill: Palette['wire']): Shape 
   return line(placed, { closed: true, fill });
 }
 
-/** The places round a group's frame where a note may stand, best first. */
-function placesAround(frame: Rect, note: Note): { note: Note; box: Rect }[] {
-  const size = noteSize(note);
+/** The places round a group's frame where a caption may stand, best first. */
+function placesAround(frame: Rect, caption: Caption): { caption: Caption; box: Rect }[] {
+  const size = captionSize(caption);
   const far = farCorner(frame);
   const [left, right, middle] = [frame.x - size.width - 0.3, far.x + 0.3, centreOf(frame).y - size.height / 2];
   const columns = [frame.x, far.x - size.width, centreOf(frame).x - size.width / 2, right - 0.3, left + 0.3];
@@ -140,26 +153,38 @@ function placesAround(frame: Rect, note: Note): { note: Note; box: Rect }[] {
     ...[frame.y - size.height - 0.25, far.y + 0.25].flatMap((y) => columns.map((x) => ({ x, y }))),
     ...[right, left].map((x) => ({ x, y: middle })),
   ];
-  return corners.map((corner) => ({ note, box: { ...corner, ...size } }));
+  return corners.map((corner) => ({ caption, box: { ...corner, ...size } }));
 }
 
-/** The members show the range already, so where there is no room for the whole note, less of it will do. */
+/** The members show the range already, so where there is no room for the whole caption, less of it will do. */
 function depictGroup(sheet: Sheet, first: MemberBox, group: Group, lettering: Lettering, scope?: Scope): Shape {
   const { subcell } = first;
   const frame = grown(subcellRect(subcell, sheet.cells), GROUP_MARGIN);
   const values = valuesOf([group.from, group.to], scope);
   const style = { field: { kind: 'range', id: subcell.id }, size: TEXT.value, fill: 'muted' } as const;
   const call = first.height < LOW && subcell.args.length > 0 ? callOf(sheet, subcell) : undefined;
-  const range = `${group.index} = ${typeset(group.from)} … ${typeset(group.to)}`;
-  const notes: Note[] = [
+  const range = `${group.index} = ${typeset(group.from)} … ${typeset(group.to)}${group.step > 1 ? ` by ${group.step}` : ''}`;
+  const captions: Caption[] = [
     { ...style, text: call ? `${call}, ${range}` : range, value: values && `= ${values[1]}` },
     call
       ? { ...style, text: call, field: { kind: 'arguments', id: subcell.id } }
       : { ...style, text: group.index, value: values && `= ${values.join(' … ')}` },
   ];
-  const { note, box } = lettering.roomiest(notes.flatMap((one) => placesAround(frame, one)));
-  lettering.write(note, box);
+  const { caption, box } = lettering.roomiest(captions.flatMap((one) => placesAround(frame, one)));
+  lettering.write(caption, box);
   return rect(frame, { fill: 'surface', stroke: 'faint', width: STROKE.hair });
+}
+
+/** A symbol stands in place of the box, and turns with it. */
+function bodyOf(sheet: Sheet, box: MemberBox, palette: Palette, style: Style): Shape[] {
+  const { subcell, member } = box;
+  const source = sheet.cells.get(subcell.source) as BasicCell;
+  const dashed = member === 'star';
+  if (!symbolOf(sheet, subcell)) return [rect(box, { ...style, width: STROKE.box, dashed })];
+  const inks = { fill: palette.basic, stroke: palette.basicLine, lead: palette.wire, width: STROKE.box };
+  const place = (at: Point): Point => plus(box, orientPoint(at, source, subcell.orientation));
+  const shapes = symbolShapes(source.symbol as CellSymbol, source, place, inks);
+  return shapes.map((shape) => (dashed && shape.kind === 'path' && shape.closed ? { ...shape, dashed } : shape));
 }
 
 export function depictSubcells(sheet: Sheet, lettering: Lettering, palette: Palette, scope?: Scope): SubcellShapes {
@@ -169,8 +194,8 @@ export function depictSubcells(sheet: Sheet, lettering: Lettering, palette: Pale
     const [fill, stroke] = sheet.compositeSource(subcell)
       ? [palette.composite, palette.compositeLine]
       : [palette.basic, palette.basicLine];
-    shapes.boxes.push(rect(box, { fill, stroke, width: STROKE.box, dashed: member === 'star' }));
-    if (subcell.orientation !== 'R0') shapes.pins.push(cornerFold(sheet, box, stroke));
+    shapes.boxes.push(...bodyOf(sheet, box, palette, { fill, stroke }));
+    if (subcell.orientation !== 'R0' && !symbolOf(sheet, subcell)) shapes.pins.push(cornerFold(sheet, box, stroke));
     const { pins, detail, inset } = depictPins(sheet, box, stroke);
     shapes.pins.push(...pins);
     shapes.detail.push(...detail);

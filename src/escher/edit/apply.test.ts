@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { MAX_DESIGN_CELLS, MAX_DRAWING_ELEMENTS } from '../limits.ts';
 import { applyEdit, editSheet } from './apply.ts';
 import { compositeCell } from './cells.ts';
-import { renameCell } from './rename.ts';
+import { renameCell } from './text/rename.ts';
 
 const cell = { ...compositeCell('A', []), id: 'A' };
 const design = { name: '', cells: [cell] };

@@ -1,7 +1,8 @@
 import { InputError } from '../../common/errors.ts';
 import { MAX_DESIGN_CELLS, MAX_DRAWING_ELEMENTS } from '../limits.ts';
-import type { Design, Drawing } from '../model/design.ts';
+import type { CompositeCell, Design, Drawing } from '../model/design.ts';
 import { ELEMENT_KINDS, itemsOf, onlyMoved } from '../model/elements/elements.ts';
+import { namesMatter } from '../model/named-pins.ts';
 import { withOutline } from './basic-cell.ts';
 import { keepInterfaces, withCell } from './interface/upkeep.ts';
 import { sheetAt, type Address, type Sheet } from './sheet.ts';
@@ -48,7 +49,17 @@ export function withDrawing(design: Design, address: Address, drawing: Drawing):
   if (cell.kind === 'basic') return withOutline(design, cell, drawing);
   const cases = cell.cases.map((item) => (item.id === address.case ? { ...item, drawing } : item));
   const edited = withCell(design, { ...cell, cases });
-  return onlyMoved(old, drawing) ? edited : keepInterfaces(design, edited, cell.id);
+  return onlyMoved(old, drawing) ? edited : heedingNames(cell, keepInterfaces(design, edited, cell.id), address);
+}
+
+/** Pins go by their names from the edit that first makes those matter. A file in which they always did keeps its circuit. */
+function heedingNames(before: CompositeCell, design: Design, address: Address): Design {
+  const cell = design.cells.find(({ id }) => id === before.id) as CompositeCell;
+  const matter = ({ ports, cases }: CompositeCell): boolean =>
+    cases.some(({ id, drawing, pinsByName }) => id === address.case && !pinsByName && namesMatter(ports, drawing));
+  if (!matter(cell) || matter(before)) return design;
+  const cases = cell.cases.map((item) => (item.id === address.case ? { ...item, pinsByName: true } : item));
+  return withCell(design, { ...cell, cases });
 }
 
 export function editSheet(design: Design, address: Address, change: (sheet: Sheet) => Sheet): Design {

@@ -11,12 +11,14 @@ import { centreConnectors } from './wiring/tidy.ts';
 
 type Ids = ReadonlySet<ElementId>;
 
-/** The connectors of nets whose pins all lie on chosen things: they belong with those things. */
+/** The connectors of wiring whose pins all lie on chosen things: they belong with those things. */
 export function innerConnectors(sheet: Sheet, ids: Ids): ElementId[] {
-  return sheet.nets
-    .filter(({ terminals }) => terminals.length > 0 && terminals.every((end) => ids.has(holderOf(end))))
-    .flatMap(({ wires }) => wires.flatMap(({ from, to }) => [from, to]))
-    .flatMap((end) => ('connector' in end ? [end.connector] : []));
+  return sheet.pieces.flatMap((wires) => {
+    const ends = wires.flatMap(({ from, to }) => [from, to]);
+    const pins = ends.filter((end) => 'pin' in end);
+    const inner = pins.length > 0 && pins.every((end) => ids.has(holderOf(end)));
+    return inner ? ends.filter((end) => 'connector' in end).map(holderOf) : [];
+  });
 }
 
 /** A connector that stands square to pins that move slides with them, so that its wires stay straight. */
@@ -78,7 +80,7 @@ export function boxesOf(sheet: Sheet, ids: Ids): (Rect & { id: ElementId })[] {
 /** Turns a subcell where it stands. Its buses are marked reversed wherever that keeps their lanes on the same pins. */
 function turned(sheet: Sheet, subcell: Subcell, turn: Orientation): Subcell {
   const orientation = compose(turn, subcell.orientation);
-  const buses = sheet.nets.filter(isBus).flatMap(({ terminals }) => terminals);
+  const buses = sheet.nets.filter((net) => isBus(net) || net.labels.length > 0).flatMap(({ terminals }) => terminals);
   const pins = subcell.pins.map((pin) => {
     const flips = reversesSide(pin.side, orientation) !== reversesSide(pin.side, subcell.orientation);
     const matters = buses.some((end) => end.subcell === subcell.id && end.pin === pin.id);

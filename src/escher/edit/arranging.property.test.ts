@@ -111,6 +111,10 @@ describe('moving, resizing, rotating and flipping never change the circuit', () 
   it('of random drawings, with pins on all sides, groups, buses, reversals and fan-out', () => {
     for (let seed = 1; seed <= 4 * rounds; seed++) expectSameCircuit(randomDesign(seed), seed, 10);
   });
+
+  it('of random drawings with taps, labels, named pins, notes and groups of one or none', () => {
+    for (let seed = 1; seed <= 6 * rounds; seed++) expectSameCircuit(randomDesign(seed, 2), seed, 10);
+  });
 });
 
 /** Whether each box has two free tracks all round it. Without them no router could be tidy. */

@@ -3,10 +3,11 @@ import { Desk, example } from '../../app/editor/testing/desk.ts';
 import { resizeBoundary } from './boundary.ts';
 import { addCase, likelyGuard, moveCase, removeCase, setGuard } from './cases.ts';
 import { addCell, basicCell, duplicateCell, removeCell, usesOf } from './cells.ts';
-import { setField } from './fields.ts';
+import { setField } from './text/fields.ts';
 import { addPort, changePort, namePin, releasePorts } from './interface/ports.ts';
 import { addPin, movePin, removePin } from './pins.ts';
-import { renameCell, renamedIn, renameIndex, renamePort, setParams } from './rename.ts';
+import { renameCell, renamedIn, renameIndex, renamePort } from './text/rename.ts';
+import { setParams } from './text/signature.ts';
 
 const sort = () => new Desk(example('sort'));
 const guards = (desk) => desk.cell.cases.map(({ guard }) => guard);
@@ -88,7 +89,7 @@ describe('renaming', () => {
   it.each(['SORT', 'MERGE', 'PASS'])('the parameter of %s updates guards, arguments, ranges and widths', (name) => {
     const desk = sort();
     const circuit = desk.nets(8);
-    desk.apply((design) => setParams(design, desk.named(name), ['size']));
+    desk.apply((design) => setParams(design, desk.named(name), 'size'));
     expect([desk.problems(8), desk.nets(8)]).toEqual([[], circuit]);
     expect(desk.named(name).cases[0].guard).toMatch(/^size /);
   });
@@ -99,14 +100,14 @@ describe('renaming', () => {
 
   it('reordering and adding parameters rearranges every call', () => {
     const desk = new Desk(example('fft'));
-    desk.apply((design) => setParams(design, desk.named('MAC'), ['n', 'k', 'scale']));
+    desk.apply((design) => setParams(design, desk.named('MAC'), 'n, k, scale'));
     expect(desk.sheet.drawing.subcells.find(({ group }) => group).args).toEqual(['n', 'k', '1']);
   });
 
   it('refuses a parameter that is no name, or that an index would hide', () => {
     const desk = sort().open('MERGE');
-    expect(() => setParams(desk.design, desk.cell, ['2n'])).toThrow(/cannot name a parameter/);
-    expect(() => setParams(desk.design, desk.cell, ['k'])).toThrow(/already in use/);
+    expect(() => setParams(desk.design, desk.cell, '2n')).toThrow(/cannot name a parameter/);
+    expect(() => setParams(desk.design, desk.cell, 'k')).toThrow(/already in use/);
   });
 
   it("an index updates its members' arguments", () => {

@@ -3,7 +3,7 @@ import { mapElements } from '../model/elements/elements.ts';
 import type { Change, Fix } from '../model/fix.ts';
 import { addCase } from './cases.ts';
 import { keepInterfaces, withCell } from './interface/upkeep.ts';
-import { setParams } from './rename.ts';
+import { addParam } from './text/signature.ts';
 
 function patched<T extends object>(item: T, set: object): T {
   return Object.fromEntries(Object.entries({ ...item, ...set }).filter(([, value]) => value !== undefined)) as T;
@@ -33,7 +33,7 @@ function changed(design: Design, cell: Cell, change: Change): Design {
       design,
       patched(cell, { ports: patchedAmong<Cell['ports'][0]>(cell.ports, change.port, change.set) }),
     );
-  if (change.kind === 'add-parameter') return setParams(design, cell, [...new Set([...cell.params, change.name])]);
+  if (change.kind === 'add-parameter') return addParam(design, cell, change.name);
   if (cell.kind !== 'composite') return design;
   if (change.kind === 'add-case') return addCase(design, cell, change.guard).design;
   return withCell(design, { ...cell, cases: changedCases(cell, change) });

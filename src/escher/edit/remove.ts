@@ -1,5 +1,6 @@
 import type { ElementId, End, Pin, Wire } from '../model/design.ts';
-import { holderOf, otherEnd, withOptional, type Sheet } from './sheet.ts';
+import { isTap } from '../model/nets.ts';
+import { endAt, holderOf, otherEnd, withOptional, type Sheet } from './sheet.ts';
 import { dissolve } from './wiring/junctions.ts';
 
 /** A reversal is a fact about a pin and its wire, so it goes when the wire does. */
@@ -19,10 +20,27 @@ function withoutIdleReversals(sheet: Sheet): Sheet {
 
 /** Hands the width mark of a wire that goes to a wire that stays, so that the rest of the net is still a bus. */
 function passMark(sheet: Sheet, gone: Wire): Sheet {
-  const [heir] = gone.width ? [gone.from, gone.to].flatMap((end) => sheet.wiresAt(end)) : [];
+  const [heir] = gone.width ? [gone.from, gone.to].flatMap((end) => (isTap(end) ? [] : sheet.plainWiresAt(end))) : [];
   return heir && sheet.netOf(heir).marks.length === 0
     ? sheet.withWire(withOptional({ ...heir, width: gone.width }, 'inferred', gone.inferred))
     : sheet;
+}
+
+/** Takes away the stubs that lead to some ends, and the joints that this leaves with no purpose. */
+export function pruned(sheet: Sheet, ends: readonly End[]): Sheet {
+  let next = sheet;
+  const loose = [...ends];
+  for (const end of loose) {
+    if (!('connector' in end)) continue;
+    const [stub, another] = next.wiresAt(end);
+    // A bus that loses a tap is still a bus, and a label still names its net.
+    if (stub && !another && !isTap(end) && (!stub.label || isTap(endAt(stub, end)))) {
+      next = passMark(next.with({ wires: next.drawing.wires.filter((wire) => wire !== stub) }), stub);
+      loose.push(otherEnd(stub, end));
+    }
+    next = dissolve(next, end.connector);
+  }
+  return next;
 }
 
 /** Removes wires, and with them the stubs and joints that they leave with no purpose. */
@@ -30,17 +48,12 @@ export function removeWires(sheet: Sheet, goes: (wire: Wire) => boolean): Sheet 
   const gone = sheet.drawing.wires.filter(goes);
   let next = sheet.with({ wires: sheet.drawing.wires.filter((wire) => !goes(wire)) });
   for (const wire of gone) next = passMark(next, wire);
-  const loose: End[] = gone.flatMap(({ from, to }) => [from, to]);
-  for (const end of loose) {
-    if (!('connector' in end)) continue;
-    const [stub, another] = next.wiresAt(end);
-    if (stub && !another) {
-      next = passMark(next.with({ wires: next.drawing.wires.filter((wire) => wire !== stub) }), stub);
-      loose.push(otherEnd(stub, end));
-    }
-    next = dissolve(next, end.connector);
-  }
-  return withoutIdleReversals(next);
+  return withoutIdleReversals(
+    pruned(
+      next,
+      gone.flatMap(({ from, to }) => [from, to]),
+    ),
+  );
 }
 
 /** Removes elements, and the wires that end on them. A connector in the middle of a wire leaves the wire whole. */

@@ -11,7 +11,7 @@ import {
 } from '../model/elements/elements.ts';
 import { anchorOf, cellsOf, memberRect, shapeOf, subcellPinAnchor, wirePath } from '../model/geometry.ts';
 import type { Anchor, Cells } from '../model/geometry.ts';
-import { drawnNets, type DrawnNet } from '../model/nets.ts';
+import { drawnNets, endKey, isTap, type DrawnNet } from '../model/nets.ts';
 import { pointOnSide } from '../model/orientation.ts';
 import { samePoint, straightened } from '../../common/geometry/plane.ts';
 
@@ -50,6 +50,11 @@ export function sameEnd(a: EndFields, b: EndFields): boolean {
   return a.subcell === b.subcell && a.pin === b.pin && a.member === b.member && a.connector === b.connector;
 }
 
+/** A wire's own end at a pin or connector, which may be a tap. */
+export function endAt(wire: Wire, end: End): End {
+  return sameEnd(wire.from, end) ? wire.from : wire.to;
+}
+
 export function otherEnd(wire: Wire, end: End): End {
   return sameEnd(wire.from, end) ? wire.to : wire.from;
 }
@@ -69,6 +74,19 @@ interface Figure {
 
 const figures = new WeakMap<Subcell, Figure>();
 const paths = new WeakMap<Wire, Point[]>();
+const piecesOf = memoised((wires: readonly Wire[]): Wire[][] => {
+  const keysOf = ({ from, to }: Wire): string[] => [endKey(from), endKey(to)];
+  const wiresAt = new Map<string, Wire[]>();
+  for (const wire of wires) for (const key of keysOf(wire)) wiresAt.set(key, [...(wiresAt.get(key) ?? []), wire]);
+  const left = new Set(wires);
+  return wires.flatMap((seed) => {
+    const piece = left.delete(seed) ? [seed] : [];
+    for (const wire of piece) {
+      for (const next of keysOf(wire).flatMap((key) => wiresAt.get(key) ?? [])) if (left.delete(next)) piece.push(next);
+    }
+    return piece.length > 0 ? [piece] : [];
+  });
+});
 const nets = new WeakMap<readonly Wire[], DrawnNet[]>();
 const subcellsById = memoised((subcells: readonly Subcell[]) => new Map(subcells.map((one) => [one.id, one])));
 
@@ -169,6 +187,11 @@ export class Sheet {
     return nets.get(wires) as DrawnNet[];
   }
 
+  /** Wires that hang together on the page. Unlike a net, a piece takes in taps and stops at labels. */
+  get pieces(): Wire[][] {
+    return piecesOf(this.drawing.wires);
+  }
+
   subcell(id: ElementId | undefined): Subcell | undefined {
     return id === undefined ? undefined : subcellsById(this.drawing.subcells).get(id);
   }
@@ -210,8 +233,14 @@ export class Sheet {
     return this.drawing.wires.filter(({ from, to }) => sameEnd(from, end) || sameEnd(to, end));
   }
 
+  /** Those that are joined there, and do not only tap what is. */
+  plainWiresAt(end: End): Wire[] {
+    return this.wiresAt(end).filter((wire) => !isTap(endAt(wire, end)));
+  }
+
   netAt(end: End): DrawnNet | undefined {
-    return this.nets.find(({ wires }) => wires.some(({ from, to }) => sameEnd(from, end) || sameEnd(to, end)));
+    const [wire] = this.plainWiresAt(end);
+    return wire && this.netOf(wire);
   }
 
   netOf(wire: Wire): DrawnNet {
@@ -230,7 +259,8 @@ export function sheetAt(design: Design, address: Address): Sheet | undefined {
 
 /** Whether a net stands for more than one lane, or may at some arguments. */
 export function isBus(net: DrawnNet): boolean {
-  return net.copiedBy.length > 0 || net.marks.some(({ width }) => width?.trim() !== '1');
+  const several = net.taps.some(({ lanes }) => /\.\.|[…,]/.test(lanes.replace(/\([^()]*\)/g, '')));
+  return several || net.copiedBy.length > 0 || net.marks.some(({ width }) => width?.trim() !== '1');
 }
 
 /** Sets or removes an optional field, so that files hold no `false` or empty text that means nothing. */

@@ -3,18 +3,19 @@ import { SIDES, type Cell, type ElementId, type End, type Expression, type Group
 import type { Pin, Point, Rect, Side, Size, Subcell } from '../model/design.ts';
 import { memberRect, shapeOf, subcellPinAnchor } from '../model/geometry.ts';
 import { isHorizontal } from '../model/orientation.ts';
+import { requiredArguments } from '../model/scope.ts';
 import { settle, settleWithRoom, type Shifted } from './boundary.ts';
 import { evenOffsets, framed, frameOf, resizedFrame, sideLength } from './frame.ts';
 import { freshElementId, freshName } from './names.ts';
 import { farCorner, minus, ORIGIN } from '../../common/geometry/plane.ts';
 import { removeElements } from './remove.ts';
-import { pinEnd, type Sheet } from './sheet.ts';
+import { pinEnd, withOptional, type Sheet } from './sheet.ts';
 
 const CHARACTERS_PER_UNIT = 2;
 const GROUP_GAP = 2;
 
 /** The size of a new subcell: room for its label and its pins. */
-function naturalSize(source: Cell): Size {
+export function naturalSize(source: Cell): Size {
   if (source.kind === 'basic') return { width: source.width, height: source.height };
   const most = (...sides: Side[]): number =>
     Math.max(...sides.map((side) => source.ports.filter((port) => port.side === side).length));
@@ -33,11 +34,12 @@ function pinsFor(source: Cell, size: Size): Pin[] {
 }
 
 /** Those of the last such subcell; or else the host's parameters, the first one less 1 if the cell calls itself. */
-function likelyArguments(sheet: Sheet, host: Cell, source: Cell): Expression[] {
+export function likelyArguments(sheet: Sheet, host: Cell, source: Cell): Expression[] {
   const sibling = sheet.drawing.subcells.findLast((subcell) => subcell.source === source.id && !subcell.group);
   if (sibling) return sibling.args;
-  if (host.id === source.id) return source.params.map((param, i) => (i === 0 ? `${param} - 1` : param));
-  return source.params.map((param) => (host.params.includes(param) ? param : (host.params[0] ?? '1')));
+  const params = host.id === source.id ? source.params : source.params.slice(0, requiredArguments(source));
+  if (host.id === source.id) return params.map((param, i) => (i === 0 ? `${param} - 1` : param));
+  return params.map((param) => (host.params.includes(param) ? param : (host.params[0] ?? '1')));
 }
 
 export function subcellName(sheet: Sheet, wanted: string): string {
@@ -87,7 +89,7 @@ export function resizeSubcell(sheet: Sheet, subcell: Subcell, rect: Rect, anchor
 
 function mapEnds(sheet: Sheet, id: ElementId, map: (pin: ElementId) => End): Sheet {
   const on = (end: End): end is End & { pin: ElementId } => 'pin' in end && end.subcell === id;
-  const mapped = (end: End): End => (on(end) ? map(end.pin) : end);
+  const mapped = (end: End): End => (on(end) ? withOptional(map(end.pin), 'lanes', end.lanes) : end);
   return sheet.with({
     wires: sheet.drawing.wires.map((wire) =>
       on(wire.from) || on(wire.to) ? { ...wire, from: mapped(wire.from), to: mapped(wire.to) } : wire,
@@ -104,7 +106,8 @@ function likelyAxis(sheet: Sheet, subcell: Subcell): Group['axis'] {
 /** The subcell becomes the first member, and keeps its wires. */
 export function makeGroup(sheet: Sheet, host: Cell, subcell: Subcell, axis = likelyAxis(sheet, subcell)): Shifted {
   if (subcell.group) return { sheet, shift: ORIGIN };
-  const index = ['k', 'j', 'i'].find((name) => !host.params.includes(name)) ?? freshName('k', host.params);
+  const taken = [...host.params, ...(host.definitions ?? []).map(({ name }) => name)];
+  const index = ['k', 'j', 'i'].find((name) => !taken.includes(name)) ?? freshName('k', taken);
   const to = host.params.length > 0 ? `${host.params[0]} - 1` : '3';
   const params = sheet.cells.get(subcell.source)?.params ?? [];
   const args = subcell.args.map((arg, i) => (params[i] === index ? index : arg));

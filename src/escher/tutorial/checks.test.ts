@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { editSheet } from '../edit/apply.ts';
 import { addCase, moveCase, setGuard } from '../edit/cases.ts';
 import { addCell, basicCell, compositeCell } from '../edit/cells.ts';
-import { setField } from '../edit/fields.ts';
+import { setField } from '../edit/text/fields.ts';
 import { removeElements } from '../edit/remove.ts';
 import { sheetAt } from '../edit/sheet.ts';
 import { addSubcell } from '../edit/subcells.ts';

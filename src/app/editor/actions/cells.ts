@@ -1,6 +1,7 @@
 import { addCase } from '../../../escher/edit/cases.ts';
 import { addCell, basicCell, compositeCell, type Made } from '../../../escher/edit/cells.ts';
-import { checkedCellName, setParams } from '../../../escher/edit/rename.ts';
+import { checkedCellName } from '../../../escher/edit/text/rename.ts';
+import { setParams } from '../../../escher/edit/text/signature.ts';
 import type { Cell, CellId, Drawing, Expression } from '../../../escher/model/design.ts';
 import { currentDesign, edit, openCell } from '../../store/document.ts';
 import { showPane } from '../../store/panes.ts';
@@ -19,10 +20,11 @@ export function openMade(label: string, { design, cell }: Made): void {
   if (cell.kind === 'composite') unwindCell(cell);
 }
 
-export function createCell(kind: Cell['kind'], name: string, params: string[]): void {
+export function createCell(kind: Cell['kind'], name: string, params: string): void {
   const design = currentDesign();
   const made = addCell(design, (kind === 'basic' ? basicCell : compositeCell)(checkedCellName(design, name), []));
-  openMade('New cell', { design: setParams(made.design, made.cell, params), cell: { ...made.cell, params } });
+  const next = setParams(made.design, made.cell, params);
+  openMade('New cell', { design: next, cell: next.cells.at(-1) as Cell });
 }
 
 export function createCase(cellId: CellId, guard: Expression, copy?: Drawing): void {

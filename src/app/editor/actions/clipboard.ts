@@ -1,4 +1,4 @@
-import { clipBounds, clipOf, clipText, paste, readClip, type Clip } from '../../../escher/edit/clipboard.ts';
+import { clipBounds, clipOf, clipText, paste, readClip, type Clip } from '../../../escher/edit/structure/clipboard.ts';
 import { centreOf, grown, minus, ORIGIN, snap, touches } from '../../../common/geometry/plane.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { Point } from '../../../escher/model/design.ts';
@@ -17,7 +17,7 @@ let held: { clip: Clip; shared: boolean } | undefined;
 
 export function selectedClip(): Clip | undefined {
   const open = currentOpen();
-  return open && clipOf(open.design, open.sheet, currentSelection().ids);
+  return open && clipOf(open.design, open.sheet, currentSelection().ids, open.cell);
 }
 
 export async function copy(clip: Clip | undefined): Promise<void> {

@@ -1,5 +1,5 @@
-import { extractCell } from '../../../escher/edit/extract.ts';
-import type { Field } from '../../../escher/edit/fields.ts';
+import { extractCell } from '../../../escher/edit/structure/extract.ts';
+import type { Field } from '../../../escher/edit/text/fields.ts';
 import { changePin, drawnPin, removePin, splitPin } from '../../../escher/edit/pins.ts';
 import { removeElements } from '../../../escher/edit/remove.ts';
 import { withOptional } from '../../../escher/edit/sheet.ts';
@@ -7,6 +7,7 @@ import type { Subcell } from '../../../escher/model/design.ts';
 import { elementIds } from '../../../escher/model/elements/elements.ts';
 import { edit } from '../../store/document.ts';
 import { viaKind } from '../elements/kinds.ts';
+import { lanesFields } from '../elements/wire.tsx';
 import { currentOpen, editDrawing } from '../open.ts';
 import { currentSelection, selectElements, selectPin } from '../selection.ts';
 
@@ -52,6 +53,12 @@ export function reverseSelection(): void {
 export function mainField(): Field | undefined {
   const [{ element }, open] = [currentSelection(), currentOpen()];
   return element && open && viaKind(element, (kind, item) => kind.mainField?.(item, open));
+}
+
+/** The selection at an end of the selected wire that lies on a bus. */
+export function lanesField(): Field | undefined {
+  const [{ wire }, open] = [currentSelection(), currentOpen()];
+  return wire && open && lanesFields(open, wire).at(0);
 }
 
 export function extractSelection(name: string): void {

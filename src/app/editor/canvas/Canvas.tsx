@@ -35,7 +35,7 @@ export default function Canvas({ settled }: { settled: Open }): ReactNode {
   const diagnostics = useUnwound((unwound) => unwound.diagnostics);
   const selection = useSelection(open.sheet);
 
-  const sheet = state?.draft ?? open.sheet;
+  const sheet = editing?.draft ?? state?.draft ?? open.sheet;
   const { scene, labels } = useMemo(
     () => depict(sheet, open.address, tokens, scope),
     [sheet, open.address, tokens, scope],
@@ -83,9 +83,7 @@ export default function Canvas({ settled }: { settled: Open }): ReactNode {
             )}
           </div>
         </ContextMenu>
-        {editing && (
-          <InPlace key={`${editing.kind} ${editing.id}`} {...{ open, labels, scope, view }} field={editing} />
-        )}
+        {editing && <InPlace key={JSON.stringify(editing.fields)} {...{ open, editing, labels, scope, view }} />}
         {ZOOM_CONTROLS}
       </div>
       {editable && <Hint open={open} troubles={troubles} />}

@@ -1,85 +1,67 @@
-import { useRef, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { boundsOf, centreOf, cutPath, ORIGIN } from '../../../common/geometry/plane.ts';
 import { clamp } from '../../../common/maths/clamp.ts';
 import type { Label } from '../../../escher/depict/lettering.ts';
-import { boxesOf } from '../../../escher/edit/arrange.ts';
-import { expressionsIn, fieldText, setField, type Field } from '../../../escher/edit/fields.ts';
-import { centreOf, cutPath, ORIGIN, boundsOf } from '../../../common/geometry/plane.ts';
+import { withDrawing } from '../../../escher/edit/apply.ts';
+import type { Field } from '../../../escher/edit/text/fields.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
+import { WIRE_ENDS } from '../../../escher/edit/taps.ts';
 import type { Scope } from '../../../escher/expr/evaluate.ts';
-import type { Point } from '../../../escher/model/design.ts';
+import type { Design, Point } from '../../../escher/model/design.ts';
 import { toScreen, type Viewport } from '../../canvas/camera.ts';
-import { edit } from '../../store/document.ts';
-import { ExpressionInput } from '../fields/ExpressionInput.tsx';
-import { groupsAround, readCounts, withIndices, wordsFor } from '../fields/expressions.ts';
-import type { Open } from '../open.ts';
-import { focusDrawing, useEditor } from '../state.ts';
+import { outlineOf } from '../elements/kinds.ts';
+import { FieldInput } from '../fields/inputs.tsx';
+import { SPECS } from '../fields/specs.ts';
+import { openAt, type Open } from '../open.ts';
+import { focusDrawing, useEditor, type Editing } from '../state.ts';
 
-const NAMES: Record<Field['kind'], string> = {
-  arguments: 'Arguments',
-  range: 'First .. last index',
-  width: 'Width',
-  instance: 'Subcell name',
-  port: 'Port name',
-  signature: 'Name and parameters',
-};
+/** In pixels. */
+const WIDTH = { plain: 200, wide: 280 };
+const HEIGHT = { plain: 70, offer: 23 };
 
-const WIDTH = 190;
-
-function placeOf(sheet: Sheet, labels: readonly Label[], { kind, id }: Field): Point {
+function placeOf(sheet: Sheet, labels: readonly Label[], { kind, id, at }: Field): Point {
+  const label = labels.find(({ field }) => field.kind === kind && field.id === id && field.at === at);
+  if (label) return centreOf(label);
   const wire = sheet.wire(id);
-  const box = labels.find(({ field }) => field.kind === kind && field.id === id) ?? boxesOf(sheet, new Set([id])).at(0);
-  if (box) return centreOf(box);
-  return wire ? cutPath(sheet.path(wire), centreOf(boundsOf(sheet.path(wire))))[1][0] : ORIGIN;
+  if (wire && at !== undefined) return sheet.anchor(wire[WIRE_ENDS[at]]);
+  if (wire) return cutPath(sheet.path(wire), centreOf(boundsOf(sheet.path(wire))))[1][0];
+  const { boxes, points } = outlineOf(sheet, new Set([id]));
+  return boxes.length + points.length > 0 ? centreOf(boundsOf([...boxes, ...points])) : ORIGIN;
+}
+
+function done(byKey: boolean): void {
+  useEditor.setState({ editing: undefined });
+  if (byKey) focusDrawing();
 }
 
 interface Props {
   open: Open;
-  field: Field;
+  editing: Editing;
   labels: readonly Label[];
   scope: Scope | undefined;
   view: Viewport<'cell'>;
 }
 
 /** Edits a text of the drawing where it stands. */
-export function InPlace({ open, field, labels, scope, view }: Props): ReactNode {
-  const { sheet, address, cell } = open;
-  // Taking the focus away blurs the field, which must not commit what Escape has just dropped.
-  const ended = useRef(false);
-  const { x, y } = toScreen(view, placeOf(sheet, labels, field));
-  const counts = field.kind === 'arguments' || field.kind === 'range' || field.kind === 'width';
-  const groups = groupsAround(sheet, field);
-  const separator = field.kind === 'range' ? ' .. ' : ', ';
-  function done(byKey: boolean): void {
-    if (ended.current) return;
-    ended.current = true;
-    useEditor.setState({ editing: undefined });
-    if (byKey) focusDrawing();
-  }
+export function InPlace({ open: stored, editing: { fields, draft }, labels, scope, view }: Props): ReactNode {
+  const { address } = stored;
+  const prepare = draft && ((design: Design): Design => withDrawing(design, address, draft.drawing));
+  const open = (prepare && openAt(prepare(stored.design), address.cell, address.case)) ?? stored;
+  const [field] = fields;
+  const { name, offers } = SPECS[field.kind];
+  const offered = offers?.({ open, scope, field }) ?? [];
+  const { x, y } = toScreen(view, placeOf(open.sheet, labels, field));
+  const width = WIDTH[offers || field.kind === 'note' ? 'wide' : 'plain'];
+  const height = HEIGHT.plain + offered.length * HEIGHT.offer;
+  // A list would hide the joint that it is about, so it stands to one side.
+  const left = !offers ? x - width / 2 : x < view.width / 2 ? x + 40 : x - 40 - width;
   return (
     <div
       className="floating in-place"
-      style={{
-        width: WIDTH,
-        left: clamp(x - WIDTH / 2, 4, view.width - WIDTH - 4),
-        top: clamp(y - 38, 4, view.height - 70),
-      }}
+      style={{ width, left: clamp(left, 4, view.width - width - 4), top: clamp(y - 38, 4, view.height - height) }}
     >
-      <span className="hint">{NAMES[field.kind]}</span>
-      <ExpressionInput
-        autoFocus
-        aria-label={NAMES[field.kind]}
-        placeholder={field.kind === 'width' ? '1' : undefined}
-        value={fieldText(sheet, address, field)}
-        words={counts ? wordsFor(cell, groups) : []}
-        read={(text) =>
-          counts ? readCounts(expressionsIn(field.kind, text), withIndices(scope, groups), separator) : {}
-        }
-        onFocus={(event) => event.target.select()}
-        onCommit={(text) =>
-          void (ended.current || edit(`Edit ${field.kind}`, (design) => setField(design, address, field, text)))
-        }
-        onDone={done}
-      />
+      <span className="hint">{fields.length > 1 ? `${name}, of both buses` : name}</span>
+      <FieldInput {...{ open, scope, fields, prepare }} transient offers={offered} onDone={done} />
     </div>
   );
 }

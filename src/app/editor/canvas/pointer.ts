@@ -7,7 +7,7 @@ import { watchPaste } from '../actions/clipboard.ts';
 import { mainField } from '../actions/elements.ts';
 import { currentOpen } from '../open.ts';
 import { currentSelection, selectElements, selectPin } from '../selection.ts';
-import { camera, useEditor } from '../state.ts';
+import { camera, editInPlace, useEditor } from '../state.ts';
 import { hitAt } from '../elements/kinds.ts';
 import { cancelGesture, isBusy, lastPointer, leave, send, type Pointer } from '../tools/machine.ts';
 import { edgePanner } from './edge-pan.ts';
@@ -35,8 +35,7 @@ export function selectForMenu({ at, reach }: Pointer): void {
 
 export function editAt({ at, reach }: Pointer, labels: readonly Label[]): void {
   if (useEditor.getState().tool !== 'select' || useDocument.getState().readOnly) return;
-  const editing = labels.find((label) => holds(grown(label, reach / 2), at))?.field ?? mainField();
-  useEditor.setState({ editing });
+  editInPlace(labels.findLast((label) => holds(grown(label, reach / 2), at))?.field ?? mainField());
 }
 
 function watchPointer(surface: HTMLElement, signal: AbortSignal): void {

@@ -1,18 +1,21 @@
 import {
   ArrowLeftRight,
+  Brackets,
   ClipboardPaste,
   Copy,
   CopyPlus,
   FolderOpen,
+  Grid3x3,
   PackagePlus,
   Pencil,
   Scissors,
   Split,
   Square,
+  Tag,
   Trash2,
   Workflow,
 } from 'lucide-react';
-import { makeGroup, ungroup } from '../../../escher/edit/subcells.ts';
+import { ungroup } from '../../../escher/edit/subcells.ts';
 import { makeRail } from '../../../escher/edit/wiring/draw.ts';
 import type { Subcell } from '../../../escher/model/design.ts';
 import type { Command } from '../../commands/table.ts';
@@ -21,6 +24,7 @@ import { copy, pasteClip, pasteFromMenu, selectedClip } from '../actions/clipboa
 import {
   deleteSelection,
   hasOwnPin,
+  lanesField,
   mainField,
   reverseSelection,
   selectAll,
@@ -31,7 +35,8 @@ import { askToExtract } from '../dialogs.tsx';
 import { GroupIcon } from '../icons.ts';
 import { currentOpen, editDrawing } from '../open.ts';
 import { currentSelection } from '../selection.ts';
-import { useEditor } from '../state.ts';
+import { editInPlace, useEditor } from '../state.ts';
+import { repeat } from '../tools/place.ts';
 import { hasKeys, hasSelection, isComposite, isReady } from './when.ts';
 
 const canCopy = (): boolean =>
@@ -81,7 +86,7 @@ const clipboard: Omit<Command, 'group'>[] = [
     icon: Pencil,
     keys: ['Enter', 'F2'],
     enabled: () => isReady() && useEditor.getState().tool === 'select' && mainField() !== undefined,
-    run: () => useEditor.setState({ editing: mainField() }),
+    run: () => editInPlace(mainField()),
   },
 ];
 
@@ -92,7 +97,15 @@ const structure: Omit<Command, 'group'>[] = [
     icon: GroupIcon,
     keys: ['G'],
     enabled: () => subcell() !== undefined && !subcell()?.group,
-    run: () => editDrawing('Make group', ({ sheet, cell }) => makeGroup(sheet, cell, selectedSubcells()[0])),
+    run: () => repeat(selectedSubcells()[0]),
+  },
+  {
+    id: 'draw.array',
+    label: 'Repeat it, to make an array',
+    icon: Grid3x3,
+    keys: ['G'],
+    enabled: () => subcell()?.group !== undefined,
+    run: () => repeat(selectedSubcells()[0]),
   },
   {
     id: 'draw.ungroup',
@@ -128,6 +141,22 @@ const structure: Omit<Command, 'group'>[] = [
     keys: ['T'],
     enabled: () => isComposite() && (hasOwnPin() || currentSelection().wire !== undefined),
     run: reverseSelection,
+  },
+  {
+    id: 'draw.lanes',
+    label: 'Choose its lanes',
+    icon: Brackets,
+    keys: ['['],
+    enabled: () => isComposite() && lanesField() !== undefined,
+    run: () => editInPlace(lanesField()),
+  },
+  {
+    id: 'draw.label',
+    label: 'Label this net',
+    icon: Tag,
+    keys: ['Shift+L'],
+    enabled: () => isComposite() && currentSelection().wire !== undefined,
+    run: () => editInPlace({ kind: 'label', id: currentSelection().wire?.id ?? '' }),
   },
   {
     id: 'draw.extract',

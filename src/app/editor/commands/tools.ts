@@ -1,4 +1,4 @@
-import { MousePointer2, SquarePlus, type LucideIcon } from 'lucide-react';
+import { MousePointer2, SquarePlus, Type, type LucideIcon } from 'lucide-react';
 import type { Command } from '../../commands/table.ts';
 import { BusIcon, ConnectorIcon, GroupIcon, PinIcon, WireIcon } from '../icons.ts';
 import { focusDrawing, useEditor, type ToolName } from '../state.ts';
@@ -12,10 +12,16 @@ export const TOOLS: { name: ToolName; label: string; icon: LucideIcon; key: stri
     label: 'Group',
     icon: GroupIcon,
     key: 'G',
-    hint: 'Click a subcell to repeat it, or click to place a group.',
+    hint: 'Click a subcell or a group to repeat it, or click to place a group.',
   },
   { name: 'wire', label: 'Wire', icon: WireIcon, key: 'W', hint: 'Drag between pins, wires or edges.' },
-  { name: 'bus', label: 'Bus', icon: BusIcon, key: 'B', hint: 'Drag between pins or edges, then type the width.' },
+  {
+    name: 'bus',
+    label: 'Bus',
+    icon: BusIcon,
+    key: 'B',
+    hint: 'Drag between pins or edges, or into the open, then type the width.',
+  },
   {
     name: 'pin',
     label: 'Pin',
@@ -29,6 +35,13 @@ export const TOOLS: { name: ToolName; label: string; icon: LucideIcon; key: stri
     icon: ConnectorIcon,
     key: 'C',
     hint: 'Click a wire to put a connector on it.',
+  },
+  {
+    name: 'text',
+    label: 'Text',
+    icon: Type,
+    key: 'T',
+    hint: 'Click a wire or pin to label it, or a free place for a note.',
   },
 ];
 

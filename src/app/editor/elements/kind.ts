@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import type { Field } from '../../../escher/edit/fields.ts';
+import type { Field } from '../../../escher/edit/text/fields.ts';
 import type { Post, Sheet } from '../../../escher/edit/sheet.ts';
 import type { ElementId, Point, Rect } from '../../../escher/model/design.ts';
 import type { PropertiesProps } from '../fields/parts.tsx';
@@ -33,6 +33,6 @@ export interface EditorKind<T> {
   hint?: string;
   /** The text that Enter or a double-click edits. */
   mainField?(item: T, open: Open): Field | undefined;
-  /** Absent if there is nothing to set but its place. */
-  Properties?: ComponentType<PropertiesProps & { item: T }>;
+  /** For one or several at once. Absent if there is nothing to set but the place. */
+  Properties?: ComponentType<PropertiesProps & { items: T[] }>;
 }

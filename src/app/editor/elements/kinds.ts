@@ -2,13 +2,13 @@ import { isOnPin, type PinRef } from '../../../escher/edit/pins.ts';
 import { holds, touches } from '../../../common/geometry/plane.ts';
 import { holderOf, type Post, type Sheet } from '../../../escher/edit/sheet.ts';
 import type { ElementId, Point, Rect } from '../../../escher/model/design.ts';
-import { elementsOf, findElement } from '../../../escher/model/elements/elements.ts';
+import { ELEMENT_KINDS, elementsOf, findElement } from '../../../escher/model/elements/elements.ts';
 import type { Element, ElementKind, Items } from '../../../escher/model/elements/elements.ts';
 import { describeEnd } from '../describe.ts';
 import { connector } from './connector.ts';
 import type { EditorKind, Hit, Outline } from './kind.ts';
 import { postAt } from './near.ts';
-import { note } from './note.ts';
+import { note } from './note.tsx';
 import { pin } from './pin.tsx';
 import { groupAt, subcell } from './subcell.tsx';
 import { wire } from './wire.tsx';
@@ -22,6 +22,18 @@ export function viaKind<R, K extends ElementKind = ElementKind>(
   ask: <T>(kind: EditorKind<T>, item: T) => R,
 ): R {
   return ask(KINDS[kind], item);
+}
+
+/** Asks something of each kind that some of the chosen elements are of. */
+export function byKind<R>(
+  sheet: Sheet,
+  ids: ReadonlySet<ElementId>,
+  ask: <T>(kind: EditorKind<T>, items: T[]) => R,
+): R[] {
+  return ELEMENT_KINDS.flatMap(<K extends ElementKind>(kind: K) => {
+    const items = sheet.items(kind).filter(({ id }) => ids.has(id));
+    return items.length > 0 ? [ask(KINDS[kind], items)] : [];
+  });
 }
 
 function outlineOfOne(sheet: Sheet, element: Element): Outline {

@@ -1,16 +1,20 @@
 import type { ReactNode } from 'react';
+import { counted } from '../../../common/format.ts';
 import { typeset, valueOf } from '../../../escher/depict/look.ts';
 import { portAt } from '../../../escher/edit/interface/infer.ts';
 import { print } from '../../../escher/expr/simplify.ts';
-import { namePin, portsOfPins } from '../../../escher/edit/interface/ports.ts';
+import { portsOfPins } from '../../../escher/edit/interface/ports.ts';
 import { netOn, pinWidth } from '../../../escher/edit/interface/widths.ts';
 import { changePin, drawnPin, type PinRef } from '../../../escher/edit/pins.ts';
 import type { Pin } from '../../../escher/model/design.ts';
 import { runCommand } from '../../commands/table.ts';
-import { Field, Figures, Section, Switch, TextInput } from '../../ui/index.ts';
+import { Figures, Section, Switch } from '../../ui/index.ts';
 import { describeEnd } from '../describe.ts';
-import { Actions, tryDrawing, type PropertiesProps } from '../fields/parts.tsx';
+import { FieldRow } from '../fields/inputs.tsx';
+import { tryDrawing, type PropertiesProps } from '../fields/parts.tsx';
 import type { EditorKind } from './kind.ts';
+
+const NAMING = 'Pins of one name form one port.';
 
 /** Interleaving is the default, so only its absence is stored. */
 function withInterleave(pin: Pin, on: boolean): Pin {
@@ -31,15 +35,7 @@ export function PinProperties({ open, scope, pin: ref }: PropertiesProps & { pin
   const copied = netOn(sheet, ref)?.copiedBy.some((group) => group !== ref.subcell);
   return (
     <Section title={subcell ? `Pin of ${subcell.name}` : 'Boundary pin'}>
-      {!subcell && (
-        <Field label="Name" inline hint="Neighbouring pins of one name and direction form one port.">
-          <TextInput
-            value={pin?.name ?? ''}
-            placeholder={port?.name}
-            onCommit={(name) => tryDrawing('Name pin', () => namePin(sheet, cell, ref.pin, name))}
-          />
-        </Field>
-      )}
+      {!subcell && <FieldRow {...{ open, scope }} kind="pin" of={[{ id: ref.pin }]} label="Name" hint={NAMING} />}
       <Figures
         figures={[
           ...(port ? [{ label: 'Port', value: `${port.name}, ${port.dir}put` }] : []),
@@ -60,7 +56,6 @@ export function PinProperties({ open, scope, pin: ref }: PropertiesProps & { pin
           onChange={(on) => tryDrawing('Interleave', () => changePin(sheet, ref, (old) => withInterleave(old, on)))}
         />
       )}
-      <Actions ids={['draw.split-pin', 'draw.rail', 'edit.delete']} />
     </Section>
   );
 }
@@ -68,9 +63,13 @@ export function PinProperties({ open, scope, pin: ref }: PropertiesProps & { pin
 export const pin: EditorKind<Pin> = {
   outline: ({ id }, sheet) => ({ points: [sheet.anchor({ pin: id })] }),
   describe: ({ id }, sheet) => describeEnd(sheet, { pin: id }),
-  mainField({ id }, { sheet, cell }) {
-    const port = portsOfPins(sheet, cell).get(id);
-    return port && { kind: 'port', id: port.id };
-  },
-  Properties: ({ item, ...props }) => <PinProperties {...props} pin={{ pin: item.id }} />,
+  mainField: ({ id }) => ({ kind: 'pin', id }),
+  Properties: ({ items, ...props }) =>
+    items.length === 1 ? (
+      <PinProperties {...props} pin={{ pin: items[0].id }} />
+    ) : (
+      <Section title={counted(items.length, 'pin')}>
+        <FieldRow {...props} kind="pin" of={items} label="Name" hint={NAMING} />
+      </Section>
+    ),
 };

@@ -1,90 +1,70 @@
 import type { ReactNode } from 'react';
+import { counted } from '../../../common/format.ts';
 import { centreOf, grown, holds } from '../../../common/geometry/plane.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
-import { renameIndex } from '../../../escher/edit/rename.ts';
 import { changeGroup } from '../../../escher/edit/subcells.ts';
 import type { Group, Point, Subcell } from '../../../escher/model/design.ts';
 import { subcellRect } from '../../../escher/model/geometry.ts';
-import { Field, NumberInput, Section, Segmented, TextInput } from '../../ui/index.ts';
+import { defaultOf } from '../../../escher/model/scope.ts';
+import { Field, Section, Segmented } from '../../ui/index.ts';
 import { callOfSubcell } from '../describe.ts';
-import {
-  Actions,
-  commitField,
-  CountField,
-  IconRow,
-  tryDrawing,
-  TURNS,
-  type PropertiesProps,
-} from '../fields/parts.tsx';
+import { FieldRow } from '../fields/inputs.tsx';
+import { tryDrawing, type PropertiesProps } from '../fields/parts.tsx';
+import { SourcePicker } from '../fields/SourcePicker.tsx';
+import { replaceSources } from '../sources.ts';
 import type { EditorKind, Hit } from './kind.ts';
 
-type Props = PropertiesProps & { item: Subcell };
+type Props = PropertiesProps & { items: Subcell[] };
 
 const AXES = [
   { value: 'row', label: 'Row' },
   { value: 'column', label: 'Column' },
 ] as const;
-const MOST_STEP = 10_000;
-const MOST_GAP = 100;
+const GROUP_FIELDS = ['index', 'first', 'last', 'step', 'gap'] as const;
 
-function GroupProperties({ item: subcell, group, ...props }: Props & { group: Group }): ReactNode {
-  const change = (changes: Partial<Group>): void =>
-    tryDrawing('Edit group', ({ sheet }) => changeGroup(sheet, subcell, changes));
+function GroupProperties({ items, ...props }: Props): ReactNode {
+  const [first] = items;
+  const turn = (axis: Group['axis']): void =>
+    tryDrawing('Edit group', ({ sheet }) => changeGroup(sheet, first, { axis }));
   return (
-    <Section title="Group">
-      <Segmented label="Direction" value={group.axis} options={AXES} onChange={(axis) => change({ axis })} />
-      <Field label="Index" inline>
-        <TextInput
-          value={group.index}
-          onCommit={(text) => tryDrawing('Rename index', ({ sheet, cell }) => renameIndex(sheet, cell, subcell, text))}
-        />
-      </Field>
-      <CountField {...props} label="First" value={group.from} onCommit={(from) => change({ from })} />
-      <CountField {...props} label="Last" value={group.to} onCommit={(to) => change({ to })} />
-      <Field label="Step" inline>
-        <NumberInput whole min={1} max={MOST_STEP} value={group.step} onCommit={(step) => change({ step })} />
-      </Field>
-      <Field label="Gap" inline>
-        <NumberInput whole min={1} max={MOST_GAP} value={group.gap} onCommit={(gap) => change({ gap })} />
-      </Field>
+    <Section title={items.length > 1 ? counted(items.length, 'group') : 'Group'}>
+      {items.length === 1 && first.group && (
+        <Segmented label="Direction" value={first.group.axis} options={AXES} onChange={turn} />
+      )}
+      {GROUP_FIELDS.map((kind) => (
+        <FieldRow key={kind} {...props} kind={kind} of={items} />
+      ))}
     </Section>
   );
 }
 
-function SubcellProperties({ item: subcell, ...props }: Props): ReactNode {
+function SubcellProperties({ items, ...props }: Props): ReactNode {
   const { open } = props;
-  const params = open.sheet.cells.get(subcell.source)?.params ?? [];
-  function setArgument(at: number, text: string): void {
-    const args = params.map((_, i) => (i === at ? text.trim() : (subcell.args[i] ?? '')));
-    tryDrawing('Edit arguments', ({ sheet }) => sheet.withSubcell({ ...subcell, args }));
-  }
+  const [first] = items;
+  const alone = items.length === 1;
+  const source = items.every((item) => item.source === first.source) ? open.sheet.cells.get(first.source) : undefined;
+  const groups = items.filter(({ group }) => group);
+  const ids = items.map(({ id }) => id);
   return (
     <>
-      <Section title={callOfSubcell(open.sheet, subcell)}>
-        <Field label="Name" inline>
-          <TextInput
-            value={subcell.name}
-            onCommit={(text) => commitField(open, { kind: 'instance', id: subcell.id }, text)}
-          />
+      <Section title={alone ? callOfSubcell(open.sheet, first) : counted(items.length, 'subcell')}>
+        {alone && <FieldRow {...props} kind="instance" of={items} label="Name" />}
+        <Field label="Cell" inline>
+          <SourcePicker design={open.design} value={source} onChange={(cell) => replaceSources(open, ids, cell)} />
         </Field>
-        {params.map((param, i) => (
-          <CountField
+        {source?.params.map((param, at) => (
+          <FieldRow
             key={param}
             {...props}
+            kind="argument"
+            at={at}
+            of={items}
             label={`Argument ${param}`}
-            value={subcell.args[i] ?? ''}
-            groups={[subcell.group]}
-            onCommit={(text) => setArgument(i, text)}
+            placeholder={defaultOf(source, at)}
           />
         ))}
-        <IconRow ids={TURNS} />
       </Section>
-      {subcell.group && <GroupProperties {...props} item={subcell} group={subcell.group} />}
-      <Section title="Actions">
-        <Actions
-          ids={['draw.open-source', 'draw.group', 'draw.ungroup', 'draw.extract', 'edit.duplicate', 'edit.delete']}
-        />
-      </Section>
+      {groups.length > 0 && <GroupProperties {...props} items={groups} />}
     </>
   );
 }
@@ -103,7 +83,7 @@ export const subcell: EditorKind<Subcell> = {
   },
   stops: (item, sheet) => sheet.boxes.filter((box) => box.subcell === item).map(centreOf),
   describe: (item, sheet) => `${item.group ? 'Group' : 'Subcell'} ${item.name}, ${callOfSubcell(sheet, item)}`,
-  hint: 'Drag to move. Double-click to edit. R rotates, G groups.',
+  hint: 'Drag to move. Double-click to edit. R rotates, G repeats.',
   mainField: ({ id, args, group }) => ({ kind: args.length > 0 ? 'arguments' : group ? 'range' : 'instance', id }),
   Properties: SubcellProperties,
 };

@@ -1,13 +1,8 @@
 import { memo, type ReactNode } from 'react';
-import { setField, type Field as TextField } from '../../../escher/edit/fields.ts';
 import type { Scope } from '../../../escher/expr/evaluate.ts';
-import type { Group } from '../../../escher/model/design.ts';
 import { CommandButton } from '../../commands/controls.tsx';
 import { commandById, isEnabled } from '../../commands/table.ts';
-import { edit } from '../../store/document.ts';
-import { Field, showError } from '../../ui/index.ts';
-import { ExpressionInput } from './ExpressionInput.tsx';
-import { readCounts, withIndices, wordsFor } from './expressions.ts';
+import { showError } from '../../ui/index.ts';
 import { editDrawing, type Open } from '../open.ts';
 
 export interface PropertiesProps {
@@ -24,30 +19,24 @@ export function tryDrawing(...args: Parameters<typeof editDrawing>): void {
   }
 }
 
-export function commitField({ address }: Open, field: TextField, text: string): void {
-  edit(`Edit ${field.kind}`, (design) => setField(design, address, field, text));
-}
-
-interface CountProps extends PropertiesProps {
+interface ProseProps {
   label: string;
-  value: string;
+  value: string | undefined;
   placeholder?: string;
-  /** Those whose index it may use. */
-  groups?: (Group | undefined)[];
   onCommit(text: string): void;
 }
 
-/** A width, an argument or an index. */
-export function CountField({ open, scope, label, groups = [], ...rest }: CountProps): ReactNode {
+/** A text of several lines, which is kept when the focus leaves it. */
+export function Prose({ label, value = '', placeholder, onCommit }: ProseProps): ReactNode {
   return (
-    <Field label={label} inline>
-      <ExpressionInput
-        aria-label={label}
-        words={wordsFor(open.cell, groups)}
-        read={(text) => readCounts([text], withIndices(scope, groups))}
-        {...rest}
-      />
-    </Field>
+    <textarea
+      key={value}
+      className="input prose"
+      aria-label={label}
+      placeholder={placeholder}
+      defaultValue={value}
+      onBlur={({ target }) => target.value !== value && onCommit(target.value)}
+    />
   );
 }
 

@@ -1,87 +1,74 @@
 import type { ReactNode } from 'react';
+import { SYMBOL_LOOKS } from '../../../escher/depict/symbols.ts';
+import { editSheet } from '../../../escher/edit/apply.ts';
 import { boundaryOf, resizeBoundary } from '../../../escher/edit/boundary.ts';
-import { setGuard } from '../../../escher/edit/cases.ts';
 import { withCell } from '../../../escher/edit/interface/upkeep.ts';
-import { parseParams, renameCell, setParams } from '../../../escher/edit/rename.ts';
-import { withOptional } from '../../../escher/edit/sheet.ts';
+import { withOptional, type Sheet } from '../../../escher/edit/sheet.ts';
+import { parseWhole } from '../../../escher/edit/text/typed.ts';
 import { MAX_COORDINATE } from '../../../escher/limits.ts';
+import { SYMBOLS, type BasicCell } from '../../../escher/model/design.ts';
 import { edit } from '../../store/document.ts';
-import { Field, NumberInput, Section, TextInput } from '../../ui/index.ts';
-import { ExpressionInput } from '../fields/ExpressionInput.tsx';
-import { readGuard, wordsFor } from '../fields/expressions.ts';
-import { tryDrawing, type PropertiesProps } from '../fields/parts.tsx';
+import { Field, Section, Select } from '../../ui/index.ts';
+import { EditInput, FieldRow } from '../fields/inputs.tsx';
+import { Prose, type PropertiesProps } from '../fields/parts.tsx';
 import { Ports } from './Ports.tsx';
 
-function About({ open: { cell } }: PropertiesProps): ReactNode {
-  function commit(text: string): void {
-    if (text !== (cell.about ?? ''))
-      edit('Describe cell', (design) => withCell(design, withOptional(cell, 'about', text)));
-  }
+function SizeField({ open, label }: PropertiesProps & { label: 'Width' | 'Height' }): ReactNode {
+  const dimension = label === 'Width' ? 'width' : 'height';
+  const resized = (sheet: Sheet, text: string): Sheet =>
+    resizeBoundary(sheet, { ...boundaryOf(sheet), [dimension]: parseWhole(text, 2, MAX_COORDINATE) }).sheet;
   return (
-    <textarea
-      key={cell.about}
-      className="input cell-about"
-      aria-label="About"
-      placeholder="What it does"
-      defaultValue={cell.about}
-      onBlur={({ target }) => commit(target.value)}
-    />
-  );
-}
-
-function Guard({ open: { cell, address }, scope }: PropertiesProps): ReactNode {
-  const item = cell.kind === 'composite' && cell.cases.find(({ id }) => id === address.case);
-  if (!item) return null;
-  return (
-    <Field label="Guard" inline>
-      <ExpressionInput
-        aria-label="Guard"
-        placeholder="otherwise"
-        value={item.guard}
-        words={wordsFor(cell)}
-        read={(text) => readGuard(text, cell, scope)}
-        onCommit={(text) => edit('Edit guard', (design) => setGuard(design, cell, item.id, text))}
+    <Field label={label} inline>
+      <EditInput
+        action="Resize"
+        aria-label={label}
+        inputMode="numeric"
+        value={String(open.sheet.drawing[dimension])}
+        change={(design, text) => editSheet(design, open.address, (sheet) => resized(sheet, text))}
       />
     </Field>
   );
 }
 
-function SizeField({
-  open,
-  dimension,
-  label,
-}: PropertiesProps & { dimension: 'width' | 'height'; label: string }): ReactNode {
-  const resize = (length: number): void =>
-    tryDrawing('Resize', ({ sheet }) => resizeBoundary(sheet, { ...boundaryOf(sheet), [dimension]: length }));
+const SYMBOL_OPTIONS = [
+  { value: '' as const, label: 'Plain box' },
+  ...SYMBOLS.map((value) => ({ value, label: SYMBOL_LOOKS[value].label })),
+];
+
+function SymbolField({ cell }: { cell: BasicCell }): ReactNode {
   return (
-    <Field label={label} inline>
-      <NumberInput whole min={2} max={MAX_COORDINATE} value={open.sheet.drawing[dimension]} onCommit={resize} />
+    <Field label="Symbol" inline>
+      <Select
+        value={cell.symbol ?? ''}
+        options={SYMBOL_OPTIONS}
+        onChange={(symbol) =>
+          edit('Choose symbol', (design) => withCell(design, withOptional(cell, 'symbol', symbol || undefined)))
+        }
+      />
     </Field>
   );
 }
 
 export function CellProperties(props: PropertiesProps): ReactNode {
-  const { cell } = props.open;
+  const { cell, address } = props.open;
+  const describe = (text: string): void =>
+    edit('Describe cell', (design) => withCell(design, withOptional(cell, 'about', text)));
   return (
     <>
       <Section title={cell.kind === 'basic' ? 'Basic cell' : 'Cell'}>
-        <Field label="Name" inline>
-          <TextInput
-            value={cell.name}
-            onCommit={(name) => edit('Rename cell', (design) => renameCell(design, cell, name))}
-          />
-        </Field>
-        <Field label="Parameters" inline>
-          <TextInput
-            placeholder="none"
-            value={cell.params.join(', ')}
-            onCommit={(text) => edit('Edit parameters', (design) => setParams(design, cell, parseParams(text)))}
-          />
-        </Field>
-        <Guard {...props} />
-        {cell.kind === 'basic' && <SizeField {...props} dimension="width" label="Width" />}
-        {cell.kind === 'basic' && <SizeField {...props} dimension="height" label="Height" />}
-        <About {...props} />
+        <FieldRow {...props} kind="name" of={[cell]} />
+        <FieldRow {...props} kind="parameters" of={[cell]} />
+        {(cell.params.length > 0 || cell.definitions) && <FieldRow {...props} kind="definitions" of={[cell]} />}
+        {cell.kind === 'composite' ? (
+          <FieldRow {...props} kind="guard" of={[{ id: address.case ?? '' }]} />
+        ) : (
+          <>
+            <SizeField {...props} label="Width" />
+            <SizeField {...props} label="Height" />
+            <SymbolField cell={cell} />
+          </>
+        )}
+        <Prose label="About" placeholder="What it does" value={cell.about} onCommit={describe} />
       </Section>
       <Ports {...props} />
     </>

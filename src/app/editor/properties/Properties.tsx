@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { counted } from '../../../common/format.ts';
 import { Empty, Section } from '../../ui/index.ts';
 import { alignCommands } from '../commands/arrange.ts';
@@ -6,29 +6,37 @@ import { useOpen, type Open } from '../open.ts';
 import { CellProperties } from './CellProperties.tsx';
 import { Actions, IconRow, TURNS } from '../fields/parts.tsx';
 import { PinProperties } from '../elements/pin.tsx';
-import { viaKind } from '../elements/kinds.ts';
+import { byKind } from '../elements/kinds.ts';
 import { useScope } from '../scope.ts';
 import { useSelection } from '../selection.ts';
 
 const ALIGNMENTS = alignCommands.map(({ id }) => id);
+const ACTIONS = [
+  ...['open-source', 'group', 'array', 'ungroup', 'split-pin', 'rail', 'extract'].map((name) => `draw.${name}`),
+  'arrange.tidy',
+  'edit.duplicate',
+  'edit.delete',
+];
 
 function Selected({ open }: { open: Open }): ReactNode {
-  const { ids, pin, element } = useSelection(open.sheet);
+  const { ids, pin, subcell } = useSelection(open.sheet);
   const scope = useScope(open);
-  const key = JSON.stringify([open.address, [...ids], pin]);
   if (ids.size === 0 || open.cell.kind === 'basic')
     return <CellProperties key={JSON.stringify(open.address)} open={open} scope={scope} />;
-  const own =
-    element &&
-    viaKind(element, ({ Properties }, item) => Properties && <Properties key={key} {...{ open, scope, item }} />);
-  if (own) return own;
-  if (pin) return <PinProperties key={key} open={open} scope={scope} pin={pin} />;
+  const forms = pin
+    ? [<PinProperties {...{ open, scope, pin }} />]
+    : byKind(open.sheet, ids, ({ Properties }, items) => Properties && <Properties {...{ open, scope, items }} />);
   return (
-    <Section title={`${counted(ids.size, 'element')} selected`}>
-      <IconRow ids={TURNS} />
-      <IconRow ids={ALIGNMENTS} />
-      <Actions ids={['draw.extract', 'arrange.tidy', 'edit.duplicate', 'edit.delete']} />
-    </Section>
+    <Fragment key={JSON.stringify([open.address, [...ids], pin])}>
+      {forms.map((form, i) => (
+        <Fragment key={i}>{form}</Fragment>
+      ))}
+      <Section title={ids.size > 1 ? `${counted(ids.size, 'element')} selected` : 'Actions'}>
+        {(subcell || ids.size > 1) && <IconRow ids={TURNS} />}
+        {ids.size > 1 && <IconRow ids={ALIGNMENTS} />}
+        <Actions ids={ACTIONS} />
+      </Section>
+    </Fragment>
   );
 }
 

@@ -6,6 +6,7 @@ import { currentOpen } from '../open.ts';
 import { useEditor, type ToolName } from '../state.ts';
 import { connecting, pinning, placing } from './place.ts';
 import { selecting } from './select.ts';
+import { writing } from './text.ts';
 import type { Input, ToolState } from './tool.ts';
 import { wiring } from './wire.ts';
 
@@ -18,6 +19,7 @@ const RESTING: Record<ToolName, (input: Input) => ToolState> = {
   bus: (input) => wiring(true, input),
   pin: pinning,
   connector: connecting,
+  text: writing,
 };
 
 export type Pointer = Omit<Input, 'open'>;

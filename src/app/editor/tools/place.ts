@@ -1,8 +1,8 @@
 import { withDrawing } from '../../../escher/edit/apply.ts';
-import { importCells } from '../../../escher/edit/cells.ts';
+import { makeArray } from '../../../escher/edit/structure/array.ts';
 import { addPin } from '../../../escher/edit/pins.ts';
 import { centreOf, minus, ORIGIN, plus, samePoint, snap } from '../../../common/geometry/plane.ts';
-import { Sheet, sheetAt } from '../../../escher/edit/sheet.ts';
+import { Sheet } from '../../../escher/edit/sheet.ts';
 import { addSubcell, makeGroup } from '../../../escher/edit/subcells.ts';
 import { materialise } from '../../../escher/edit/wiring/connect.ts';
 import type { Cell, Point, Rect, Subcell } from '../../../escher/model/design.ts';
@@ -10,11 +10,12 @@ import { emptyDrawing } from '../../../escher/model/elements/elements.ts';
 import { shifted } from '../../../escher/model/elements/kind.ts';
 import { subcellRect } from '../../../escher/model/geometry.ts';
 import { edit } from '../../store/document.ts';
+import { toast } from '../../ui/index.ts';
 import { hitAt } from '../elements/kinds.ts';
-import { withLibraryParts } from '../library.ts';
-import { editDrawing, type Open } from '../open.ts';
+import { replaceSources, withSource } from '../sources.ts';
+import { currentOpen, editDrawing, type Open } from '../open.ts';
 import { selectElements, selectPin } from '../selection.ts';
-import { followShift, useEditor } from '../state.ts';
+import { editInPlace, followShift, useEditor } from '../state.ts';
 import { edgeAt, targetAt } from './hit.ts';
 import type { Input, ToolState } from './tool.ts';
 
@@ -33,34 +34,71 @@ function footprint(host: Cell, source: Cell, group: boolean, at: Point): { ghost
   return { ghosts: sheet.boxes.map((box) => shifted(box, by)), dots: sheet.posts.map((post) => plus(post, by)) };
 }
 
-function place({ design, cell, address }: Open, wanted: Cell, corner: Point, group: boolean): void {
-  const own = design.cells.some((one) => one.id === wanted.id && one.name === wanted.name);
-  const imported = importCells(design, own ? [] : withLibraryParts(wanted));
-  const sheet = sheetAt(imported.design, address) as Sheet;
-  const source = sheet.cells.get(imported.ids.get(wanted.id) ?? wanted.id) as Cell;
+function place(open: Open, wanted: Cell, corner: Point, group: boolean): void {
+  const { cell, address } = open;
+  const { design, sheet, source } = withSource(open, wanted);
   const result = added(sheet, cell, source, corner, group);
-  edit(`Add ${source.name}`, () => withDrawing(imported.design, address, result.sheet.drawing));
+  edit(`Add ${source.name}`, () => withDrawing(design, address, result.sheet.drawing));
   followShift(result.shift);
   selectElements([result.id]);
   // How a cell calls itself is the heart of the recursion, so that is asked for at once.
   const asks = source.id === cell.id && source.params.length > 0;
-  useEditor.setState({ tool: 'select', source, editing: asks ? { kind: 'arguments', id: result.id } : undefined });
+  useEditor.setState({ tool: 'select', source });
+  editInPlace(asks ? { kind: 'arguments', id: result.id } : undefined);
 }
 
-/** Places a subcell or a group with a click. The group tool also turns a subcell that it clicks into a group. */
+/** Makes a group of a subcell, and a two-dimensional array of a group. */
+export function repeat(subcell: Subcell): void {
+  const { group } = subcell;
+  const open = currentOpen();
+  if (!open || !group) {
+    editDrawing('Make group', ({ sheet, cell }) => makeGroup(sheet, cell, subcell));
+    return selectElements([subcell.id]);
+  }
+  const { design, id, line, joined } = makeArray(open.design, open.address, subcell, group);
+  edit('Make array', () => design);
+  selectElements([id]);
+  toast(
+    `Each ${group.axis} is the new cell ${line.name}.${joined.length > 0 ? ` Neighbours are chained: ${joined.join(', ')}.` : ''}`,
+  );
+}
+
+/** Places a subcell or a group with a click. On a subcell, the subcell tool replaces it and the group tool repeats it. */
 export function placing(group: boolean, input: Input): ToolState {
   const { open, at, reach } = input;
   const source = useEditor.getState().source ?? open.cell;
-  const hit = group ? hitAt(open.sheet, at, reach) : undefined;
+  const hit = hitAt(open.sheet, at, reach);
   const move = (next: Input): ToolState => placing(group, next);
   const subcell = hit?.post ? undefined : open.sheet.subcell(hit?.id);
-  if (subcell && !subcell.group) {
+  if (subcell && group) {
     const up = (): undefined => {
-      editDrawing('Make group', ({ sheet, cell }) => makeGroup(sheet, cell, subcell));
+      repeat(subcell);
+      useEditor.setState({ tool: 'select' });
+    };
+    return {
+      hover: hit,
+      cursor: 'pointer',
+      hint: subcell.group
+        ? 'Click to repeat this group, which makes a two-dimensional array.'
+        : 'Click to turn this subcell into a group.',
+      move,
+      up,
+    };
+  }
+  const old = subcell && open.sheet.cells.get(subcell.source);
+  if (subcell && !group && old?.name !== source.name) {
+    const up = (): undefined => {
+      replaceSources(open, [subcell.id], source);
       selectElements([subcell.id]);
       useEditor.setState({ tool: 'select' });
     };
-    return { hover: hit, cursor: 'pointer', hint: 'Click to turn this subcell into a group.', move, up };
+    return {
+      hover: hit,
+      cursor: 'pointer',
+      hint: `Replaces this ${old?.name} by ${source.name}, and keeps its wires.`,
+      move,
+      up,
+    };
   }
   const { ghosts, dots } = footprint(open.cell, source, group, at);
   const hint = `Click to place ${group ? 'a group of ' : ''}${source.name}. Escape cancels.`;

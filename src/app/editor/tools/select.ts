@@ -1,6 +1,6 @@
 import { moveElements } from '../../../escher/edit/arrange.ts';
 import { boundaryOf, resizeBoundary } from '../../../escher/edit/boundary.ts';
-import { clipOf, paste } from '../../../escher/edit/clipboard.ts';
+import { clipOf, paste } from '../../../escher/edit/structure/clipboard.ts';
 import { nearestSeat } from '../../../escher/edit/frame.ts';
 import { drawnPin, movePin } from '../../../escher/edit/pins.ts';
 import { farCorner, rectBetween } from '../../../common/geometry/plane.ts';

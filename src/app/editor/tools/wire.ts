@@ -2,10 +2,12 @@ import { samePoint } from '../../../common/geometry/plane.ts';
 import { sparePin, type Target } from '../../../escher/edit/wiring/connect.ts';
 import { drawWire, type Drawn, type WireMode } from '../../../escher/edit/wiring/draw.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
+import { drawTap, WIRE_ENDS, type Tapped } from '../../../escher/edit/taps.ts';
 import type { Point } from '../../../escher/model/design.ts';
 import { editDrawing } from '../open.ts';
+import { scopeFor } from '../scope.ts';
 import { selectElements } from '../selection.ts';
-import { useEditor } from '../state.ts';
+import { editInPlace } from '../state.ts';
 import { targetAt } from './hit.ts';
 import { hasLeft, type Input, type ToolState } from './tool.ts';
 
@@ -28,6 +30,8 @@ interface Attempt {
   to: Target;
   mode: WireMode;
   drawn?: Drawn;
+  /** In place of `drawn`, if the wire takes lanes of a bus. */
+  tapped?: Tapped;
 }
 
 function pinAtEdge(sheet: Sheet, target: Target): string {
@@ -44,8 +48,15 @@ function wiringHint(sheet: Sheet, { to, drawn }: Attempt): string {
 
 /** Says which wiring a release would make, and whether its width is known. */
 function hintFor(sheet: Sheet, tried: Attempt): string {
+  if (tried.tapped) return 'A tap: then choose which lanes of the bus it takes. Hold Alt to join all of them.';
   const asks = tried.drawn?.guessed && tried.to.kind !== 'point';
   return `${wiringHint(sheet, tried)}${asks ? ' Then type its width.' : ''}`;
+}
+
+function finishTap({ sheet, wire, ends }: Tapped): void {
+  editDrawing('Draw tap', () => sheet);
+  selectElements([]);
+  editInPlace(...ends.map((end) => ({ kind: 'lanes', id: wire, at: WIRE_ENDS.indexOf(end) }) as const));
 }
 
 /** A wire that follows the pointer. `held` is true while the press that began it lasts, so that its release ends it. */
@@ -57,27 +68,30 @@ function following(from: Target, via: Point[], bus: boolean, held: boolean): Too
     const to = targetAt(sheet, at, reach);
     const mode = alt ? 'plain' : shift ? 'rail' : bus ? 'bus' : 'auto';
     if (last && samePoint(last.to.at, to.at) && last.mode === mode) return last;
-    const drawn =
-      cell.kind === 'composite' ? drawWire(sheet, { cell, case: address.case }, { from, to, via, mode }) : undefined;
-    return (last = { to, mode, drawn });
+    if (cell.kind === 'basic') return { to, mode };
+    const stroke = { from, to, via, mode } as const;
+    const host = { cell, case: address.case };
+    const tapped = drawTap(sheet, host, stroke, scopeFor(open));
+    return (last = { to, mode, tapped, drawn: tapped ? undefined : drawWire(sheet, host, stroke) });
   }
 
   function move(input: Input): ToolState {
     const tried = attempt(input);
     const rings = [from.at, ...via, ...(tried.to.kind === 'point' ? [] : [tried.to.at])];
-    return { ...state, rings, draft: tried.drawn?.sheet, hint: hintFor(input.open.sheet, tried) };
+    return { ...state, rings, draft: (tried.tapped ?? tried.drawn)?.sheet, hint: hintFor(input.open.sheet, tried) };
   }
 
   function up(input: Input): ToolState | undefined {
-    const { to, drawn } = attempt(input);
+    const { to, drawn, tapped } = attempt(input);
     const corner = via.at(-1);
     if (!held && to.kind === 'point' && !samePoint(to.at, corner ?? from.at)) {
       return following(from, [...via, to.at], bus, false).move?.(input);
     }
+    if (tapped) finishTap(tapped);
     if (!drawn) return undefined;
     editDrawing(bus && drawn.made === 'wire' ? 'Draw bus' : LABELS[drawn.made], () => drawn.sheet);
     selectElements([]);
-    if (drawn.guessed) useEditor.setState({ editing: { kind: 'width', id: drawn.guessed } });
+    if (drawn.guessed) editInPlace({ kind: 'width', id: drawn.guessed });
     return undefined;
   }
 

@@ -1,10 +1,13 @@
 import { memoised } from '../../../common/memoised.ts';
-import type { Point, Rect, Wire } from '../../model/design.ts';
+import type { End, Point, Rect, Wire } from '../../model/design.ts';
+import { isTap } from '../../model/nets.ts';
 import { extentOf, farCorner, grown, holds, samePoint, segmentsOf, touches } from '../../../common/geometry/plane.ts';
 import { sameEnd, type Sheet } from '../sheet.ts';
 
+/** Whether two wires are joined at an end. A tap is another net than its bus, and must keep off it. */
 export function shareAnEnd(a: Wire, b: Wire): boolean {
-  return sameEnd(a.from, b.from) || sameEnd(a.from, b.to) || sameEnd(a.to, b.from) || sameEnd(a.to, b.to);
+  const joined = (one: End, other: End): boolean => sameEnd(one, other) && !isTap(one) && !isTap(other);
+  return joined(a.from, b.from) || joined(a.from, b.to) || joined(a.to, b.from) || joined(a.to, b.to);
 }
 
 /** A path's segments, less a hair at each of its two ends, where it may touch what it is joined to. */

@@ -1,4 +1,5 @@
 import type { ElementId, End, Member, PinEnd, Point, Wire } from '../../model/design.ts';
+import { isTap } from '../../model/nets.ts';
 import { frameOf, pinsOn, type Seat } from '../frame.ts';
 import { freshElementId } from '../names.ts';
 import { addPin, movePin } from '../pins.ts';
@@ -58,6 +59,7 @@ export function materialise(sheet: Sheet, target: Target, other?: End): Joint {
 }
 
 export function areJoined(sheet: Sheet, a: End, b: End): boolean {
+  if (isTap(a) || isTap(b)) return false;
   const net = sheet.netAt(a);
   return sameEnd(a, b) || (net !== undefined && net === sheet.netAt(b));
 }

@@ -39,7 +39,7 @@ function on(end: PinEnd, member: Member): MemberEnd {
 }
 
 /** Each member's pin `earlier` to the next member's pin `later`. */
-function chain(sheet: Sheet, earlier: PinEnd, later: PinEnd): Sheet {
+export function chain(sheet: Sheet, earlier: PinEnd, later: PinEnd): Sheet {
   return join(join(sheet, on(earlier, 'first'), on(later, 'star')), on(earlier, 'star'), on(later, 'last'));
 }
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { Desk, example } from '../../app/editor/testing/desk.ts';
-import { InputError } from '../../common/errors.ts';
-import { Random } from '../../common/random.ts';
-import { elementIds } from '../model/elements/elements.ts';
+import { Desk, example } from '../../../app/editor/testing/desk.ts';
+import { InputError } from '../../../common/errors.ts';
+import { Random } from '../../../common/random.ts';
+import { elementIds } from '../../model/elements/elements.ts';
 import { clipOf, clipOfCell, clipText, paste, readClip } from './clipboard.ts';
 import { extractCell } from './extract.ts';
 

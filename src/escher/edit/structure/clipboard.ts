@@ -1,7 +1,7 @@
-import { InputError } from '../../common/errors.ts';
-import { clamp } from '../../common/maths/clamp.ts';
-import { readDesign, writeDesign } from '../model/design-file.ts';
-import type { Cell, Design, Drawing, ElementId, End, Point, Rect } from '../model/design.ts';
+import { InputError } from '../../../common/errors.ts';
+import { clamp } from '../../../common/maths/clamp.ts';
+import { readDesign, writeDesign } from '../../model/design-file.ts';
+import type { Cell, Definition, Design, Drawing, ElementId, End, Point, Rect, Wire } from '../../model/design.ts';
 import {
   elementBoxes,
   elementIds,
@@ -12,18 +12,21 @@ import {
   mapElements,
   shiftedDrawing,
   withElements,
-} from '../model/elements/elements.ts';
-import { cellsOf } from '../model/geometry.ts';
-import { withDrawing } from './apply.ts';
-import { innerConnectors } from './arrange.ts';
-import { settle } from './boundary.ts';
-import { cellsUnder, compositeCell, importCells } from './cells.ts';
-import { alongSide, sideLength, withPin, type Frame } from './frame.ts';
-import { freshId } from './names.ts';
-import { boundsOf, ORIGIN } from '../../common/geometry/plane.ts';
-import { removeWires } from './remove.ts';
-import { holderOf, Sheet, sheetAt, type Address } from './sheet.ts';
-import { addSubcell, subcellName } from './subcells.ts';
+} from '../../model/elements/elements.ts';
+import { cellsOf, type Cells } from '../../model/geometry.ts';
+import { withDrawing } from '../apply.ts';
+import { innerConnectors } from '../arrange.ts';
+import { settle } from '../boundary.ts';
+import { cellsUnder, compositeCell, importCells } from '../cells.ts';
+import { alongSide, sideLength, withPin, type Frame } from '../frame.ts';
+import { portAt } from '../interface/infer.ts';
+import { withCell } from '../interface/upkeep.ts';
+import { labelsIn, relabelled } from '../labels.ts';
+import { freshId, freshName, namesFor } from '../names.ts';
+import { boundsOf, ORIGIN } from '../../../common/geometry/plane.ts';
+import { removeWires } from '../remove.ts';
+import { holderOf, Sheet, sheetAt, type Address } from '../sheet.ts';
+import { addSubcell, subcellName } from '../subcells.ts';
 
 /**
  * Part of a drawing, with the cells that it needs. As text it is a design file whose last cell holds the part, so it is
@@ -32,6 +35,8 @@ import { addSubcell, subcellName } from './subcells.ts';
 export interface Clip {
   drawing: Drawing;
   cells: Cell[];
+  /** Those of its cell that its expressions use. */
+  definitions?: Definition[];
 }
 
 const CLIP = 'Copied from Escher';
@@ -42,7 +47,9 @@ export function partOf(sheet: Sheet, chosen: ReadonlySet<ElementId>): Drawing {
   const held = (end: End): boolean => 'connector' in end || ids.has(holderOf(end));
   const jointKept = (end: End): boolean => !('connector' in end) || ids.has(end.connector);
   const pruned = removeWires(sheet, ({ from, to }) => !held(from) || !held(to));
-  const joined = pruned.nets.filter((net) => net.terminals.length > 1).flatMap((net) => net.wires);
+  const pinCount = (wires: Wire[]): number =>
+    wires.flatMap(({ from, to }) => [from, to]).filter((end) => 'pin' in end).length;
+  const joined = pruned.pieces.filter((wires) => pinCount(wires) > (wires.some(({ label }) => label) ? 0 : 1)).flat();
   const kept = [...new Set([...joined, ...pruned.drawing.wires.filter(({ from, to }) => [from, to].every(jointKept))])];
   const reached = new Set(kept.flatMap(({ from, to }) => [holderOf(from), holderOf(to)]));
   const wires = new Set(kept.map(({ id }) => id));
@@ -56,9 +63,11 @@ function clipWith(design: Design, drawing: Drawing): Clip {
 }
 
 /** Undefined if nothing that can stand alone is chosen. */
-export function clipOf(design: Design, sheet: Sheet, ids: ReadonlySet<ElementId>): Clip | undefined {
+export function clipOf(design: Design, sheet: Sheet, ids: ReadonlySet<ElementId>, cell?: Cell): Clip | undefined {
   const drawing = partOf(sheet, ids);
-  return elementIds(drawing).length > 0 ? clipWith(design, drawing) : undefined;
+  return elementIds(drawing).length > 0
+    ? { ...clipWith(design, drawing), definitions: cell && namesFor(drawing, cell).definitions }
+    : undefined;
 }
 
 /** One subcell of a cell. Pasted into that same cell, it is a recursive call. */
@@ -67,10 +76,10 @@ export function clipOfCell(design: Design, cell: Cell): Clip {
   return clipWith(design, addSubcell(blank, cell, cell, ORIGIN).sheet.drawing);
 }
 
-export function clipText({ drawing, cells }: Clip): string {
+export function clipText({ drawing, cells, definitions }: Clip): string {
   return writeDesign({
     name: CLIP,
-    cells: [...cells, { ...compositeCell(CLIP, [], drawing), id: freshId('clip', cells) }],
+    cells: [...cells, { ...compositeCell(CLIP, [], drawing), id: freshId('clip', cells), definitions }],
   });
 }
 
@@ -81,7 +90,7 @@ export function readClip(text: string): Clip | undefined {
   const holder = cells.at(-1);
   const drawing = holder?.kind === 'composite' ? holder.cases[0]?.drawing : undefined;
   const loops = drawing?.subcells.some(({ source }) => source === holder?.id);
-  return drawing && !loops ? { drawing, cells: cells.slice(0, -1) } : undefined;
+  return drawing && !loops ? { drawing, cells: cells.slice(0, -1), definitions: holder?.definitions } : undefined;
 }
 
 /** The box round whatever takes room in a clip, if anything does. */
@@ -101,6 +110,26 @@ function withFreshIds(part: Drawing, into: Drawing): Drawing {
   return mapElements(part, (item, kind) => kind.copy(item, (id) => ids.get(id) ?? id));
 }
 
+/** A label joins the copy to the net of that name, as it should, unless both drive it. Then the copy gets a name of its own. */
+function withFreshLabels(part: Drawing, sheet: Sheet, cell: Cell, sources: Cells): Drawing {
+  const driven = (of: Sheet): string[] =>
+    of.nets
+      .filter(({ terminals }) => terminals.some((end) => portAt(of, end)?.dir === 'out'))
+      .flatMap(({ labels }) => labels.map(({ name }) => name));
+  const here = driven(sheet);
+  const taken = [...labelsIn(sheet.drawing), ...cell.ports.map(({ name }) => name)];
+  return driven(new Sheet(part, sources))
+    .filter((name) => here.includes(name))
+    .reduce((next, name) => relabelled(next, name, freshName(name, [...taken, ...labelsIn(next)])), part);
+}
+
+/** A name that the cell has already keeps the meaning that it has there. */
+function withDefinitions(design: Design, cell: Cell, wanted: readonly Definition[] = []): Design {
+  const { params, definitions = [] } = cell;
+  const added = wanted.filter(({ name }) => !params.includes(name) && !definitions.some((one) => one.name === name));
+  return added.length > 0 ? withCell(design, { ...cell, definitions: [...definitions, ...added] }) : design;
+}
+
 /** Adds a clip to a drawing, `by` away from where it was copied, and brings in any cells that the design lacks. */
 export function paste(
   design: Design,
@@ -111,7 +140,9 @@ export function paste(
   const imported = importCells(design, clip.cells);
   const before = sheetAt(imported.design, address);
   if (!before || address.case === undefined) throw new InputError('A basic cell has no drawing to paste into.');
-  const part = shiftedDrawing(withFreshIds(clip.drawing, before.drawing), by);
+  const cell = before.cells.get(address.cell) as Cell;
+  const labelled = withFreshLabels(clip.drawing, before, cell, cellsOf({ name: CLIP, cells: clip.cells }));
+  const part = shiftedDrawing(withFreshIds(labelled, before.drawing), by);
   let frame: Frame = before.drawing;
   for (const pin of part.pins) {
     frame = withPin(frame, {
@@ -126,5 +157,9 @@ export function paste(
   }
   const settled = settle(before, sheet.with(withElements(sheet.drawing, { ...part, pins: [], subcells: [] })));
   const ids = elementIds(part);
-  return { design: withDrawing(imported.design, address, settled.sheet.drawing), ids, shift: settled.shift };
+  return {
+    design: withDrawing(withDefinitions(imported.design, cell, clip.definitions), address, settled.sheet.drawing),
+    ids,
+    shift: settled.shift,
+  };
 }
