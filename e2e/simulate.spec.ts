@@ -1,7 +1,8 @@
 import type { Locator, Page } from '@playwright/test';
 import { layoutFile } from '../src/escher/layout/layout-file.ts';
 import { wholeLayout } from '../src/escher/layout/whole-layout.ts';
-import { enter, expectAccessible, openApp, openPanel, setParameter } from './support/app.ts';
+import type { BasicCell } from '../src/escher/model/design.ts';
+import { downloaded, enter, expectAccessible, openApp, openPanel, setParameter } from './support/app.ts';
 import { exampleDesign } from './support/designs.ts';
 import { Editor } from './support/drawing.ts';
 import { openWith } from './support/examples.ts';
@@ -108,4 +109,82 @@ test('an edit reruns the tests from any panel, and an undriven net is shown', as
   await editor.press('ControlOrMeta+z');
   await expect(badge).toBeHidden();
   await expect(lanes(page, 'y').first()).toHaveText(/\d/);
+});
+
+const chain = (page: Page): Locator => page.getByRole('navigation', { name: 'Call chain' });
+const drawn = (page: Page, name: string): Locator =>
+  page.getByRole('group', { name: 'Values on the drawing' }).getByRole('button', { name, exact: true });
+
+async function choosePreset(page: Page, name: string): Promise<void> {
+  await button(page, 'Presets').click();
+  await page.getByRole('menuitemcheckbox', { name }).click();
+}
+
+test("an instance's drawing shows its own values and arguments, and a number is followed through it", async ({
+  page,
+}) => {
+  await openApp(page);
+  await setParameter(page, 'n', 8);
+  await openPanel(page, 'Simulate');
+  await choosePreset(page, 'Descending');
+  await expect(drawn(page, 'x: 8, 7, 6, 5')).toBeVisible();
+  await drawn(page, 'Step into merge').click();
+  await expect(chain(page)).toContainText('merge MERGE(4)');
+  await expect(drawn(page, 'a: 5, 6, 7, 8')).toBeVisible();
+  await expect(page.getByRole('group', { name: 'Bars of b' }).getByRole('button')).toHaveText(['1', '2', '3', '4']);
+
+  await port(page, 'y').getByRole('button', { name: 'y[1] = 2' }).click();
+  await expect(page.getByRole('status', { name: 'Followed value' })).toContainText('comes from x[6]');
+  await button(page, 'Step out').click();
+  await expect(drawn(page, 'y: 1, 2, 3, 4, 5, 6, 7, 8')).toBeVisible();
+
+  await openPanel(page, 'Inspect');
+  await page.getByRole('tab', { name: 'Hierarchy' }).click();
+  await page.getByRole('treeitem').filter({ hasText: 'SORT(4)' }).last().click();
+  await expect(drawn(page, 'y: 1, 2, 3, 4')).toBeVisible();
+});
+
+test('a failing test leads to the smallest instance that fails its own', async ({ page }) => {
+  const design = exampleDesign('sort');
+  const comparator = design.cells.find(({ name }) => name === 'CMP') as BasicCell;
+  comparator.ports.find(({ name }) => name === 'lo')!.behaviour = 'a';
+  comparator.tests = [{ kind: 'property', property: 'lo <= b', at: [] }];
+  design.cells.find(({ name }) => name === 'SORT')!.tests = [
+    { kind: 'property', property: 'permutation(x, y)', at: [[8]] },
+  ];
+  await openWith(page, design, 'Simulate');
+  await button(page, 'Show on the layout').first().click();
+  await expect(page.getByRole('status', { name: 'Smallest failing instance' })).toContainText(/^CMP at .*lo <= b/);
+  await expect(chain(page).getByRole('button').first()).toHaveText('SORT(8)');
+  await expect(chain(page).locator('[aria-current=true]')).toContainText('CMP');
+  await expect(drawn(page, 'b: 0')).toBeVisible();
+});
+
+test('waveforms have a probe, a cursor that sets the values, and a VCD', async ({ page }) => {
+  await openWith(page, { ...exampleDesign('shift-register'), top: { cell: 'SHIFT', args: [3] } }, 'Simulate');
+  await choosePreset(page, 'Impulse');
+  await drawn(page, 'd: 1').click();
+  await button(page, 'Add a probe').click();
+  await button(page, 'Run').click();
+  await expect
+    .poll(async () => Number(await page.getByRole('slider', { name: 'Cursor' }).getAttribute('aria-valuemax')))
+    .toBeGreaterThan(2);
+  await button(page, 'Stop').click();
+  await button(page, 'Rewind').click();
+  await page.getByRole('slider', { name: 'Cursor' }).click({ position: { x: 60, y: 10 } });
+  await expect(lanes(page, 'q')).toHaveText(['0', '1', '0']);
+  await page.getByRole('radio', { name: 'Binary' }).click();
+  await expect(port(page, 'q')).toContainText('= 0b010');
+  const { text } = await downloaded(page, () => button(page, 'VCD').click());
+  expect(text).toContain("#1\n0%\nb001 &\n0'\n#2\nb010 &\n");
+  await expectAccessible(page);
+});
+
+test('a small cell has a truth table, whose rows set the inputs', async ({ page }) => {
+  await openWith(page, { ...exampleDesign('ripple'), top: { cell: 'RIPPLE', args: [2] } }, 'Simulate');
+  const rows = page.getByRole('table', { name: 'Truth table of RIPPLE(2)' }).locator('tbody tr');
+  await expect(rows).toHaveCount(32);
+  await rows.last().click();
+  await expect(port(page, 's')).toContainText('= 3');
+  await expect(rows.last()).toHaveAttribute('aria-current', 'true');
 });

@@ -3,7 +3,7 @@ import type { Bounds } from '../src/common/geometry/bounds.ts';
 import { figuresOf } from '../src/escher/layout/figures.ts';
 import { layoutFile, type FileWire } from '../src/escher/layout/layout-file.ts';
 import { unwind } from '../src/escher/layout/unwinder.ts';
-import { expectAccessible, openApp, openPanel, setParameter, unwoundStatus } from './support/app.ts';
+import { enter, expectAccessible, openApp, openPanel, setParameter, unwoundStatus } from './support/app.ts';
 import { exampleDesign } from './support/designs.ts';
 import { Editor } from './support/drawing.ts';
 import { scenePoint } from './support/picture.ts';
@@ -225,6 +225,52 @@ test('Inspect draws the nesting graph with its uses, and plots growth', async ({
   const { area, wireLength } = figuresOf(sortLayout(4));
   await expect(point(`n 4: Area ${number(area)}`)).toBeVisible();
   await expect(point(`n 4: Wire length ${number(wireLength)}`)).toBeVisible();
+  await expect(page.getByRole('status', { name: 'Growth of Cells' })).toHaveText('as n log² n', { timeout: 90_000 });
+  await expect(page.getByRole('status', { name: 'Growth of Logic depth' })).toHaveText('as log² n');
   await point('n 2: Cells 1').press('Enter');
   await expect(unwoundStatus(page)).toContainText('SORT(2)');
+});
+
+test('a wire has a card, the ruler measures, and the critical path lights', async ({ page }) => {
+  await openApp(page);
+  await setParameter(page, 'n', 4);
+  await expect(unwoundStatus(page)).toContainText('SORT(4)');
+  const layout = sortLayout(4);
+  const [x, y] = layoutFile(layout).ports.find(({ name }) => name === 'x[1]')!.at;
+  await clickLayout(page, x, y);
+  const card = page.getByRole('group', { name: 'Wire', exact: true });
+  await expect(card).toContainText('input x[1]');
+  await expect(card.getByRole('button', { name: /\.b$/ })).toHaveCount(1);
+  await card.getByRole('button', { name: 'Close' }).click();
+
+  await page.getByRole('button', { name: 'Ruler' }).click();
+  await expect(page.getByRole('status', { name: 'Ruler' })).toBeVisible();
+  await hoverLayout(page, 1, 2);
+  await page.mouse.down();
+  await hoverLayout(page, 4, 9);
+  await page.mouse.up();
+  await expect(page.getByRole('status', { name: 'Ruler' })).toHaveText('3 across, 7 down: 10 pitches of wire');
+  await page.keyboard.press('Escape');
+
+  await openPanel(page, 'Inspect');
+  const whole = [[0, 0, layout.top.width, layout.top.height] as const];
+  expect(await painted(page, 'glow', whole)).toEqual([false]);
+  await page.getByRole('switch', { name: 'Light the critical path' }).check();
+  await expect(page.getByRole('status', { name: 'Critical path' })).toHaveText(/^From x\[\d\] through 3 cells to y/);
+  await expect.poll(() => painted(page, 'glow', whole)).toEqual([true]);
+});
+
+test('the legend lists the depths on show, and two calls stand side by side', async ({ page }) => {
+  await openApp(page);
+  const depths = page.getByRole('group', { name: 'Legend' }).locator('i');
+  await page.getByRole('slider', { name: 'Depth' }).fill('1');
+  await expect(depths).toHaveText(['0', '1']);
+
+  await openPanel(page, 'Compare');
+  await enter(page.getByLabel('First call'), 'RIPPLE(8)');
+  await enter(page.getByLabel('Second call'), 'NOTHING(8)');
+  await expect(page.getByRole('alert')).toContainText('"NOTHING"');
+  await enter(page.getByLabel('Second call'), 'RIPPLE(16)');
+  await expect(page.getByRole('img', { name: 'RIPPLE(8) beside RIPPLE(16), at one scale' })).toBeVisible();
+  await expect(page.getByRole('row', { name: 'Logic depth' }).getByRole('cell')).toHaveText(['8', '16', '× 2']);
 });

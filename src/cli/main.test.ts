@@ -23,6 +23,7 @@ describe('help', () => {
   const FORMS = {
     serve: ['--port N'],
     unwind: ['--design FILE', '--no-compact', '.json', '.svg', '.v', '.blif', '.gds'],
+    simulate: ['--design FILE', '--inputs FILE', '.csv', '.vcd'],
     channels: ['FILE...', '-k', '.json', '.svg', '.dot'],
     dcvs: ['--method', 'rotations', 'sift', 'exact', '.cir', '.blif', '.svg', '.dot'],
     fpga: ['--method', 'gambit', '--width W', '.net', '.place', '.route', '.svg'],
@@ -144,4 +145,20 @@ it('with no command, it serves the built editor and nothing else of the package'
   } finally {
     server.kill();
   }
+});
+
+describe('simulate', () => {
+  it('writes the table and the waveforms', () => {
+    put('in.csv', '\uFEFFb;a;cin\r\n100;200;0\r\n');
+    expect(escher('simulate RIPPLE(8) --inputs in.csv -o out.csv -o out.vcd').status).toBe(0);
+    expect(get('out.csv')).toBe('b,a,cin,s,cout\n100,200,0,44,1\n');
+    expect(get('out.vcd')).toContain('b00101100 ');
+  });
+
+  it('refuses a value that does not fit, and to overwrite its inputs', () => {
+    put('wide.csv', 'a,b,cin\n1,1,1\n256,1,1\n');
+    const { status, err } = escher('simulate RIPPLE(8) --inputs wide.csv');
+    expect([status, err]).toEqual([1, expect.stringMatching(/wide.csv, line 3: .*"256" does not fit 8 bits/)]);
+    expect(escher('simulate RIPPLE(9) --inputs wide.csv -o wide.csv').status).toBe(2);
+  });
 });

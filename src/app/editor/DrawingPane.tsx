@@ -1,6 +1,7 @@
 import { PencilRuler, Play, Plus } from 'lucide-react';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { runCommand } from '../commands/table.ts';
+import { Slot } from '../panels/slots.tsx';
 import { useDocument } from '../store/document.ts';
 import { useView } from '../store/view.ts';
 import { Button, Empty, IconButton } from '../ui/index.ts';
@@ -41,6 +42,7 @@ export function DrawingPane(): ReactNode {
           <IconButton icon={Play} label="Unwind this cell" hint="U" onClick={() => void runCommand('cell.unwind')} />
         )}
       </div>
+      <Slot name="above-drawing" />
       <div className="pane drawing-body">
         {!readOnly && <Toolbar open={open} />}
         <Suspense>

@@ -1,88 +1,125 @@
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
-import type { GrowthPoint } from '../../escher/inspect/tasks.ts';
+import { fitOrder, formatOrder } from '../../escher/inspect/growth-order.ts';
+import type { UnwindRequest } from '../../escher/layout/tasks.ts';
+import { LineChart } from '../scene/charts.tsx';
 import type { Shown } from '../store/unwound.ts';
 import { setCall } from '../store/view.ts';
-import { LineChart } from '../scene/charts.tsx';
-import { Empty, Field, Notice, Section, Select, Table } from '../ui/index.ts';
+import { Empty, Field, Notice, Section, Select } from '../ui/index.ts';
 import { messageOf } from '../ui/toast.ts';
+import { GAUGES, MEASURES, titleOf, unlessAborted, type Measure, type Measurements } from './measures.ts';
 import { pool } from './pool.ts';
 
 const PAUSE_MS = 300;
-const MEASURES = [
-  ['area', 'Area'],
-  ['wireLength', 'Wire length'],
-  ['cells', 'Cells'],
-] as const;
+/** A plot stops growing once one of its points has taken this long. */
+const POINT_MS = 1500;
+/** A fit with a greater relative error than this is called rough. */
+const CLOSE_FIT = 0.01;
 
 interface Growth {
-  points: GrowthPoint[];
+  /** By the parameter's value, in rising order. */
+  points: ReadonlyMap<number, Measurements>;
   done?: boolean;
   failure?: string;
 }
 
+async function grow(
+  request: UnwindRequest,
+  parameter: number,
+  signal: AbortSignal,
+  report: (growth: Growth) => void,
+): Promise<void> {
+  const { call } = request;
+  const points = new Map<number, Measurements>();
+  const values = (await unlessAborted(pool.start('values', request), signal))?.[parameter] ?? [];
+  for (const gauge of GAUGES) {
+    for (const value of values) {
+      const start = performance.now();
+      const found = await unlessAborted(
+        gauge.start({ ...request, call: { ...call, args: call.args.with(parameter, value) } }),
+        signal,
+      );
+      if (!found) return;
+      report({ points: new Map(points.set(value, { ...points.get(value), ...found })) });
+      if (performance.now() - start > POINT_MS && value >= call.args[parameter]) break;
+    }
+  }
+  if (!signal.aborted) report({ points, done: true });
+}
+
 function useGrowth({ design, call, layout: { compact } }: Shown, parameter: number): Growth {
-  const [growth, setGrowth] = useState<Growth>({ points: [] });
+  const [growth, setGrowth] = useState<Growth>({ points: new Map() });
   // Stepping along the plotted parameter leaves the plot as it is.
   const held = `${call.cell} ${call.args.with(parameter, 0)}`;
   const currentCall = useEffectEvent(() => call);
   useEffect(() => {
-    let cancel: (() => void) | undefined;
+    const stop = new AbortController();
     const timer = setTimeout(() => {
-      let points: GrowthPoint[] = [];
-      const running = pool.start('growth', { design, call: currentCall(), compact, parameter }, (point) =>
-        setGrowth({ points: (points = [...points, point]) }),
-      );
-      cancel = running.cancel;
-      running.result.then(
-        (count) => count !== undefined && setGrowth({ points, done: true }),
-        (error) => setGrowth({ points, done: true, failure: messageOf(error) }),
+      grow({ design, call: currentCall(), compact }, parameter, stop.signal, setGrowth).catch((error: unknown) =>
+        setGrowth(({ points }) => ({ points, done: true, failure: messageOf(error) })),
       );
     }, PAUSE_MS);
     return () => {
       clearTimeout(timer);
-      cancel?.();
+      stop.abort();
     };
   }, [design, held, compact, parameter]);
   return growth;
 }
 
-/** The exponent k in "grows as n to the k", from the last point and one at about half its value. */
-function exponentText(points: GrowthPoint[], key: (typeof MEASURES)[number][0]): string {
-  const last = points.at(-1);
-  const earlier = points.findLast(({ value }) => last && value > 0 && value <= last.value / 2);
-  if (!last || !earlier || earlier[key] === 0) return '';
-  return (Math.log(last[key] / earlier[key]) / Math.log(last.value / earlier.value)).toFixed(2);
+interface PlotProps extends Growth {
+  measure: Measure;
+  /** The parameter's name, and its present value. */
+  name: string;
+  value: number;
+  onPick(value: number): void;
+}
+
+function Plot({ measure, points: all, done, name, value, onPick }: PlotProps): ReactNode {
+  const points = [...all].flatMap(([n, found]) =>
+    found[measure.key] === undefined ? [] : [[n, found[measure.key]] as [number, number]],
+  );
+  if (points.length === 0) return null;
+  const fit = done ? fitOrder(points) : undefined;
+  const label = titleOf(measure);
+  // Values that double would crowd into one corner of a linear plot.
+  const wide = points[points.length - 1][0] >= 50 * points[0][0] || (fit?.order.base ?? 1) > 1;
+  return (
+    <div className="growth-plot">
+      <p className="growth-order" role="status" aria-label={`Growth of ${label}`}>
+        {fit && (
+          <>
+            {fit.error > CLOSE_FIT ? 'roughly ' : 'as '}
+            <strong>{formatOrder(fit.order, name)}</strong>
+          </>
+        )}
+      </p>
+      <LineChart
+        xLabel={name}
+        yLabel={label}
+        series={[{ label, points }]}
+        marked={points.find(([n]) => n === value)}
+        logarithmic={wide}
+        onPick={(index) => onPick(points[index][0])}
+      />
+    </div>
+  );
 }
 
 function Plots({ shown, parameter, name }: { shown: Shown; parameter: number; name: string }): ReactNode {
-  const { call, figures } = shown;
-  const { points, done, failure } = useGrowth(shown, parameter);
-  // Values that double would crowd into one corner of a linear plot.
-  const wide = points.length > 0 && points[points.length - 1].value >= 50 * points[0].value;
-  const pick = (index: number): void => setCall({ ...call, args: call.args.with(parameter, points[index].value) });
+  const { call } = shown;
+  const growth = useGrowth(shown, parameter);
+  const onPick = (value: number): void => setCall({ ...call, args: call.args.with(parameter, value) });
   return (
-    <div className="stack" aria-busy={!done}>
-      {failure && <Notice tone="danger">{failure}</Notice>}
-      {MEASURES.map(([key, label]) => (
-        <LineChart
-          key={key}
-          xLabel={name}
-          yLabel={label}
-          series={[{ label, points: points.map((point) => [point.value, point[key]]) }]}
-          marked={[call.args[parameter], figures[key]]}
-          logarithmic={wide}
-          onPick={pick}
-        />
+    <div className="stack" aria-busy={!growth.done}>
+      {growth.failure && <Notice tone="danger">{growth.failure}</Notice>}
+      {MEASURES.map((measure) => (
+        <Plot key={measure.key} {...growth} {...{ measure, name, onPick }} value={call.args[parameter]} />
       ))}
-      {done ? (
-        <Table
-          label="Growth at the largest values"
-          heads={['At the largest values', `as ${name} to the`]}
-          rows={MEASURES.map(([key, label]) => [label, exponentText(points, key)])}
-        />
-      ) : (
-        <p className="hint">Unwinding each value…</p>
-      )}
+      <p className="hint">
+        {growth.done
+          ? 'Each order is the best fit to the larger values plotted, of which it takes four. It is no proof.'
+          : 'Unwinding each value…'}
+      </p>
     </div>
   );
 }

@@ -1,11 +1,14 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
-import { useEffect, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useId, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { formatNumber } from '../../common/format.ts';
+import { useControls } from '../simulate/controls.ts';
 import type { Shown } from '../store/unwound.ts';
-import { Empty } from '../ui/index.ts';
+import { Empty, Switch } from '../ui/index.ts';
 import { pathText } from '../viewer/HoverCard.tsx';
 import { goToCopy, useViewer } from '../viewer/state.ts';
 import { rowId, searchRows, treeRows, type Row } from './hierarchy.ts';
+
+const ShownValues = lazy(() => import('../simulate/Values.tsx'));
 
 const MOST_FOUND = 500;
 const ROW_PIXELS = 26;
@@ -113,7 +116,10 @@ function ancestors(picked: readonly string[] = []): string[] {
   return picked.map((_, depth) => rowId(picked.slice(0, depth)));
 }
 
-export function HierarchyTab({ shown: { layout } }: { shown: Shown }): ReactNode {
+export function HierarchyTab({ shown }: { shown: Shown }): ReactNode {
+  const { layout } = shown;
+  // Whoever has simulated this cell is likely to have come here for an instance's values.
+  const [valued, setValued] = useState(() => useControls.getState().cell === shown.call.cell);
   const picked = useViewer((viewer) => viewer.picked);
   const [search, setSearch] = useState('');
   const [expanded, setExpanded] = useState(() => new Set(['', ...ancestors(picked)]));
@@ -146,6 +152,8 @@ export function HierarchyTab({ shown: { layout } }: { shown: Shown }): ReactNode
           value={search}
           onChange={(event) => setSearch(event.target.value)}
         />
+        <Switch label="Show values" checked={valued} onChange={setValued} />
+        <Suspense>{valued && <ShownValues shown={shown} />}</Suspense>
         {found && (
           <p className="hint" role="status">
             {rows.length < MOST_FOUND ? `${rows.length} found` : `The first ${MOST_FOUND} found`}

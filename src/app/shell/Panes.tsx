@@ -4,6 +4,7 @@ import { CellList } from '../editor/CellList.tsx';
 import { DrawingPane } from '../editor/DrawingPane.tsx';
 import { PanelPart } from '../panels/PanelPart.tsx';
 import { panelById } from '../panels/registry.ts';
+import { Slot } from '../panels/slots.tsx';
 import { usePanes, type PaneName } from '../store/panes.ts';
 import { ErrorBoundary } from '../ui/index.ts';
 import { ResultView } from '../viewer/ResultView.tsx';
@@ -82,7 +83,14 @@ function watchOrientation(listener: () => void): () => void {
 /** In a tall window the drawing stands above the result. */
 function Pictures(): ReactNode {
   const upright = useSyncExternalStore(watchOrientation, () => portrait.matches);
-  return <Split parts={PICTURES} upright={upright} {...useRoom()} />;
+  return (
+    <div className="pane">
+      <div className="pane">
+        <Split parts={PICTURES} upright={upright} {...useRoom()} />
+      </div>
+      <Slot name="under-pictures" />
+    </div>
+  );
 }
 
 const fixed = { groupResizeBehavior: 'preserve-pixel-size' } as const;

@@ -1,59 +1,77 @@
-import { useState, type ReactNode } from 'react';
+import { useState, type CSSProperties, type ReactNode } from 'react';
 import { InputError } from '../../common/errors.ts';
-import type { LanePort } from '../../escher/unwind/nesting-node.ts';
+import { CARRIES } from '../../escher/inspect/follow.ts';
 import type { Lane } from '../../escher/simulate/lanes.ts';
-import {
-  formatValue,
-  formatValues,
-  isKnown,
-  parseValue,
-  real,
-  splitValues,
-  type Value,
-} from '../../escher/simulate/value.ts';
+import { formatValue, formatValues, parseValue, splitValues, type Value } from '../../escher/simulate/value.ts';
+import type { LanePort } from '../../escher/unwind/nesting-node.ts';
+import { formatBits, LABEL_DECIMALS, parseBits } from '../../escher/waves/buses.ts';
 import { TextInput } from '../ui/index.ts';
-import { LABEL_DECIMALS } from './colouring.ts';
-import { setInputs } from './controls.ts';
+import { setInputs, useControls } from './controls.ts';
+import { laneAction, type Values } from './use-values.ts';
 
-/** A wider bus is one list. */
+/** A wider bus is one number, or one list. */
 const MOST_BOXES = 64;
+const BITS_IN_A_ROW = 8;
 
 interface Props {
   port: LanePort;
   lanes: Lane[];
   /** Undefined where the values have not arrived. */
   values: (Value | undefined)[];
+  circuit: Values;
 }
 
-export const inputId = (lane: Lane): string => `simulate-input-${lane.net}`;
 const shownValue = (value?: Value): string => (value ? formatValue(value, LABEL_DECIMALS) : '·');
-const isBinary = ({ type, lanes }: LanePort): boolean => type === 'bit' && lanes > 1 && lanes <= MOST_BOXES;
+const isNumber = ({ type, lanes }: LanePort): boolean => type === 'bit' && lanes > 1;
+const isLit = ({ simulation }: Values, { net }: Lane): boolean => simulation?.followed?.roles[net] === CARRIES;
 
-/** The lanes as a binary number, lane 0 lowest. */
-function numberOf(values: Props['values']): string {
-  if (!values.every((value) => value && isKnown(value))) return '';
-  return String(values.reduceRight((total, value) => 2n * total + BigInt(value?.re ?? 0), 0n));
+/** A button for each lane. Bits stand as a number is written: the highest first, and the lowest at the right. */
+function LaneButtons({ port, lanes, values, circuit }: Props): ReactNode {
+  const buttons = lanes.map((lane, i) => {
+    const { hint, run } = laneAction(circuit, lane, port);
+    const high = port.type === 'bit' && values[i]?.re === 1;
+    return (
+      <button
+        key={i}
+        type="button"
+        className={`lane ${port.dir}`}
+        aria-label={port.dir === 'in' ? lane.name : `${lane.name} = ${shownValue(values[i])}`}
+        title={hint}
+        aria-pressed={port.dir === 'in' ? high : undefined}
+        data-high={high}
+        data-lit={isLit(circuit, lane)}
+        onClick={({ shiftKey }) => run(shiftKey)}
+      >
+        {shownValue(values[i])}
+      </button>
+    );
+  });
+  return port.type === 'bit' ? buttons.reverse() : buttons;
 }
 
-function bitsOf(text: string, lanes: number): Value[] {
-  const most = 2n ** BigInt(lanes) - 1n;
-  if (!/^(\d+|0x[\da-f]+|0b[01]+)$/i.test(text.trim()) || BigInt(text) > most) {
-    throw new InputError(`type a whole number from 0 to ${most}`);
-  }
-  return Array.from({ length: lanes }, (_, lane) => real(Number((BigInt(text) >> BigInt(lane)) & 1n)));
-}
-
-function PortRow({ port, beside, children }: { port: LanePort; beside?: ReactNode; children: ReactNode }): ReactNode {
+function PortRow({ port, whole, children }: { port: LanePort; whole?: ReactNode; children: ReactNode }): ReactNode {
+  const first = isNumber(port) ? BITS_IN_A_ROW - ((port.lanes - 1) % BITS_IN_A_ROW) : 1;
   return (
     <div className="port-values" role="group" aria-label={port.name}>
-      <span className="port-name truncate">{port.name}</span>
-      <div className={`lanes ${port.lanes > MOST_BOXES ? 'list' : port.type}`}>{children}</div>
-      {beside}
+      <span className="port-name truncate" title={port.name}>
+        {port.name}
+      </span>
+      <div className="grow port-lanes">
+        {whole}
+        {port.lanes <= MOST_BOXES && (
+          <div className={`lanes ${port.type}`} style={{ '--first': first } as CSSProperties}>
+            {children}
+          </div>
+        )}
+      </div>
     </div>
   );
 }
 
-export function InputPort({ port, lanes, values, wordWidth }: Props & { wordWidth: number }): ReactNode {
+export function InputPort({ wordWidth, ...props }: Props & { wordWidth: number }): ReactNode {
+  const { port, lanes, circuit } = props;
+  const values = props.values as Value[];
+  const radix = useControls((controls) => controls.radix);
   const [error, setError] = useState<string>();
   function commit(first: number, parse: () => Value[]): void {
     try {
@@ -69,48 +87,36 @@ export function InputPort({ port, lanes, values, wordWidth }: Props & { wordWidt
   // A list typed or pasted into one box goes on into the next.
   const typeFrom = (first: number) => (text: string) =>
     commit(first, () => splitValues(text).map((word) => parseValue(word, port.type, wordWidth)));
-  const box = (lane: Lane, i: number): ReactNode =>
-    port.type === 'bit' ? (
-      <button
-        key={i}
-        type="button"
-        className="lane"
-        aria-label={lane.name}
-        title={lane.name}
-        aria-pressed={values[i]?.re === 1}
-        onClick={() => commit(i, () => [real(values[i]?.re ? 0 : 1)])}
-      >
-        {shownValue(values[i])}
-      </button>
-    ) : (
-      <TextInput
-        key={i}
-        id={inputId(lane)}
-        className="lane"
-        aria-label={lane.name}
-        title={lane.name}
-        value={shownValue(values[i])}
-        onFocus={(event) => event.target.select()}
-        onCommit={typeFrom(i)}
-      />
-    );
-  const number = isBinary(port) && (
+  const box = (lane: Lane, i: number): ReactNode => (
+    <TextInput
+      key={i}
+      className="lane"
+      aria-label={lane.name}
+      title={`${lane.name}: Shift-click to light where it goes`}
+      data-lit={isLit(circuit, lane)}
+      value={shownValue(values[i])}
+      onFocus={(event) => event.target.select()}
+      onClick={({ shiftKey }) => shiftKey && laneAction(circuit, lane, port).run(true)}
+      onCommit={typeFrom(i)}
+    />
+  );
+  const whole = isNumber(port) ? (
     <TextInput
       className="port-number"
       aria-label={`${port.name} as a number`}
-      title="As a number, lane 0 lowest"
-      value={numberOf(values)}
-      onCommit={(text) => commit(0, () => bitsOf(text, lanes.length))}
+      title="Type decimal digits, or 0x and hex, or 0b and binary"
+      value={formatBits(values, radix)}
+      onCommit={(text) => commit(0, () => parseBits(text, lanes.length))}
     />
+  ) : (
+    lanes.length > MOST_BOXES && (
+      <TextInput aria-label={port.name} value={formatValues(values)} onCommit={typeFrom(0)} />
+    )
   );
   return (
     <>
-      <PortRow port={port} beside={number}>
-        {lanes.length > MOST_BOXES ? (
-          <TextInput aria-label={port.name} value={formatValues(values as Value[])} onCommit={typeFrom(0)} />
-        ) : (
-          lanes.map(box)
-        )}
+      <PortRow port={port} whole={whole}>
+        {port.type === 'bit' ? <LaneButtons {...props} /> : lanes.map(box)}
       </PortRow>
       {error && (
         <p className="field-error" role="alert">
@@ -121,29 +127,19 @@ export function InputPort({ port, lanes, values, wordWidth }: Props & { wordWidt
   );
 }
 
-export function OutputPort({ port, lanes, values }: Props): ReactNode {
-  const number = isBinary(port) && (
-    <span className="port-number" title="As a number, lane 0 lowest">
-      {numberOf(values) && `= ${numberOf(values)}`}
-    </span>
+export function OutputPort(props: Props): ReactNode {
+  const { port, values } = props;
+  const radix = useControls((controls) => controls.radix);
+  const whole = isNumber(port) ? (
+    <span className="port-number">= {values.every(Boolean) ? formatBits(values as Value[], radix) : '·'}</span>
+  ) : (
+    port.lanes > MOST_BOXES && (
+      <textarea className="input" aria-label={port.name} readOnly rows={3} value={values.map(shownValue).join(', ')} />
+    )
   );
   return (
-    <PortRow port={port} beside={number}>
-      {lanes.length > MOST_BOXES ? (
-        <textarea
-          className="input"
-          aria-label={port.name}
-          readOnly
-          rows={3}
-          value={values.map(shownValue).join(', ')}
-        />
-      ) : (
-        lanes.map(({ name }, i) => (
-          <span key={i} className="lane" title={name} data-high={port.type === 'bit' && values[i]?.re === 1}>
-            {shownValue(values[i])}
-          </span>
-        ))
-      )}
+    <PortRow port={port} whole={whole}>
+      <LaneButtons {...props} />
     </PortRow>
   );
 }

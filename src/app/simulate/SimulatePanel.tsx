@@ -1,26 +1,43 @@
-import './simulate.css';
-import { Activity, Dices, Eraser } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { Activity, ChevronDown, Dices, Eraser, FolderOpen } from 'lucide-react';
+import type { ReactNode } from 'react';
 import type { CellTest } from '../../escher/model/cell-test.ts';
-import { byPort, type Lane } from '../../escher/simulate/lanes.ts';
+import { byPort } from '../../escher/simulate/lanes.ts';
 import type { Fault } from '../../escher/simulate/schedule.ts';
-import { formatValues, real, UNKNOWN, type Value } from '../../escher/simulate/value.ts';
+import { formatValues, UNKNOWN, type Value } from '../../escher/simulate/value.ts';
+import type { Radix } from '../../escher/waves/buses.ts';
+import { PRESETS, type Preset } from '../../escher/waves/presets.ts';
 import { useExportOptions } from '../export/options.ts';
 import { WordWidthField } from '../export/WordWidthField.tsx';
+import { Fill } from '../panels/slots.tsx';
 import { openCell } from '../store/document.ts';
 import { useUnwound, type Shown } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';
-import { useTokens } from '../theme/theme.ts';
-import { Button, Empty, IconButton, Notice, Section } from '../ui/index.ts';
-import { useViewerOverlay } from '../viewer/overlay.ts';
-import { colouringOf, type Colouring } from './colouring.ts';
-import { randomise, setInputs, useControls } from './controls.ts';
-import { valueOverlay } from './overlay.ts';
-import { inputId, InputPort, OutputPort } from './PortValues.tsx';
-import { Clock, Stages, ValueLegend } from './Stages.tsx';
+import { Button, Empty, IconButton, Menu, Notice, Section, Segmented, showError } from '../ui/index.ts';
+import type { MenuEntry, Option } from '../ui/index.ts';
+import { Clock } from './Clock.tsx';
+import { choosePreset, randomise, useControls } from './controls.ts';
+import { Dock } from './dock/Dock.tsx';
+import { loadInputs } from './files.ts';
+import { InputPort, OutputPort } from './PortValues.tsx';
+import { Stages } from './Stages.tsx';
 import { Tests } from './tests/Tests.tsx';
-import { useSimulation, type Live } from './use-simulation.ts';
+import { useValues, type Values } from './use-values.ts';
+import { ValuesEverywhere } from './Values.tsx';
 
+const PRESET_NAMES: Record<Preset, string> = {
+  random: 'Random',
+  zeros: 'Zeros',
+  ascending: 'Ascending',
+  descending: 'Descending',
+  'one-hot': 'One-hot',
+  impulse: 'Impulse',
+  sine: 'Sine',
+};
+const RADIXES: Option<Radix>[] = [
+  { value: 'binary', label: 'Binary' },
+  { value: 'decimal', label: 'Decimal' },
+  { value: 'hex', label: 'Hex' },
+];
 const FAULT_TITLES: Record<Fault['kind'], string> = {
   loop: 'Loop',
   undriven: 'Undriven',
@@ -47,72 +64,104 @@ function asTest(args: number[], ticks: Value[][], outputs: Value[]): CellTest {
   return { kind: 'vectors', args, steps };
 }
 
-function useValuesOnWires({ layout }: Shown, { simulation }: Live, stage: number): Colouring | undefined {
-  const tokens = useTokens();
-  const colouring = useMemo(() => simulation && colouringOf(simulation, stage, tokens), [simulation, stage, tokens]);
-  const overlay = useMemo(() => {
-    const onInput = (lane: Lane): void => {
-      if (lane.type === 'bit') setInputs([lane], [real(simulation?.nets.re[lane.net] ? 0 : 1)]);
-      else document.getElementById(inputId(lane))?.focus();
-    };
-    return colouring && valueOverlay(layout.top, colouring, onInput);
-  }, [layout, colouring, simulation]);
-  useViewerOverlay(overlay);
-  return colouring;
+function presetEntries(values: Values): MenuEntry[] {
+  const { preset: current, inputs } = useControls.getState();
+  return [
+    ...PRESETS.map((preset) => ({
+      label: PRESET_NAMES[preset],
+      checked: preset === current && inputs.size === 0,
+      onSelect: () => choosePreset(preset),
+    })),
+    'separator',
+    { label: 'From a CSV file…', icon: FolderOpen, onSelect: () => void loadInputs(values).catch(showError) },
+  ];
 }
 
-function Simulated({ shown }: { shown: Shown }): ReactNode {
+function Inputs({ values }: { values: Values }): ReactNode {
+  const { layout, inputLanes, ticks, cursor } = values;
   const wordWidth = useExportOptions((options) => options.wordWidth);
-  const stage = useControls((controls) => controls.stage);
   const broken = useUnwound((unwound) => unwound.broken);
-  const live = useSimulation(shown, wordWidth);
-  const colouring = useValuesOnWires(shown, live, stage);
-  const { inputLanes, outputLanes, ticks, simulation, error } = live;
-  const { ports } = shown.layout.top.node;
-  const inputs = byPort(ports, 'in', ticks[ticks.length - 1]);
+  const { ports } = layout.top.node;
+  const inputs = byPort(ports, 'in', ticks[cursor]);
+  const actions = (
+    <>
+      <IconButton icon={Eraser} label="Set all to 0" onClick={() => choosePreset('zeros')} />
+      <IconButton icon={Dices} label="Randomise" onClick={randomise} />
+      <Menu entries={() => presetEntries(values)}>
+        <Button variant="quiet">
+          Presets <ChevronDown aria-hidden />
+        </Button>
+      </Menu>
+    </>
+  );
+  return (
+    <Section title="Inputs" actions={inputLanes.length > 0 && actions}>
+      {broken && <Notice tone="warning">The design has problems, so this is the last circuit that unwound.</Notice>}
+      {byPort(ports, 'in', inputLanes).map(
+        ([port, lanes], i) =>
+          lanes.length > 0 && (
+            <InputPort key={i} {...{ port, lanes, wordWidth }} values={inputs[i][1]} circuit={values} />
+          ),
+      )}
+      {inputLanes.length === 0 && <p className="hint">This cell has no inputs.</p>}
+    </Section>
+  );
+}
+
+function Outputs({ values }: { values: Values }): ReactNode {
+  const { layout, outputLanes, simulation, error } = values;
+  const [stage, radix] = [useControls((controls) => controls.stage), useControls((controls) => controls.radix)];
+  const { ports } = layout.top.node;
   const arrived = outputLanes.map(({ net }, i) =>
     simulation && simulation.stages[net] <= stage ? simulation.outputs[i] : undefined,
   );
   const outputs = byPort(ports, 'out', arrived);
-  const zero = (): void =>
-    setInputs(
-      inputLanes,
-      inputLanes.map(() => real(0)),
-    );
-  const actions = (
-    <>
-      <IconButton icon={Eraser} label="Set all to 0" onClick={zero} />
-      <Button variant="quiet" icon={Dices} onClick={randomise}>
-        Randomise
-      </Button>
-    </>
+  const hasBitBus = layout.nodes.some((node) => node.ports.some(({ type, lanes }) => type === 'bit' && lanes > 1));
+  return (
+    <Section title="Outputs">
+      {error && <Notice tone="danger">{error}</Notice>}
+      {simulation?.faults.map((fault) => (
+        <FaultNotice key={fault.message} fault={fault} />
+      ))}
+      {byPort(ports, 'out', outputLanes).map(
+        ([port, lanes], i) =>
+          lanes.length > 0 && <OutputPort key={i} {...{ port, lanes }} values={outputs[i][1]} circuit={values} />,
+      )}
+      {outputLanes.length > 0 && <p className="hint">Click an output to light what decided it.</p>}
+      {hasBitBus && (
+        <Segmented
+          label="Buses of bits"
+          value={radix}
+          options={RADIXES}
+          onChange={(next) => useControls.setState({ radix: next })}
+        />
+      )}
+      {ports.some(({ type }) => type === 'word') && <WordWidthField />}
+    </Section>
   );
+}
+
+function Simulated({ shown }: { shown: Shown }): ReactNode {
+  const values = useValues(shown);
+  const { ticks, cursor, simulation } = values;
+  const present =
+    simulation &&
+    (() => asTest(shown.call.args, ticks.slice(simulation.clocked ? 0 : cursor, cursor + 1), simulation.outputs));
   return (
     <>
-      <Section title="Inputs" actions={actions}>
-        {broken && <Notice tone="warning">The design has problems, so this is the last circuit that unwound.</Notice>}
-        {byPort(ports, 'in', inputLanes).map(
-          ([port, lanes], i) =>
-            lanes.length > 0 && <InputPort key={i} {...{ port, lanes, wordWidth }} values={inputs[i][1]} />,
-        )}
-        {inputLanes.length === 0 && <p className="hint">This cell has no inputs.</p>}
-        {simulation?.clocked && <Clock {...live} />}
-      </Section>
-      <Section title="Outputs">
-        {error && <Notice tone="danger">{error}</Notice>}
-        {simulation?.faults.map((fault) => (
-          <FaultNotice key={fault.message} fault={fault} />
-        ))}
-        {byPort(ports, 'out', outputLanes).map(
-          ([port, lanes], i) => lanes.length > 0 && <OutputPort key={i} {...{ port, lanes }} values={outputs[i][1]} />,
-        )}
-        {ports.some(({ type }) => type === 'word') && <WordWidthField />}
-      </Section>
-      <Section title="Stages">
-        <Stages depth={simulation?.depth ?? 0} />
-        {colouring && <ValueLegend {...colouring} />}
-      </Section>
-      <Tests call={shown.call} present={simulation && (() => asTest(shown.call.args, ticks, simulation.outputs))} />
+      {(values.clocked || ticks.length > 1) && <Clock {...values} />}
+      <Inputs values={values} />
+      <Outputs values={values} />
+      {simulation?.depth !== 0 && (
+        <Section title="Stages">
+          <Stages depth={simulation?.depth ?? 0} />
+        </Section>
+      )}
+      <Tests call={shown.call} present={present} />
+      <ValuesEverywhere values={values} />
+      <Fill slot="under-pictures">
+        <Dock values={values} shown={shown} />
+      </Fill>
     </>
   );
 }

@@ -1,11 +1,10 @@
-import { ChevronLeft, ChevronRight, Pause, Play, RotateCcw, Timer } from 'lucide-react';
+import { ChevronLeft, ChevronRight, Pause, Play } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
-import { counted } from '../../common/format.ts';
 import { formatValue, real } from '../../escher/simulate/value.ts';
-import { Button, IconButton, Slider } from '../ui/index.ts';
-import { LABEL_DECIMALS, type Colouring } from './colouring.ts';
-import { inputsByName, useControls } from './controls.ts';
-import type { Live } from './use-simulation.ts';
+import { IconButton, Slider } from '../ui/index.ts';
+import { LABEL_DECIMALS } from '../../escher/waves/buses.ts';
+import type { Colouring } from './colouring.ts';
+import { useControls } from './controls.ts';
 
 /** Slow enough to follow, but a deep circuit still plays in about this long. */
 const STAGE_MS = 900;
@@ -46,33 +45,12 @@ export function Stages({ depth }: { depth: number }): ReactNode {
   );
 }
 
-export function Clock({ inputLanes, ticks }: Live): ReactNode {
-  const tick = (): void =>
-    useControls.setState(({ past }) => ({ past: [...past, inputsByName(inputLanes, ticks[ticks.length - 1])] }));
-  return (
-    <div className="row">
-      <Button icon={Timer} onClick={tick}>
-        Tick
-      </Button>
-      <Button
-        icon={RotateCcw}
-        variant="quiet"
-        disabled={ticks.length === 1}
-        onClick={() => useControls.setState({ past: [] })}
-      >
-        Reset
-      </Button>
-      <span className="hint">{counted(ticks.length - 1, 'tick')} so far</span>
-    </div>
-  );
-}
-
 export function ValueLegend({ range, sizeColour }: Colouring): ReactNode {
-  if (!range) return <p className="hint">Blue wires carry 1, and grey ones 0.</p>;
+  if (!range) return <p className="hint">Blue is 1, and grey is 0</p>;
   const [least, most] = range;
   const stops = LEGEND_STOPS.map((share) => sizeColour(least + share * (most - least)));
   return (
-    <div className="row hint">
+    <div className="row hint value-legend">
       <span>Magnitude</span>
       {formatValue(real(least), LABEL_DECIMALS)}
       <span className="grow value-ramp" style={{ background: `linear-gradient(to right, ${stops.join(', ')})` }} />

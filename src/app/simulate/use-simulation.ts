@@ -1,59 +1,121 @@
 import { useEffect, useMemo, useState } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { clamp } from '../../common/maths/clamp.ts';
+import { netAt } from '../../escher/inspect/nets.ts';
+import type { Question, Setup, Simulation } from '../../escher/inspect/session.ts';
+import type { tasks } from '../../escher/inspect/tasks.ts';
+import type { Layout } from '../../escher/layout/layout.ts';
 import { lanesOf, type Lane } from '../../escher/simulate/lanes.ts';
-import type { Setup, Simulation } from '../../escher/simulate/tasks.ts';
 import type { Value } from '../../escher/simulate/value.ts';
+import { patternValues } from '../../escher/waves/presets.ts';
 import type { Shown } from '../store/unwound.ts';
 import { messageOf } from '../ui/toast.ts';
-import { laneValues, resetControls, useControls } from './controls.ts';
-import { simulationPool } from './pool.ts';
+import { workerPool } from '../workers/pool.ts';
+import { inputsByName, laneValues, resetControls, showTick, useControls, type Probe } from './controls.ts';
 
-export interface Live {
+/** A simulation with what was asked of it. */
+export interface Answer {
+  simulation: Simulation;
+  /** Those that this layout has. Their nets are watched after those of the input and output lanes. */
+  probes: { probe: Probe; nets: number[] }[];
+}
+
+export interface Live extends Partial<Answer> {
   inputLanes: Lane[];
   outputLanes: Lane[];
-  /** The inputs at each tick so far; the last are the present ones. */
+  /** The inputs at each tick so far. */
   ticks: Value[][];
-  /** Always of the layout on show, though it may lag the inputs for a moment. */
-  simulation?: Simulation;
+  /** The tick on show. `simulation` is always of the layout on show, though it may lag this for a moment. */
+  cursor: number;
+  /** As of the last answer, even if that was for another layout, so that the page keeps still through an edit. */
+  clocked: boolean;
   error?: string;
 }
 
+const TICKS = { least: 16, most: 2000 };
+/** Each answer carries the ports' values at every tick, so a circuit with many lanes gets fewer ticks. */
+const MOST_RECORDED_VALUES = 200_000;
+const TOP: readonly string[] = [];
+
+export const inspectionPool = workerPool<typeof tasks>('escher/inspect');
 let queue: Promise<unknown> = Promise.resolve();
 
 /** One request at a time, so that the worker keeps its compiled circuit. Those overtaken while waiting are dropped. */
-function request(setup: Setup, ticks: Value[][], wanted: () => boolean): Promise<Simulation | undefined> {
-  const result = queue.then(() => (wanted() ? simulationPool.start('simulate', { setup, ticks }).result : undefined));
+function request(setup: Setup, question: Question, wanted: () => boolean): Promise<Simulation | undefined> {
+  const result = queue.then(() =>
+    wanted() ? inspectionPool.start('simulate', { setup, question }).result : undefined,
+  );
   queue = result.catch(() => undefined);
   return result;
 }
 
-export function useSimulation(shown: Shown, wordWidth: number): Live {
+export function mostTicks({ inputLanes, outputLanes }: Live): number {
+  return clamp(Math.floor(MOST_RECORDED_VALUES / (inputLanes.length + outputLanes.length)), TICKS.least, TICKS.most);
+}
+
+/** Moves on one tick: through the run so far, and then into a new one. */
+export function tick(live: Live): void {
+  const { cursor, ticks, inputLanes } = live;
+  if (cursor < ticks.length - 1) showTick(cursor + 1);
+  else if (ticks.length >= mostTicks(live)) useControls.setState({ running: false });
+  else useControls.setState(({ past }) => ({ past: [...past, inputsByName(inputLanes, ticks[cursor])] }));
+}
+
+function useTicks(layout: Layout, lanes: Lane[], wordWidth: number): Value[][] {
+  const controls = useControls(
+    useShallow(({ inputs, past, preset, seed, since }) => ({ inputs, past, preset, seed, since })),
+  );
+  return useMemo(
+    () =>
+      [...controls.past, controls.inputs].map((typed, at) => {
+        const preset = (): Value[] =>
+          patternValues(layout.top.node.ports, controls, Math.abs(at - controls.since), wordWidth);
+        return laneValues(lanes, typed, preset, wordWidth);
+      }),
+    [controls, layout, lanes, wordWidth],
+  );
+}
+
+function probesIn(layout: Layout, probes: readonly Probe[]): Answer['probes'] {
+  return probes.flatMap((probe) => {
+    const nets = probe.pins.flatMap((pin) => netAt(layout, pin) ?? []);
+    return nets.length === probe.pins.length ? { probe, nets } : [];
+  });
+}
+
+/** `path` names the instance whose nets are wanted. */
+export function useSimulation(shown: Shown, wordWidth: number, path = TOP): Live {
   const { design, call, layout } = shown;
-  const [inputs, seed, past] = [useControls((c) => c.inputs), useControls((c) => c.seed), useControls((c) => c.past)];
   const [inputLanes, outputLanes] = useMemo(
     () => (['in', 'out'] as const).map((dir) => lanesOf(layout.top.node.ports, layout.top.laneNets, dir)),
     [layout],
   );
-  const ticks = useMemo(
-    () => [...past, inputs].map((each) => laneValues(inputLanes, each, seed, wordWidth)),
-    [past, inputs, inputLanes, seed, wordWidth],
-  );
-  const [answer, setAnswer] = useState<{ shown: Shown; simulation?: Simulation; error?: string }>();
+  const ticks = useTicks(layout, inputLanes, wordWidth);
+  const cursor = useControls((controls) => controls.cursor ?? controls.past.length);
+  const [wantedProbes, followed] = [useControls((c) => c.probes), useControls((c) => c.followed)];
+  const probes = useMemo(() => probesIn(layout, wantedProbes), [layout, wantedProbes]);
+  const [reply, setReply] = useState<{ shown: Shown } & Pick<Live, 'simulation' | 'probes' | 'error'>>();
 
   useEffect(() => {
     if (useControls.getState().cell !== call.cell) resetControls(call.cell);
   }, [call.cell]);
   useEffect(() => {
     let wanted = true;
-    request({ design, call, compact: layout.compact, wordWidth }, ticks, () => wanted).then(
-      (simulation) => wanted && setAnswer({ shown, simulation }),
-      (error: unknown) => wanted && setAnswer({ shown, error: messageOf(error) }),
+    const watched = [...[...inputLanes, ...outputLanes].map(({ net }) => net), ...probes.flatMap(({ nets }) => nets)];
+    const net = followed && netAt(layout, followed.pin);
+    const trail = followed && net !== undefined ? { way: followed.way, net } : undefined;
+    request(
+      { design, call, compact: layout.compact, wordWidth },
+      { ticks, cursor, watched, path, trail },
+      () => wanted,
+    ).then(
+      (simulation) => wanted && setReply({ shown, simulation, probes }),
+      (error: unknown) => wanted && setReply({ shown, error: messageOf(error) }),
     );
     return () => void (wanted = false);
-  }, [shown, design, call, layout, ticks, wordWidth]);
+  }, [shown, design, call, layout, inputLanes, outputLanes, ticks, cursor, probes, followed, path, wordWidth]);
 
-  const { simulation, error } = answer?.shown === shown ? answer : { simulation: undefined, error: undefined };
-  return useMemo(
-    () => ({ inputLanes, outputLanes, ticks, simulation, error }),
-    [inputLanes, outputLanes, ticks, simulation, error],
-  );
+  const answer = reply?.shown === shown ? reply : undefined;
+  const clocked = reply?.simulation?.clocked ?? false;
+  return { inputLanes, outputLanes, ticks, cursor, clocked, ...answer };
 }

@@ -17,6 +17,8 @@ export interface Place {
 export interface ViewState extends Place {
   /** What is being unwound. */
   call?: Call;
+  /** The instance whose values the open drawing shows, while it does. */
+  inspected?: Call;
   compact: boolean;
   /** Levels of the recursion on show: at 1 the top's own subcells are closed boxes. Infinity shows all. */
   depth: number;

@@ -35,6 +35,15 @@ function describe({ copy, net }: Hit, design: Design, overlay?: ViewerOverlay): 
   return [node.label, [...params.map((name, i) => `${name} = ${node.args[i]}`), content, size].join(' · ')];
 }
 
+/** `a = 3, b = 7 → lo = 3, hi = 7`, for a basic cell whose nets have labels. */
+function pinValues({ copy: { node, placed }, net }: Hit, overlay?: ViewerOverlay): string | undefined {
+  if (net !== undefined || node.kind !== 'basic' || !overlay?.netLabel) return undefined;
+  const labelOf = (lane: number): string => overlay.netLabel?.(flatNet(placed, placed.block.laneNets[lane])) ?? '·';
+  const side = (way: string): string[] =>
+    node.ports.filter(({ dir }) => dir === way).map(({ name, firstLane }) => `${name} = ${labelOf(firstLane)}`);
+  return `${side('in').join(', ')} → ${side('out').join(', ')}`;
+}
+
 /** On the side of the pointer that has more room. */
 function beside({ x, y }: Point, { width, height }: Viewport): CSSProperties {
   const across = x < width / 2 ? { left: x + 14 } : { right: width - x + 14 };
@@ -68,6 +77,7 @@ export function HoverCard(props: { hover: Hover; design: Design; overlay?: Viewe
       {hit.net === undefined && <Outline copy={hit.copy} view={view} />}
       <div className="floating hover-card" role="tooltip" style={beside(at, view)}>
         <strong>{heading}</strong>
+        <p>{pinValues(hit, props.overlay)}</p>
         <p>{pathText(hit.copy)}</p>
         <p className="muted">{detail}</p>
         {hint && <p className="hover-hint">{hint}</p>}

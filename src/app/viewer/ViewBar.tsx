@@ -1,13 +1,15 @@
+import { Ruler } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Legend } from '../../common/scene.ts';
 import { counted, formatNumber } from '../../common/format.ts';
 import type { Layout } from '../../escher/layout/layout.ts';
 import type { Shown } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';
 import { Legends } from '../scene/Legends.tsx';
-import { Select, Slider, Switch, type Option } from '../ui/index.ts';
+import { IconButton, Select, Slider, Switch, type Option } from '../ui/index.ts';
 import { levelsOf } from '../../escher/inspect/copies.ts';
-import { cellColours, depthScale, type Colouring } from './paint/colouring.ts';
+import { DepthLegend } from './DepthLegend.tsx';
+import { useOverlay } from './overlay.ts';
+import { cellColours, type Colouring } from './paint/colouring.ts';
 import { setDepth, useViewer } from './state.ts';
 
 const COLOURINGS: Option<Colouring>[] = [
@@ -18,14 +20,13 @@ const COLOURINGS: Option<Colouring>[] = [
 
 const MOST_KEYS = 8;
 
-function legendsOf(layout: Layout, colouring: Colouring): Legend[] {
-  if (colouring === 'plain') return [];
-  if (colouring === 'depth') return [{ title: 'Depth', scale: depthScale(layout) }];
-  return [
-    {
-      keys: [...cellColours(layout).values()].slice(0, MOST_KEYS).map(({ name, colour }) => ({ label: name, colour })),
-    },
-  ];
+function ColourLegend({ layout, colouring }: { layout: Layout; colouring: Colouring }): ReactNode {
+  if (colouring === 'plain') return null;
+  if (colouring === 'depth') return <DepthLegend layout={layout} />;
+  const keys = [...cellColours(layout).values()]
+    .slice(0, MOST_KEYS)
+    .map(({ name, colour }) => ({ label: name, colour }));
+  return <Legends legends={[{ keys }]} />;
 }
 
 /** Under the layout: its chief figures, its legend, and how it is shown. */
@@ -33,6 +34,8 @@ export function ViewBar({ shown: { layout, figures } }: { shown: Shown }): React
   const depth = useView((view) => view.depth);
   const compact = useView((view) => view.compact);
   const colouring = useViewer((viewer) => viewer.colouring);
+  const measuring = useViewer((viewer) => viewer.measuring === true);
+  const legend = useOverlay(({ overlay }) => overlay?.legend);
   const levels = Math.max(1, levelsOf(layout));
   return (
     <>
@@ -41,7 +44,7 @@ export function ViewBar({ shown: { layout, figures } }: { shown: Shown }): React
           <strong>{layout.top.node.label}</strong> {counted(figures.cells, 'cell')} · area {formatNumber(figures.area)}{' '}
           · wire {formatNumber(figures.wireLength)}
         </p>
-        <Legends legends={legendsOf(layout, colouring)} />
+        {legend ?? <ColourLegend layout={layout} colouring={colouring} />}
       </div>
       <div className="pane-bar bottom view-bar">
         <Slider
@@ -57,7 +60,14 @@ export function ViewBar({ shown: { layout, figures } }: { shown: Shown }): React
           label="Colour"
           value={colouring}
           options={COLOURINGS}
+          disabled={legend !== undefined}
           onChange={(value) => useViewer.setState({ colouring: value })}
+        />
+        <IconButton
+          icon={Ruler}
+          label="Ruler"
+          aria-pressed={measuring}
+          onClick={() => useViewer.setState({ measuring: !measuring })}
         />
       </div>
     </>

@@ -1,9 +1,9 @@
-import { ChevronsDownUp, ChevronsUpDown, Shrink } from 'lucide-react';
+import { ChevronsDownUp, ChevronsUpDown, Ruler, Shrink } from 'lucide-react';
 import type { Command } from '../commands/table.ts';
 import { useUnwound } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';
 import { levelsOf } from '../../escher/inspect/copies.ts';
-import { setDepth } from './state.ts';
+import { setDepth, useViewer } from './state.ts';
 
 function stepDepth(step: number): void {
   const { shown } = useUnwound.getState();
@@ -38,5 +38,13 @@ export default [
     icon: Shrink,
     checked: () => useView.getState().compact,
     run: () => useView.setState(({ compact }) => ({ compact: !compact })),
+  },
+  {
+    ...shared,
+    id: 'view.ruler',
+    label: 'Measure the layout with a ruler',
+    icon: Ruler,
+    checked: () => useViewer.getState().measuring === true,
+    run: () => useViewer.setState(({ measuring }) => ({ measuring: !measuring })),
   },
 ] satisfies Command[];

@@ -27,7 +27,7 @@ function nearestWire(copies: Copy[], at: Point, reach: number): Hit | undefined 
 }
 
 /** A closed box or a basic cell if the point is on one; else the nearest wire; else the innermost instance on show. */
-export function pick(top: Copy, at: Point, scale: number, depth: number): Hit | undefined {
+export function pick(top: Copy, at: Point, scale: number, depth: number, wireScale = WIRE_SCALE): Hit | undefined {
   const reach = REACH_PIXELS / scale;
   const around: Bounds = [at.x - reach, at.y - reach, at.x + reach, at.y + reach];
   const wired: Copy[] = [];
@@ -47,5 +47,5 @@ export function pick(top: Copy, at: Point, scale: number, depth: number): Hit | 
     return true;
   });
   if (solid) return { copy: solid };
-  return (scale >= WIRE_SCALE ? nearestWire(wired, at, reach) : undefined) ?? (area && { copy: area });
+  return (scale >= wireScale ? nearestWire(wired, at, reach) : undefined) ?? (area && { copy: area });
 }

@@ -4,7 +4,7 @@ import { fitted, measureAt, spanOf } from '../expr/span.ts';
 import { COMPARE, someTerm, type Arithmetic, type Comparison, type Term } from '../expr/term.ts';
 import { lowBits, WHOLE } from '../expr/whole.ts';
 import { ONES, signalOf, wholeTermOf, type Behaviour, type Formula } from './behaviour.ts';
-import { evaluateComplex } from './complex.ts';
+import { evaluateComplex, type Environment } from './complex.ts';
 import { isKnown, rangeOf, real, wrap, type Value } from './value.ts';
 
 /** A value for each flat net, then one for each register. */
@@ -98,23 +98,42 @@ function wholeKernel(whole: Term, { reads, type }: Formula, ranges: number[], wo
   };
 }
 
-function complexKernel({ expr, type }: Formula, ranges: number[], scope: Scope, wordWidth: number): Kernel {
-  const cut = (value: Value, range: number): Value => (range < Infinity ? real(wrap(value.re, range)) : value);
-  return ({ re, im }, signals, target) => {
-    const name = (text: string): Value => {
+const cut = (value: Value, range: number): Value => (range < Infinity ? real(wrap(value.re, range)) : value);
+
+function signalRanges({ signalTypes }: Behaviour, wordWidth: number): number[] {
+  return signalTypes.map((type) => (type === 'complex' ? Infinity : rangeOf(type, wordWidth)));
+}
+
+/** What the names in a cell's formulas stand for, given the values and the slots of its signals. */
+export function environmentOf(
+  behaviour: Behaviour,
+  scope: Scope,
+  wordWidth: number,
+): (values: Values, signals: Int32Array) => Environment {
+  const ranges = signalRanges(behaviour, wordWidth);
+  return ({ re, im }, signals) => ({
+    name(text) {
       const signal = signalOf(text);
       if (signal >= 0) return cut({ re: re[signals[signal]], im: im[signals[signal]] }, ranges[signal]);
       const known = text === ONES ? 2 ** wordWidth - 1 : scope.get(text);
       return known === undefined ? { re: 0, im: 1 } : real(known);
-    };
-    const value = cut(evaluateComplex(expr, { name }), type === 'complex' ? Infinity : rangeOf(type, wordWidth));
-    [re[target], im[target]] = isKnown(value) ? [value.re, value.im] : [NaN, 0];
+    },
+  });
+}
+
+function complexKernel({ expr, type }: Formula, behaviour: Behaviour, scope: Scope, wordWidth: number): Kernel {
+  const environment = environmentOf(behaviour, scope, wordWidth);
+  const range = type === 'complex' ? Infinity : rangeOf(type, wordWidth);
+  return (values, signals, target) => {
+    const value = cut(evaluateComplex(expr, environment(values, signals)), range);
+    [values.re[target], values.im[target]] = isKnown(value) ? [value.re, value.im] : [NaN, 0];
   };
 }
 
 /** Compiles a formula for the parameter values in `scope`. */
 export function kernelOf(formula: Formula, behaviour: Behaviour, scope: Scope, wordWidth: number): Kernel {
-  const ranges = behaviour.signalTypes.map((type) => (type === 'complex' ? Infinity : rangeOf(type, wordWidth)));
   const term = wholeTermOf(formula, behaviour, [], scope);
-  return term ? wholeKernel(term, formula, ranges, wordWidth) : complexKernel(formula, ranges, scope, wordWidth);
+  return term
+    ? wholeKernel(term, formula, signalRanges(behaviour, wordWidth), wordWidth)
+    : complexKernel(formula, behaviour, scope, wordWidth);
 }

@@ -21,6 +21,9 @@ export function checkWordWidth(bits: number): void {
 /** Room for the rounding errors of complex arithmetic. */
 export const TOLERANCE = 1e-9;
 
+/** The values that a test expects are typed with a few decimals. */
+export const TYPED_TOLERANCE = 1e-3;
+
 export function isKnown({ re, im }: Value): boolean {
   return Number.isFinite(re) && Number.isFinite(im);
 }

@@ -2,6 +2,7 @@ import { useEffect, useMemo, useRef, useSyncExternalStore, type ReactNode } from
 import { Group, Layer, Stage } from 'react-konva/lib/ReactKonvaCore';
 import { depict } from '../../../escher/depict/depict.ts';
 import { ZoomControls } from '../../canvas/CanvasView.tsx';
+import { Slot } from '../../panels/slots.tsx';
 import { useDesign, useDocument } from '../../store/document.ts';
 import { useUnwound } from '../../store/unwound.ts';
 import { useTokens } from '../../theme/theme.ts';
@@ -83,6 +84,7 @@ export default function Canvas({ settled }: { settled: Open }): ReactNode {
             )}
           </div>
         </ContextMenu>
+        <Slot name="over-drawing" />
         {editing && <InPlace key={JSON.stringify(editing.fields)} {...{ open, editing, labels, scope, view }} />}
         {ZOOM_CONTROLS}
       </div>

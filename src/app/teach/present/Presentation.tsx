@@ -4,7 +4,7 @@ import { Dialog as Radix } from 'radix-ui';
 import { useEffect, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
 import { useExportOptions } from '../../export/options.ts';
 import { randomise } from '../../simulate/controls.ts';
-import { useSimulation } from '../../simulate/use-simulation.ts';
+import { tick, useSimulation } from '../../simulate/use-simulation.ts';
 import { useUnwound, type Shown } from '../../store/unwound.ts';
 import { Button, closeDialog, Empty, ErrorBoundary } from '../../ui/index.ts';
 import { indexOf, placeAt, START, turnedTo, useAutoplay } from '../place.ts';
@@ -13,7 +13,7 @@ import { FilmScreen } from '../player/FilmScreen.tsx';
 import { useArguments } from './arguments.ts';
 import { CellPicture, EMPHASIS, LayoutPicture } from './pictures.tsx';
 import { slidesOf } from './slides.ts';
-import { tick, ValuesPicture } from './ValuesPicture.tsx';
+import { ValuesPicture } from './ValuesPicture.tsx';
 
 function Key({ label, ...rest }: { label: string } & ComponentProps<typeof Button>): ReactNode {
   return <Button variant="quiet" className="icon-only" aria-label={label} title={label} {...rest} />;
@@ -54,7 +54,7 @@ function Deck({ shown }: { shown: Shown }): ReactNode {
       ['ArrowDown', () => args.step(-1)],
       ['p', togglePlay],
       ['r', randomise],
-      ['t', () => tick(live)],
+      ['t', () => live.clocked && tick(live)],
     ]);
     const action = to === undefined ? (actions.get(key) ?? actions.get(key.toLowerCase())) : () => go(to);
     if (!action || altKey || ctrlKey || metaKey) return;

@@ -41,7 +41,7 @@ export function LayoutPicture({ layout, overlay }: { layout: Layout; overlay?: V
     overlay?.paint?.(context, magnified(view));
   };
   function onClick(event: MouseEvent): void {
-    overlay?.actionAt?.(toWorld(camera.view, pointIn(event.currentTarget, event)), magnified(camera.view))?.();
+    overlay?.actionAt?.(toWorld(camera.view, pointIn(event.currentTarget, event)), magnified(camera.view))?.run(false);
   }
   return (
     <Screen {...{ camera, paint, onClick }} bounds={[0, 0, width, height]} label={`The layout of ${node.label}`} />

@@ -1,7 +1,7 @@
 import { counted, formatNumber } from '../../../common/format.ts';
 import { callLabel } from '../../../escher/model/call.ts';
 import type { CompositeCell } from '../../../escher/model/design.ts';
-import type { Simulation } from '../../../escher/simulate/tasks.ts';
+import type { Simulation } from '../../../escher/inspect/session.ts';
 import type { Shown } from '../../store/unwound.ts';
 import { stepId, stepTitle, type Film } from '../player/film.ts';
 

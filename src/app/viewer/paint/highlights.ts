@@ -1,17 +1,11 @@
 import { clamp } from '../../../common/maths/clamp.ts';
 import { visibleBounds } from '../../canvas/camera.ts';
-import {
-  flatNet,
-  isClosed,
-  overlaps,
-  walkCopies,
-  type Copy,
-  type PlacedBlock,
-} from '../../../escher/inspect/copies.ts';
+import { flatNet, isClosed, overlaps, walkCopies, type Copy } from '../../../escher/inspect/copies.ts';
+import { walkNet } from '../../../escher/inspect/nets.ts';
 import type { Selected } from '../selection.ts';
 import { NEAR_SCALE } from './near.ts';
 import { boxOf, fillWire, outline, pixels, visitSegments, wireWeight, type Box, type Pen } from './pen.ts';
-import { isInnerWiring, longerSide, SPECK_PIXELS } from './visible.ts';
+import { isInnerWiring, longerSide, SPECK_PIXELS, type Visible } from './visible.ts';
 
 function paintLitBoxes(pen: Pen, boxes: Box[], tinted: Box[], colour: string): void {
   const { context } = pen;
@@ -57,29 +51,35 @@ export function paintSelected(pen: Pen, top: Copy, depth: number, selected: Sele
   paintLitBoxes(pen, [...boxes.values()], tinted, pen.tokens.accent);
 }
 
-/** A flat net as one of a placed block's own; -1 if it is none of them. */
-function localNet(placed: PlacedBlock, net: number): number {
-  const { portNets, netCount } = placed.block;
-  const inner = net - placed.netBase + portNets;
-  if (inner >= portNets && inner < netCount) return inner;
-  for (let port = 0; port < portNets; port++) if (flatNet(placed, port) === net) return port;
-  return -1;
-}
-
 /** Lights one whole net of the flat circuit, through every level. */
 export function paintNet(pen: Pen, top: Copy, net: number): void {
   const bounds = visibleBounds(pen);
   const weight = wireWeight(pen) + pixels(pen, 2);
   pen.context.fillStyle = pen.tokens.glow;
-  walkCopies(top, (copy) => {
-    const { placed } = copy;
-    if (copy.region >= 0) return true;
-    if (copy.node.kind !== 'composite' || !overlaps(copy, bounds)) return false;
-    const own = localNet(placed, net);
-    if (own >= 0)
-      visitSegments(pen, placed, (x0, y0, x1, y1, other) => other === own && fillWire(pen, x0, y0, x1, y1, weight));
-    return own >= 0 || (net >= placed.netBase && net < placed.netBase + placed.block.innerNets);
-  });
+  const paint = ({ placed }: Copy, own: number[]): void =>
+    visitSegments(pen, placed, (x0, y0, x1, y1, other) => own.includes(other) && fillWire(pen, x0, y0, x1, y1, weight));
+  walkNet(top, net, paint, (copy) => copy.node.kind === 'composite' && overlaps(copy, bounds));
+}
+
+/** Lights some nets, and the basic cells that drive them: boldly where `lit` has 2, and thinly where it has 1. */
+export function paintLit(pen: Pen, { wired, cells, specks }: Visible, lit: Uint8Array): void {
+  const { context, tokens } = pen;
+  const weights = [0, wireWeight(pen), wireWeight(pen) + pixels(pen, pen.scale < NEAR_SCALE * pen.ratio ? 1 : 2)];
+  const drives = ({ node, placed }: Copy): boolean =>
+    node.ports.some(
+      ({ dir, firstLane, lanes }) =>
+        dir === 'out' &&
+        placed.block.laneNets.subarray(firstLane, firstLane + lanes).some((net) => lit[flatNet(placed, net)] === 2),
+    );
+  context.fillStyle = tokens.glow;
+  for (const { placed } of wired) {
+    visitSegments(pen, placed, (x0, y0, x1, y1, net) => {
+      const level = lit[flatNet(placed, net)];
+      if (level) fillWire(pen, x0, y0, x1, y1, weights[level]);
+    });
+  }
+  const boxes = [...cells, ...specks].filter(drives).map((copy) => boxOf(pen, copy));
+  paintLitBoxes(pen, boxes, boxes, tokens.glow);
 }
 
 /** Marks the one copy that the user picked. */

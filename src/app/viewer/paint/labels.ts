@@ -179,9 +179,9 @@ function sidePills(
   return pills;
 }
 
-/** Writes each net's label just outside the basic cell that drives it. All fit, or none is shown. */
-export function labelNets(pen: Pen, cells: Copy[], netLabel: (net: number) => string | undefined): void {
-  if (pen.scale < 4.5 * pen.ratio) return;
+/** Writes each net's label just outside the basic cell that drives it. All fit, or none is shown and this is false. */
+export function labelNets(pen: Pen, cells: Copy[], netLabel: (net: number) => string | undefined): boolean {
+  if (pen.scale < 4.5 * pen.ratio) return false;
   const size = Math.round(clamp((pen.scale / pen.ratio) * 0.6, 8, 12));
   setFont(pen, size, 600);
   const pills: Pill[] = [];
@@ -190,9 +190,10 @@ export function labelNets(pen: Pen, cells: Copy[], netLabel: (net: number) => st
       netLabel(flatNet(copy.placed, copy.placed.block.laneNets[port.firstLane]));
     for (const side of SIDES) {
       const row = sidePills(pen, copy, side, labelOf, pixels(pen, size + 3));
-      if (!row) return;
+      if (!row) return false;
       pills.push(...row);
     }
   }
   for (const { box, text } of pills) paintPill(pen, box, text, { fill: pen.tokens.paper, text: pen.tokens.ink });
+  return true;
 }

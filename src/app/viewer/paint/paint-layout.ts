@@ -5,7 +5,7 @@ import { topCopy, type Copy, type Folds } from '../../../escher/inspect/copies.t
 import type { Selected } from '../selection.ts';
 import { colourer, type Colouring, type Shades } from './colouring.ts';
 import { paintFar } from './far.ts';
-import { paintNet, paintPicked, paintSelected } from './highlights.ts';
+import { paintLit, paintNet, paintPicked, paintSelected } from './highlights.ts';
 import { labelAreas, labelBox, labelNets, labelPorts } from './labels.ts';
 import { NEAR_SCALE, paintNear, type NetColour } from './near.ts';
 import { boxOf, outline, pixels, type Pen } from './pen.ts';
@@ -22,10 +22,21 @@ export interface Look {
   selected?: Selected;
   picked?: Copy;
   litNet?: number;
+  /** As in `ViewerOverlay`. */
+  lit?: Uint8Array;
   netColour?: NetColour;
   netLabel?(net: number): string | undefined;
 }
 
+export interface Painted {
+  /** The greatest depth of an instance whose colour shows. */
+  deepest: number;
+  /** Whether nets have labels for which there was no room. */
+  netLabelsHidden: boolean;
+}
+
+/** Wires whose colours are values stay lines of their own for as long as each has a pixel. */
+const COLOURED_SCALE = 1;
 const OUTLINED_PIXELS = 24;
 /** Screen pixels to a grid unit below which no single wire can be followed, so a gutter cuts none. */
 const GUTTER_SCALE = 1.6;
@@ -70,11 +81,11 @@ function paintGutters(pen: Pen, areas: Copy[]): void {
 }
 
 /** From afar the picture is too rich for a highlight to stand out, so it steps back. */
-function fade({ context, tokens, width, height }: Pen): void {
-  context.globalAlpha = 0.55;
-  context.fillStyle = tokens.paper;
-  context.fillRect(0, 0, width, height);
-  context.globalAlpha = 1;
+function fade(pen: Pen, top: Copy): void {
+  const [left, above, width, height] = boxOf(pen, top);
+  Object.assign(pen.context, { globalAlpha: 0.55, fillStyle: pen.tokens.paper });
+  pen.context.fillRect(left - 2, above - 2, width + 4, height + 4);
+  pen.context.globalAlpha = 1;
 }
 
 function paintClosed(pen: Pen, closed: Copy[], shades: (copy: Copy) => Shades): void {
@@ -97,34 +108,42 @@ function penFor(context: CanvasRenderingContext2D, view: Viewport, tokens: Token
 }
 
 /** Paints a layout straight from its nesting graph: the work follows what the view can show, not the circuit's size. */
-export function paintLayout(context: CanvasRenderingContext2D, view: Viewport, layout: Layout, look: Look): void {
+export function paintLayout(context: CanvasRenderingContext2D, view: Viewport, layout: Layout, look: Look): Painted {
   const { tokens, colouring = 'depth', depth = Infinity, labels = 'all' } = look;
   const pen = penFor(context, view, tokens);
   const visible = findVisible(pen, layout, depth, look.folds);
   const areas = visible.areas.flat();
   const shades = colourer(layout, colouring, tokens);
   const top = topCopy(layout, look.folds);
-  const near = pen.scale >= NEAR_SCALE;
+  const near = pen.scale >= (look.netColour ? COLOURED_SCALE : NEAR_SCALE);
   context.save();
   context.scale(1 / pen.ratio, 1 / pen.ratio);
   fillAreas(pen, areas, (copy) => shades(copy)[near ? 'tint' : 'wire']);
   // A dissolved instance has no edge of its own.
   const edged = areas.filter(({ region }) => region < 0);
-  const tiled = pen.scale < GUTTER_SCALE;
+  const tiled = !near && pen.scale < GUTTER_SCALE;
   if (tiled) paintGutters(pen, edged);
   if (!near) paintFar(pen, layout, visible);
   if (!tiled) outlineAreas(pen, edged, (copy) => shades(copy).line);
   if (near) paintNear(pen, visible, (copy) => shades(copy).wire, look.netColour);
   paintClosed(pen, visible.closed, shades);
-  if (!near && (look.selected?.leads.size || look.litNet !== undefined)) fade(pen);
+  const highlighted = look.selected?.leads.size || look.litNet !== undefined;
+  if (look.lit || (highlighted && pen.scale < NEAR_SCALE)) fade(pen, top);
+  if (look.lit) paintLit(pen, visible, look.lit);
   if (look.selected) paintSelected(pen, top, depth, look.selected);
   if (look.litNet !== undefined) paintNet(pen, top, look.litNet);
   if (look.picked) paintPicked(pen, look.picked);
   if (labels !== 'none') {
-    if (!look.netLabel) labelAreas(pen, areas, near ? visible.cells : [], shades);
+    if (!look.netLabel && !look.lit) labelAreas(pen, areas, near ? visible.cells : [], shades);
     for (const copy of near ? [...visible.cells, ...visible.closed] : visible.closed) labelBox(pen, copy, tokens.ink);
   }
   if (labels === 'all') labelPorts(pen, layout.top);
-  if (look.netLabel) labelNets(pen, visible.cells, look.netLabel);
+  const { netLabel, lit } = look;
+  const labelled = !netLabel || labelNets(pen, visible.cells, (net) => (!lit || lit[net] ? netLabel(net) : undefined));
   context.restore();
+  const deepest = visible.closed.reduce(
+    (most, copy) => Math.max(most, copy.depth),
+    Math.max(0, visible.areas.length - 1),
+  );
+  return { deepest, netLabelsHidden: !labelled && layout.top.node.cellCount > 0 };
 }

@@ -1,0 +1,52 @@
+import { ChevronLeft, Pause, Play, RotateCcw, SkipBack, Timer } from 'lucide-react';
+import { useEffect, useEffectEvent, type ReactNode } from 'react';
+import { formatNumber } from '../../common/format.ts';
+import { Button, IconButton, Section } from '../ui/index.ts';
+import { resetClock, showTick, useControls } from './controls.ts';
+import { mostTicks, tick, type Live } from './use-simulation.ts';
+
+const TICK_MS = 250;
+
+export function Clock(live: Live): ReactNode {
+  const { ticks, cursor, simulation } = live;
+  const running = useControls((controls) => controls.running);
+  const step = useEffectEvent(() => tick(live));
+  // Each tick waits for the last one's answer, so a slow circuit runs as fast as it can be shown.
+  useEffect(() => {
+    const timer = running ? setTimeout(step, TICK_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [running, simulation]);
+  const full = cursor + 1 >= mostTicks(live);
+  const reset = (
+    <Button icon={RotateCcw} variant="quiet" disabled={ticks.length === 1} onClick={resetClock}>
+      Reset
+    </Button>
+  );
+  return (
+    <Section title={live.clocked ? 'Clock' : 'Rows'} actions={reset}>
+      <div className="row">
+        <IconButton icon={SkipBack} label="Rewind" disabled={cursor === 0} onClick={() => showTick(0)} />
+        <IconButton
+          icon={ChevronLeft}
+          label="Back one tick"
+          disabled={cursor === 0}
+          onClick={() => showTick(cursor - 1)}
+        />
+        <Button icon={Timer} disabled={full} onClick={() => tick(live)}>
+          Tick
+        </Button>
+        <Button
+          icon={running ? Pause : Play}
+          disabled={full}
+          onClick={() => useControls.setState({ running: !running })}
+        >
+          {running ? 'Stop' : 'Run'}
+        </Button>
+      </div>
+      <p className="hint">
+        Tick {formatNumber(cursor)} of {formatNumber(ticks.length - 1)}
+        {full && ', the last that the page keeps. The command escher simulate runs longer'}.
+      </p>
+    </Section>
+  );
+}

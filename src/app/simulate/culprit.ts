@@ -1,0 +1,22 @@
+import type { Cell } from '../../escher/model/design.ts';
+import type { Counterexample } from '../../escher/simulate/counterexample.ts';
+import { lanesOf } from '../../escher/simulate/lanes.ts';
+import { setExportOptions } from '../export/options.ts';
+import { currentDesign } from '../store/document.ts';
+import { setCall, useView } from '../store/view.ts';
+import { showError } from '../ui/index.ts';
+import { resetControls, runOf, useControls } from './controls.ts';
+import { inspectionPool } from './use-simulation.ts';
+
+/** Puts the inputs that fail a test on the layout, and then finds the smallest instance that is to blame. */
+export function showCounterexample(cell: Cell, { args, ticks, ports }: Counterexample, wordWidth: number): void {
+  const run = runOf(lanesOf(ports, new Int32Array(), 'in'), ticks);
+  const call = { cell: cell.id, args };
+  resetControls(cell.id, run);
+  setExportOptions({ wordWidth });
+  setCall(call);
+  const setup = { design: currentDesign(), call, compact: useView.getState().compact, wordWidth };
+  inspectionPool.start('culprit', { setup, ticks }).result.then((culprit) => {
+    if (useControls.getState().inputs === run.inputs) useControls.setState({ culprit });
+  }, showError);
+}
