@@ -8,7 +8,8 @@ import type { Open } from './open.ts';
 
 /** The arguments at which the open drawing's values are shown: the outermost at which the layout uses it. */
 function shownArguments({ cell, address }: Open): readonly number[] | undefined {
-  const { call } = useView.getState();
+  const { inspected, call: unwound } = useView.getState();
+  const call = inspected ?? unwound;
   const called = call?.cell === cell.id ? call.args : [];
   const caseId = address.case ?? '';
   if (cell.kind === 'composite' && called.length > 0 && takesCase(cell, caseId, cellScope(cell, called))) return called;
@@ -26,7 +27,7 @@ export function scopeFor(open: Open): Scope | undefined {
 
 /** The same object for as long as the values stay the same. */
 export function useScope(open: Open): Scope | undefined {
-  useView((view) => view.call);
+  useView((view) => view.inspected ?? view.call);
   const args = useUnwound(() => shownArguments(open)?.join());
   const { params, definitions } = open.cell;
   return useMemo(

@@ -9,7 +9,7 @@ import { resetControls, runOf, useControls } from './controls.ts';
 import { inspectionPool } from './use-simulation.ts';
 
 /** Puts the inputs that fail a test on the layout, and then finds the smallest instance that is to blame. */
-export function showCounterexample(cell: Cell, { args, ticks, ports }: Counterexample, wordWidth: number): void {
+export function showCounterexample(cell: Cell, { args, ticks, ports, wordWidth }: Counterexample): void {
   const run = runOf(lanesOf(ports, new Int32Array(), 'in'), ticks);
   const call = { cell: cell.id, args };
   resetControls(cell.id, run);

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { instanceKey, nearestInstance } from '../../escher/inspect/copies.ts';
+import { nearestInstance } from '../../escher/inspect/chains.ts';
+import { instanceKey } from '../../escher/inspect/copies.ts';
 import type { Layout } from '../../escher/layout/layout.ts';
 import type { Lane } from '../../escher/simulate/lanes.ts';
 import { real } from '../../escher/simulate/value.ts';

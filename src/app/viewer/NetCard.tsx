@@ -1,3 +1,4 @@
+import './notes.css';
 import { X } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { formatNumber } from '../../common/format.ts';

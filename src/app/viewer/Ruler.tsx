@@ -1,3 +1,4 @@
+import './notes.css';
 import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode, type RefObject } from 'react';
 import { formatNumber } from '../../common/format.ts';
 import { manhattan, samePoint, snap, type Point } from '../../common/geometry/plane.ts';

@@ -248,36 +248,29 @@ export function keysOf(copy: Copy): string[] {
   return pathOf(copy).map(instanceKey);
 }
 
-/** The instances that some keys name, from the top down, as far as they hold. */
-export function instancesAlong({ top }: Layout, keys: readonly string[]): Instance[] {
-  const path: Instance[] = [];
-  for (const key of keys) {
-    const next = (path.at(-1) ?? top).node.instances.find((instance) => instanceKey(instance) === key);
-    if (!next) break;
-    path.push(next);
-  }
-  return path;
+/** A flat net as a placed block's own nets: several, if they are joined outside it. */
+function localNets(placed: PlacedBlock, net: number): number[] {
+  const { portNets, netCount } = placed.block;
+  const inner = net - placed.netBase + portNets;
+  if (inner >= portNets && inner < netCount) return [inner];
+  const nets: number[] = [];
+  for (let port = 0; port < portNets; port++) if (flatNet(placed, port) === net) nets.push(port);
+  return nets;
 }
 
-/**
- * The instances down to one whose node passes a test: the last such along a path of keys, or else the first inside the
- * path's end, or else the first anywhere. Undefined if there is none.
- */
-export function nearestInstance(
-  layout: Layout,
-  keys: readonly string[],
-  test: (node: NestingNode) => boolean,
-): Instance[] | undefined {
-  const path = instancesAlong(layout, keys);
-  const end = (): NestingNode => path.at(-1)?.node ?? layout.top.node;
-  const along = [layout.top, ...path].findLastIndex(({ node }) => test(node));
-  if (along >= 0) return path.slice(0, along);
-  const leads = nodesLeadingTo(layout, test);
-  if (!leads.has(layout.top.node)) return undefined;
-  while (!leads.has(end())) path.pop();
-  while (!test(end())) {
-    const { instances } = end();
-    path.push((instances.find(({ node }) => test(node)) ?? instances.find(({ node }) => leads.has(node))) as Instance);
-  }
-  return path;
+/** Visits each block that a flat net runs through, with the net's numbers there. `wanted` can leave some out. */
+export function walkNet(
+  top: Copy,
+  net: number,
+  visit: (copy: Copy, own: number[]) => void,
+  wanted: (copy: Copy) => boolean = () => true,
+): void {
+  walkCopies(top, (copy) => {
+    const { placed } = copy;
+    if (copy.region >= 0) return true;
+    if (!wanted(copy)) return false;
+    const own = localNets(placed, net);
+    if (own.length > 0) visit(copy, own);
+    return own.length > 0 || (net >= placed.netBase && net < placed.netBase + placed.block.innerNets);
+  });
 }

@@ -54,11 +54,12 @@ function brokenStep({ args, steps }: VectorTest, { node, ticks, clocked }: Suspe
   return -1;
 }
 
-/** The first tick at which a test fails, or -1. One that cannot be run at these arguments says nothing. */
+/** The first tick at which a test fails, or -1. One that cannot be run at these arguments or this word width says nothing. */
 function failingTick(test: CellTest, suspect: Suspect, wordWidth: number): number {
   const { node, cell, ticks } = suspect;
   try {
     if (test.kind === 'vectors') return brokenStep(test, suspect, wordWidth);
+    if ((test.wordWidth ?? wordWidth) !== wordWidth) return -1;
     const [property, scope] = [parseProperty(test.property), cellScope(cell, node.args)];
     const history = ticks.map(
       (values) =>

@@ -1,7 +1,7 @@
 import { SEGMENT, type Layout } from '../layout/layout.ts';
 import { laneNames } from '../simulate/lanes.ts';
 import type { LanePort, NestingNode } from '../unwind/nesting-node.ts';
-import { copyAt, flatNet, keysOf, pathOf, topCopy, walkCopies, type Copy, type PlacedBlock } from './copies.ts';
+import { copyAt, flatNet, keysOf, pathOf, topCopy, walkNet, type Copy } from './copies.ts';
 
 /** A lane of a basic cell, or of the top cell if the path is empty. Unlike a net's number, it outlasts a new layout. */
 export interface PinAddress {
@@ -22,33 +22,6 @@ export interface NetDetails {
   sinks: NetPin[];
   /** In wire pitches, through every level. */
   length: number;
-}
-
-/** A flat net as a placed block's own nets: several, if they are joined outside it. */
-export function localNets(placed: PlacedBlock, net: number): number[] {
-  const { portNets, netCount } = placed.block;
-  const inner = net - placed.netBase + portNets;
-  if (inner >= portNets && inner < netCount) return [inner];
-  const nets: number[] = [];
-  for (let port = 0; port < portNets; port++) if (flatNet(placed, port) === net) nets.push(port);
-  return nets;
-}
-
-/** Visits each block that a flat net runs through, with the net's numbers there. `wanted` can leave some out. */
-export function walkNet(
-  top: Copy,
-  net: number,
-  visit: (copy: Copy, own: number[]) => void,
-  wanted: (copy: Copy) => boolean = () => true,
-): void {
-  walkCopies(top, (copy) => {
-    const { placed } = copy;
-    if (copy.region >= 0) return true;
-    if (!wanted(copy)) return false;
-    const own = localNets(placed, net);
-    if (own.length > 0) visit(copy, own);
-    return own.length > 0 || (net >= placed.netBase && net < placed.netBase + placed.block.innerNets);
-  });
 }
 
 function pathName(copy: Copy): string {

@@ -12,11 +12,8 @@ import { byPort, type Lane } from './lanes.ts';
 import { parseProperty, propertyHolds, type Snapshot } from './property.ts';
 import { simulatorOf, type Simulator } from './simulator.ts';
 import { hasWords, settle, ticksFor, type Breach, type Proof, type Run } from './trial.ts';
-import { agree, formatValue, isKnown, parseValues, type Value } from './value.ts';
+import { agree, formatValue, isKnown, parseValues, TYPED_TOLERANCE, type Value } from './value.ts';
 import { onWords, type Pass, type TestResult } from './verdict.ts';
-
-/** Expected values are typed with a few decimals. */
-const TYPED_TOLERANCE = 1e-3;
 
 interface Circuit {
   simulator: Simulator;

@@ -3,11 +3,12 @@ import { useEffect, useId, useState, type ReactNode } from 'react';
 import { formatNumber } from '../../../common/format.ts';
 import { callLabel } from '../../../escher/model/call.ts';
 import type { Design } from '../../../escher/model/design.ts';
+import { allExamples } from '../../designs/design-with.ts';
 import { useSettledDesign } from '../../store/document.ts';
 import { callOf, useView } from '../../store/view.ts';
 import { Field, Section, Switch, Table, TextInput } from '../../ui/index.ts';
 import { MEASURES, titleOf } from '../measures.ts';
-import { allExamples, useComparison } from './store.ts';
+import { useComparison } from './store.ts';
 
 export { Picture } from './Picture.tsx';
 

@@ -1,10 +1,9 @@
 import { create } from 'zustand';
-import { InputError, quote } from '../../../common/errors.ts';
 import type { Depth } from '../../../escher/inspect/tasks.ts';
 import type { Layout } from '../../../escher/layout/layout.ts';
 import { parseCall, splitCall } from '../../../escher/model/call.ts';
 import type { Design } from '../../../escher/model/design.ts';
-import { EXAMPLES, fetchExample } from '../../designs/examples.ts';
+import { designWith } from '../../designs/design-with.ts';
 import { messageOf } from '../../ui/toast.ts';
 import { GAUGES, unlessAborted, type Measurements } from '../measures.ts';
 import { pool } from '../pool.ts';
@@ -27,25 +26,6 @@ export interface Comparison {
 }
 
 export const useComparison = create<Comparison>(() => ({ exhibits: [{}, {}], paths: true }));
-
-let examples: Promise<Design[]> | undefined;
-
-export function allExamples(): Promise<Design[]> {
-  examples ??= Promise.all(EXAMPLES.map(({ file }) => fetchExample(file)));
-  // A lost connection may come back.
-  examples.catch(() => (examples = undefined));
-  return examples;
-}
-
-/** The open design if it has the cell; or else the example that is about it, or the first that has it. */
-async function designWith(name: string, open: Design): Promise<Design> {
-  const has = ({ cells }: Design): boolean => cells.some((cell) => cell.name === name);
-  if (has(open)) return open;
-  const all = (await allExamples()).filter(has);
-  const found = all.find(({ top, cells }) => cells.find(({ id }) => id === top?.cell)?.name === name) ?? all.at(0);
-  if (!found) throw new InputError(`neither this design nor an example has a cell named ${quote(name)}`);
-  return found;
-}
 
 export async function loadExhibit(
   side: number,

@@ -4,27 +4,15 @@ import { counted } from '../../../common/format.ts';
 import { callLabel } from '../../../escher/model/call.ts';
 import type { CellTest } from '../../../escher/model/cell-test.ts';
 import type { Call, Cell } from '../../../escher/model/design.ts';
-import type { Counterexample } from '../../../escher/simulate/counterexample.ts';
-import { laneNames } from '../../../escher/simulate/lanes.ts';
 import { describePass } from '../../../escher/simulate/verdict.ts';
-import { setExportOptions } from '../../export/options.ts';
 import { useDesign } from '../../store/document.ts';
-import { setCall } from '../../store/view.ts';
 import { Button, IconButton, Menu, Section, showDialog } from '../../ui/index.ts';
-import { inputsByName, resetControls } from '../controls.ts';
+import { showCounterexample } from '../culprit.ts';
 import { SameAs } from './SameAs.tsx';
 import { editTests, formatSizes } from './test-edits.ts';
 import { startProofs, stopTests, useTestResults, type Outcome } from './test-results.ts';
 import { TestDialog } from './TestDialog.tsx';
 import { Breach, Doubts, StandingIcon, standingOf } from './Verdict.tsx';
-
-function showOnLayout(cell: Cell, { args, ticks, ports, wordWidth }: Counterexample): void {
-  const lanes = ports.filter(({ dir }) => dir === 'in').flatMap((port) => laneNames(port).map((name) => ({ name })));
-  const all = ticks.map((values) => inputsByName(lanes, values));
-  resetControls(cell.id, { past: all.slice(0, -1), inputs: all[all.length - 1] });
-  setExportOptions({ wordWidth });
-  setCall({ cell: cell.id, args });
-}
 
 function outcomeOf(test: CellTest, result: Outcome | undefined, isProving: boolean): string {
   if (result?.status !== 'passed') return result?.message ?? 'running';
@@ -52,7 +40,7 @@ function TestRow({ cell, index, result, named }: Row & { named: boolean }): Reac
         {test.kind === 'property' ? <code>{test.property}</code> : counted(test.steps.length, 'test vector')}
         <p className="hint">{[where, outcomeOf(test, result, isProving)].filter(Boolean).join(': ')}</p>
         {result?.status === 'failed' && (
-          <Breach counterexample={result.counterexample} show={(found) => showOnLayout(cell, found)} />
+          <Breach counterexample={result.counterexample} show={(found) => showCounterexample(cell, found)} />
         )}
         {result?.status === 'passed' && test.kind === 'property' && !running && proving.length === 0 && (
           <Doubts pass={result} effort={result.effort} retry={retry} />
@@ -122,7 +110,7 @@ export function Tests({ call, present }: { call: Call; present?: () => CellTest 
           <p className="hint">{counted(passing, 'test of another cell passes', 'tests of other cells pass')}.</p>
         )}
       </Section>
-      <SameAs call={call} show={(found) => showOnLayout(own, found)} />
+      <SameAs call={call} show={(found) => showCounterexample(own, found)} />
     </>
   );
 }

@@ -1,7 +1,6 @@
 import { clamp } from '../../../common/maths/clamp.ts';
 import { visibleBounds } from '../../canvas/camera.ts';
-import { flatNet, isClosed, overlaps, walkCopies, type Copy } from '../../../escher/inspect/copies.ts';
-import { walkNet } from '../../../escher/inspect/nets.ts';
+import { flatNet, isClosed, overlaps, walkCopies, walkNet, type Copy } from '../../../escher/inspect/copies.ts';
 import type { Selected } from '../selection.ts';
 import { NEAR_SCALE } from './near.ts';
 import { boxOf, fillWire, outline, pixels, visitSegments, wireWeight, type Box, type Pen } from './pen.ts';
