@@ -8,9 +8,10 @@ import type { Contents } from './plan/dissolve.ts';
 import { Floorplan, type Hint, type Leaf } from './plan/floorplan.ts';
 import { DrawnOrder } from './place/follow-drawing.ts';
 import { GlobalRouter } from './route/global-route.ts';
-import { SEGMENT, type Block, type Placement } from './layout.ts';
+import { assemble } from './assemble.ts';
+import type { Block } from './layout.ts';
 import { makePlan, type PlacementRules, type Positions } from './place/place.ts';
-import { regionsOf } from './regions.ts';
+import { wireRegions } from './regions.ts';
 import { planTerminals, terminalsOf, type Terminals } from './plan/terminals.ts';
 import { traceWires, type Stroke } from './route/trace-wires.ts';
 
@@ -54,7 +55,7 @@ function boxOf(
   const edge = (axis: Axis, end: End): number => {
     const wall = positions[axis][floorplan.boundary[axis][end].variable];
     const inside = end === 0 ? wall + 1 : wall - 1;
-    const ports = terminals.sides[axis][end];
+    const { ports } = terminals.sides[axis][end];
     const needed =
       ports.some((port) => unwired.has(port)) ||
       (ports.length > 0 && strokes.some((stroke) => stroke.axis === axis && stroke.at === inside));
@@ -62,38 +63,6 @@ function boxOf(
   };
   const [[x, right], [y, bottom]] = AXES.map((axis) => [edge(axis, 0), edge(axis, 1)]);
   return { x, y, width: right - x, height: bottom - y };
-}
-
-function segmentsOf(strokes: Stroke[], box: Rect, pieceNets: Int32Array): Int32Array {
-  const segments = new Int32Array(SEGMENT * strokes.reduce((sum, { cuts }) => sum + 1 + (cuts?.length ?? 0), 0));
-  const origin = [box.x, box.y];
-  const size = [box.width, box.height];
-  let next = 0;
-  for (const { axis, at, from, to, piece, cuts } of strokes) {
-    const along = 1 - axis;
-    const end = Math.min(to - origin[along], size[along]);
-    let start = Math.max(from - origin[along], 0);
-    for (const stop of cuts ? [...cuts.map((cut) => cut - origin[along]).sort((a, b) => a - b), end] : [end]) {
-      if (stop <= start) continue;
-      segments[next + axis] = segments[next + 2 + axis] = at - origin[axis];
-      segments[next + along] = start;
-      segments[next + 2 + along] = start = stop;
-      segments[next + 4] = pieceNets[piece];
-      next += SEGMENT;
-    }
-  }
-  return next === segments.length ? segments : segments.slice(0, next);
-}
-
-function netOriginsOf({ buses }: CircuitNode, nets: BlockNets): Int32Array {
-  const pairs: number[] = [];
-  buses.forEach(({ starts }, drawnNet) => {
-    for (let lane = starts[0]; lane < starts[starts.length - 1]; lane++) {
-      const net = nets.pieceNets[nets.pieceOf(lane)];
-      if (net >= 0) pairs.push(drawnNet, net);
-    }
-  });
-  return Int32Array.from(pairs);
 }
 
 /** Lays out one node, given a finished block for each of its rigid parts. */
@@ -106,13 +75,13 @@ export function compositeBlock(
   const nets = blockNets(contents);
   const sizes = parts.map(({ orientation }, i) => orientSize(blocks[i], orientation));
   const floorplan = new Floorplan(contents.slices, contents.flow, sizes);
-  const terminals = terminalsOf(contents, blocks, nets, floorplan);
+  const terminals = terminalsOf(contents, blocks, nets, floorplan, framed);
   const drawn = compact ? undefined : new DrawnOrder(contents, floorplan);
   const twins = twinsOf(contents, sizes, floorplan);
-  const rules: PlacementRules = { drawn, twins, pitch: compact ? 1 : ROOMY_PITCH, orderedPorts: framed, straighten };
+  const rules: PlacementRules = { drawn, twins, pieces: terminals.pieces.length, pitch: compact ? 1 : ROOMY_PITCH, straighten };
 
   makePlan(floorplan, terminals.pieces, rules);
-  planTerminals(terminals, framed);
+  planTerminals(terminals);
   const hints = drawn && hintsByPiece(node, nets, drawn);
   const router = new GlobalRouter(floorplan, !compact);
   for (const piece of terminals.pieces) router.route(piece, hints?.[piece[0].run.piece]);
@@ -121,29 +90,12 @@ export function compositeBlock(
   const { positions } = routed;
   const strokes = traceWires(routed, floorplan.channels);
   const box = boxOf(floorplan, positions, terminals, strokes, framed);
-  const { lanes } = node.info;
-  let innerNets = nets.netCount - nets.portNets;
-  const children = parts.map(({ instance, orientation, region }, i): Placement => {
-    const [x, y] = floorplan.leaves[i].stations.map(({ variable }, axis) => positions[axis][variable]);
-    const netBase = innerNets;
-    innerNets += blocks[i].innerNets;
-    const firstLane = nets.firstTerminals[i] - lanes;
-    return { block: blocks[i], x: x - box.x, y: y - box.y, orientation, instance, region, firstLane, netBase };
+  return assemble(contents, blocks, nets, {
+    box,
+    corners: parts.map((_, i) => floorplan.leaves[i].stations.map(({ variable }, axis) => positions[axis][variable]) as Pair<number>),
+    laneOffsets: terminals.ports.map(({ run }) => run.offset - (run.axis === 0 ? box.x : box.y)),
+    strokes,
+    strokeNets: nets.pieceNets,
+    wireBounds: wireRegions({ nets, floorplan, positions, box }),
   });
-  const terminalNets = nets.terminalPieces.map((piece) => nets.pieceNets[piece]);
-  return {
-    node: node.info,
-    width: box.width,
-    height: box.height,
-    laneOffsets: new Int32Array(terminals.ports.map(({ run }) => run.offset - (run.axis === 0 ? box.x : box.y))),
-    laneNets: terminalNets.slice(0, lanes),
-    portNets: nets.portNets,
-    netCount: nets.netCount,
-    innerNets,
-    segments: segmentsOf(strokes, box, nets.pieceNets),
-    children,
-    childNets: terminalNets.slice(lanes),
-    regions: regionsOf(children, { contents, nets, floorplan, positions, box }),
-    netOrigins: netOriginsOf(node, nets),
-  };
 }

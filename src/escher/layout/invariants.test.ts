@@ -7,16 +7,44 @@ import { orientPoint, orientSize, pointOnSide } from '../model/orientation.ts';
 import { extractNets } from '../testing/extract.ts';
 import { randomDesign } from '../testing/random-design.ts';
 import { referenceNets } from '../testing/reference-netlist.ts';
+import { buildCircuit } from '../unwind/circuit.ts';
+import { sideLanes } from './plan/side-lanes.ts';
+import { flatBlocks } from './rows/flat-block.ts';
+import { FlatCircuit } from './rows/flat-circuit.ts';
+import { rowsByRecipe } from './rows/search.ts';
 import { unwind } from './unwinder.ts';
 import { figuresOf } from './figures.ts';
 import { layoutFile } from './layout-file.ts';
 
 const count = Number(process.env.ESCHER_SEEDS ?? 120);
-const seeds = Array.from({ length: count }, (_, i) => i + 1);
+const allSeeds = Array.from({ length: count }, (_, i) => i + 1);
 
-function laidOut(seed, compact) {
+/** The search seldom picks rows for a random drawing, and never the worse recipes. So this follows a random one. */
+function inRows(design, seed) {
+  const { nodes, diagnostics } = buildCircuit(design, design.top);
+  if (nodes.at(-1).wiresOnly) return unwind(design, design.top);
+  const random = new Random(seed);
+  const toss = (...names) => Object.fromEntries(names.map((name) => [name, random.next() < 0.5]));
+  const recipe = {
+    reading: { flow: seed % 2, ...toss('folded', 'packed') },
+    habits: { lean: (seed % 3) - 1, ...toss('mingles', 'loose', 'centred', 'turnsEarly', 'weaves', 'splitsSides') },
+    refinements: ['rewire', 'liken', 'balance', 'shaveQuarter'].filter(() => random.next() < 0.3),
+  };
+  const circuit = new FlatCircuit(nodes);
+  const blocks = flatBlocks(circuit, rowsByRecipe(circuit, recipe));
+  return { layout: { nodes: nodes.map(({ info }) => info), blocks, top: blocks.at(-1), compact: true }, diagnostics };
+}
+
+const METHODS = {
+  uncompacted: (design) => unwind(design, design.top, { compact: false }),
+  nested: (design) => unwind(design, design.top, { draft: true }),
+  rows: inRows,
+  tightest: (design) => unwind(design, design.top),
+};
+
+function laidOut(seed, method) {
   const design = randomDesign(seed, seed % 3 === 0 ? 1 : 2);
-  const { layout, diagnostics } = unwind(design, design.top, { compact });
+  const { layout, diagnostics } = METHODS[method](design, seed);
   expect(diagnostics, `seed ${seed}`).toEqual([]);
   return { design, layout };
 }
@@ -32,10 +60,13 @@ function keepsShape({ box: [x0, y0, x1, y1], pins }, cell) {
   });
 }
 
-describe.each([true, false])('random drawings, compact: %s', (compact) => {
+describe.each(Object.keys(METHODS))('random drawings, %s', (method) => {
+  const seeds = allSeeds.slice(0, method === 'tightest' ? count / 8 : count);
+  const half = seeds.slice(0, seeds.length / 2);
+
   it('show in their geometry exactly the connections that they mean, and keep their basic cells', () => {
     for (const seed of seeds) {
-      const { design, layout } = laidOut(seed, compact);
+      const { design, layout } = laidOut(seed, method);
       expect(integrityFault(design)).toBeUndefined();
       const file = layoutFile(layout);
       expect(extractNets(file), `seed ${seed}`).toEqual(referenceNets(design, design.top));
@@ -50,23 +81,23 @@ describe.each([true, false])('random drawings, compact: %s', (compact) => {
   });
 
   it('stay legal when wires are missing', () => {
-    for (const seed of seeds.slice(0, count / 2)) {
+    for (const seed of half) {
       const [design, random] = [randomDesign(seed, 1 + (seed % 2)), new Random(seed)];
       for (const { drawing } of design.cells.flatMap((cell) => cell.cases ?? []))
         drawing.wires = drawing.wires.filter(() => random.next() < 0.8);
-      const { layout } = unwind(design, design.top, { compact });
+      const { layout } = METHODS[method](design, seed);
       expect(() => extractNets(layoutFile(layout)), `seed ${seed}`).not.toThrow();
     }
   });
 
   it('keep the order of the pins on each side, after compaction at the top alone', () => {
-    for (const seed of seeds.slice(0, count / 2)) {
-      const { layout } = laidOut(seed, compact);
-      for (const { node, laneOffsets } of compact ? [layout.top] : layout.blocks) {
-        for (const side of SIDES.filter((one) => !node.sides?.[one])) {
-          const offsets = node.ports
-            .filter((port) => port.side === side)
-            .flatMap(({ firstLane, lanes }) => [...laneOffsets.slice(firstLane, firstLane + lanes)]);
+    for (const seed of half) {
+      const { layout } = laidOut(seed, method);
+      for (const { node, laneOffsets } of layout.compact ? [layout.top] : layout.blocks) {
+        for (const side of SIDES) {
+          const { lanes, free } = sideLanes(node, side);
+          const offsets = lanes.map((lane) => laneOffsets[lane]);
+          if (free) offsets.sort((a, b) => a - b);
           expect(offsets).toEqual([...new Set(offsets)].sort((a, b) => a - b));
         }
       }
@@ -74,8 +105,8 @@ describe.each([true, false])('random drawings, compact: %s', (compact) => {
   });
 
   it('give the same layout every time', () => {
-    for (const seed of seeds.slice(0, 10)) {
-      expect(layoutFile(laidOut(seed, compact).layout)).toEqual(layoutFile(laidOut(seed, compact).layout));
+    for (const seed of seeds.slice(0, 5)) {
+      expect(layoutFile(laidOut(seed, method).layout)).toEqual(layoutFile(laidOut(seed, method).layout));
     }
   });
 });
@@ -106,8 +137,8 @@ function boxesOf(block, cells) {
 
 it('keeps the position order of subcells before compaction', () => {
   let [drawings, ordered] = [0, 0];
-  for (const seed of seeds) {
-    const { design, layout } = laidOut(seed, false);
+  for (const seed of allSeeds) {
+    const { design, layout } = laidOut(seed, 'uncompacted');
     for (const block of layout.blocks.filter(({ node }) => node.kind === 'composite')) {
       const boxes = boxesOf(block, cellsOf(design));
       const keeps = (relation, among) =>

@@ -1,46 +1,80 @@
+import type { CellId } from '../model/design.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
-import { compositeBlock } from './composite-block.ts';
-import { contentsOf, type Contents } from './plan/dissolve.ts';
 import type { Block, Layout } from './layout.ts';
-import { leafBlock } from './leaf-block.ts';
+import { NestedLayouts } from './nested-layout.ts';
+import { flatBlocks } from './rows/flat-block.ts';
+import { FlatCircuit } from './rows/flat-circuit.ts';
+import { bestRows, rowsByRecipe } from './rows/search.ts';
+import type { Recipe } from './rows/trial.ts';
 
-interface Laid {
-  contents?: Contents;
-  block?: Block;
+/** Any circuit with so few basic cells is tried in rows; one with up to the second number, if nesting saves little work. */
+const [FEW_CELLS, MOST_CELLS] = [5000, 60_000];
+/** Opening every instance may touch this many lanes. */
+const MOST_OPENED_LANES = 20_000_000;
+/** Nested blocks show the recursion exactly, so rows must be smaller by this factor; by the second, if they cost much time. */
+const [WORTH_OPENING, WORTH_WAITING] = [1.04, 2];
+/** Nested blocks are not even made if they have this many lanes, and that many times the pins of the flat circuit. */
+const [SLOW_LANES, SLOW_RATIO] = [100_000, 8];
+
+/** Which kinds of compact layout are worth making. */
+function methodsFor(nodes: CircuitNode[]): { rows: boolean; nested: boolean } {
+  const flat = new Map<CircuitNode, { cells: number; pins: number; lanes: number }>();
+  let nestedLanes = 0;
+  for (const node of nodes.filter(({ wiresOnly }) => !wiresOnly)) {
+    const size = { cells: node.drawing ? 0 : 1, pins: node.drawing ? 0 : node.info.lanes, lanes: node.netCount };
+    for (const child of node.children) {
+      const inner = flat.get(child);
+      if (inner) for (const key of ['cells', 'pins', 'lanes'] as const) size[key] += inner[key];
+    }
+    flat.set(node, size);
+    nestedLanes += node.laneNets.length;
+  }
+  const top = nodes[nodes.length - 1];
+  const size = top.drawing && flat.get(top);
+  if (!size || size.lanes > MOST_OPENED_LANES) return { rows: false, nested: true };
+  const rows = size.cells <= (size.pins > 2 * nestedLanes ? FEW_CELLS : MOST_CELLS);
+  return { rows, nested: !rows || nestedLanes < Math.max(SLOW_LANES, SLOW_RATIO * size.pins) };
 }
 
-/** Lays nodes out bottom up, each once. A block lives as long as its node, so an edit redoes only the nodes it renews. */
+function layoutOf(nodes: CircuitNode[], blocks: Block[], compact: boolean, draft: boolean): Layout {
+  return { nodes: nodes.map(({ info }) => info), blocks, top: blocks[blocks.length - 1], compact, draft };
+}
+
+/** Chooses between nested blocks and rows. Every `nodes` has children before parents, and the top last. */
 export class LayoutBuilder {
-  private readonly roomy = new WeakMap<CircuitNode, Laid>();
-  private readonly compacted = new WeakMap<CircuitNode, Laid>();
-  /** A compacted top keeps its margin and the order of its ports, which a compacted child does not. */
-  private readonly compactedTops = new WeakMap<CircuitNode, Laid>();
+  private readonly nested = new NestedLayouts();
+  private readonly tight = new WeakMap<CircuitNode, Block[]>();
+  /** How each cell was last laid out in rows, if it was. Only drafts depend on this. */
+  private readonly recipes = new Map<CellId, Recipe | undefined>();
 
-  /** `nodes` has children before parents, and the top last. */
   build(nodes: CircuitNode[], compact: boolean): Layout {
+    if (!compact) return layoutOf(nodes, this.nested.blocks(nodes, false), false, false);
     const top = nodes[nodes.length - 1];
-    const needed = new Map<CircuitNode, Laid>();
-    const need = (node: CircuitNode): void => {
-      const cache = !compact ? this.roomy : node === top ? this.compactedTops : this.compacted;
-      const laid = cache.get(node) ?? { contents: node.drawing && contentsOf(node, compact) };
-      cache.set(node, laid);
-      needed.set(node, laid);
-    };
-    need(top);
-    for (const { contents } of needed.values())
-      for (const { node } of contents?.parts ?? []) if (!needed.has(node)) need(node);
+    const blocks = this.tight.get(top) ?? this.search(nodes);
+    this.tight.set(top, blocks);
+    return layoutOf(nodes, blocks, true, false);
+  }
 
-    const blocks: Block[] = [];
-    for (const node of nodes) {
-      const laid = needed.get(node);
-      if (!laid) continue;
-      const { contents } = laid;
-      const blockOf = (part: { node: CircuitNode }): Block => needed.get(part.node)?.block as Block;
-      laid.block ??= contents
-        ? compositeBlock(contents, contents.parts.map(blockOf), { compact, framed: !compact || node === top })
-        : leafBlock(node);
-      blocks.push(laid.block);
-    }
-    return { nodes: nodes.map(({ info }) => info), blocks, top: blocks[blocks.length - 1], compact };
+  /** A compact layout with no search: it is made in the way that won for this cell last time. */
+  draft(nodes: CircuitNode[]): Layout {
+    const top = nodes[nodes.length - 1];
+    const { rows, nested } = methodsFor(nodes);
+    const recipe = this.recipes.get(top.cell.id);
+    if (this.tight.has(top) || !rows || !(nested || recipe)) return this.build(nodes, true);
+    const circuit = recipe && new FlatCircuit(nodes);
+    const found = circuit && rowsByRecipe(circuit, recipe);
+    return layoutOf(nodes, found ? flatBlocks(circuit, found) : this.nested.blocks(nodes, true), true, true);
+  }
+
+  private search(nodes: CircuitNode[]): Block[] {
+    const { rows, nested } = methodsFor(nodes);
+    if (!rows) return this.nested.blocks(nodes, true);
+    const { info } = nodes[nodes.length - 1];
+    const rival = nested ? this.nested.blocks(nodes, true).at(-1) : undefined;
+    const limit = rival ? (rival.width * rival.height) / (info.cellCount > FEW_CELLS ? WORTH_WAITING : WORTH_OPENING) : Infinity;
+    const circuit = new FlatCircuit(nodes);
+    const found = bestRows(circuit, limit);
+    this.recipes.set(info.cell, found?.recipe);
+    return found ? flatBlocks(circuit, found) : this.nested.blocks(nodes, true);
   }
 }

@@ -21,6 +21,8 @@ export interface Region extends Rect {
   instance: Instance;
   /** The region that holds it, which stands earlier in the list; or -1. */
   region: number;
+  /** As in a block, for its own node's drawn nets. Absent for a cell of wires, and in a very large block. */
+  netOrigins?: Int32Array;
 }
 
 /** Numbers for each wire in `Block.segments`: x0, y0, x1, y1 (with x0 <= x1 and y0 <= y1) and the net. */
@@ -61,4 +63,6 @@ export interface Layout {
   /** In the flat circuit its port nets keep their numbers, and its inner nets start at `portNets`. */
   top: Block;
   compact: boolean;
+  /** Whether it was made in haste, and a tighter one may follow. */
+  draft?: boolean;
 }

@@ -1,18 +1,13 @@
 import type { Rect } from '../model/design.ts';
-import { orientSize } from '../model/orientation.ts';
+import type { Bounds } from '../../common/geometry/bounds.ts';
 import type { Pair } from './axis.ts';
 import type { BlockNets } from './plan/block-nets.ts';
 import { positionOf, spanAlong } from './route/detail-route.ts';
-import type { Contents, DissolvedPart } from './plan/dissolve.ts';
+import type { DissolvedPart } from './plan/dissolve.ts';
 import type { Channel, ChannelNet, Floorplan } from './plan/floorplan.ts';
-import type { Placement, Region } from './layout.ts';
 import type { Positions } from './place/place.ts';
 
-/** Left, top, right, bottom. */
-type Bounds = [number, number, number, number];
-
 export interface RegionSources {
-  contents: Contents;
   nets: BlockNets;
   floorplan: Floorplan;
   positions: Positions;
@@ -52,26 +47,8 @@ function wireBounds(
   return [xs[0] - box.x, ys[0] - box.y, xs[1] - box.x, ys[1] - box.y];
 }
 
-/** A labelled area for each dissolved instance: round what it holds or, if that is only wires, over its channel. */
-export function regionsOf(children: Placement[], sources: RegionSources): Region[] {
-  const { contents, box } = sources;
+/** Finds where each dissolved cell of wires has gone. */
+export function wireRegions(sources: RegionSources): (part: DissolvedPart) => Bounds {
   const netsIn = new Map<Channel, Map<number, ChannelNet>>();
-  const bounds = contents.dissolved.map((part): Bounds =>
-    part.node.wiresOnly ? wireBounds(part, sources, netsIn) : [Infinity, Infinity, -Infinity, -Infinity],
-  );
-  const grow = (region: number, by: Bounds): void => {
-    if (region >= 0)
-      bounds[region] = bounds[region].map((edge, i) => (i < 2 ? Math.min : Math.max)(edge, by[i])) as Bounds;
-  };
-  for (const { block, orientation, x, y, region } of children) {
-    const { width, height } = orientSize(block, orientation);
-    grow(region, [x, y, x + width, y + height]);
-  }
-  for (let i = bounds.length - 1; i >= 0; i--) grow(contents.dissolved[i].region, bounds[i]);
-  return contents.dissolved.map(({ instance, region }, i) => {
-    const [x, y, right, bottom] = bounds[i].map((edge, j) =>
-      Math.max(0, Math.min(edge, j % 2 ? box.height : box.width)),
-    );
-    return { instance, region, x, y, width: Math.max(0, right - x), height: Math.max(0, bottom - y) };
-  });
+  return (part) => wireBounds(part, sources, netsIn);
 }

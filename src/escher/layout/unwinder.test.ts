@@ -82,7 +82,10 @@ describe.each([true, false])('compact: %s', (compact) => {
     const swapped = placesIn(moved((a, b) => ([a.x, b.x] = [b.x, a.x])));
     expect(swapped[0].x).toBeGreaterThan(swapped[1].x);
     const sunk = placesIn(moved((a) => (a.y += 40)));
-    expect(sunk[0].y).toBeGreaterThan(sunk[2].y);
+    // Compaction may lift its first rows, but those wired to the merger stay under the merger's first.
+    const bottom = ({ y, height, block }) => y + (height ?? block.height);
+    expect(bottom(left)).toBeLessThanOrEqual(merge.y);
+    expect(compact ? bottom(sunk[0]) : sunk[0].y).toBeGreaterThan(sunk[2].y);
   });
 });
 

@@ -7,6 +7,8 @@ import type { Diagnostic } from '../unwind/diagnostic.ts';
 export interface UnwindOptions {
   /** On by default. */
   compact?: boolean;
+  /** Whether a draft will do, if the tight layout would take a search. */
+  draft?: boolean;
 }
 
 export interface Unwound {
@@ -24,9 +26,10 @@ export class Unwinder {
   private readonly circuits = new CircuitBuilder();
   private readonly layouts = new LayoutBuilder();
 
-  unwind(design: Design, call: Call, { compact = true }: UnwindOptions = {}): Unwound {
+  unwind(design: Design, call: Call, { compact = true, draft = false }: UnwindOptions = {}): Unwound {
     const { nodes, diagnostics, ok, recomputed } = this.circuits.build(design, call);
-    return { layout: nodes.length > 0 ? this.layouts.build(nodes, compact) : undefined, diagnostics, ok, recomputed };
+    if (nodes.length === 0) return { layout: undefined, diagnostics, ok, recomputed };
+    return { layout: compact && draft ? this.layouts.draft(nodes) : this.layouts.build(nodes, compact), diagnostics, ok, recomputed };
   }
 }
 

@@ -17,8 +17,8 @@ export interface PlacementRules {
   drawn?: DrawnOrder;
   /** The least distance between feeds, and between ports that have a choice. */
   pitch: number;
-  /** If not, a side's permutation is left to the parent, which can route it in one channel with its own. */
-  orderedPorts: boolean;
+  /** How many pieces there are to route. Compaction weighs size against all their jogs at once, or a bus would always win. */
+  pieces: number;
   /** Neighbours in one group, of one size. */
   twins: Pair<Leaf>[];
   /** Whether parts move to line their pins up with their wires. */
@@ -56,7 +56,7 @@ function separateLeaf(problem: SeparationProblem, { stations, faces, feeds }: Le
   keepApart(problem, placed ? previous : part, faces[axis][1]);
 }
 
-function separations(floorplan: Floorplan, axis: Axis, { drawn, pitch, twins }: PlacementRules): SeparationProblem {
+function separations(floorplan: Floorplan, axis: Axis, { drawn, pitch, twins, pieces }: PlacementRules): SeparationProblem {
   const problem = new SeparationProblem(floorplan.variables[axis]);
   for (const leaf of floorplan.leaves) separateLeaf(problem, leaf, axis, pitch);
   for (const channel of floorplan.channels) {
@@ -72,7 +72,7 @@ function separations(floorplan: Floorplan, axis: Axis, { drawn, pitch, twins }: 
   }
   drawn?.constrain(problem, axis);
   const [first, last] = floorplan.boundary[axis];
-  problem.shorten(first.variable, last.variable, EXTENT);
+  problem.shorten(first.variable, last.variable, EXTENT + (drawn ? 0 : 2 * pieces));
   return problem;
 }
 
@@ -140,7 +140,7 @@ export function placeAxis(floorplan: Floorplan, axis: Axis, rules: PlacementRule
       for (const net of channel.nets) pull(problem, channel, net);
     }
   }
-  return problem.solve();
+  return problem.solve({ centred: !rules.drawn });
 }
 
 export type Positions = Pair<Float64Array>;

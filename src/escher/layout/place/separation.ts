@@ -1,5 +1,11 @@
 import { MinHeap } from '../../../common/heap.ts';
 
+export interface SolveOptions {
+  /** Positions that keep every hard separation. With them, those may form cycles. */
+  start?: ArrayLike<number>;
+  centred?: boolean;
+}
+
 /**
  * Places variables on one axis: it keeps every separation, and under those minimises a weighted sum of distances.
  * That linear programme is the dual of a minimum-cost flow, solved here by successive shortest paths, with the
@@ -14,12 +20,14 @@ export class SeparationProblem {
   /** The bounds of each arc's flow: the slopes of its cost when it is slack, and when it is short. */
   private readonly lower: number[] = [];
   private readonly upper: number[] = [];
-  private readonly excess: Float64Array;
-  private readonly size: number;
+  private readonly excess: number[];
 
   constructor(variables: number) {
-    this.size = variables;
-    this.excess = new Float64Array(variables);
+    this.excess = new Array<number>(variables).fill(0);
+  }
+
+  addVariable(): number {
+    return this.excess.push(0) - 1;
   }
 
   private arc(tail: number, head: number, gap: number, lower: number, upper: number): void {
@@ -55,12 +63,14 @@ export class SeparationProblem {
     this.excess[after] -= weight;
   }
 
-  /** Of the best placements, the one with every variable least. */
-  solve(): Float64Array {
-    const network = new Network(this.size, this.tail, this.head, this.gap, this.lower, this.upper, this.excess);
-    network.packLeft();
+  /** Of the best placements, the one with every variable least, or the one midway between that and its opposite. */
+  solve({ start, centred = false }: SolveOptions = {}): Float64Array {
+    const excess = Float64Array.from(this.excess);
+    const network = new Network(excess.length, this.tail, this.head, this.gap, this.lower, this.upper, excess);
+    network.startAt(start ?? network.packedLeft());
     network.balance();
-    return network.leastPositions();
+    const least = network.extremePositions(1);
+    return centred ? network.extremePositions(-1).map((most, i) => Math.floor((least[i] + most) / 2)) : least;
   }
 }
 
@@ -103,9 +113,10 @@ class Network {
     }
   }
 
-  /** Longest paths over the hard separations give a first placement; each soft arc then pulls with its full weight. */
-  packLeft(): void {
-    const { tail, head, gap, upper, position, incident, firstIncident } = this;
+  /** Longest paths over the hard separations give a first placement. */
+  packedLeft(): Float64Array {
+    const { tail, head, gap, upper, incident, firstIncident } = this;
+    const position = new Float64Array(this.size);
     const waiting = new Int32Array(this.size);
     for (let arc = 0; arc < tail.length; arc++) if (upper[arc] === Infinity) waiting[head[arc]]++;
     const ready: number[] = [];
@@ -119,6 +130,13 @@ class Network {
       }
     }
     if (ready.length < this.size) throw new Error('separations form a cycle');
+    return position;
+  }
+
+  /** Each soft arc that is not tight pulls with its full weight. */
+  startAt(start: ArrayLike<number>): void {
+    const { tail, head, gap, upper, position } = this;
+    position.set(start);
     for (let arc = 0; arc < tail.length; arc++) {
       const slack = position[head[arc]] - position[tail[arc]] - gap[arc];
       if (slack !== 0) this.push(arc, slack > 0 ? this.lower[arc] : upper[arc]);
@@ -193,8 +211,8 @@ class Network {
     return count;
   }
 
-  leastPositions(): Float64Array {
-    this.tighten([0], 1);
+  extremePositions(sign: 1 | -1): Float64Array {
+    this.tighten([0], sign);
     const origin = this.position[0];
     return this.position.map((position) => position - origin);
   }

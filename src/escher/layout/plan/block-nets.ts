@@ -1,6 +1,6 @@
 import { DisjointSets } from '../../../common/disjoint-sets.ts';
 import type { CircuitNode } from '../../unwind/circuit-node.ts';
-import type { Contents, Part } from './dissolve.ts';
+import type { Opened, Part } from './dissolve.ts';
 
 /**
  * The connections of a block. A piece is what the block itself must wire together. A net is one or more pieces, joined
@@ -17,11 +17,11 @@ export interface BlockNets {
   netCount: number;
   /** The piece on a lane of a part, rigid or dissolved. */
   pieceAt(part: Part, lane: number): number;
-  /** The piece that holds one of the node's own nets. */
-  pieceOf(net: number): number;
+  /** The piece that holds one of the node's own nets, or one of an opened instance's. */
+  pieceOf(net: number, region?: number): number;
 }
 
-export function blockNets({ node, parts, dissolved }: Contents): BlockNets {
+export function blockNets({ node, parts, dissolved }: Opened): BlockNets {
   // Each opened part's nets get a range of numbers after the node's own.
   let size = node.netCount;
   const bases = dissolved.map((part) => (part.node.wiresOnly ? -1 : (size += part.node.netCount) - part.node.netCount));
@@ -42,6 +42,7 @@ export function blockNets({ node, parts, dissolved }: Contents): BlockNets {
       sets.union(outerNet(part, lane), bases[i] + part.node.laneNets[lane]);
   });
   const pieceAt = (part: Part, lane: number): number => sets.find(outerNet(part, lane));
+  const pieceOf = (net: number, region = -1): number => sets.find((region < 0 ? 0 : bases[region]) + net);
 
   const { lanes } = node.info;
   let terminals = lanes;
@@ -64,5 +65,5 @@ export function blockNets({ node, parts, dissolved }: Contents): BlockNets {
     pieceNets[piece] = pieceNets[root];
     if (terminal < lanes) portNets = netCount;
   });
-  return { terminalPieces, firstTerminals, pieceNets, portNets, netCount, pieceAt, pieceOf: (net) => sets.find(net) };
+  return { terminalPieces, firstTerminals, pieceNets, portNets, netCount, pieceAt, pieceOf };
 }

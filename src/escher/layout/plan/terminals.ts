@@ -1,9 +1,11 @@
+import { SIDES } from '../../model/design.ts';
 import { orientPoint, orientSide, pointOnSide } from '../../model/orientation.ts';
 import { endOf, normalAxis, other, type Axis, type End, type Pair } from '../axis.ts';
 import type { BlockNets } from './block-nets.ts';
 import type { Contents } from './dissolve.ts';
 import type { Channel, Floorplan, Run } from './floorplan.ts';
 import type { Block } from '../layout.ts';
+import { sideLanes } from './side-lanes.ts';
 
 /** A port of the block or a pin of a rigid part, with the stub that takes it into the channel that it faces. */
 export interface Terminal {
@@ -14,30 +16,31 @@ export interface Terminal {
   plan: Pair<number>;
 }
 
+export interface SidePorts {
+  ports: Terminal[];
+  /** If not, each goes where its wire comes to the side. */
+  ordered: boolean;
+}
+
 export interface Terminals {
   /** The block's own, by lane. */
   ports: Terminal[];
   /** The same, by the axis and end of their side. */
-  sides: Pair<Pair<Terminal[]>>;
+  sides: Pair<Pair<SidePorts>>;
   /** Those of each piece that has any. */
   pieces: Terminal[][];
 }
 
-export function terminalsOf(contents: Contents, blocks: Block[], nets: BlockNets, floorplan: Floorplan): Terminals {
+/** Unless `framed`, the order of each side is left to the parent, which can route it in one channel with its own wires. */
+export function terminalsOf(contents: Contents, blocks: Block[], nets: BlockNets, floorplan: Floorplan, framed: boolean): Terminals {
   const byPiece: Terminal[][] = new Array<Terminal[]>(nets.pieceNets.length);
-  const terminals: Terminals = {
-    ports: [],
-    sides: [
-      [[], []],
-      [[], []],
-    ],
-    pieces: [],
-  };
+  const pieces: Terminal[][] = [];
+  const ports: Terminal[] = [];
 
   function add(run: Run, channel: Channel, bank: End): Terminal {
     const terminal: Terminal = { run, channel, bank, plan: [0, 0] };
     if (byPiece[run.piece]) byPiece[run.piece].push(terminal);
-    else terminals.pieces.push((byPiece[run.piece] = [terminal]));
+    else pieces.push((byPiece[run.piece] = [terminal]));
     return terminal;
   }
 
@@ -48,9 +51,7 @@ export function terminalsOf(contents: Contents, blocks: Block[], nets: BlockNets
     const root = { station: floorplan.boundary[normal][end], end: other(end) };
     for (let lane = firstLane; lane < firstLane + lanes; lane++) {
       const run = { axis, station, offset: 0, piece: nets.terminalPieces[lane], root, source: undefined, isPort: true };
-      const port = add(run, floorplan.portChannels[normal][end], end);
-      terminals.ports.push(port);
-      terminals.sides[normal][end].push(port);
+      ports.push(add(run, floorplan.portChannels[normal][end], end));
     }
   }
 
@@ -81,11 +82,15 @@ export function terminalsOf(contents: Contents, blocks: Block[], nets: BlockNets
       }
     }
   });
-  return terminals;
+  const [north, west, south, east] = SIDES.map((side): SidePorts => {
+    const { lanes, free } = sideLanes(contents.node.info, side);
+    return { ports: lanes.map((lane) => ports[lane]), ordered: framed && !free };
+  });
+  return { ports, pieces, sides: [[west, east], [north, south]] };
 }
 
 /** A port goes by its piece's nearest pin, or between its neighbours if there is none. If ports keep their order, they share out those places. */
-function planPorts(ports: Terminal[], pinsOf: Map<number, Terminal[]>, ordered: boolean): void {
+function planPorts({ ports, ordered }: SidePorts, pinsOf: Map<number, Terminal[]>): void {
   if (ports.length === 0) return;
   const { channel, run } = ports[0];
   const [low, high] = (channel.ends as Pair<Channel>).map(({ plan }) => plan);
@@ -115,7 +120,7 @@ function planPorts(ports: Terminal[], pinsOf: Map<number, Terminal[]>, ordered: 
 }
 
 /** Finds every terminal's place in the plan, once the stations have theirs. */
-export function planTerminals({ pieces, sides }: Terminals, orderedPorts: boolean): void {
+export function planTerminals({ pieces, sides }: Terminals): void {
   const pinsOf = new Map<number, Terminal[]>();
   for (const piece of pieces) {
     if (piece[0].run.isPort) pinsOf.set(piece[0].run.piece, piece);
@@ -125,5 +130,5 @@ export function planTerminals({ pieces, sides }: Terminals, orderedPorts: boolea
       plan[other(run.axis)] = run.root.station.plan + run.root.end * (run.root.station.size - 1);
     }
   }
-  for (const ports of sides.flat()) planPorts(ports, pinsOf, orderedPorts);
+  for (const side of sides.flat()) planPorts(side, pinsOf);
 }

@@ -1,5 +1,6 @@
 import { rankOf } from '../../../common/maths/bisect.ts';
 import type { Pair } from '../axis.ts';
+import { density, FAR, packAll, type Trunk } from './pack-tracks.ts';
 
 /**
  * A net of a two-layer channel. The router speaks of a horizontal channel, with a top and a bottom bank and columns
@@ -13,6 +14,15 @@ export interface NetSpec {
   rank: number;
 }
 
+export interface ChannelOptions {
+  /** Columns that other wires run straight through. */
+  blocked?: number[];
+  /** Whether tracks that leave by one end must do so in the order of their ranks, as far as the taps allow. */
+  ordered?: boolean;
+  /** Whether to spend several times as long on saving tracks. */
+  thorough?: boolean;
+}
+
 export interface NetRoute {
   /** The track of its top taps and exits, and that of its bottom taps. They differ only at a dogleg. -1 if it is straight. */
   tracks: Pair<number>;
@@ -22,31 +32,13 @@ export interface NetRoute {
 export interface ChannelRoute {
   nets: NetRoute[];
   tracks: number;
+  /** The most nets that pass one column. No route has fewer tracks. */
+  density: number;
   trunks: number;
   /** The spare columns that it lacks. If there are any, nothing else here holds. */
   missing: number;
 }
 
-/** A stretch of one track. */
-interface Trunk {
-  net: number;
-  left: number;
-  right: number;
-  rank: number;
-  /** How far its bottom taps lie right of its top taps; the sign is what counts. */
-  drift: number;
-  /** The trunks that must lie under it, because its top tap shares a column with their bottom tap. */
-  below: Trunk[];
-  above: Trunk[];
-  waiting: number;
-  depth: number;
-  track: number;
-  /** After a dogleg, the half with the top taps. */
-  upper?: Trunk;
-}
-
-/** Beyond any column. */
-const FAR = 2 ** 29;
 /** A staircase this long or shorter is left alone: it looks better than doglegs, and costs little. */
 const SHORT_STAIRCASE = 4;
 
@@ -65,29 +57,6 @@ function newTrunk(
   return { net, left, right, rank, drift, below: [], above: [], waiting: 0, depth: 1, track: -1, upper: undefined };
 }
 
-/** Groups trunks, sorted by their left ends, into those that overlap. Each group can be packed alone. */
-function clusters(trunks: Trunk[]): Trunk[][] {
-  const groups: Trunk[][] = [];
-  let reach = -Infinity;
-  for (const trunk of trunks) {
-    if (trunk.left > reach) groups.push([]);
-    groups[groups.length - 1].push(trunk);
-    reach = Math.max(reach, trunk.right);
-  }
-  return groups;
-}
-
-function density(trunks: Trunk[]): number {
-  const lefts = new Int32Array(trunks.map(({ left }) => left)).sort();
-  const rights = new Int32Array(trunks.map(({ right }) => right)).sort();
-  let [most, ended] = [0, 0];
-  for (let begun = 0; begun < lefts.length; begun++) {
-    while (rights[ended] < lefts[begun]) ended++;
-    most = Math.max(most, begun + 1 - ended);
-  }
-  return most;
-}
-
 /** Inserts doglegs, each in a column of its own, to break the cycles and the long chains among vertical constraints. */
 class Doglegs {
   readonly columns = new Map<number, number>();
@@ -99,14 +68,16 @@ class Doglegs {
     private readonly specs: NetSpec[],
     private readonly trunks: Trunk[],
     [first, last]: Pair<number>,
+    blocked: number[],
   ) {
     const used = new Uint8Array(last - first + 1);
+    for (const column of blocked) used[column - first] = 1;
     for (const { columns } of specs) for (const bank of columns) for (const column of bank) used[column - first] = 1;
     for (let column = first; column <= last; column++) if (!used[column - first]) this.spare.push(column);
   }
 
-  insert(): void {
-    const longest = Math.max(SHORT_STAIRCASE, density(this.trunks));
+  /** `longest` is the length at which a chain is cut: at least 2, so that no half is cut again. */
+  insert(longest: number): void {
     const whole = [...this.trunks];
     for (const trunk of whole) if ((trunk.waiting = trunk.above.length) === 0) this.ready.push(trunk);
     for (const candidate of whole) {
@@ -176,48 +147,25 @@ function widestOnCycle(start: Trunk): Trunk {
   return [...path.keys()].slice(path.get(trunk)).reduce((a, b) => (b.right - b.left > a.right - a.left ? b : a));
 }
 
-/** The constrained left-edge algorithm, from either end: fills track after track with the trunks that are free to go. */
-function packTracks(cluster: Trunk[], fromRight: boolean): number {
-  const order = cluster.toSorted((a, b) => (fromRight ? b.right - a.right : a.left - b.left) || a.rank - b.rank);
-  const starts = new Int32Array(order.map((trunk) => (fromRight ? -trunk.right : trunk.left)));
-  const left = starts.map((_, i) => i);
-  for (const trunk of order) trunk.waiting = trunk.above.length;
-  let track = 0;
-  for (let count = order.length; count > 0; track++) {
-    const placed: Trunk[] = [];
-    let reach = -FAR - 1;
-    let kept = 0;
-    for (let i = 0; i < count; i++) {
-      const index = left[i];
-      if (starts[index] <= reach || order[index].waiting > 0) left[kept++] = index;
-      else {
-        placed.push(order[index]);
-        reach = fromRight ? -order[index].left : order[index].right;
-      }
-    }
-    count = kept;
-    for (const trunk of placed) {
-      trunk.track = track;
-      for (const next of trunk.below) next.waiting--;
+function liesAbove(upper: Trunk, lower: Trunk): boolean {
+  const reached = new Set([upper]);
+  for (const trunk of reached) for (const next of trunk.below) reached.add(next);
+  return reached.has(lower);
+}
+
+function orderExits(trunks: Trunk[]): void {
+  for (const leaving of [trunks.filter(({ left }) => left === -FAR), trunks.filter(({ right }) => right === FAR)]) {
+    leaving.sort((a, b) => a.rank - b.rank);
+    for (let i = 1; i < leaving.length; i++) {
+      if (liesAbove(leaving[i], leaving[i - 1])) continue;
+      leaving[i - 1].below.push(leaving[i]);
+      leaving[i].above.push(leaving[i - 1]);
     }
   }
-  return track;
 }
 
-/** Starts from the end where tracks leave, or else from the one that the wires head for: that way a bus does not cross itself. */
-function packCluster(cluster: Trunk[]): number {
-  if (cluster.length === 1) return (cluster[0].track = 0) + 1;
-  const sum = (value: (trunk: Trunk) => number): number => cluster.reduce((total, trunk) => total + value(trunk), 0);
-  const exits = sum(({ left, right }) => Number(right === FAR) - Number(left === -FAR));
-  const fromRight = (exits || sum(({ drift }) => Math.sign(drift))) > 0;
-  const tracks = packTracks(cluster, fromRight);
-  if (exits !== 0 || tracks === density(cluster)) return tracks;
-  const otherWay = packTracks(cluster, !fromRight);
-  return otherWay < tracks ? otherWay : packTracks(cluster, fromRight);
-}
-
-/** Routes a channel whose columns run over `span`, on close to the fewest tracks. */
-export function routeChannel(specs: NetSpec[], span: Pair<number>): ChannelRoute {
+/** `cutAt` gives the longest chain of constraints that is left whole, from the channel's density. */
+function routeOnce(specs: NetSpec[], span: Pair<number>, { blocked = [], ordered, thorough = false }: ChannelOptions, cutAt: (density: number) => number): ChannelRoute {
   const whole = specs.map((spec, net) => {
     const { 0: top, 1: bottom } = spec.columns;
     const facing = top.length === 1 && bottom.length === 1 && top[0] === bottom[0];
@@ -239,15 +187,27 @@ export function routeChannel(specs: NetSpec[], span: Pair<number>): ChannelRoute
     }
   }
 
-  const doglegs = constrained ? new Doglegs(specs, trunks, span) : undefined;
-  doglegs?.insert();
-  if (doglegs?.missing) return { nets: [], tracks: 0, trunks: trunks.length, missing: doglegs.missing };
-  let tracks = 0;
-  for (const cluster of clusters(trunks.sort((a, b) => a.left - b.left)))
-    tracks = Math.max(tracks, packCluster(cluster));
+  const doglegs = constrained ? new Doglegs(specs, trunks, span, blocked) : undefined;
+  const least = density(trunks);
+  doglegs?.insert(cutAt(least));
+  if (doglegs?.missing) return { nets: [], tracks: 0, density: least, trunks: trunks.length, missing: doglegs.missing };
+  if (ordered) orderExits(trunks);
+  const tracks = packAll(trunks, thorough);
   const nets = whole.map((trunk, net): NetRoute => {
     const track = trunk?.track ?? -1;
     return { tracks: [trunk?.upper?.track ?? track, track], dogleg: trunk?.upper && doglegs?.columns.get(net) };
   });
-  return { nets, tracks, trunks: trunks.length, missing: 0 };
+  return { nets, tracks, density: least, trunks: trunks.length, missing: 0 };
+}
+
+/** Routes a channel whose columns run over `span`, on close to the fewest tracks. */
+export function routeChannel(specs: NetSpec[], span: Pair<number>, options: ChannelOptions = {}): ChannelRoute {
+  let best = routeOnce(specs, span, options, (least) => Math.max(SHORT_STAIRCASE, least));
+  const shorter = [1 / 2, 1 / 4, 0].map((share) => Math.max(2, Math.ceil(share * best.density)));
+  for (const longest of options.thorough ? new Set(shorter) : []) {
+    if (best.missing > 0 || best.tracks === best.density) break;
+    const route = routeOnce(specs, span, options, () => longest);
+    if (route.missing === 0 && route.tracks < best.tracks) best = route;
+  }
+  return best;
 }

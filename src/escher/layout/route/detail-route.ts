@@ -3,7 +3,7 @@ import { routeChannel, type ChannelRoute, type NetSpec } from './channel-router.
 import type { Channel, ChannelNet, Floorplan, Run } from '../plan/floorplan.ts';
 import { freePlacement, orderedPlacements } from './map-ports.ts';
 import { placeAxis, type PlacementRules, type Positions } from '../place/place.ts';
-import type { Terminal, Terminals } from '../plan/terminals.ts';
+import type { SidePorts, Terminals } from '../plan/terminals.ts';
 
 export interface Routed {
   positions: Positions;
@@ -15,6 +15,9 @@ export interface Routed {
 const PATIENT_ROUNDS = 6;
 /** Until this round a channel may also give back tracks that it no longer needs. */
 const SHRINKING_ROUNDS = 4;
+
+/** A channel with more nets than this is routed by the left edge alone, as the time grows with their square. */
+const THOROUGH_NETS = 256;
 
 export function positionOf({ axis, station, offset }: Run, positions: Positions): number {
   return positions[axis][station.variable] + offset;
@@ -44,10 +47,15 @@ function specOf({ taps, exits, rank }: ChannelNet, positions: Positions): NetSpe
   return { columns, exits, rank };
 }
 
+function routeAsPlaced(channel: Channel, positions: Positions): ChannelRoute {
+  const specs = channel.nets.map((net) => specOf(net, positions));
+  return routeChannel(specs, spanAlong(channel, positions), { thorough: specs.length <= THOROUGH_NETS });
+}
+
 /** Pin mapping: slides the ports of one side to where its channel routes best. */
 function routeWithPorts(
   channel: Channel,
-  ports: Terminal[],
+  { ports, ordered }: SidePorts,
   positions: Positions,
   rules: PlacementRules,
 ): ChannelRoute {
@@ -61,15 +69,12 @@ function routeWithPorts(
   }
   const slide = (offsets: number[]): void => ports.forEach(({ run }, i) => (run.offset = offsets[i]));
   const wished = ports.map(({ run }) => wishes.get(run));
-  const placements = rules.orderedPorts ? orderedPlacements(wished, span, rules.pitch) : [freePlacement(wished, span)];
+  const placements = ordered ? orderedPlacements(wished, span, rules.pitch) : [freePlacement(wished, span)];
   const trials = placements.map((offsets) => {
     slide(offsets);
     return {
       offsets,
-      route: routeChannel(
-        channel.nets.map((net) => specOf(net, positions)),
-        span,
-      ),
+      route: routeAsPlaced(channel, positions),
     };
   });
   const [best] = trials.sort(
@@ -86,7 +91,7 @@ function routeWithPorts(
 class DetailRouter implements Routed {
   readonly positions: Positions;
   readonly routes = new Map<Channel, ChannelRoute>();
-  private readonly ports = new Map<Channel, Terminal[]>();
+  private readonly ports = new Map<Channel, SidePorts>();
   private readonly busy: Channel[];
   /** What each channel's route was made for. */
   private readonly routedAt = new Map<Channel, number[]>();
@@ -97,9 +102,10 @@ class DetailRouter implements Routed {
     { sides }: Terminals,
     private readonly rules: PlacementRules,
   ) {
-    for (const ports of sides.flat()) {
+    for (const side of sides.flat()) {
+      const { ports } = side;
       if (ports.length === 0) continue;
-      this.ports.set(ports[0].channel, ports);
+      this.ports.set(ports[0].channel, side);
       ports[0].channel.length = ports.length;
     }
     const needsRoute = ({ taps, trunk }: ChannelNet): boolean => taps.length > 1 || trunk !== undefined;
@@ -148,10 +154,7 @@ class DetailRouter implements Routed {
     const ports = this.ports.get(channel);
     const route = ports
       ? routeWithPorts(channel, ports, this.positions, this.rules)
-      : routeChannel(
-          channel.nets.map((net) => specOf(net, this.positions)),
-          span,
-        );
+      : routeAsPlaced(channel, this.positions);
     if (route.missing > 0) {
       this.routedAt.delete(channel);
       channel.length = span[1] - span[0] + 1 + route.missing;

@@ -1,0 +1,122 @@
+import type { Axis } from '../axis.ts';
+import type { Artwork } from './artwork.ts';
+import type { RowBounds } from './assign-rows.ts';
+import type { FlatCircuit } from './flat-circuit.ts';
+import type { Habits } from './rows.ts';
+import { finished, likelyArea, refined, trialOf, flawsOf, type Arrangement, type Recipe, type Refinement, type Trial } from './trial.ts';
+
+export interface Found {
+  artwork: Artwork;
+  recipe: Recipe;
+}
+
+/** What a layout pays, as a factor on its area, for each way in which it shows the drawing less well. */
+const HANDICAPS = { crosswise: 1.12, folded: 1.2, packed: 1.06, mingled: 1.08, unlike: 1.1, lopsided: 1.2 };
+
+/** The search stops once its trials have placed this many cells and passing wires in all. */
+const WORK = 60_000;
+/** No trial has more of them than this. */
+const MOST_ITEMS = 1_000_000;
+/** So many readings are worked on, if their first trials come within this factor of the best. */
+const [FINALISTS, NEAR_BEST] = [2, 1.3];
+
+const PLAIN: Habits = { lean: 0, turnsEarly: false, weaves: false, splitsSides: false, loose: false, centred: true, mingles: false };
+/** Each is tried on the best so far. Those that help most often come first. */
+const CHANGES: Partial<Habits>[] = [{ lean: 1 }, { lean: -1 }, { turnsEarly: true }, { splitsSides: true }, { weaves: true }, { loose: true }, { centred: false }, { mingles: true }];
+/** Each is repeated while it helps, up to three times. */
+const REFINEMENTS: Refinement[] = ['rewire', 'liken', 'balance', 'shaveQuarter', 'shaveTrack'];
+
+function couldMatter({ turnsEarly, weaves, splitsSides, mingles }: Partial<Habits>, { arrangement, routed }: Trial): boolean {
+  if (turnsEarly) return routed.wiring.feeds.length > 0;
+  if (weaves) return routed.wiring.feeds.some(({ from, to }) => to - from > 1);
+  if (splitsSides) return arrangement.netlist.cells.some(({ sidePins }) => sidePins.some((pins) => pins.length > 1));
+  return !mingles || arrangement.groups.length > arrangement.bands.length;
+}
+
+type Start = Arrangement & RowBounds;
+
+/** Tries readings, then habits, then refinements. The work is counted and not timed, so the result never varies. */
+class RowSearch {
+  private work = 0;
+  private readonly flows: Axis[];
+
+  constructor(private readonly circuit: FlatCircuit) {
+    this.flows = circuit.flows;
+  }
+
+  private handicap({ flow, folded, packed }: Recipe['reading']): number {
+    return (flow === this.flows[0] ? 1 : HANDICAPS.crosswise) * (folded ? HANDICAPS.folded : 1) * (packed ? HANDICAPS.packed : 1);
+  }
+
+  score(trial: Trial, area = likelyArea(trial)): number {
+    const { reading, habits } = trial.recipe;
+    const { unlike, lopsided } = flawsOf(trial);
+    return area * this.handicap(reading) * (habits.mingles ? HANDICAPS.mingled : 1) * HANDICAPS.unlike ** unlike * HANDICAPS.lopsided ** lopsided;
+  }
+
+  private startsAlong(flow: Axis): Start[] {
+    const starts = (this.circuit.folds ? [false, true] : [false]).flatMap((folded) =>
+      [false, true].map((packed) => this.circuit.arranged({ flow, folded, packed })).filter(({ reading, moved }) => moved || !reading.packed),
+    );
+    return starts.filter(({ items }) => items <= MOST_ITEMS).sort((a, b) => this.floor(a) - this.floor(b));
+  }
+
+  private floor({ leastArea, reading }: Start): number {
+    return leastArea * this.handicap(reading);
+  }
+
+  /** The better of a trial and another, if there is work left to make that. */
+  private better(trial: Trial, make: () => Trial): Trial {
+    if (this.work > WORK) return trial;
+    this.work += (trial.arrangement as Start).items;
+    const rival = make();
+    return this.score(rival) < this.score(trial) ? rival : trial;
+  }
+
+  /** A first trial of each reading that could come under `limit`, the best first. */
+  opening(limit: number): Trial[] {
+    const trials: Trial[] = [];
+    for (const flow of this.flows) {
+      for (const start of this.work < WORK / 4 ? this.startsAlong(flow) : []) {
+        if (this.floor(start) >= limit || (trials.length > 0 && this.work > WORK / 2)) break;
+        this.work += start.items;
+        const trial = trialOf(start, PLAIN);
+        trials.push(trial);
+        limit = Math.min(limit, this.score(trial));
+      }
+    }
+    trials.sort((a, b) => this.score(a) - this.score(b));
+    return trials.filter((trial, i) => i < FINALISTS && this.score(trial) <= NEAR_BEST * this.score(trials[0]));
+  }
+
+  improved(trial: Trial): Trial {
+    for (const change of CHANGES.filter((change) => couldMatter(change, trial))) trial = this.better(trial, () => trialOf(trial.arrangement, { ...trial.recipe.habits, ...change }));
+    for (const refinement of REFINEMENTS) {
+      for (let round = 0, before; round < 3 && trial !== before; round++) {
+        before = trial;
+        trial = this.better(trial, () => refined(trial, refinement));
+      }
+    }
+    return trial;
+  }
+}
+
+/** The best layout in rows, if it scores under `limit`. */
+export function bestRows(circuit: FlatCircuit, limit: number): Found | undefined {
+  const search = new RowSearch(circuit);
+  let best: Found | undefined;
+  for (const first of search.opening(limit)) {
+    const trial = search.improved(first);
+    const artwork = finished(trial);
+    const score = search.score(trial, artwork.size[0] * artwork.size[1]);
+    if (score < limit) [best, limit] = [{ artwork, recipe: trial.recipe }, score];
+  }
+  return best;
+}
+
+/** Follows a recipe that the search found before, with no search. */
+export function rowsByRecipe(circuit: FlatCircuit, recipe: Recipe): Found | undefined {
+  const start = circuit.arranged(recipe.reading);
+  if (start.items > MOST_ITEMS) return undefined;
+  return { artwork: finished(recipe.refinements.reduce(refined, trialOf(start, recipe.habits))), recipe };
+}
