@@ -82,7 +82,7 @@ function openAny(desk, random) {
 
 /** The connections that the geometry of the unwound layout shows. */
 function laidOutNets(design) {
-  const { layout, diagnostics } = unwind(design, design.top);
+  const { layout, diagnostics } = unwind(design, design.top, { draft: true });
   expect(diagnostics).toEqual([]);
   return extractNets(layoutFile(layout));
 }

@@ -58,13 +58,15 @@ function netOriginsOf({ buses }: CircuitNode, nets: BlockNets, region: number): 
 }
 
 /** A labelled area for each dissolved instance: round what it holds or, if that is only wires, over its channel. */
-function regionsOf(children: Placement[], { dissolved }: Opened, nets: BlockNets, { box, wireBounds }: Geometry): Region[] {
-  const bounds = dissolved.map((part) =>
-    part.node.wiresOnly ? wireBounds(part) : undefined,
-  );
+function regionsOf(
+  children: Placement[],
+  { dissolved }: Opened,
+  nets: BlockNets,
+  { box, wireBounds }: Geometry,
+): Region[] {
+  const bounds = dissolved.map((part) => (part.node.wiresOnly ? wireBounds(part) : undefined));
   const grow = (region: number, by: Bounds): void => {
-    if (region >= 0)
-      bounds[region] = boundsOf([...by, ...(bounds[region] ?? [])]);
+    if (region >= 0) bounds[region] = boundsOf([...by, ...(bounds[region] ?? [])]);
   };
   for (const { block, orientation, x, y, region } of children) {
     const { width, height } = orientSize(block, orientation);

@@ -78,7 +78,13 @@ export function compositeBlock(
   const terminals = terminalsOf(contents, blocks, nets, floorplan, framed);
   const drawn = compact ? undefined : new DrawnOrder(contents, floorplan);
   const twins = twinsOf(contents, sizes, floorplan);
-  const rules: PlacementRules = { drawn, twins, pieces: terminals.pieces.length, pitch: compact ? 1 : ROOMY_PITCH, straighten };
+  const rules: PlacementRules = {
+    drawn,
+    twins,
+    pieces: terminals.pieces.length,
+    pitch: compact ? 1 : ROOMY_PITCH,
+    straighten,
+  };
 
   makePlan(floorplan, terminals.pieces, rules);
   planTerminals(terminals);
@@ -92,7 +98,9 @@ export function compositeBlock(
   const box = boxOf(floorplan, positions, terminals, strokes, framed);
   return assemble(contents, blocks, nets, {
     box,
-    corners: parts.map((_, i) => floorplan.leaves[i].stations.map(({ variable }, axis) => positions[axis][variable]) as Pair<number>),
+    corners: parts.map(
+      (_, i) => floorplan.leaves[i].stations.map(({ variable }, axis) => positions[axis][variable]) as Pair<number>,
+    ),
     laneOffsets: terminals.ports.map(({ run }) => run.offset - (run.axis === 0 ? box.x : box.y)),
     strokes,
     strokeNets: nets.pieceNets,

@@ -71,7 +71,9 @@ export class LayoutBuilder {
     if (!rows) return this.nested.blocks(nodes, true);
     const { info } = nodes[nodes.length - 1];
     const rival = nested ? this.nested.blocks(nodes, true).at(-1) : undefined;
-    const limit = rival ? (rival.width * rival.height) / (info.cellCount > FEW_CELLS ? WORTH_WAITING : WORTH_OPENING) : Infinity;
+    const limit = rival
+      ? (rival.width * rival.height) / (info.cellCount > FEW_CELLS ? WORTH_WAITING : WORTH_OPENING)
+      : Infinity;
     const circuit = new FlatCircuit(nodes);
     const found = bestRows(circuit, limit);
     this.recipes.set(info.cell, found?.recipe);

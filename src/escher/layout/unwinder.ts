@@ -29,7 +29,12 @@ export class Unwinder {
   unwind(design: Design, call: Call, { compact = true, draft = false }: UnwindOptions = {}): Unwound {
     const { nodes, diagnostics, ok, recomputed } = this.circuits.build(design, call);
     if (nodes.length === 0) return { layout: undefined, diagnostics, ok, recomputed };
-    return { layout: compact && draft ? this.layouts.draft(nodes) : this.layouts.build(nodes, compact), diagnostics, ok, recomputed };
+    return {
+      layout: compact && draft ? this.layouts.draft(nodes) : this.layouts.build(nodes, compact),
+      diagnostics,
+      ok,
+      recomputed,
+    };
   }
 }
 

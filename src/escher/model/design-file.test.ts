@@ -89,7 +89,7 @@ describe('design files', () => {
       }
       try {
         const design = designFromJson(json);
-        unwind(design, design.top, { compact: trial % 2 === 0 });
+        unwind(design, design.top, { compact: trial % 2 === 0, draft: trial % 8 > 0 });
         opened++;
       } catch (error) {
         if (!(error instanceof InputError)) throw new Error(`trial ${trial} crashed`, { cause: error });

@@ -56,7 +56,11 @@ function separateLeaf(problem: SeparationProblem, { stations, faces, feeds }: Le
   keepApart(problem, placed ? previous : part, faces[axis][1]);
 }
 
-function separations(floorplan: Floorplan, axis: Axis, { drawn, pitch, twins, pieces }: PlacementRules): SeparationProblem {
+function separations(
+  floorplan: Floorplan,
+  axis: Axis,
+  { drawn, pitch, twins, pieces }: PlacementRules,
+): SeparationProblem {
   const problem = new SeparationProblem(floorplan.variables[axis]);
   for (const leaf of floorplan.leaves) separateLeaf(problem, leaf, axis, pitch);
   for (const channel of floorplan.channels) {

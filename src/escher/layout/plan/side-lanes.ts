@@ -10,7 +10,9 @@ export interface SideLanes {
 
 export function sideLanes({ ports, sides }: NestingNode, side: Side): SideLanes {
   const own = ports.filter((port) => port.side === side);
-  const lanes = own.flatMap(({ firstLane, lanes }) => Array.from({ length: lanes }, (_, i) => ({ lane: firstLane + i, i })));
+  const lanes = own.flatMap(({ firstLane, lanes }) =>
+    Array.from({ length: lanes }, (_, i) => ({ lane: firstLane + i, i })),
+  );
   if (sides?.[side] === 'interleaved') lanes.sort((a, b) => a.i - b.i);
   return { lanes: lanes.map(({ lane }) => lane), free: sides?.[side] === 'free' };
 }

@@ -32,7 +32,13 @@ export interface Terminals {
 }
 
 /** Unless `framed`, the order of each side is left to the parent, which can route it in one channel with its own wires. */
-export function terminalsOf(contents: Contents, blocks: Block[], nets: BlockNets, floorplan: Floorplan, framed: boolean): Terminals {
+export function terminalsOf(
+  contents: Contents,
+  blocks: Block[],
+  nets: BlockNets,
+  floorplan: Floorplan,
+  framed: boolean,
+): Terminals {
   const byPiece: Terminal[][] = new Array<Terminal[]>(nets.pieceNets.length);
   const pieces: Terminal[][] = [];
   const ports: Terminal[] = [];
@@ -86,7 +92,14 @@ export function terminalsOf(contents: Contents, blocks: Block[], nets: BlockNets
     const { lanes, free } = sideLanes(contents.node.info, side);
     return { ports: lanes.map((lane) => ports[lane]), ordered: framed && !free };
   });
-  return { ports, pieces, sides: [[west, east], [north, south]] };
+  return {
+    ports,
+    pieces,
+    sides: [
+      [west, east],
+      [north, south],
+    ],
+  };
 }
 
 /** A port goes by its piece's nearest pin, or between its neighbours if there is none. If ports keep their order, they share out those places. */

@@ -165,7 +165,12 @@ function orderExits(trunks: Trunk[]): void {
 }
 
 /** `cutAt` gives the longest chain of constraints that is left whole, from the channel's density. */
-function routeOnce(specs: NetSpec[], span: Pair<number>, { blocked = [], ordered, thorough = false }: ChannelOptions, cutAt: (density: number) => number): ChannelRoute {
+function routeOnce(
+  specs: NetSpec[],
+  span: Pair<number>,
+  { blocked = [], ordered, thorough = false }: ChannelOptions,
+  cutAt: (density: number) => number,
+): ChannelRoute {
   const whole = specs.map((spec, net) => {
     const { 0: top, 1: bottom } = spec.columns;
     const facing = top.length === 1 && bottom.length === 1 && top[0] === bottom[0];

@@ -93,7 +93,7 @@ function heaviestSet(spans: Span[]): Span[] {
   const best = [0];
   spans.forEach(({ weight }, i) => best.push(Math.max(best[i], best[before[i]] + weight)));
   const chosen: Span[] = [];
-  for (let i = spans.length; i > 0; ) {
+  for (let i = spans.length; i > 0;) {
     if (best[i] === best[i - 1]) i--;
     else {
       chosen.push(spans[i - 1]);
@@ -128,7 +128,12 @@ function packByUrgency(cluster: Trunk[], upward: boolean): number {
   const [toward, from] = upward ? (['above', 'below'] as const) : (['below', 'above'] as const);
   measureChains(cluster, toward, from);
   const ends = Int32Array.from(new Set(cluster.flatMap(({ left, right }) => [left, right]))).sort();
-  let spans = cluster.map((trunk): Span => ({ trunk, left: rankOf(ends, trunk.left), right: rankOf(ends, trunk.right), weight: 0 }));
+  let spans = cluster.map((trunk): Span => ({
+    trunk,
+    left: rankOf(ends, trunk.left),
+    right: rankOf(ends, trunk.right),
+    weight: 0,
+  }));
   spans.sort((a, b) => a.right - b.right);
   const loads = new Int32Array(ends.length + 1);
   for (const { trunk, left, right } of spans) {
@@ -142,9 +147,16 @@ function packByUrgency(cluster: Trunk[], upward: boolean): number {
   let track = 0;
   for (; spans.length > 0; track++) {
     const free = spans.filter(({ trunk }) => trunk.waiting === 0);
-    const height = free.reduce((most, { trunk }) => Math.max(most, trunk.depth), loads.reduce((a, b) => Math.max(a, b)));
+    const height = free.reduce(
+      (most, { trunk }) => Math.max(most, trunk.depth),
+      loads.reduce((a, b) => Math.max(a, b)),
+    );
     for (let i = 0; i < ends.length; i++) worth[i + 1] = worth[i] + urgency(height - loads[i]);
-    for (const span of free) span.weight = worth[span.right + 1] - worth[span.left] + URGENCY * (span.trunk.depth - 1) * urgency(Math.floor((height - span.trunk.depth) / 2));
+    for (const span of free)
+      span.weight =
+        worth[span.right + 1] -
+        worth[span.left] +
+        URGENCY * (span.trunk.depth - 1) * urgency(Math.floor((height - span.trunk.depth) / 2));
     for (const { trunk, left, right } of heaviestSet(free)) {
       trunk.track = track;
       for (const next of trunk[toward]) next.waiting--;

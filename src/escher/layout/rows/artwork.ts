@@ -32,7 +32,8 @@ export function joined(strokes: Stroke[]): Stroke[] {
   const whole: Stroke[] = [];
   for (const stroke of sorted) {
     const last = whole.at(-1);
-    const continues = last?.piece === stroke.piece && last.axis === stroke.axis && last.at === stroke.at && last.to >= stroke.from;
+    const continues =
+      last?.piece === stroke.piece && last.axis === stroke.axis && last.at === stroke.at && last.to >= stroke.from;
     if (continues) last.to = Math.max(last.to, stroke.to);
     else whole.push(stroke);
   }
@@ -76,9 +77,20 @@ export function artworkOf({ cells, sides, laneNets }: Netlist, routed: RoutedRow
   const strokes: Stroke[] = [];
   const corners = new Array<Pair<number>>(cells.length);
 
-  channels.forEach((channel, c) => traceChannel(channel, { axis: 1, banks: [banks[c], tops[c]], firstTrack: banks[c] + 1, origin: left, ends }, strokes));
-  for (const feed of wiring.feeds) strokes.push({ axis: 0, at: columnOf(feed), from: tops[feed.from], to: banks[feed.to], piece: feed.net });
-  const wired = new Set(channels.flatMap(({ nets, specs }) => nets.filter((_, i) => specs[i].columns.flat().length > 1 || specs[i].exits.includes(true))));
+  channels.forEach((channel, c) =>
+    traceChannel(
+      channel,
+      { axis: 1, banks: [banks[c], tops[c]], firstTrack: banks[c] + 1, origin: left, ends },
+      strokes,
+    ),
+  );
+  for (const feed of wiring.feeds)
+    strokes.push({ axis: 0, at: columnOf(feed), from: tops[feed.from], to: banks[feed.to], piece: feed.net });
+  const wired = new Set(
+    channels.flatMap(({ nets, specs }) =>
+      nets.filter((_, i) => specs[i].columns.flat().length > 1 || specs[i].exits.includes(true)),
+    ),
+  );
   wiring.rows.forEach((row, r) => {
     for (const cell of row.cells) {
       const [x, y] = (corners[cell] = [columnOf(wiring.cells[cell]), tops[r] + wiring.drops[cell]]);
@@ -91,17 +103,30 @@ export function artworkOf({ cells, sides, laneNets }: Netlist, routed: RoutedRow
       const [before, after] = gap.cells;
       const bed: Bed = {
         axis: 0,
-        banks: [before < 0 ? ends[0] : corners[before][0] + cells[before].width, after < 0 ? ends[1] : corners[after][0]],
+        banks: [
+          before < 0 ? ends[0] : corners[before][0] + cells[before].width,
+          after < 0 ? ends[1] : corners[after][0],
+        ],
         firstTrack: corners[after < 0 ? before : after][0] + firstTrack(gap, cells),
         origin: tops[r],
         ends: [tops[r], banks[r + 1]],
       };
-      traceChannel({ nets: gap.risers.map(({ net }) => net), specs: gap.specs, route: gap.route as ChannelRoute }, bed, strokes);
+      traceChannel(
+        { nets: gap.risers.map(({ net }) => net), specs: gap.specs, route: gap.route as ChannelRoute },
+        bed,
+        strokes,
+      );
     }
   });
   const laneOffsets = Array.from(laneNets, (_, lane) => columnOf(wiring.ports[lane]));
   margins.forEach((margin, end) => {
-    const bed: Bed = { axis: 0, banks: end === 0 ? [0, left] : [ends[1], width], firstTrack: end === 0 ? 1 : ends[1], origin: 0, ends };
+    const bed: Bed = {
+      axis: 0,
+      banks: end === 0 ? [0, left] : [ends[1], width],
+      firstTrack: end === 0 ? 1 : ends[1],
+      origin: 0,
+      ends,
+    };
     traceChannel(margin, bed, strokes);
     sides[0][end].lanes.forEach((lane, i) => (laneOffsets[lane] = margin.ports[i]));
   });

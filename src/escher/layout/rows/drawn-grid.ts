@@ -51,11 +51,21 @@ export function soleRecursion({ children, cell }: CircuitNode): number {
 /** Sets patches one after another. Across the axis, each keeps to the edge that it was drawn nearer to. */
 function stacked(patches: Patch[], axis: Axis, corners: Pair<number>[]): Patch {
   const across = other(axis);
-  const whole: Patch = { size: [0, 0], children: [], drawn: [[Infinity, -Infinity], [Infinity, -Infinity]] };
+  const whole: Patch = {
+    size: [0, 0],
+    children: [],
+    drawn: [
+      [Infinity, -Infinity],
+      [Infinity, -Infinity],
+    ],
+  };
   const solid = patches.filter(({ size }) => size[0] > 0);
   for (const { size, drawn } of solid) {
     whole.size[across] = Math.max(whole.size[across], size[across]);
-    whole.drawn = whole.drawn.map(([from, to], i) => [Math.min(from, drawn[i][0]), Math.max(to, drawn[i][1])]) as Patch['drawn'];
+    whole.drawn = whole.drawn.map(([from, to], i) => [
+      Math.min(from, drawn[i][0]),
+      Math.max(to, drawn[i][1]),
+    ]) as Patch['drawn'];
   }
   for (const { size, drawn, children } of solid) {
     const late = drawn[across][0] - whole.drawn[across][0] > 2 * (whole.drawn[across][1] - drawn[across][1]);
@@ -85,7 +95,11 @@ function gridOf(node: CircuitNode, grids: Map<CircuitNode, Grid>, beside: Axis |
       if (subcell !== id || children[child].wiresOnly) return;
       const [width, height] = (grids.get(children[child]) as Grid).size;
       const placed = orientSize({ width, height }, orientation);
-      const patch: Patch = { size: [placed.width, placed.height], children: [child], drawn: [spanOf(rect, 0), spanOf(rect, 1)] };
+      const patch: Patch = {
+        size: [placed.width, placed.height],
+        children: [child],
+        drawn: [spanOf(rect, 0), spanOf(rect, 1)],
+      };
       if (child === recursion) aside = patch;
       else members.push(patch);
     });
@@ -117,9 +131,10 @@ export function drawnSquares(nodes: CircuitNode[], opened: Opened, beside?: Axis
     const [width, height] = (grids.get(node) as Grid).size;
     const placed = orientSize({ width, height }, orientation);
     const own = orientSize(placed, turn);
-    const [near, far] = [{ x, y }, { x: x + own.width, y: y + own.height }].map((point) =>
-      orientPoint(point, { width: grid.size[0], height: grid.size[1] }, turn),
-    );
+    const [near, far] = [
+      { x, y },
+      { x: x + own.width, y: y + own.height },
+    ].map((point) => orientPoint(point, { width: grid.size[0], height: grid.size[1] }, turn));
     return { x: areas[region].x + Math.min(near.x, far.x), y: areas[region].y + Math.min(near.y, far.y) };
   }
 

@@ -12,7 +12,9 @@ function cutCrossings(net: Stroke[]): void {
   const vertical = net.filter(({ axis }) => axis === 0);
   for (const stroke of net) {
     if (stroke.axis === 0) continue;
-    const cuts = vertical.filter(({ at, from, to }) => stroke.from < at && at < stroke.to && from < stroke.at && stroke.at < to);
+    const cuts = vertical.filter(
+      ({ at, from, to }) => stroke.from < at && at < stroke.to && from < stroke.at && stroke.at < to,
+    );
     if (cuts.length > 0) stroke.cuts = cuts.map(({ at }) => at);
   }
 }
@@ -45,7 +47,11 @@ export function flatBlocks({ opened, blocks, nets }: FlatCircuit, { artwork, rec
     laneOffsets: artwork.laneOffsets,
     strokes,
     strokeNets: Int32Array.from(byNet.keys()),
-    wireBounds: (part) => boundsOfWires([...netsOf(part)].map((net) => byNet[net] ?? []), flow),
+    wireBounds: (part) =>
+      boundsOfWires(
+        [...netsOf(part)].map((net) => byNet[net] ?? []),
+        flow,
+      ),
   });
   return [...new Set(blocks), top];
 }

@@ -58,15 +58,32 @@ export class FlatCircuit {
   arranged(reading: Reading): Arrangement & RowBounds & { moved: boolean } {
     const { flow, folded, packed } = reading;
     const [netlist, across] = [this.netlist(flow), other(flow)];
-    const squares = (this.squares[folded ? across : 2] ??= drawnSquares(this.nodes, this.opened, folded ? across : undefined));
+    const squares = (this.squares[folded ? across : 2] ??= drawnSquares(
+      this.nodes,
+      this.opened,
+      folded ? across : undefined,
+    ));
     const drawn = squares.map((square) => square[flow]);
     const rowOf = packed ? packedRows(netlist, drawn) : drawn;
-    const rows = grouped(squares.map((_, cell) => cell).sort((a, b) => squares[a][across] - squares[b][across]), rowOf);
+    const rows = grouped(
+      squares.map((_, cell) => cell).sort((a, b) => squares[a][across] - squares[b][across]),
+      rowOf,
+    );
     const bands = rows.flatMap((row) => grouped(row, drawn));
     const leaders: number[] = [];
     netlist.cells.forEach(({ follows }, cell) => leaders.push(follows ? leaders[cell - 1] : cell));
     const groups = bands.flatMap((band) => grouped(band, leaders));
     const moved = rowOf.some((row, cell) => row !== drawn[cell]);
-    return { reading, netlist, rows, bands, groups, likenesses: this.likenesses, sketches: new Map(), moved, ...boundsOfRows(netlist, rowOf) };
+    return {
+      reading,
+      netlist,
+      rows,
+      bands,
+      groups,
+      likenesses: this.likenesses,
+      sketches: new Map(),
+      moved,
+      ...boundsOfRows(netlist, rowOf),
+    };
   }
 }

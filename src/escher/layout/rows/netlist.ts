@@ -63,7 +63,15 @@ export function netlistOf({ node, parts }: Opened, blocks: Block[], nets: BlockN
   });
   const [north, west, south, east] = SIDES.map((side: Side) => sideLanes(node.info, orientSide(side, turn)));
   const laneNets = new Int32Array(node.info.lanes).map((_, lane) => netAt(lane));
-  return { cells, nets: pinsOf, laneNets, sides: [[west, east], [north, south]] };
+  return {
+    cells,
+    nets: pinsOf,
+    laneNets,
+    sides: [
+      [west, east],
+      [north, south],
+    ],
+  };
 }
 
 /** Where a pin lies from its cell's left edge. */

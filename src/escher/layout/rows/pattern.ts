@@ -41,16 +41,23 @@ function stepsOf(pairs: Likeness, columns: ArrayLike<number>): number[] {
 
 /** The mean of what a placement did. Where that had a parent by its left child or by its right, this centres it. */
 export function patternOf(likenesses: Likeness[], columns: ArrayLike<number>): Pattern {
-  return likenesses.map((pairs) => ({ pairs, step: Math.round(stepsOf(pairs, columns).reduce((a, b) => a + b) / pairs.length) }));
+  return likenesses.map((pairs) => ({
+    pairs,
+    step: Math.round(stepsOf(pairs, columns).reduce((a, b) => a + b) / pairs.length),
+  }));
 }
 
 export function keepPattern(problem: SeparationProblem, pattern: Pattern, wire: number): void {
-  for (const { pairs, step } of pattern) for (const [a, b] of pairs) problem.align(FIRST_CELL + a, FIRST_CELL + b, step, PATTERN * wire);
+  for (const { pairs, step } of pattern)
+    for (const [a, b] of pairs) problem.align(FIRST_CELL + a, FIRST_CELL + b, step, PATTERN * wire);
 }
 
 /** From 0 to 1: the mean, over the likenesses, of the share of pairs that differ from the pair before. */
 export function unlikeness(likenesses: Likeness[], columns: ArrayLike<number>): number {
-  const shares = likenesses.map((pairs) => stepsOf(pairs, columns).filter((step, i, steps) => i > 0 && step !== steps[i - 1]).length / (pairs.length - 1));
+  const shares = likenesses.map(
+    (pairs) =>
+      stepsOf(pairs, columns).filter((step, i, steps) => i > 0 && step !== steps[i - 1]).length / (pairs.length - 1),
+  );
   return shares.reduce((a, b) => a + b, 0) / Math.max(1, shares.length);
 }
 
@@ -67,7 +74,10 @@ export function balancedPattern({ cells, nets }: Netlist, rows: number[][], colu
     row.map(middleOf).forEach((middle, i) => middles.set(row[i], middle));
   }
   const [origin] = rows[fullest];
-  return [...middles].map(([cell, middle]) => ({ pairs: [[origin, cell]], step: Math.floor(middle - cells[cell].width / 2) - columns[origin] }));
+  return [...middles].map(([cell, middle]) => ({
+    pairs: [[origin, cell]],
+    step: Math.floor(middle - cells[cell].width / 2) - columns[origin],
+  }));
 }
 
 /** From 0 to 1: how far the rows lie off the middle of the layout, on average. */

@@ -65,7 +65,12 @@ function straightPair({ taps }: Trunk): Tap[] {
 }
 
 /** The column of every item, for the least width and wire. */
-export function placeRows(netlist: Netlist, wiring: Wiring, { loose, centred }: Habits, pattern: Pattern): Float64Array {
+export function placeRows(
+  netlist: Netlist,
+  wiring: Wiring,
+  { loose, centred }: Habits,
+  pattern: Pattern,
+): Float64Array {
   const problem = separations(wiring, netlist);
   for (const trunk of wiring.channels.flat()) {
     pullTogether(problem, spotsOf(trunk), WIRE);
@@ -86,7 +91,13 @@ interface Tip {
  * Moves items so that channels need fewer tracks, which the least wire does not ensure. At most T trunks overlap if the
  * k-th to end does so before the (k + T)-th begins. Those are separations, and each is worth its share of the area saved.
  */
-export function shave(netlist: Netlist, routed: RoutedRows, { centred }: Habits, pattern: Pattern, share: number): Float64Array {
+export function shave(
+  netlist: Netlist,
+  routed: RoutedRows,
+  { centred }: Habits,
+  pattern: Pattern,
+  share: number,
+): Float64Array {
   const { wiring, columns, channels, width, height } = routed;
   const problem = separations(wiring, netlist);
   wiring.channels.forEach((trunks, channel) => {
@@ -94,7 +105,10 @@ export function shave(netlist: Netlist, routed: RoutedRows, { centred }: Habits,
     for (const spots of trunks.map(spotsOf)) {
       const now = Float64Array.from(spots, ({ variable, offset }) => columns[variable] + offset).sort();
       if (now[0] === now[now.length - 1]) pullTogether(problem, spots, SHAVING.jog);
-      else addSpan(problem, spots, SHAVING.wire).forEach((variable, end) => (end ? ends : starts).push({ variable, column: now[end * (now.length - 1)] }));
+      else
+        addSpan(problem, spots, SHAVING.wire).forEach((variable, end) =>
+          (end ? ends : starts).push({ variable, column: now[end * (now.length - 1)] }),
+        );
     }
     for (const tips of [starts, ends]) tips.sort((a, b) => a.column - b.column);
     const limit = (tracks: number, weight: number): void =>
@@ -103,7 +117,9 @@ export function shave(netlist: Netlist, routed: RoutedRows, { centred }: Habits,
     limit(density, SHAVING.overlap);
     if (density < 2) return;
     const saved = Math.max(1, Math.ceil(share * density));
-    const overlap = starts.slice(density - saved).reduce((sum, start, k) => sum + Math.max(0, ends[k].column + 1 - start.column), 0);
+    const overlap = starts
+      .slice(density - saved)
+      .reduce((sum, start, k) => sum + Math.max(0, ends[k].column + 1 - start.column), 0);
     limit(density - saved, Math.ceil((SQUARE * width * saved) / Math.max(1, overlap)));
   });
   keepPattern(problem, pattern, SHAVING.wire);

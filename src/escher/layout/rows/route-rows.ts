@@ -34,18 +34,25 @@ export interface RoutedRows {
 function specOf({ taps, exits }: Trunk, columns: Float64Array): NetSpec {
   const banks: Pair<number[]> = [[], []];
   for (const { variable, offset, bank } of taps) banks[bank].push(columns[variable] + offset);
-  return { columns: banks, exits: [exits[0] >= 0, exits[1] >= 0], rank: exits[0] >= 0 ? exits[0] : Math.max(0, exits[1]) };
+  return {
+    columns: banks,
+    exits: [exits[0] >= 0, exits[1] >= 0],
+    rank: exits[0] >= 0 ? exits[0] : Math.max(0, exits[1]),
+  };
 }
 
 /** Where the wires of each net reach the left or right margin. */
 function arrivals({ wiring, channels, banks }: RoutedRows, end: End): Map<number, number> {
   const levels = new Map<number, number>();
   wiring.channels.forEach((trunks, c) =>
-    trunks.forEach(({ net, exits }, i) => exits[end] >= 0 && levels.set(net, banks[c] + 1 + channels[c].route.nets[i].tracks[0])),
+    trunks.forEach(
+      ({ net, exits }, i) => exits[end] >= 0 && levels.set(net, banks[c] + 1 + channels[c].route.nets[i].tracks[0]),
+    ),
   );
   wiring.rows.forEach(({ gaps }, row) => {
     const top = banks[row] + channels[row].route.tracks + 1;
-    for (const riser of gaps.at(-end)?.risers ?? []) if (riser.toSide[end]) levels.set(riser.net, top + sideLevel(riser, wiring.drops));
+    for (const riser of gaps.at(-end)?.risers ?? [])
+      if (riser.toSide[end]) levels.set(riser.net, top + sideLevel(riser, wiring.drops));
   });
   return levels;
 }
@@ -60,7 +67,7 @@ function routeMargin(routed: RoutedRows, { sides, laneNets }: Netlist, end: End)
     return levels.get(laneNets[lane]);
   });
   const nets = [...indices.keys()];
-  for (routed.height = Math.max(routed.height, lanes.length + 1); ; ) {
+  for (routed.height = Math.max(routed.height, lanes.length + 1); ;) {
     const span: Pair<number> = [1, routed.height - 1];
     const trials = (free ? [freePlacement(wishes, span)] : orderedPlacements(wishes, span, 1)).map((ports): Margin => {
       const specs = nets.map((): NetSpec => ({ columns: [[], []], exits: [false, false], rank: 0 }));
@@ -76,9 +83,19 @@ function routeMargin(routed: RoutedRows, { sides, laneNets }: Netlist, end: End)
 
 /** Routes every channel, which gives the rows their heights and the layout its size. */
 export function routeRows(netlist: Netlist, wiring: Wiring, columns: Float64Array, thorough: boolean): RoutedRows {
-  const routed: RoutedRows = { wiring, columns, channels: [], banks: [], margins: [], inner: columns[RIGHT], width: 0, height: 0 };
+  const routed: RoutedRows = {
+    wiring,
+    columns,
+    channels: [],
+    banks: [],
+    margins: [],
+    inner: columns[RIGHT],
+    width: 0,
+    height: 0,
+  };
   const through = wiring.channels.map((): number[] => []);
-  for (const { variable, from, to } of wiring.feeds) for (let c = from + 1; c < to; c++) through[c].push(columns[variable]);
+  for (const { variable, from, to } of wiring.feeds)
+    for (let c = from + 1; c < to; c++) through[c].push(columns[variable]);
   wiring.channels.forEach((trunks, c) => {
     const specs = trunks.map((trunk) => specOf(trunk, columns));
     const options = { blocked: through[c], ordered: true, thorough };

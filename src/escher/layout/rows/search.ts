@@ -3,7 +3,17 @@ import type { Artwork } from './artwork.ts';
 import type { RowBounds } from './assign-rows.ts';
 import type { FlatCircuit } from './flat-circuit.ts';
 import type { Habits } from './rows.ts';
-import { finished, likelyArea, refined, trialOf, flawsOf, type Arrangement, type Recipe, type Refinement, type Trial } from './trial.ts';
+import {
+  finished,
+  likelyArea,
+  refined,
+  trialOf,
+  flawsOf,
+  type Arrangement,
+  type Recipe,
+  type Refinement,
+  type Trial,
+} from './trial.ts';
 
 export interface Found {
   artwork: Artwork;
@@ -20,13 +30,33 @@ const MOST_ITEMS = 1_000_000;
 /** So many readings are worked on, if their first trials come within this factor of the best. */
 const [FINALISTS, NEAR_BEST] = [2, 1.3];
 
-const PLAIN: Habits = { lean: 0, turnsEarly: false, weaves: false, splitsSides: false, loose: false, centred: true, mingles: false };
+const PLAIN: Habits = {
+  lean: 0,
+  turnsEarly: false,
+  weaves: false,
+  splitsSides: false,
+  loose: false,
+  centred: true,
+  mingles: false,
+};
 /** Each is tried on the best so far. Those that help most often come first. */
-const CHANGES: Partial<Habits>[] = [{ lean: 1 }, { lean: -1 }, { turnsEarly: true }, { splitsSides: true }, { weaves: true }, { loose: true }, { centred: false }, { mingles: true }];
+const CHANGES: Partial<Habits>[] = [
+  { lean: 1 },
+  { lean: -1 },
+  { turnsEarly: true },
+  { splitsSides: true },
+  { weaves: true },
+  { loose: true },
+  { centred: false },
+  { mingles: true },
+];
 /** Each is repeated while it helps, up to three times. */
 const REFINEMENTS: Refinement[] = ['rewire', 'liken', 'balance', 'shaveQuarter', 'shaveTrack'];
 
-function couldMatter({ turnsEarly, weaves, splitsSides, mingles }: Partial<Habits>, { arrangement, routed }: Trial): boolean {
+function couldMatter(
+  { turnsEarly, weaves, splitsSides, mingles }: Partial<Habits>,
+  { arrangement, routed }: Trial,
+): boolean {
   if (turnsEarly) return routed.wiring.feeds.length > 0;
   if (weaves) return routed.wiring.feeds.some(({ from, to }) => to - from > 1);
   if (splitsSides) return arrangement.netlist.cells.some(({ sidePins }) => sidePins.some((pins) => pins.length > 1));
@@ -45,18 +75,30 @@ class RowSearch {
   }
 
   private handicap({ flow, folded, packed }: Recipe['reading']): number {
-    return (flow === this.flows[0] ? 1 : HANDICAPS.crosswise) * (folded ? HANDICAPS.folded : 1) * (packed ? HANDICAPS.packed : 1);
+    return (
+      (flow === this.flows[0] ? 1 : HANDICAPS.crosswise) *
+      (folded ? HANDICAPS.folded : 1) *
+      (packed ? HANDICAPS.packed : 1)
+    );
   }
 
   score(trial: Trial, area = likelyArea(trial)): number {
     const { reading, habits } = trial.recipe;
     const { unlike, lopsided } = flawsOf(trial);
-    return area * this.handicap(reading) * (habits.mingles ? HANDICAPS.mingled : 1) * HANDICAPS.unlike ** unlike * HANDICAPS.lopsided ** lopsided;
+    return (
+      area *
+      this.handicap(reading) *
+      (habits.mingles ? HANDICAPS.mingled : 1) *
+      HANDICAPS.unlike ** unlike *
+      HANDICAPS.lopsided ** lopsided
+    );
   }
 
   private startsAlong(flow: Axis): Start[] {
     const starts = (this.circuit.folds ? [false, true] : [false]).flatMap((folded) =>
-      [false, true].map((packed) => this.circuit.arranged({ flow, folded, packed })).filter(({ reading, moved }) => moved || !reading.packed),
+      [false, true]
+        .map((packed) => this.circuit.arranged({ flow, folded, packed }))
+        .filter(({ reading, moved }) => moved || !reading.packed),
     );
     return starts.filter(({ items }) => items <= MOST_ITEMS).sort((a, b) => this.floor(a) - this.floor(b));
   }
@@ -90,7 +132,8 @@ class RowSearch {
   }
 
   improved(trial: Trial): Trial {
-    for (const change of CHANGES.filter((change) => couldMatter(change, trial))) trial = this.better(trial, () => trialOf(trial.arrangement, { ...trial.recipe.habits, ...change }));
+    for (const change of CHANGES.filter((change) => couldMatter(change, trial)))
+      trial = this.better(trial, () => trialOf(trial.arrangement, { ...trial.recipe.habits, ...change }));
     for (const refinement of REFINEMENTS) {
       for (let round = 0, before; round < 3 && trial !== before; round++) {
         before = trial;

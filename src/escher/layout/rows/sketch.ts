@@ -22,7 +22,8 @@ export function addSpan(problem: SeparationProblem, spots: Spot[], weight: numbe
 /** The same, with no variables where one arc will do. */
 export function pullTogether(problem: SeparationProblem, spots: Spot[], weight: number): void {
   if (spots.length > 2) addSpan(problem, spots, weight);
-  else if (spots.length === 2) problem.align(spots[0].variable, spots[1].variable, spots[0].offset - spots[1].offset, weight);
+  else if (spots.length === 2)
+    problem.align(spots[0].variable, spots[1].variable, spots[0].offset - spots[1].offset, weight);
 }
 
 /** Makes a net's ports stay in line with its source, and its pins keep to one side of that. */
@@ -35,7 +36,12 @@ function leanFrom(problem: SeparationProblem, source: Spot, pins: Spot[], ports:
 }
 
 /** Places cells and ports by wire length alone. Only the cells of one band keep clear of each other, in its order. */
-export function sketchOf({ cells, nets, laneNets, sides }: Netlist, bands: number[][], { lean }: Habits, pattern: Pattern): Sketch {
+export function sketchOf(
+  { cells, nets, laneNets, sides }: Netlist,
+  bands: number[][],
+  { lean }: Habits,
+  pattern: Pattern,
+): Sketch {
   const firstLane = FIRST_CELL + cells.length;
   const problem = new SeparationProblem(firstLane + laneNets.length);
   const chain = (variables: number[]): void => {

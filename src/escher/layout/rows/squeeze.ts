@@ -17,7 +17,12 @@ interface Solid {
 
 const [NEAR_WALL, FAR_WALL] = [0, 1];
 
-function solidsOf({ size, corners, laneOffsets }: Artwork, { cells, sides, laneNets }: Netlist, axis: Axis, wires: Stroke[]): Solid[] {
+function solidsOf(
+  { size, corners, laneOffsets }: Artwork,
+  { cells, sides, laneNets }: Netlist,
+  axis: Axis,
+  wires: Stroke[],
+): Solid[] {
   const breadth = size[other(axis)];
   const solids = [0, size[axis]].map((at): Solid => ({ at, depth: 0, from: 0, to: breadth, net: -1 }));
   cells.forEach(({ width, height }, cell) => {
@@ -52,10 +57,13 @@ function mayLineUp(a: Solid, b: Solid, breadth: number): boolean {
 function contactsOf(solids: Solid[], links: Stroke[], breadth: number): Contacts {
   const contacts: Contacts = { rigid: new DisjointSets(solids.length), facing: [], ends: links.map(() => [0, 0]) };
   const skyline = new Int32Array(breadth + 1);
-  const tips = links.flatMap(({ from, to }, link) => [from, to].map((at, end) => ({ at, link, end }))).sort((a, b) => a.at - b.at);
+  const tips = links
+    .flatMap(({ from, to }, link) => [from, to].map((at, end) => ({ at, link, end })))
+    .sort((a, b) => a.at - b.at);
   let next = 0;
   const passTips = (before: number): void => {
-    for (; tips[next]?.at < before; next++) contacts.ends[tips[next].link][tips[next].end] = skyline[links[tips[next].link].at];
+    for (; tips[next]?.at < before; next++)
+      contacts.ends[tips[next].link][tips[next].end] = skyline[links[tips[next].link].at];
   };
   const order = solids.map((_, i) => i).sort((a, b) => solids[a].at - solids[b].at || a - b);
   for (const solid of order.slice(1)) {
@@ -67,7 +75,8 @@ function contactsOf(solids: Solid[], links: Stroke[], breadth: number): Contacts
         contacts.rigid.union(before, solid);
         continue;
       }
-      if (before !== last) contacts.facing.push(before, solid, mayLineUp(solids[before], solids[solid], breadth) ? 0 : 1);
+      if (before !== last)
+        contacts.facing.push(before, solid, mayLineUp(solids[before], solids[solid], breadth) ? 0 : 1);
       skyline[line] = solid;
       last = before;
     }
@@ -89,7 +98,9 @@ export function squeezed(artwork: Artwork, netlist: Netlist, axis: Axis, lines: 
 
   const start: number[] = [];
   const variables: number[] = [];
-  solids.forEach(({ at }, solid) => variables.push(rigid.find(solid) < solid ? variables[rigid.find(solid)] : start.push(at) - 1));
+  solids.forEach(({ at }, solid) =>
+    variables.push(rigid.find(solid) < solid ? variables[rigid.find(solid)] : start.push(at) - 1),
+  );
   const offset = (solid: number): number => solids[solid].at - start[variables[solid]];
   const problem = new SeparationProblem(start.length);
   for (let i = 0; i < facing.length; i += 3) {
@@ -103,7 +114,9 @@ export function squeezed(artwork: Artwork, netlist: Netlist, axis: Axis, lines: 
 
   const firstWire = 2 + netlist.cells.length;
   const laneOffsets = [...artwork.laneOffsets];
-  netlist.sides[other(axis)].flatMap(({ lanes }) => lanes).forEach((lane, i) => (laneOffsets[lane] += shift(firstWire + wires.length + i)));
+  netlist.sides[other(axis)]
+    .flatMap(({ lanes }) => lanes)
+    .forEach((lane, i) => (laneOffsets[lane] += shift(firstWire + wires.length + i)));
   return {
     size: artwork.size.with(axis, positions[FAR_WALL]) as Pair<number>,
     corners: artwork.corners.map((corner, cell) => corner.with(axis, corner[axis] + shift(2 + cell)) as Pair<number>),

@@ -56,7 +56,12 @@ function fromSketch(trial: Omit<Trial, 'routed'>, sketch: Sketch): Trial {
   const { netlist, rows } = trial.arrangement;
   const { habits } = trial.recipe;
   const middle = (cell: number): number => sketch.cells[cell] + netlist.cells[cell].width / 2;
-  const wiring = wireRows(netlist, rows.map((row) => row.toSorted((a, b) => middle(a) - middle(b))), sketch, habits);
+  const wiring = wireRows(
+    netlist,
+    rows.map((row) => row.toSorted((a, b) => middle(a) - middle(b))),
+    sketch,
+    habits,
+  );
   return { ...trial, routed: routeRows(netlist, wiring, placeRows(netlist, wiring, habits, trial.pattern), false) };
 }
 
@@ -83,11 +88,16 @@ const REFINEMENTS = {
   /** Chooses the wires' ways again, now that the cells have room for them. */
   rewire: (trial: Trial) => fromSketch(trial, sketchFrom(trial.routed.columns, trial.arrangement.netlist.cells.length)),
   /** Starts again, with equal instances held to one pattern. */
-  liken: (trial: Trial) => trialOf(trial.arrangement, trial.recipe.habits, patternOf(trial.arrangement.likenesses, cellColumns(trial))),
+  liken: (trial: Trial) =>
+    trialOf(trial.arrangement, trial.recipe.habits, patternOf(trial.arrangement.likenesses, cellColumns(trial))),
   /** Starts again, with each parent of a tree midway between its children. */
   balance: (trial: Trial) => {
     const { arrangement, recipe } = trial;
-    return trialOf(arrangement, { ...recipe.habits, lean: 0 }, balancedPattern(arrangement.netlist, arrangement.rows, cellColumns(trial)));
+    return trialOf(
+      arrangement,
+      { ...recipe.habits, lean: 0 },
+      balancedPattern(arrangement.netlist, arrangement.rows, cellColumns(trial)),
+    );
   },
   shaveQuarter: (trial: Trial) => shaved(trial, 1 / 4),
   shaveTrack: (trial: Trial) => shaved(trial, 0),
@@ -109,7 +119,10 @@ export function likelyArea({ routed: { width, height, channels } }: Trial): numb
 export function flawsOf(trial: Trial): { unlike: number; lopsided: number } {
   const { netlist, rows, likenesses } = trial.arrangement;
   const columns = cellColumns(trial);
-  return { unlike: unlikeness(likenesses, columns), lopsided: lopsidedness(netlist, rows, columns, trial.routed.inner) };
+  return {
+    unlike: unlikeness(likenesses, columns),
+    lopsided: lopsidedness(netlist, rows, columns, trial.routed.inner),
+  };
 }
 
 /** Routes a trial thoroughly, and squeezes it. */

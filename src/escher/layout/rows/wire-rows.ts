@@ -58,7 +58,12 @@ class RowWirer {
         const { variable } = wiring.cells[cell];
         for (const { net, normal, end, offset } of netlist.cells[cell].pins) {
           if (normal === 0) continue;
-          this.trunk(net, row + end).taps.push({ variable, offset, bank: other(end), sketched: sketch.cells[cell] + offset });
+          this.trunk(net, row + end).taps.push({
+            variable,
+            offset,
+            bank: other(end),
+            sketched: sketch.cells[cell] + offset,
+          });
         }
       }
       for (const gap of gaps) for (const riser of gap.risers) this.risers[riser.net].push(riser);
@@ -66,7 +71,12 @@ class RowWirer {
     for (const bank of AXES) {
       for (const lane of netlist.sides[1][bank].lanes) {
         const { variable, key } = wiring.ports[lane];
-        this.trunk(netlist.laneNets[lane], bank * wiring.rows.length).taps.push({ variable, offset: 0, bank, sketched: key });
+        this.trunk(netlist.laneNets[lane], bank * wiring.rows.length).taps.push({
+          variable,
+          offset: 0,
+          bank,
+          sketched: key,
+        });
       }
     }
   }
@@ -86,7 +96,8 @@ class RowWirer {
   addExits(end: End): void {
     const { sides, laneNets } = this.netlist;
     const nets = [...new Set(sides[0][end].lanes.map((lane) => laneNets[lane]))];
-    const outermost = ({ gap }: Riser): boolean => gap.cells[other(end)] === this.wiring.rows[gap.row].cells.at(-end) && gap.cells[end] < 0;
+    const outermost = ({ gap }: Riser): boolean =>
+      gap.cells[other(end)] === this.wiring.rows[gap.row].cells.at(-end) && gap.cells[end] < 0;
     // Channel c is level 2c, and the row below it 2c + 1.
     const levels = nets.map((net) => {
       const direct = this.risers[net].find(outermost);
@@ -97,7 +108,8 @@ class RowWirer {
     nets.forEach((net, place) => {
       const { direct, least, most } = levels[place];
       const across = sides[0][other(end)].lanes;
-      if (this.trunks[net].size + this.risers[net].length === 0 && !across.some((lane) => laneNets[lane] === net)) return;
+      if (this.trunks[net].size + this.risers[net].length === 0 && !across.some((lane) => laneNets[lane] === net))
+        return;
       const next = levels[place + 1];
       const own = direct ? 2 * direct.gap.row + 1 : -1;
       if (direct && (!next || next.direct || next.least > own || next.most < own)) {
@@ -160,7 +172,8 @@ class RowWirer {
       const [own, later] = [onward[i], onward[i + 1]];
       onward[i] = own && later ? [Math.min(own[0], later[0]), Math.max(own[1], later[1])] : (own ?? later);
     }
-    for (let i = 1; i < channels.length; i++) if (!passing.has(channels[i - 1])) this.feed(net, channels[i - 1], channels[i], onward[i]);
+    for (let i = 1; i < channels.length; i++)
+      if (!passing.has(channels[i - 1])) this.feed(net, channels[i - 1], channels[i], onward[i]);
     // A riser that took the net through its row may have left the far channel with nothing else to join.
     for (const { taps, gap } of passing.values()) {
       for (const end of AXES) {
