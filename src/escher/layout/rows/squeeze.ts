@@ -67,7 +67,7 @@ function contactsOf(solids: Solid[], links: Stroke[], breadth: number): Contacts
   };
   const order = solids.map((_, i) => i).sort((a, b) => solids[a].at - solids[b].at || a - b);
   for (const solid of order.slice(1)) {
-    const { at, from, to, net } = solids[solid];
+    const { at, from, to } = solids[solid];
     passTips(at);
     for (let line = from, last = -1; line <= to; line++) {
       const before = skyline[line];
