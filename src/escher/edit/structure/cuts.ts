@@ -41,11 +41,12 @@ function refuseToPart(): never {
 }
 
 /** The nets whose copies interleave at a pin and its neighbours, in their order. */
-function runAt(sheet: Sheet, net: DrawnNet, end: Terminal): DrawnNet[] {
+function runAt(sheet: Sheet, host: Host, net: DrawnNet, end: Terminal): DrawnNet[] {
   const { pins } = frameOf(sheet, end.subcell);
   const pin = pins.find(({ id }) => id === end.pin);
   if (!pin || net.copiedBy.includes(end.subcell ?? '') || pin.interleave === false) return [net];
-  const row = pinsOn(pins, pin.side);
+  const byName = end.subcell === undefined && host.cell.cases.some(({ id, pinsByName }) => id === host.case && pinsByName);
+  const row = pinsOn(pins, pin.side).filter(({ name }) => !byName || name === pin.name);
   const nets = row.map((one) => {
     const other = one.interleave === false ? undefined : netOn(sheet, { ...end, pin: one.id });
     return other?.copiedBy.some((group) => net.copiedBy.includes(group)) ? other : undefined;
@@ -120,7 +121,7 @@ function cutOf(sheet: Sheet, host: Host, net: DrawnNet, inner: Terminal[], pin: 
   const outer = net.terminals.filter((end) => !inner.includes(end));
   const [copiedInside, copiedOutside] = [inner.some(copies), outer.some(copies)];
   const far = copiedInside === copiedOutside ? [] : copiedInside ? outer : inner;
-  const run = far.map((end) => runAt(sheet, net, end)).find((nets) => nets.length > 1);
+  const run = far.map((end) => runAt(sheet, host, net, end)).find((nets) => nets.length > 1);
   const whole = reachesEveryMember(net) && copiedInside ? sheet.subcell(inner.find(copies)?.subcell)?.group : undefined;
   if (run && (far.length > 1 || reachesEveryMember(net))) refuseToPart();
   if (
