@@ -34,6 +34,8 @@ export interface CircuitNode {
   busLanes?: Int32Array;
   /** For each of its own lanes, the first that is the same net inside. Absent if no two are. */
   shorts?: Int32Array;
+  /** The lanes that were listed to join its buses. Those of ports and pins are counted before any is wired. */
+  joinedLanes: number;
   wiresOnly: boolean;
   /** Those of wiring; evaluation leaves its own in the CallNode. */
   findings: Finding[];
@@ -41,7 +43,7 @@ export interface CircuitNode {
 
 function leafNode(info: NestingNode, cell: Cell, cells: Cells): CircuitNode {
   const laneNets = new Int32Array(info.lanes).map((_, lane) => lane);
-  const wiring = { laneNets, netCount: info.lanes, buses: [], findings: [] };
+  const wiring = { laneNets, netCount: info.lanes, buses: [], joinedLanes: 0, findings: [] };
   return { info, cell, cells, children: [], firstLanes: [], wiresOnly: false, ...wiring };
 }
 
@@ -186,6 +188,7 @@ export function circuitNode(call: CallNode, children: CircuitNode[], nets: Drawn
       busNets: new Int32Array(buses.lanes).map((_, lane) => joined.find(lane)),
       busLanes: matcher.wiredTo,
     }),
+    joinedLanes: buses.selected + (joined ? buses.lanes : 0),
     wiresOnly,
     findings: lacksStar(call, nets)
       ? findings.map((one) => (one.fix ? one : { ...one, baseCase: baseCaseFor(call) }))

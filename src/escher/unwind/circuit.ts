@@ -1,4 +1,6 @@
 import { InputError, quote } from '../../common/errors.ts';
+import { formatNumber } from '../../common/format.ts';
+import { MAX_LANES } from '../limits.ts';
 import { allArguments, callLabel } from '../model/call.ts';
 import type { Call, Case, Cell, Design } from '../model/design.ts';
 import { cellsOf, type Cells } from '../model/geometry.ts';
@@ -7,7 +9,7 @@ import { takesArguments } from '../model/scope.ts';
 import { brokenNode, circuitNode, type CircuitNode } from './circuit-node.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { explainFindings, explainRefusal } from './explain.ts';
-import { nestingGraph, type CallNode } from './nesting-graph.ts';
+import { nestingGraph, type CallNode, type NestingGraph } from './nesting-graph.ts';
 
 export interface Circuit {
   /** Children before parents; the top is last. Empty if the request was refused. */
@@ -52,6 +54,10 @@ function calledCell({ cell: id, args }: Call, cells: Cells): Cell {
   return cell;
 }
 
+function refused(refusal: Required<NestingGraph>['refusal'], cells: Cells): Circuit {
+  return { nodes: [], diagnostics: [explainRefusal(refusal, cells)], ok: false, recomputed: 0 };
+}
+
 /** Builds circuits, and keeps each node for as long as its case and its children stay the same. */
 export class CircuitBuilder {
   private generations: Map<string, Entry>[] = [];
@@ -60,14 +66,13 @@ export class CircuitBuilder {
     const cells = cellsOf(design);
     const cell = calledCell(call, cells);
     const graph = nestingGraph(cell, allArguments(cell, call.args), cells);
-    if (graph.refusal)
-      return { nodes: [], diagnostics: [explainRefusal(graph.refusal, cells)], ok: false, recomputed: 0 };
+    if (graph.refusal) return refused(graph.refusal, cells);
 
     const built = new Map<string, Entry>();
     const sources = new Map<Case | Cell, Source>();
     const nodeOf = ({ key }: CallNode): CircuitNode => (built.get(key) as Entry).node;
     const nodes: CircuitNode[] = [];
-    let recomputed = 0;
+    let [recomputed, joinedLanes] = [0, 0];
     for (const callNode of graph.nodes) {
       const source = sources.get(callNode.case ?? callNode.cell) ?? sourceOf(callNode);
       sources.set(callNode.case ?? callNode.cell, source);
@@ -83,6 +88,10 @@ export class CircuitBuilder {
       const cached = this.lookUp(callNode.key, source.signature, children);
       const node = cached ?? circuitNode(callNode, children, source.nets, cells);
       if (!cached) recomputed++;
+      if ((joinedLanes += node.joinedLanes) > MAX_LANES) {
+        const budget = `${formatNumber(MAX_LANES)} lanes of taps and their buses over all different calls`;
+        return refused({ at: graph.nodes[graph.nodes.length - 1], budget }, cells);
+      }
       built.set(callNode.key, { signature: source.signature, node });
       nodes.push(node);
     }

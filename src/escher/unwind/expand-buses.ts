@@ -25,6 +25,8 @@ export type Attachments = Map<ElementId | undefined, Map<ElementId, Attachment[]
 export interface Buses {
   buses: Bus[];
   lanes: number;
+  /** The lanes that its taps select, all told. */
+  selected: number;
   attachments: Attachments;
   /** Lanes of different buses that are one net, if any are. */
   joined?: DisjointSets;
@@ -82,6 +84,10 @@ class BusExpander implements Buses {
       for (const [tap, lists] of size.selections) this.joinTap(bus, tap, lists);
     }
     for (const { group, bypass } of this.bypasses) this.joinBypass(group, bypass);
+  }
+
+  get selected(): number {
+    return this.sizer.selectedLanes;
   }
 
   private shrink(group: Members, nets: DrawnNet[], drawing: Drawing): void {

@@ -30,6 +30,11 @@ export class NetSizer {
     this.groups = new Map(call.members.map((members) => [members.subcell.id, members]));
   }
 
+  /** The lanes that selections have listed so far. */
+  get selectedLanes(): number {
+    return 2 * MAX_NODE_LANES - this.room.selected;
+  }
+
   group(id: ElementId): Members {
     return this.groups.get(id) as Members;
   }

@@ -12,12 +12,12 @@ function closure(cells: Cells, admits: (cell: CompositeCell, set: Set<CellId>) =
   return set;
 }
 
-/** The cells whose unwinding can end, whatever the guards say. Any other lacks a base case, or uses a cell that does. */
+/** The cells whose unwinding can end, whatever the guards say; a group can end it by having no members. Any other lacks a base case, or uses a cell that does. */
 export function finiteCells(cells: Cells): Set<CellId> {
   return closure(
     cells,
     ({ cases }, finite) =>
-      cases.length === 0 || cases.some((c) => c.drawing.subcells.every((s) => finite.has(s.source))),
+      cases.length === 0 || cases.some((c) => c.drawing.subcells.every((s) => s.group || finite.has(s.source))),
   );
 }
 

@@ -108,6 +108,17 @@ describe('a tap', () => {
   ])('at fault is named with its numbers (%#)', (draw, message) => expect(() => nets(draw, 4)).toThrow(message));
 });
 
+it('wide taps in every call of a deep recursion are refused by their total', () => {
+  const design = boxDesign((sketch) => {
+    const bus = sketch.connector(1, 2);
+    sketch.wire(bus, sketch.connector(9, 2), { width: '190000' });
+    sketch.wire(tap(bus, '0'), box(sketch)('a'));
+    sketch.subcell('again', 'TOP', { at: [9, 9, 4, 4], args: ['n - 1'], group: { axis: 'row', to: 'min(n, 1) - 1' } });
+  }, {});
+  const [first] = buildCircuit(design, { cell: 'TOP', args: [200] }).diagnostics;
+  expect(first).toMatchObject({ code: 'budget', message: expect.stringContaining('20,000,000 lanes of taps') });
+});
+
 describe('a label', () => {
   const stub = (sketch, end, label, width) => sketch.wire(end, sketch.connector(20, 1), { label, width });
 

@@ -45,7 +45,8 @@ function runAt(sheet: Sheet, host: Host, net: DrawnNet, end: Terminal): DrawnNet
   const { pins } = frameOf(sheet, end.subcell);
   const pin = pins.find(({ id }) => id === end.pin);
   if (!pin || net.copiedBy.includes(end.subcell ?? '') || pin.interleave === false) return [net];
-  const byName = end.subcell === undefined && host.cell.cases.some(({ id, pinsByName }) => id === host.case && pinsByName);
+  const byName =
+    end.subcell === undefined && host.cell.cases.some(({ id, pinsByName }) => id === host.case && pinsByName);
   const row = pinsOn(pins, pin.side).filter(({ name }) => !byName || name === pin.name);
   const nets = row.map((one) => {
     const other = one.interleave === false ? undefined : netOn(sheet, { ...end, pin: one.id });
