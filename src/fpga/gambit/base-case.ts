@@ -2,7 +2,7 @@ import type { Random } from '../../common/random.ts';
 import { isRouted, NONE } from '../circuit.ts';
 import { CHANZ, SIDES } from '../fabric.ts';
 import type { Placement } from '../placement.ts';
-import { Market } from '../route/market.ts';
+import { Market } from '../../common/maths/market.ts';
 import type { Problem } from '../route/router.ts';
 import { countColours } from './colouring.ts';
 import type { Conflicts } from './conflicts.ts';

@@ -2,7 +2,7 @@ import { MinHeap } from '../../common/heap.ts';
 import { NONE } from '../circuit.ts';
 import { SIDES, type Fabric } from '../fabric.ts';
 import type { Placement } from '../placement.ts';
-import type { Market } from './market.ts';
+import type { Market } from '../../common/maths/market.ts';
 import type { Tree } from './tree.ts';
 
 /** `cameFrom` of a wire that is already in the tree, as entry e, is IN_TREE - e. */

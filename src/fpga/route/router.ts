@@ -4,7 +4,7 @@ import { SIDES, Fabric } from '../fabric.ts';
 import { distance, type Placement } from '../placement.ts';
 import type { Routing } from '../routing.ts';
 import { TimingGraph, type Delays } from '../timing.ts';
-import { Market } from './market.ts';
+import { Market } from '../../common/maths/market.ts';
 import { Maze, trackShift } from './maze.ts';
 import { Tree } from './tree.ts';
 

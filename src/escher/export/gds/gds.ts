@@ -4,7 +4,7 @@ import type { Block, Layout, Placement } from '../../layout/layout.ts';
 import type { Point } from '../../model/design.ts';
 import { MATRICES, orientPoint, swapsAxes } from '../../model/orientation.ts';
 import { laneNames } from '../../simulate/lanes.ts';
-import { GdsStream } from './records.ts';
+import { GdsStream } from '../../../common/geometry/gds-stream.ts';
 import { DEFAULT_RULES, gridOf, type DesignRules, type Grid } from './rules.ts';
 import { ACROSS, DOWN, jointsOf, wiresOf, type Joints } from '../joints.ts';
 

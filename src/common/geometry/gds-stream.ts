@@ -1,5 +1,5 @@
 /** Record type and data type, as GDSII Stream Format release 6 numbers them. */
-const RECORDS = {
+export const RECORDS = {
   HEADER: 0x0002,
   BGNLIB: 0x0102,
   LIBNAME: 0x0206,
@@ -9,10 +9,13 @@ const RECORDS = {
   STRNAME: 0x0606,
   ENDSTR: 0x0700,
   BOUNDARY: 0x0800,
+  PATH: 0x0900,
   SREF: 0x0a00,
+  AREF: 0x0b00,
   TEXT: 0x0c00,
   LAYER: 0x0d02,
   DATATYPE: 0x0e02,
+  WIDTH: 0x0f03,
   XY: 0x1003,
   ENDEL: 0x1100,
   SNAME: 0x1206,
@@ -20,6 +23,7 @@ const RECORDS = {
   STRING: 0x1906,
   STRANS: 0x1a01,
   ANGLE: 0x1c05,
+  PATHTYPE: 0x2102,
 };
 
 type RecordName = keyof typeof RECORDS;
@@ -57,18 +61,18 @@ export class GdsStream {
     this.shorts('ENDSTR');
   }
 
-  box(layer: number, x0: number, y0: number, x1: number, y1: number): void {
+  box(layer: number, x0: number, y0: number, x1: number, y1: number, datatype = 0): void {
     this.shorts('BOUNDARY');
     this.shorts('LAYER', layer);
-    this.shorts('DATATYPE', 0);
+    this.shorts('DATATYPE', datatype);
     this.points(x0, y0, x1, y0, x1, y1, x0, y1, x0, y0);
     this.shorts('ENDEL');
   }
 
-  label(layer: number, x: number, y: number, text: string): void {
+  label(layer: number, x: number, y: number, text: string, texttype = 0): void {
     this.shorts('TEXT');
     this.shorts('LAYER', layer);
-    this.shorts('TEXTTYPE', 0);
+    this.shorts('TEXTTYPE', texttype);
     this.points(x, y);
     this.string('STRING', text);
     this.shorts('ENDEL');
@@ -84,20 +88,32 @@ export class GdsStream {
     this.shorts('ENDEL');
   }
 
+  /** Whole records from another library with the same units. */
+  copy(records: Uint8Array): void {
+    const at = this.reserve(records.length);
+    this.bytes.set(records, at);
+  }
+
   finish(): Uint8Array<ArrayBuffer> {
     this.shorts('ENDLIB');
     return this.bytes.slice(0, this.length);
   }
 
-  /** Starts a record, and returns where its `size` bytes of data go. */
-  private record(name: RecordName, size: number): number {
+  /** Returns where the next `size` bytes go. */
+  private reserve(size: number): number {
     const start = this.length;
-    this.length += 4 + size;
+    this.length += size;
     if (this.length > this.bytes.length) {
       const larger = new Uint8Array(2 * this.length);
       larger.set(this.bytes);
       [this.bytes, this.view] = [larger, new DataView(larger.buffer)];
     }
+    return start;
+  }
+
+  /** Starts a record, and returns where its `size` bytes of data go. */
+  private record(name: RecordName, size: number): number {
+    const start = this.reserve(4 + size);
     this.view.setUint16(start, 4 + size);
     this.view.setUint16(start + 2, RECORDS[name]);
     return start + 4;
