@@ -7,13 +7,15 @@ export interface Option {
   /** The value's name in the help; a switch has none. */
   value?: string;
   short?: string;
+  /** It may be given more than once, and its values come as a list. */
+  repeats?: boolean;
   help: string;
 }
 
 export interface Invocation {
   operands: string[];
-  /** A string for an option with a value, true for a switch. */
-  options: Record<string, string | boolean | undefined>;
+  /** A string for an option with a value, a list for one that repeats, true for a switch. */
+  options: Record<string, string | string[] | boolean | undefined>;
   /** The lower-case extensions asked for with -o. */
   formats: string[];
   seed: number;

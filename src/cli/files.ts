@@ -1,4 +1,14 @@
-import { accessSync, closeSync, constants, fstatSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError } from '../common/errors.ts';
 import { checkFileSize, decodeFile, MAX_FILE_BYTES, type TextFile } from '../common/text.ts';
@@ -9,6 +19,7 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'no such folder',
   EACCES: 'permission denied',
   EISDIR: 'this is a folder, not a file',
+  EEXIST: 'this is a file, not a folder',
   ENOSPC: 'the disk is full',
 };
 
@@ -32,16 +43,20 @@ function readBounded(file: number): Uint8Array {
   return bytes.subarray(0, length);
 }
 
-export function readTextFile(path: string): TextFile {
+export function readBytes(path: string): Uint8Array {
   return onDisk(path, 'read', () => {
     const file = openSync(path, 'r');
     try {
       checkFileSize(path, fstatSync(file).size);
-      return decodeFile(path, readBounded(file));
+      return readBounded(file);
     } finally {
       closeSync(file);
     }
   });
+}
+
+export function readTextFile(path: string): TextFile {
+  return decodeFile(path, readBytes(path));
 }
 
 export function isSameFile(a: string, b: string): boolean {
@@ -66,4 +81,10 @@ export function writeOutput(path: string, content: Output): void {
       closeSync(file);
     }
   });
+}
+
+/** Makes the file's folders first. */
+export function writeInFolder(path: string, content: Output): void {
+  onDisk(dirname(path), 'write', () => mkdirSync(dirname(path), { recursive: true }));
+  writeOutput(path, content);
 }

@@ -15,7 +15,12 @@ function optionsOf(command: Command): Record<string, Option> {
   if (command.formats.length === 0) return { ...command.options, json, help };
   return {
     ...command.options,
-    output: { short: 'o', value: 'FILE', help: `write ${command.formats.join(' ')}, by extension; may be repeated` },
+    output: {
+      short: 'o',
+      value: 'FILE',
+      repeats: true,
+      help: `write ${command.formats.join(' ')}, by extension; may be repeated`,
+    },
     json,
     seed: { value: 'N', help: 'seed for random choices (default 1)' },
     help,
@@ -48,9 +53,9 @@ async function overview(): Promise<string> {
 
 function parse(command: Command, args: string[]): { operands: string[]; values: Record<string, unknown> } {
   const options = Object.fromEntries(
-    Object.entries(optionsOf(command)).map(([key, { short, value }]) => [
+    Object.entries(optionsOf(command)).map(([key, { short, value, repeats = false }]) => [
       key,
-      { type: value ? ('string' as const) : ('boolean' as const), multiple: key === 'output', ...(short && { short }) },
+      { type: value ? ('string' as const) : ('boolean' as const), multiple: repeats, ...(short && { short }) },
     ]),
   );
   try {

@@ -1,3 +1,4 @@
+export { drawnFamilyOf, drawnLogicOf } from './export/drawn-logic.ts';
 export type { Format } from './export/formats.ts';
 export { exportLayout } from './export/write.ts';
 export type { DesignRules } from './export/gds/rules.ts';

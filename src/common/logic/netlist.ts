@@ -10,6 +10,8 @@ export interface Cover {
   /** The output where a row matches: 1 if the rows list the on-set, 0 if the off-set. */
   value: 0 | 1;
   line?: number;
+  /** The path of the drawn instance that it is part of. */
+  owner?: string;
 }
 
 /** Rising edge, falling edge, active high, active low, asynchronous. */
@@ -23,6 +25,7 @@ export interface Latch {
   /** 2 is "don't care" and 3 "unknown". */
   init: 0 | 1 | 2 | 3;
   line?: number;
+  owner?: string;
 }
 
 /** A flat circuit. A net is known by its name and has one driver: an input, a cover or a latch. */

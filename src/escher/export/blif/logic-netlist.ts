@@ -13,10 +13,11 @@ import { bitsOf, templateOf, type Template } from './template.ts';
 
 const flip = (symbol: string): string => ({ 0: '1', 1: '0' })[symbol] ?? symbol;
 
-function refuseComplex({ nodes, top }: Layout): void {
+function refuseComplex({ nodes, top }: Layout, medium: string): void {
   const holds = ({ ports }: { ports: LanePort[] }): boolean => ports.some(({ type }) => type === 'complex');
   const node = nodes.find((each) => each.kind === 'basic' && holds(each)) ?? (holds(top.node) ? top.node : undefined);
-  if (node) throw new InputError(`the cell ${quote(node.cellName)} carries complex values, which BLIF cannot hold`);
+  if (node)
+    throw new InputError(`the cell ${quote(node.cellName)} carries complex values, which ${medium} cannot hold`);
 }
 
 class Builder {
@@ -81,6 +82,7 @@ class Builder {
         output,
         rows: rows.map((row) => literals.map((literal, i) => (isInverted(literal) ? flip(row[i]) : row[i])).join('')),
         value,
+        owner: part.path,
       });
     for (const [node, gate] of gates) {
       const bit = outputs.findIndex((literal) => literal >> 1 === node);
@@ -97,8 +99,13 @@ class Builder {
 }
 
 /** The flat circuit as gates and flip-flops, with each word cut into `wordWidth` bits. Throws InputError. */
-export function logicNetlistOf(design: Design, layout: Layout, wordWidth = DEFAULT_WORD_WIDTH): LogicNetlist {
-  refuseComplex(layout);
+export function logicNetlistOf(
+  design: Design,
+  layout: Layout,
+  wordWidth = DEFAULT_WORD_WIDTH,
+  medium = 'BLIF',
+): LogicNetlist {
+  refuseComplex(layout, medium);
   const schedule = scheduleOf(design, layout);
   const { cellName, args, label, ports } = layout.top.node;
   if (schedule.faults.length > 0)
@@ -106,7 +113,9 @@ export function logicNetlistOf(design: Design, layout: Layout, wordWidth = DEFAU
   const template = perFormula(design, ({ part }, formula, scope) => {
     const made = templateOf(formula, part.behaviour, scope, wordWidth);
     if (made) return made;
-    throw new InputError(`the cell ${quote(part.node.cellName)} computes with real numbers, which BLIF cannot hold`);
+    throw new InputError(
+      `the cell ${quote(part.node.cellName)} computes with real numbers, which ${medium} cannot hold`,
+    );
   });
   const planned = (gates: Gate[]): [Gate, Template][] =>
     gates.flatMap((gate) => (gate.formula ? [[gate, template(gate, gate.formula)] as [Gate, Template]] : []));
@@ -135,7 +144,9 @@ export function logicNetlistOf(design: Design, layout: Layout, wordWidth = DEFAU
   registers.forEach(([gate, each], i) => {
     const next = held[i].map((name) => builder.freshName(`${name}.next`));
     builder.copy(each, gate, next);
-    netlist.latches.push(...held[i].map((output, bit) => ({ input: next[bit], output, clock, init: 0 as const })));
+    netlist.latches.push(
+      ...held[i].map((output, bit) => ({ input: next[bit], output, clock, init: 0 as const, owner: gate.part.path })),
+    );
   });
   for (const { net, names } of outputs) {
     names.forEach((output, bit) => {

@@ -1,0 +1,13 @@
+export type { DrawnFamily, DrawnLogic } from '../common/logic/drawn-logic.ts';
+export { libraryOf } from './cells/built-in.ts';
+export { checkGeometry, type Fault } from './check/geometry.ts';
+export { makeChip, type FlowOptions } from './flow/flow.ts';
+export { summarise, warningsOf, type Summary } from './flow/summary.ts';
+export type { CellFile } from './library/load.ts';
+export type { Chip } from './model/chip.ts';
+export type { Library } from './model/library.ts';
+export { chipScene } from './picture/scene.ts';
+export { tapeOut, type Project } from './tapeout/project.ts';
+export { writeDef, writeLef } from './write/exchange.ts';
+export { writeGds } from './write/gds.ts';
+export { writeLiberty, writeSpef, writeSpice, writeVerilog } from './write/netlists.ts';
