@@ -9,7 +9,7 @@ import { EXAMPLES, placeNetwork, readNetwork, writeKgraph, writePaint } from '..
 import type { Method, Network, WaferResult } from '../src/wafer/index.ts';
 import { formatExact } from '../src/wafer/score.ts';
 import type { WaferTasks } from '../src/wafer/tasks.ts';
-import { timed, type Bench, type Suite } from './suite.ts';
+import { median, timed, type Bench, type Suite } from './suite.ts';
 
 interface Checker {
   parseGraph(text: string): unknown;
@@ -63,6 +63,7 @@ function readCases(folder: string): Case[] {
 /** Runs methods as the command does, on fresh threads, and has the independent checker confirm each score. */
 class Trials {
   disputed = 0;
+  cutShort = 0;
 
   constructor(readonly checker?: Checker) {}
 
@@ -74,6 +75,7 @@ class Trials {
       checker.parseGraph(text),
       checker.parseSolution(writePaint(network, value.placement)),
     );
+    if (value.cutShort) this.cutShort++;
     if (verdict && !(verdict.legal && verdict.score === value.score.total)) this.disputed++;
     return { ...value, seconds: ms / 1000 };
   }
@@ -84,6 +86,7 @@ async function contest(bench: Bench, trials: Trials, cases: Case[]): Promise<voi
   for (const each of cases) {
     const poker = await trials.run(each.network, 'poker', each.text);
     const best = await trials.run(each.network, 'best', each.text);
+    const capped = await trials.run({ ...each.network, capped: true }, 'best', each.text);
     const published = Math.min(each.poker, each.giga);
     runs.push({
       each,
@@ -91,9 +94,10 @@ async function contest(bench: Bench, trials: Trials, cases: Case[]): Promise<voi
       best,
       pokerRatio: poker.score.total / each.poker,
       bestRatio: best.score.total / published,
+      cappedRatio: capped.score.total / published,
     });
   }
-  const rows = runs.map(({ each, poker, best, pokerRatio, bestRatio }) => ({
+  const rows = runs.map(({ each, poker, best, pokerRatio, bestRatio, cappedRatio }) => ({
     case: each.name,
     'CU.POKer': formatExact(each.poker),
     GigaPlacer: formatExact(each.giga),
@@ -102,10 +106,21 @@ async function contest(bench: Bench, trials: Trials, cases: Case[]): Promise<voi
     best: formatExact(best.score.total),
     'time / wires / adapters': `${best.score.maxTime} / ${best.score.wirelength} / ${best.score.adapters}`,
     'best / the better': rounded(bestRatio),
+    'the same, capped': rounded(cappedRatio),
     s: Number(best.seconds.toFixed(1)),
   }));
   bench.table('The ISPD 2020 cases', rows);
   const ratios = runs.map((run) => run.bestRatio);
+  const readings = { 'arguments free': ratios, 'arguments capped': runs.map((run) => run.cappedRatio) };
+  bench.table(
+    'best over the better published score',
+    Object.entries(readings).map(([rules, values]) => ({
+      rules,
+      'geometric mean': rounded(geometricMean(values)),
+      median: rounded(median(values)),
+      worst: rounded(Math.max(...values)),
+    })),
+  );
   bench.target('poker over CU.POKer, geometric mean', geometricMean(runs.map((run) => run.pokerRatio)), '<=', 1.03);
   bench.target('best over the better published score, geometric mean', geometricMean(ratios), '<=', 0.98);
   const rebuilt = runs.filter(({ each }) => TWINS.has(each.name)).map((run) => run.bestRatio);
@@ -158,6 +173,7 @@ const suite: Suite = async (bench) => {
   if (bench.wants('scale')) await scale(bench, trials);
 
   if (trials.checker) bench.target('results that the checker disputes', trials.disputed, '<=', 0);
+  bench.target('runs that the clock cut short', trials.cutShort, '<=', 0);
   bench.target('peak memory of the process, MB', process.resourceUsage().maxRSS / 1024, '<=', 1024);
 };
 

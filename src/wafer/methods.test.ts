@@ -73,6 +73,17 @@ describe.each([placeBest, placePoker, placeByAnnealing, placeBySlicing].map((pla
       fc.assert(property, { seed: 4, numRuns: 30 });
     });
 
+    it('keeps each argument within its formal under the stricter rules', () => {
+      const property = fc.property(networks, (free) => {
+        const network = { ...free, parameters: { ...free.parameters, memlimit: 24576 }, capped: true };
+        solve(place, network, 0.02).best!.placement.forEach(({ shape: { h, w, c, k } }, kernel) => {
+          const { convs } = network.kernels[kernel];
+          expect(convs.filter(({ H, W, C, K }, i) => h > H || w > W || c[i] > C || k[i] > K)).toEqual([]);
+        });
+      });
+      fc.assert(property, { seed: 4, numRuns: 15 });
+    });
+
     it('repeats itself for a seed', () => {
       const network = smallKernels(10, 5, { width: 80, height: 80 });
       expect(solve(place, network, 0.03, 7).best).toEqual(solve(place, network, 0.03, 7).best);

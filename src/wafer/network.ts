@@ -51,6 +51,8 @@ export interface Network {
   parameters: Parameters;
   kernels: Kernel[];
   edges: Edge[];
+  /** The stricter reading of the rules: no execution argument may exceed its formal. */
+  capped?: boolean;
 }
 
 export const PARAMETER_RANGES: Record<keyof Parameters, { min: number; max: number; whole: boolean }> = {

@@ -1,6 +1,6 @@
 import { quote } from '../common/errors.ts';
 import type { Network } from './network.ts';
-import { adaptersBetween, memoryOf, type Placement, type Site } from './shape.ts';
+import { adaptersBetween, exceedsFormals, memoryOf, type Placement, type Site } from './shape.ts';
 
 export interface Score {
   /** The weighted sum of the three parts; lower is better. */
@@ -43,7 +43,7 @@ function overlap(a: Site, b: Site): boolean {
 }
 
 /** The rules that a placement breaks; a kernel that overlaps several earlier ones is reported with the first. */
-export function violationsOf({ kernels, parameters }: Network, placement: Placement): Violation[] {
+export function violationsOf({ kernels, parameters, capped }: Network, placement: Placement): Violation[] {
   const { width, height, memlimit } = parameters;
   const violations: Violation[] = [];
   placement.forEach((site, i) => {
@@ -56,6 +56,7 @@ export function violationsOf({ kernels, parameters }: Network, placement: Placem
       breaks(`leaves the ${width} x ${height} fabric`);
     const memory = memoryOf(kernels[i], shape);
     if (memory > memlimit) breaks(`needs ${Math.ceil(memory)} of memory; the limit is ${memlimit}`);
+    if (capped && exceedsFormals(kernels[i], shape)) breaks('has an execution argument above its formal');
     const other = placement.findIndex((earlier, j) => j === i || overlap(earlier, site));
     if (other < i) breaks(`overlaps ${quote(kernels[other].name)}`, other);
   });

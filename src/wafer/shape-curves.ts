@@ -80,10 +80,10 @@ export function paretoFront<Box extends { dx: number; dy: number }>(boxes: Box[]
   return front;
 }
 
-export function shapeCurveOf(kernel: Kernel, time: number, parameters: Parameters, budget?: Budget): ShapeCurve {
+export function shapeCurveOf(kernel: Kernel, time: number, parameters: Parameters, budget?: Budget, capped?: boolean): ShapeCurve {
   const { width, height, memlimit } = parameters;
   const side = Math.max(width, height);
-  const unrotated = unrotatedShapes(kernel, { time, memory: memlimit }, side, budget);
+  const unrotated = unrotatedShapes(kernel, { time, memory: memlimit, capped }, side, budget);
   const shapes = paretoFront([...unrotated, ...unrotated.map(rotate)]);
   const within = new Array<Shape | undefined>(side + 1).fill(undefined);
   for (let at = 1, next = 0; at <= side; at++) within[at] = shapes[next]?.dy === at ? shapes[next++] : within[at - 1];
@@ -102,10 +102,10 @@ export function perKernel<T>(kernels: Kernel[], make: (kernel: Kernel) => T): T[
   });
 }
 
-export function sizeKernels({ kernels, parameters }: Network, time: number, budget?: Budget): Sizing {
-  const curves = perKernel(kernels, (kernel) => shapeCurveOf(kernel, time, parameters, budget));
+export function sizeKernels({ kernels, parameters, capped }: Network, time: number, budget?: Budget): Sizing {
+  const curves = perKernel(kernels, (kernel) => shapeCurveOf(kernel, time, parameters, budget, capped));
   const leastArea = curves.reduce((sum, curve) => sum + curve.leastArea, 0);
-  return { target: { time, memory: parameters.memlimit }, curves, leastArea };
+  return { target: { time, memory: parameters.memlimit, capped }, curves, leastArea };
 }
 
 /** For each position in `order`, the least area of the kernels from there on. */

@@ -30,6 +30,8 @@ export type Placement = Site[];
 export interface Target {
   time: number;
   memory: number;
+  /** No execution argument may exceed its formal. */
+  capped?: boolean;
 }
 
 export const TILES_PER_K = 3;
@@ -55,13 +57,27 @@ export function memoryOf({ convs }: Kernel, { h, w, c, k }: Execution): number {
 export function leastK(conv: Conv, h: number, w: number, c: number, target: Target): number {
   const passes = Math.floor((target.time * ROUNDING) / passTime(conv, h, w, c));
   if (passes === 0) return Infinity;
-  return Math.max(Math.ceil(conv.K / passes), Math.ceil(memoryTimesK(conv, h, w, c, target.memory)));
+  const k = Math.max(Math.ceil(conv.K / passes), Math.ceil(memoryTimesK(conv, h, w, c, target.memory)));
+  return target.capped && exceeds(conv, h, w, c, k) ? Infinity : k;
+}
+
+function exceeds({ H, W, C, K }: Conv, h: number, w: number, c: number, k: number): boolean {
+  return h > H || w > W || c > C || k > K;
+}
+
+export function exceedsFormals({ convs }: Kernel, { h, w, c, k }: Execution): boolean {
+  return convs.some((conv, i) => exceeds(conv, h, w, c[i], k[i]));
+}
+
+/** A conv's share of a c that is meant for its whole kernel. */
+function ownC(conv: Conv, c: number, target: Target): number {
+  return target.capped ? Math.min(c, conv.C) : c;
 }
 
 /** The least unrotated width with one c for all convs, or Infinity. */
 export function leastWidth({ convs }: Kernel, h: number, w: number, c: number, target: Target): number {
   let sum = 0;
-  for (let i = 0; i < convs.length; i++) sum += leastK(convs[i], h, w, c, target);
+  for (let i = 0; i < convs.length; i++) sum += leastK(convs[i], h, w, ownC(convs[i], c, target), target);
   return TILES_PER_K * sum;
 }
 
@@ -86,7 +102,7 @@ export function rotate({ h, w, c, k, rotated, dx, dy, time }: Shape): Shape {
 
 /** The unrotated shape with the least k's for these arguments. Its dx is Infinity if they cannot meet the target. */
 export function sized(kernel: Kernel, h: number, w: number, c: number | number[], target: Target): Shape {
-  const cs = typeof c === 'number' ? kernel.convs.map(() => c) : c;
+  const cs = typeof c === 'number' ? kernel.convs.map((conv) => ownC(conv, c, target)) : c;
   return shapeOf(kernel, { h, w, c: cs, k: kernel.convs.map((conv, i) => leastK(conv, h, w, cs[i], target)) });
 }
 

@@ -117,6 +117,7 @@ export default {
       help: 'poker is CU.POKer, anneal and slicing are its baselines (default best)',
     },
     seconds: { value: 'S', help: `the longest time to search (default ${DEFAULT_SECONDS})` },
+    capped: { help: 'the stricter reading of the rules: no execution argument may exceed its formal' },
     colour: { value: 'time|memory', help: 'what colours the kernels in the .svg (default time)' },
     ...Object.fromEntries(PARAMETER_NAMES.map((name) => [name, { value: 'N', help: PARAMETER_HELP[name] }])),
   },
@@ -130,7 +131,7 @@ export default {
     const overrides = PARAMETER_NAMES.map((name) => [name, numberOption(options, name, PARAMETER_RANGES[name])]);
     const given = Object.fromEntries(overrides.filter(([, value]) => value !== undefined));
     const read = loadNetwork(operands[0], given, warn);
-    const network = { ...read, parameters: { ...read.parameters, ...given } };
+    const network = { ...read, parameters: { ...read.parameters, ...given }, capped: options.capped === true };
     if (operands.length > 1) return outcomeOf(network, readPaint(readTextFile(operands[1]), network), colouring, {});
     const { placement, history, cutShort } = await place(network, { method, seconds, seed }, invocation);
     if (cutShort) warn(CUT_SHORT);

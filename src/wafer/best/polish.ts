@@ -3,7 +3,7 @@ import { tolerance } from '../../common/maths/metropolis.ts';
 import type { Sizing } from '../shape-curves.ts';
 import { neighboursOf } from '../order.ts';
 import type { Search } from '../search.ts';
-import { adaptersBetween, greatestC, shapeOf, sized, upright, type Shape } from '../shape.ts';
+import { exceedsFormals, adaptersBetween, greatestC, shapeOf, sized, upright, type Shape } from '../shape.ts';
 import { relocate } from './arrange.ts';
 import { PlanDecoder, type Plan, type Run } from './plan.ts';
 import { MOVES, POLISH, STEPS } from './tuning.ts';
@@ -175,7 +175,9 @@ class Polisher {
     const kernel = this.plan.order[position];
     const { h, w, c, k, rotated } = this.plan.shapes[kernel];
     const stepped = rotated ? { h, w, c, k: k.with(0, k[0] + 1) } : { h, w, c: c.map((value) => value + 1), k };
-    const shape = shapeOf(this.search.network.kernels[kernel], stepped, rotated);
+    const { kernels, capped } = this.search.network;
+    if (capped && exceedsFormals(kernels[kernel], stepped)) return false;
+    const shape = shapeOf(kernels[kernel], stepped, rotated);
     return shape.dy <= this.thicknesses[this.runAt(position)] && this.replace(kernel, shape);
   }
 

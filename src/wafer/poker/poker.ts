@@ -51,5 +51,5 @@ export function placePoker(search: Search): void {
   if (!targets.bisect()) return;
   targets.scanNeighbours();
   showFloors(search, best!);
-  refine(search, best!, { time: search.best!.score.maxTime, memory: network.parameters.memlimit });
+  refine(search, best!, { time: search.best!.score.maxTime, memory: network.parameters.memlimit, capped: network.capped });
 }

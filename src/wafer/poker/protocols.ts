@@ -60,7 +60,7 @@ function rangesOf(kernel: Kernel, { shape }: Site, floor: Floor, target: Target)
   return kernel.convs.map((conv, i) => {
     let low = c[i];
     while (low > 1 && leastK(conv, h, w, low - 1, target) <= k[i]) low--;
-    return { low, high };
+    return { low, high: target.capped ? Math.min(high, conv.C) : high };
   });
 }
 
