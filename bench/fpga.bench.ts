@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { execSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -16,7 +16,14 @@ import {
 } from '../src/fpga/index.ts';
 import type { tasks } from '../src/fpga/tasks.ts';
 import { withApp } from './browser.ts';
+import { releasedFolder } from './released.ts';
 import { timed, type Bench, type Suite } from './suite.ts';
+
+interface Times {
+  seconds: number;
+  /** Of all threads. */
+  cpuSeconds: number;
+}
 
 type Row = Record<string, string | number>;
 
@@ -42,12 +49,12 @@ function withTotals(rows: Row[]): Row[] {
 }
 
 /** VPR's narrowest stored result for a circuit: high effort, where there is one. */
-function vprResult(data: string, name: string): { array: string; width: number; wirelength: number } {
+function vprResult(data: string, name: string): { array: string; width: number; wirelength: number; seconds: number } {
   const rows = readFileSync(join(data, 'fpga/vpr.tsv'), 'utf8')
     .split('\n')
     .map((line) => line.split('\t'));
-  const [, , array, width, wirelength] = rows.findLast(([circuit]) => circuit === name)!;
-  return { array: array.replace('x', ' x '), width: Number(width), wirelength: Number(wirelength) };
+  const [, , array, width, wirelength, seconds] = rows.findLast(([circuit]) => circuit === name)!;
+  return { array: array.replace('x', ' x '), width: Number(width), wirelength: Number(wirelength), seconds: Number(seconds) };
 }
 
 /** Throws unless the independent checker passes the files, on VPR's array, with the figures that we claim. */
@@ -70,20 +77,22 @@ function check(data: string, name: string, result: FpgaResult): void {
 }
 
 /** From the BLIF, on fresh workers, as `escher fpga` does it. */
-async function run(data: string, name: string, options: FpgaOptions): Promise<FpgaResult & { seconds: number }> {
+async function run(data: string, name: string, options: FpgaOptions): Promise<FpgaResult & Times> {
+  const cpu = process.cpuUsage();
   const pool = threadPool<typeof tasks>('fpga');
   const { value, ms } = await timed(() => {
     const { circuit } = readCircuit(readTextFile(join(data, `fpga/blif/${name}.blif`)));
     return placeAndRoute(circuit, options, pool).finally(() => pool.close());
   });
+  const { user, system } = process.cpuUsage(cpu);
   check(data, name, value!);
-  return { ...value!, seconds: rounded(ms / 1000) };
+  return { ...value!, seconds: rounded(ms / 1000), cpuSeconds: rounded((user + system) / 1e6) };
 }
 
 async function bestRows(bench: Bench, data: string, names: string[]): Promise<Row[]> {
   const rows: Row[] = [];
   for (const circuit of names.filter(bench.wants)) {
-    const { width, wirelength, seconds } = await run(data, circuit, {});
+    const { width, wirelength, seconds, cpuSeconds } = await run(data, circuit, {});
     const vpr = vprResult(data, circuit);
     rows.push({
       circuit,
@@ -93,6 +102,8 @@ async function bestRows(bench: Bench, data: string, names: string[]): Promise<Ro
       wirelength,
       'VPR wirelength': vpr.wirelength,
       seconds,
+      'CPU s': cpuSeconds,
+      'VPR s': vpr.seconds,
     });
   }
   return rows;
@@ -114,7 +125,41 @@ async function paperCircuits(bench: Bench, data: string): Promise<void> {
   for (const { circuit, seconds } of rows) bench.target(`${circuit}, seconds`, Number(seconds), '<=', 30);
   if (rows.length < PAPER_CIRCUITS.length) return;
   bench.target('gambit, total width', sum(gambits, 'gambit'), '<=', 110);
-  bench.target('best, total width', sum(rows, 'width'), '<=', 44);
+  bench.target('best, total width', sum(rows, 'width'), '<=', 39);
+}
+
+/** A whole `escher fpga` process of the build in `folder`. It reports its own CPU time as it ends. */
+function runCommand(folder: string, args: string[]): Times & { width: number; wirelength: number } {
+  const probe = "process.on('exit', () => console.error(JSON.stringify(process.cpuUsage())))";
+  const command = [`--import=data:text/javascript,${encodeURIComponent(probe)}`, join(folder, 'dist/cli/escher.js'), 'fpga', ...args, '--json'];
+  const start = performance.now();
+  const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8' });
+  const { user, system } = JSON.parse(stderr.trim().split('\n').at(-1)!);
+  return { ...JSON.parse(stdout), seconds: (performance.now() - start) / 1000, cpuSeconds: (user + system) / 1e6 };
+}
+
+function besideReleased(bench: Bench, data: string, names: string[]): Row[] {
+  const circuits = names.filter((name) => bench.wants(`released ${name}`));
+  if (circuits.length === 0) return [];
+  execSync('npm run -s build:cli', { stdio: 'inherit' });
+  const builds = { released: [releasedFolder()], now: ['.'], '--effort 3': ['.', '--effort', '3'] };
+  const rows = Object.entries(builds).map(([build, [folder, ...flags]]) => {
+    const runs = circuits.map((name) => runCommand(folder, [join(data, `fpga/blif/${name}.blif`), ...flags]));
+    const total = (key: keyof (typeof runs)[number]): number => rounded(runs.reduce((all, each) => all + each[key], 0));
+    const widths = runs.map(({ width }) => width).join(' ');
+    return { build, widths, tracks: total('width'), wirelength: total('wirelength'), seconds: total('seconds'), 'CPU s': total('cpuSeconds') };
+  });
+  bench.table(`Beside the released commit, on ${circuits.join(', ')}`, rows);
+  return circuits.length === names.length ? rows : [];
+}
+
+function speed(bench: Bench, data: string): void {
+  const [released, now, thorough] = besideReleased(bench, data, PAPER_CIRCUITS);
+  if (bench.long) besideReleased(bench, data, LARGER_CIRCUITS);
+  if (!released) return;
+  for (const time of ['seconds', 'CPU s'])
+    bench.target(`${time}, over the released commit's`, Number(now[time]) / Number(released[time]), '<=', 0.4);
+  bench.target('tracks at the higher effort', Number(thorough.tracks), '<=', Number(released.tracks));
 }
 
 async function largerCircuits(bench: Bench, data: string, names: string[], mostSeconds: number): Promise<Row[]> {
@@ -170,6 +215,7 @@ const suite: Suite = async (bench) => {
   const { data } = bench;
   if (!data) return console.log('This suite needs the public circuits: give --data.');
   await paperCircuits(bench, data);
+  speed(bench, data);
   await timingDriven(bench, data);
   await largerCircuits(bench, data, LARGER_CIRCUITS, 180);
   if (bench.long && (await largerCircuits(bench, data, ['clma'], 600)).length > 0) {

@@ -57,14 +57,14 @@ export class WidthSearch {
     this.options = options;
     this.listener = listener;
     this.delays = options.timingDriven ? (options.delays ?? DEFAULT_DELAYS) : undefined;
-    this.graph = this.delays && new TimingGraph(circuit, this.delays);
+    if (this.delays || options.placement) this.graph = new TimingGraph(circuit, options.delays);
   }
 
   private nextSeed(): number {
     return Math.imul(this.options.seed ?? 1, 7919) + this.seedsUsed++;
   }
 
-  /** Legal first, then narrow (down to the width asked for), then fast if timing-driven, then short. */
+  /** Legal first, then narrow (down to the width asked for), then fast if delay counts, then short. */
   private better(a: RoutedChip, b: RoutedChip): RoutedChip {
     const width = ({ routing }: RoutedChip): number => Math.max(this.options.width ?? 0, usedWidth(routing));
     const delay = ({ routing }: RoutedChip): number => (this.graph ? routedTiming(this.graph, routing).delay : 0);
@@ -83,8 +83,10 @@ export class WidthSearch {
   }
 
   private negotiate(start: Start, width: number, attempt: Attempt, shown: boolean): Promise<RoutedChip> {
-    const { circuit, delays, options } = this;
+    const { circuit, options } = this;
     const { placement, routing } = start;
+    // A given placement is routed to be measured, and the delay of a routing that never looked at it is mostly chance.
+    const delays = attempt === 'polish' && options.placement ? (options.delays ?? DEFAULT_DELAYS) : this.delays;
     const schedule = scheduleFor(attempt, circuit.blocks.length, options.effort ?? 1);
     const moves = !options.placement;
     const input = { circuit, placement, routing, width, schedule, moves, delays, seed: this.nextSeed() };
