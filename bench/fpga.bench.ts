@@ -54,7 +54,12 @@ function vprResult(data: string, name: string): { array: string; width: number; 
     .split('\n')
     .map((line) => line.split('\t'));
   const [, , array, width, wirelength, seconds] = rows.findLast(([circuit]) => circuit === name)!;
-  return { array: array.replace('x', ' x '), width: Number(width), wirelength: Number(wirelength), seconds: Number(seconds) };
+  return {
+    array: array.replace('x', ' x '),
+    width: Number(width),
+    wirelength: Number(wirelength),
+    seconds: Number(seconds),
+  };
 }
 
 /** Throws unless the independent checker passes the files, on VPR's array, with the figures that we claim. */
@@ -131,7 +136,13 @@ async function paperCircuits(bench: Bench, data: string): Promise<void> {
 /** A whole `escher fpga` process of the build in `folder`. It reports its own CPU time as it ends. */
 function runCommand(folder: string, args: string[]): Times & { width: number; wirelength: number } {
   const probe = "process.on('exit', () => console.error(JSON.stringify(process.cpuUsage())))";
-  const command = [`--import=data:text/javascript,${encodeURIComponent(probe)}`, join(folder, 'dist/cli/escher.js'), 'fpga', ...args, '--json'];
+  const command = [
+    `--import=data:text/javascript,${encodeURIComponent(probe)}`,
+    join(folder, 'dist/cli/escher.js'),
+    'fpga',
+    ...args,
+    '--json',
+  ];
   const start = performance.now();
   const { stdout, stderr } = spawnSync(process.execPath, command, { encoding: 'utf8' });
   const { user, system } = JSON.parse(stderr.trim().split('\n').at(-1)!);
@@ -147,7 +158,14 @@ function besideReleased(bench: Bench, data: string, names: string[]): Row[] {
     const runs = circuits.map((name) => runCommand(folder, [join(data, `fpga/blif/${name}.blif`), ...flags]));
     const total = (key: keyof (typeof runs)[number]): number => rounded(runs.reduce((all, each) => all + each[key], 0));
     const widths = runs.map(({ width }) => width).join(' ');
-    return { build, widths, tracks: total('width'), wirelength: total('wirelength'), seconds: total('seconds'), 'CPU s': total('cpuSeconds') };
+    return {
+      build,
+      widths,
+      tracks: total('width'),
+      wirelength: total('wirelength'),
+      seconds: total('seconds'),
+      'CPU s': total('cpuSeconds'),
+    };
   });
   bench.table(`Beside the released commit, on ${circuits.join(', ')}`, rows);
   return circuits.length === names.length ? rows : [];

@@ -3,14 +3,16 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readTextFile } from '../src/cli/files.ts';
+import { threadPool } from '../src/cli/pool.ts';
 import { readTable } from '../src/common/table.ts';
-import { writePlace } from '../src/fpga/formats/place.ts';
+import { placeAndRoute, writePlace, type FpgaResult, type Placement } from '../src/fpga/index.ts';
 import { exampleChip, PAPER_ARRAY } from '../src/thermal/examples.ts';
 import { statistics, type Field } from '../src/thermal/grid.ts';
-import { cool, loadChip, readDie, analyseChip } from '../src/thermal/index.ts';
+import { cool, coolRouted, loadChip, readDie, analyseChip } from '../src/thermal/index.ts';
 import type { Cooling, CoolOptions, Analysis } from '../src/thermal/index.ts';
 import { Conduction } from '../src/thermal/model/conduction.ts';
 import { NORMALISED_SETTINGS } from '../src/thermal/place/teshop.ts';
+import type { ThermalTasks } from '../src/thermal/tasks.ts';
 import { trueMaps } from '../src/thermal/testing.ts';
 import { timed, type Bench, type Suite } from './suite.ts';
 
@@ -26,11 +28,12 @@ interface Verdict {
 const LEAST_DROPS = { alu2: 6, tseng: 8.5, alu4: 12.5 };
 const MOST_MODEL_ERROR = 1.2;
 const BUDGETS = { wirelength: 5, delay: 5 };
-const RUNS: [label: string, options: CoolOptions][] = [
+const RUNS: [label: string, options: CoolOptions & { routed?: true }][] = [
   ['best', {}],
   ['teshop, as printed', { method: 'teshop' }],
   ['teshop, gates open', { method: 'teshop', budgets: BUDGETS, teshop: { delta: 0, epsilon: 1 } }],
   ['teshop, normalised', { method: 'teshop', budgets: BUDGETS, teshop: NORMALISED_SETTINGS }],
+  ['best, routed', { routed: true }],
 ];
 
 const rounded = (value: number): number => Number(value.toFixed(2)) + 0;
@@ -65,22 +68,43 @@ async function coolCase(
   const [net, folder] = [join(data, 'fpga/net', `${name}.net`), join(data, 'thermal', name)];
   const { value: analysis, ms: reading } = await timed(() => analysisOf(net, folder));
   const rows: Row[] = [];
+  const pool = threadPool<ThermalTasks>('thermal');
+  const { circuit, placement: start } = analysis.start;
+  const { width } = (await placeAndRoute(circuit, { placement: start }, pool))!;
+  const route = async (placement: Placement): Promise<FpgaResult> =>
+    (await placeAndRoute(circuit, { placement, width }, pool))!;
+  const before = await route(start);
   for (const [method, options] of RUNS) {
-    const { value: cooling, ms } = await timed(() => cool(analysis, options));
+    const { value: cooling, ms } = await timed(async () =>
+      options.routed ? (await coolRouted(analysis, options, pool))! : cool(analysis, options),
+    );
+    const after = cooling.method === 'best' ? await route(cooling.placement) : undefined;
+    const growth = (key: 'wirelength' | 'delay'): number => rounded(100 * (after![key] / before[key] - 1));
     const verdict = check(data, net, folder, writePlace(analysis.start.circuit, cooling.placement));
     const seconds = rounded((reading + ms) / 1000);
     rows.push({
       case: name,
       method,
       'drop, °C': rounded(verdict.peakDrop),
-      'target, °C': cooling.method === 'best' ? leastDrop : '',
+      'target, °C': method === 'best' ? leastDrop : '',
       'predicted, °C': rounded(cooling.drop.expected),
       'wirelength, %': rounded(100 * verdict.wirelengthGrowth),
       'delay, %': rounded(100 * verdict.delayGrowth),
       seconds,
+      ...(after && {
+        routed: after.failure ? `not at width ${width}` : `at width ${width}`,
+        'routed wire, %': growth('wirelength'),
+        'routed delay, %': growth('delay'),
+      }),
     });
-    if (cooling.method !== 'best') continue;
-    bench.target(`${name}: faults that the checker finds`, verdict.errors.length, '<=', 0);
+    if (!after) continue;
+    bench.target(`${name}, ${method}: faults that the checker finds`, verdict.errors.length, '<=', 0);
+    if (options.routed) {
+      bench.target(`${name}: clashes at the start's width`, after.excess, '<=', 0);
+      bench.target(`${name}: routed wire, %`, growth('wirelength'), '<=', BUDGETS.wirelength);
+      bench.target(`${name}: routed delay, %`, growth('delay'), '<=', BUDGETS.delay);
+      continue;
+    }
     bench.target(`${name}: drop of the peak, °C`, verdict.peakDrop, '>=', leastDrop);
     bench.target(
       `${name}: error of the predicted drop, °C`,
@@ -90,6 +114,7 @@ async function coolCase(
     );
     bench.target(`${name}: seconds`, seconds, '<=', 20);
   }
+  pool.close();
   return { rows, analysis };
 }
 

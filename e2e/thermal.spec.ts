@@ -23,11 +23,13 @@ async function figure(page: Page, label: string): Promise<number[]> {
   return cells.map((cell) => Number(cell.replace(',', ''))).filter(Number.isFinite);
 }
 
-async function runToEnd(page: Page, method = 'Best'): Promise<void> {
+/** Routing each placement takes long, so only the test about it leaves that on. */
+async function runToEnd(page: Page, method = 'Best', routed = false): Promise<void> {
   await page.getByRole('radio', { name: method }).click();
+  if (method === 'Best' && !routed) await page.getByRole('switch', { name: 'Hold the budgets as routed' }).uncheck();
   await enter(page.getByLabel('Effort'), 0.1);
   await button(page, 'Run').click();
-  await expect(figures(page).getByRole('columnheader', { name: method, exact: true })).toBeVisible();
+  await figures(page).getByRole('columnheader', { name: method, exact: true }).waitFor();
 }
 
 async function downloadText(page: Page, label: string): Promise<string> {
@@ -55,7 +57,7 @@ test('a profile dropped on a placed circuit lowers the peak, and one click route
   await expect(page.getByText('Die data', { exact: true })).toBeVisible();
   await expect(button(page, 'Run')).toBeEnabled();
 
-  await runToEnd(page);
+  await runToEnd(page, 'Best', true);
   const [before, after] = await figure(page, 'Peak');
   expect(before - after).toBeGreaterThan(3);
   const placement = await downloadPlacement(page);
@@ -67,6 +69,9 @@ test('a profile dropped on a placed circuit lowers the peak, and one click route
 
   await page.getByRole('button', { name: /^Wirelength budget, % 0:/ }).click();
   expect(lengthOf(await downloadPlacement(page))).toBeLessThanOrEqual(lengthOf(start.placement));
+  await expect(page.getByText(/The budgets hold both as estimated .* and as routed/)).toBeVisible();
+  const [wires, cooledWires] = await figure(page, 'Routed wire, wires');
+  expect(cooledWires).toBeLessThanOrEqual(wires);
   await expectAccessible(page);
 
   await button(page, 'Route in the FPGA panel').click();

@@ -16,7 +16,7 @@ const RUNS = [
   'channels die.json --between 1,1,9,9',
   'dcvs half.blif',
   'fpga half.blif --effort 0.1 -o half.place',
-  'thermal half.blif --place half.place --simulate 2x2 --effort 0.05 --curve',
+  'thermal half.blif --place half.place --simulate 2x2 --effort 0.05 --curve --routed',
   'wafer vgg16 --method poker --seconds 1',
 ];
 

@@ -21,10 +21,20 @@ export interface CoolOptions {
   seed?: number;
   /** For `best`: an earlier result under the same delay budget, to go on from. */
   from?: Placement;
+  /** For `best`: judge wire by the nets' trees, as a router does, and let them grow by so many percent. */
+  treeBudget?: number;
 }
 
 /** The temperatures are the model's. */
 export type Figures = Statistics & Costs;
+
+/** Wire and delay as the router finds them with `width` tracks, and how many placements were routed to get there. */
+export interface RoutedCosts {
+  width: number;
+  before: Costs;
+  after: Costs;
+  tries: number;
+}
 
 /** A new placement, and what is predicted of it. Plain data. */
 export interface Cooling {
@@ -40,6 +50,7 @@ export interface Cooling {
   moved: number;
   /** Of a finished `teshop` run. */
   trace?: TeshopTrace;
+  routed?: RoutedCosts;
 }
 
 export interface CoolProgress {
@@ -72,7 +83,7 @@ export function cool(
   options: CoolOptions = {},
   report?: (progress: CoolProgress) => void,
 ): Cooling {
-  const { method = 'best', effort = 1, seed = 1, from } = options;
+  const { method = 'best', effort = 1, seed = 1, from, treeBudget } = options;
   const { start, power, profile, network } = analysis;
   const { wirelength = DEFAULT_BUDGETS.wirelength, delay = DEFAULT_BUDGETS.delay } = options.budgets ?? {};
   const budgets = method === 'best' ? { wirelength, delay } : (options.budgets ?? {});
@@ -107,7 +118,7 @@ export function cool(
   if (method === 'best') {
     return assess(
       annealForPeak(
-        { start, from, model: forecaster.model, power, budgets: { wirelength, delay }, effort, seed },
+        { start, from, model: forecaster.model, power, budgets: { wirelength, delay }, treeBudget, effort, seed },
         watch,
       ),
     );

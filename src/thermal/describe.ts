@@ -1,8 +1,9 @@
-import { formatNumber } from '../common/format.ts';
+import { counted, formatNumber } from '../common/format.ts';
 import { writeCsv } from '../common/table.ts';
 import type { Cooling, Figures, Method } from './cool.ts';
 import { statistics, type ArraySize, type Field } from './grid.ts';
 import { DIE_FIELDS } from './model/die.ts';
+import type { Costs } from './place/budgets.ts';
 import { celsiusOf } from './profile/reading.ts';
 import type { Decided } from './profile/units.ts';
 import type { Analysis } from './analysis.ts';
@@ -84,7 +85,7 @@ export interface FigureRow {
   change: string;
 }
 
-export function figureRows({ before, after }: Pick<Cooling, 'before' | 'after'>): FigureRow[] {
+export function figureRows({ before, after, routed }: Pick<Cooling, 'before' | 'after' | 'routed'>): FigureRow[] {
   const heat = (label: string, of: (figures: Figures) => number): FigureRow => {
     const change = Math.round(10 * (of(after) - of(before))) / 10;
     return {
@@ -94,16 +95,19 @@ export function figureRows({ before, after }: Pick<Cooling, 'before' | 'after'>)
       change: `${change < 0 ? '' : '+'}${degrees(change)}`,
     };
   };
-  const cost = (label: string, key: 'wirelength' | 'delay', unit: string): FigureRow => {
-    const [from, to] = [before, after].map((figures) => `${formatNumber(figures[key], 5)} ${unit}`);
-    return { label, before: from, after: to, change: growth(before[key], after[key]) };
+  const cost = (label: string, pair: { before: Costs; after: Costs }, key: keyof Costs, unit: string): FigureRow => {
+    const [from, to] = [pair.before, pair.after].map((figures) => `${formatNumber(figures[key], 5)} ${unit}`);
+    return { label, before: from, after: to, change: growth(pair.before[key], pair.after[key]) };
   };
   return [
     heat('Peak', ({ peak }) => peak),
     heat('Spread', ({ peak, least }) => peak - least),
     heat('Standard deviation', ({ deviation }) => deviation),
-    cost('Wirelength', 'wirelength', 'tiles'),
-    cost('Delay', 'delay', 'ns'),
+    cost('Wirelength', { before, after }, 'wirelength', 'tiles'),
+    cost('Delay', { before, after }, 'delay', 'ns'),
+    ...(routed
+      ? [cost('Routed wirelength', routed, 'wirelength', 'wires'), cost('Routed delay', routed, 'delay', 'ns')]
+      : []),
   ];
 }
 
@@ -113,6 +117,15 @@ export function describeDrop({ drop, moved, trace }: Cooling): string {
   if (moved === 0) return 'No block moved, so the peak stays as it is.';
   const change = `${drop.expected < 0 ? 'rise' : 'fall'} by ${Math.abs(drop.expected).toFixed(1)} ± ${degrees(drop.uncertainty)}`;
   return `The real peak is predicted to ${change}. Unlike the maps, this allows for heat that the sensors cannot see.`;
+}
+
+/** What the budgets were held against. */
+export function describeBudgets({ routed, moved }: Cooling): string {
+  if (!routed) return 'Wirelength and delay are estimated from the placement. Routed, they may grow by more.';
+  const tracks = `${counted(routed.width, 'track')} a channel`;
+  return moved === 0 && routed.tries > 1
+    ? `None of ${routed.tries} cooled placements kept within the budgets when routed with ${tracks}. Try larger budgets, or another seed.`
+    : `The budgets hold both as estimated from the placement and as routed, with ${tracks} before and after.`;
 }
 
 /** °C by tile with the top of the die first, which reads back as a profile. */

@@ -2,6 +2,7 @@ export { loadChip, type Chip } from './chip.ts';
 export { cool, type Cooling, type CoolOptions } from './cool.ts';
 export { writeMap } from './describe.ts';
 export { readDie, type Die } from './model/die.ts';
+export { coolRouted, type RoutedOptions } from './routed.ts';
 export { DEFAULT_SIMULATION, type Simulation } from './simulate.ts';
 export {
   analyseChip,

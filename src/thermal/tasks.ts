@@ -1,9 +1,11 @@
+import { tasks as fpgaTasks } from '../fpga/tasks.ts';
 import { loadChip } from './chip.ts';
 import { cool, type Cooling, type CoolOptions, type CoolProgress } from './cool.ts';
 import { exampleChip } from './examples.ts';
 import { analyseChip, type Analysis } from './analysis.ts';
 
 export const tasks = {
+  ...fpgaTasks,
   load: loadChip,
   example: exampleChip,
   analysis: analyseChip,

@@ -1,6 +1,7 @@
 import type { Pool } from '../common/job.ts';
 import type { Cooling, CoolOptions } from './cool.ts';
 import type { Analysis } from './analysis.ts';
+import { coolRouted } from './routed.ts';
 import type { ThermalTasks } from './tasks.ts';
 
 /** The best that was found within a wirelength budget, in percent. */
@@ -12,13 +13,16 @@ export interface TradeOffPoint {
 export const TRADE_OFF_BUDGETS = [0, 2, 5, 10, 20];
 /** Of the main run's effort, for each further point. */
 const POINT_EFFORT = 0.35;
+const POINT_TRIES = 3;
 
 /** Any placement may stand for a budget that it keeps within, so the curve never rises. */
 function tradeOffOf(runs: TradeOffPoint[]): TradeOffPoint[] {
   return runs
     .map(({ budget, cooling: own }) => {
-      const fits = ({ before, after }: Cooling): boolean =>
-        100 * (after.wirelength - before.wirelength) <= budget * before.wirelength;
+      const fits = (cooling: Cooling): boolean => {
+        const { before, after } = cooling.routed ?? cooling;
+        return 100 * (after.wirelength - before.wirelength) <= budget * before.wirelength;
+      };
       const candidates = runs.map(({ cooling }) => cooling).filter(fits);
       const coolest = candidates.reduce((a, b) => (b.after.peak < a.after.peak ? b : a), own);
       return { budget, cooling: { ...coolest, budgets: own.budgets } };
@@ -45,7 +49,9 @@ export async function traceTradeOff(
         budgets: { ...main.budgets, wirelength: budget },
         effort: (options.effort ?? 1) * POINT_EFFORT,
       };
-      const cooling = await pool.start('cool', { analysis, options: point }).result;
+      const cooling = await (main.routed
+        ? coolRouted(analysis, { ...point, baseline: main.routed, mostTries: POINT_TRIES }, pool)
+        : pool.start('cool', { analysis, options: point }).result);
       if (!cooling) return;
       runs.push({ budget, cooling });
       report?.(tradeOffOf(runs), (runs.length - 1) / total);

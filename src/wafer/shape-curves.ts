@@ -80,7 +80,13 @@ export function paretoFront<Box extends { dx: number; dy: number }>(boxes: Box[]
   return front;
 }
 
-export function shapeCurveOf(kernel: Kernel, time: number, parameters: Parameters, budget?: Budget, capped?: boolean): ShapeCurve {
+export function shapeCurveOf(
+  kernel: Kernel,
+  time: number,
+  parameters: Parameters,
+  budget?: Budget,
+  capped?: boolean,
+): ShapeCurve {
   const { width, height, memlimit } = parameters;
   const side = Math.max(width, height);
   const unrotated = unrotatedShapes(kernel, { time, memory: memlimit, capped }, side, budget);

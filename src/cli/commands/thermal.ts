@@ -5,7 +5,7 @@ import type { TextFile } from '../../common/text.ts';
 import { describeArray } from '../../fpga/architecture.ts';
 import { writePlace } from '../../fpga/formats/place.ts';
 import { loadChip, type Chip } from '../../thermal/chip.ts';
-import { cool, METHODS, type Cooling, type CoolOptions, type Figures } from '../../thermal/cool.ts';
+import { cool, METHODS, type Cooling, type Figures } from '../../thermal/cool.ts';
 import { traceTradeOff, type TradeOffPoint } from '../../thermal/trade-off.ts';
 import * as describe from '../../thermal/describe.ts';
 import { MAX_BUDGET, MAX_EFFORT, MAX_RADIUS, MAX_SENSORS_A_SIDE, MAX_WATTS } from '../../thermal/limits.ts';
@@ -14,6 +14,7 @@ import { reportScene } from '../../thermal/pictures/result.ts';
 import { PAPER_SETTINGS, type TeshopSettings } from '../../thermal/place/teshop.ts';
 import { TOP_ROWS } from '../../thermal/profile/raw.ts';
 import { UNITS } from '../../thermal/profile/units.ts';
+import { coolRouted, type RoutedOptions } from '../../thermal/routed.ts';
 import { DEFAULT_SIMULATION } from '../../thermal/simulate.ts';
 import { analyseChip, type ProfileSource, type Analysis } from '../../thermal/analysis.ts';
 import type { ThermalTasks } from '../../thermal/tasks.ts';
@@ -68,11 +69,13 @@ function sourceOf(options: Options, chip: Chip): ProfileSource {
   };
 }
 
-function coolOptions({ options, seed }: Invocation): CoolOptions {
+function coolOptions({ options, seed }: Invocation): RoutedOptions {
   const method = choiceOption(options, 'method', METHODS, 'best');
   const misplaced = [...Object.keys(TESHOP_RANGES), 'normalised'].find((name) => options[name] !== undefined);
   if (method === 'best' && misplaced) throw new UsageError(`--${misplaced} needs --method teshop`);
-  if (method === 'teshop' && options.curve) throw new UsageError('--curve needs --method best');
+  const ours = ['curve', 'routed'].find((name) => options[name]);
+  if (method === 'teshop' && ours) throw new UsageError(`--${ours} needs --method best`);
+  if (options.width !== undefined && !options.routed) throw new UsageError('--width needs --routed');
   const teshop: TeshopSettings = { ...PAPER_SETTINGS, normalised: options.normalised === true };
   for (const name of Object.keys(TESHOP_RANGES) as (keyof typeof TESHOP_RANGES)[]) {
     teshop[name] = numberOption(options, name, TESHOP_RANGES[name]) ?? teshop[name];
@@ -85,19 +88,29 @@ function coolOptions({ options, seed }: Invocation): CoolOptions {
     teshop,
     seed,
     budgets: { wirelength, delay },
+    width: numberOption(options, 'width', { min: 1, whole: true }),
     effort: numberOption(options, 'effort', { min: 0.01, max: MAX_EFFORT }),
   };
 }
 
-async function tradeOffOf(
+async function search(
   analysis: Analysis,
-  main: Cooling,
-  options: CoolOptions,
-  { progress }: Invocation,
-): Promise<TradeOffPoint[]> {
+  settings: RoutedOptions,
+  { options, progress }: Invocation,
+): Promise<{ cooling: Cooling; tradeOff: TradeOffPoint[] }> {
   const pool = threadPool<ThermalTasks>('thermal');
-  progress('Trying other budgets');
-  return traceTradeOff(pool, analysis, main, options).finally(() => pool.close());
+  try {
+    const cooling = options.routed
+      ? (await coolRouted(analysis, settings, pool, ({ text }) => progress(text)))!
+      : cool(analysis, settings, ({ fraction, best }) =>
+          progress(`${Math.round(100 * fraction)}%, predicted peak ${describe.degrees(best.after.peak)}`),
+        );
+    if (!options.curve) return { cooling, tradeOff: [] };
+    progress('Trying other budgets');
+    return { cooling, tradeOff: await traceTradeOff(pool, analysis, cooling, settings) };
+  } finally {
+    pool.close();
+  }
 }
 
 function textOf(analysis: Analysis, cooling: Cooling, tradeOff: TradeOffPoint[]): string {
@@ -115,6 +128,7 @@ function textOf(analysis: Analysis, cooling: Cooling, tradeOff: TradeOffPoint[])
     describe.describeAssumptions(analysis),
     ...table,
     describe.describeDrop(cooling),
+    describe.describeBudgets(cooling),
     ...tradeOff.map(
       ({ budget, cooling }) => `Within +${budget}% of wire: predicted peak ${describe.degrees(cooling.after.peak)}`,
     ),
@@ -144,6 +158,7 @@ function summaryOf(analysis: Analysis, cooling: Cooling, tradeOff: TradeOffPoint
     predictedDrop: rounded(cooling.drop.expected),
     predictedDropUncertainty: rounded(cooling.drop.uncertainty),
     moved: cooling.moved,
+    routed: cooling.routed,
     swaps: cooling.trace?.gates,
     curve:
       tradeOff.length > 0 ? tradeOff.map(({ budget, cooling }) => ({ budget, ...figures(cooling.after) })) : undefined,
@@ -173,6 +188,8 @@ const command: Command = {
     method: { value: 'NAME', help: "best (default), or teshop, the paper's" },
     'wire-budget': { value: 'PCT', help: 'how much wirelength may grow (default 5; none for teshop)' },
     'delay-budget': { value: 'PCT', help: 'how much the critical path may grow (default 5; none for teshop)' },
+    routed: { help: 'hold the budgets for wire and delay as routed, not only as estimated; slower' },
+    width: { value: 'W', help: 'routed: tracks in a channel (default: as few as the start needs)' },
     effort: { value: 'X', help: 'scales the number of swaps (default 1)' },
     curve: { help: 'also print the predicted peak under other wirelength budgets' },
     radius: { value: 'R', help: `teshop: the weights' radius (default ${PAPER_SETTINGS.radius})` },
@@ -207,10 +224,7 @@ const command: Command = {
       die: dieFile && readDie(dieFile),
     });
     describe.warningsOf(analysis).forEach((warning) => warn(warning));
-    const cooling = cool(analysis, settings, ({ fraction, best }) =>
-      progress(`${Math.round(100 * fraction)}%, predicted peak ${describe.degrees(best.after.peak)}`),
-    );
-    const tradeOff = options.curve ? await tradeOffOf(analysis, cooling, settings, invocation) : [];
+    const { cooling, tradeOff } = await search(analysis, settings, invocation);
     return {
       summary: {
         ...summaryOf(analysis, cooling, tradeOff),

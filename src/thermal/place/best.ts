@@ -2,17 +2,17 @@ import { clamp } from '../../common/maths/clamp.ts';
 import { accepts } from '../../common/maths/metropolis.ts';
 import { Random } from '../../common/random.ts';
 import { NONE } from '../../fpga/circuit.ts';
-import { Boxes } from '../../fpga/place/boxes.ts';
-import { copyPlacement, type Placement } from '../../fpga/placement.ts';
+import { copyPlacement, halfPerimeterLength, type Placement } from '../../fpga/placement.ts';
 import { TimingGraph } from '../../fpga/timing.ts';
 import type { PlacedCircuit } from '../grid.ts';
 import type { Conduction } from '../model/conduction.ts';
 import { powerIn, wattsByBlock, type Power } from '../model/power.ts';
-import { costsOf, limitsOf, type Budgets } from './budgets.ts';
+import { costsOf, grown, limitsOf, type Budgets } from './budgets.ts';
 import { SmoothPeak } from './heat.ts';
 import { Swaps } from './swaps.ts';
 import { Timetable } from './timetable.ts';
 import type { Watcher } from './watcher.ts';
+import { Wiring } from './wiring.ts';
 
 export interface PeakProblem {
   start: PlacedCircuit;
@@ -21,6 +21,8 @@ export interface PeakProblem {
   model: Conduction;
   power: Power;
   budgets: Budgets;
+  /** Judges wire by the nets' trees, which may grow by so many percent. Half-perimeters keep to their budget too. */
+  treeBudget?: number;
   /** Scales the number of swaps. */
   effort: number;
   seed: number;
@@ -55,7 +57,9 @@ class PeakAnnealer {
   best: Placement;
   readonly swaps: Swaps;
   private readonly random: Random;
-  private readonly boxes: Boxes;
+  private readonly wiring: Wiring;
+  /** How far the half-perimeters are over their budget, where it is the trees that are annealed. */
+  private readonly overdraft: () => number;
   private readonly timetable: Timetable;
   private readonly heat: SmoothPeak;
   private readonly watts: Float64Array;
@@ -65,14 +69,19 @@ class PeakAnnealer {
   private bestValue: number;
   private price = PRICE.first;
 
-  constructor({ start, from = start.placement, model, power, budgets, seed }: PeakProblem) {
+  constructor({ start, from = start.placement, model, power, budgets, treeBudget, seed }: PeakProblem) {
     const limits = limitsOf(costsOf(start), budgets);
     this.best = start.placement;
     this.random = new Random(seed);
     this.swaps = new Swaps(from, this.random);
-    this.boxes = new Boxes(start.circuit, this.swaps.placement, () => 1);
+    const trees = treeBudget !== undefined;
+    this.wiring = new Wiring(start.circuit, this.swaps, trees);
+    this.overdraft = () =>
+      trees ? halfPerimeterLength(start.circuit, this.swaps.placement) - limits.wirelength : -Infinity;
     this.timetable = new Timetable(start.circuit, new TimingGraph(start.circuit), this.swaps.placement, limits.delay);
-    [this.wirelength, this.limit] = [this.boxes.cost(), limits.wirelength];
+    const atFirst = new Wiring(start.circuit, new Swaps(start.placement, this.random), trees).measure();
+    this.limit = grown(atFirst, treeBudget ?? budgets.wirelength);
+    this.wirelength = this.measure();
     this.watts = wattsByBlock(start, power.moving);
     const heatOf = (placement: Placement): SmoothPeak =>
       new SmoothPeak(model, powerIn({ ...start, placement }, this.watts, power.fixed));
@@ -96,7 +105,13 @@ class PeakAnnealer {
     const cap = strict && this.wirelength <= limit ? limit : Infinity;
     for (let swap = 0; swap < batch; swap++) this.trySwap(temperature, tilesPerDegree, cap);
     heat.solve();
+    this.wirelength = this.measure();
     this.keepIfBest();
+  }
+
+  /** The wire, or what would be as far over the limit as the half-perimeters are over theirs, if that is more. */
+  private measure(): number {
+    return Math.max(this.wiring.measure(), this.limit + this.overdraft());
   }
 
   /** A proportional-integral control of what a degree is worth in tiles of wire, so that the budget is just spent. */
@@ -115,7 +130,7 @@ class PeakAnnealer {
   }
 
   private trySwap(temperature: number, tilesPerDegree: number, cap: number): void {
-    const { swaps, watts, heat, boxes } = this;
+    const { swaps, watts, heat, wiring } = this;
     if (!swaps.propose()) return;
     swaps.apply();
     const { a, b, from, to, placement } = swaps;
@@ -123,15 +138,15 @@ class PeakAnnealer {
     const dx = Math.abs(placement.x[a] - swaps.fromX);
     const dy = Math.abs(placement.y[a] - swaps.fromY);
     const degrees = moved === 0 ? 0 : heat.change(moved, from, to, dx, dy);
-    const tiles = swaps.stretch(boxes);
+    const tiles = wiring.stretch();
     const uphill = (tilesPerDegree * degrees + tiles) / temperature;
     const wanted = uphill < 12 && accepts(uphill, 1, this.random);
     if (wanted && this.wirelength + tiles <= cap && this.timetable.admits(a, b)) {
-      boxes.keep();
+      wiring.keep();
       this.wirelength += tiles;
       if (moved !== 0) heat.move(moved, from, to);
     } else {
-      boxes.undo();
+      wiring.undo();
       swaps.undo();
     }
   }

@@ -20,9 +20,11 @@ export function costsOf({ circuit, placement }: PlacedCircuit): Costs {
   return { wirelength: halfPerimeterLength(circuit, placement), delay: placedTiming(circuit, placement).delay };
 }
 
+export function grown(value: number, percent: number): number {
+  return percent === Infinity ? Infinity : value + (value * percent) / 100;
+}
+
 /** The most that the budgets allow. Where there is no budget, there is no limit. */
 export function limitsOf(start: Costs, { wirelength = Infinity, delay = Infinity }: Partial<Budgets>): Costs {
-  const grown = (value: number, percent: number): number =>
-    percent === Infinity ? Infinity : value + (value * percent) / 100;
   return { wirelength: grown(start.wirelength, wirelength), delay: grown(start.delay, delay) };
 }

@@ -51,5 +51,9 @@ export function placePoker(search: Search): void {
   if (!targets.bisect()) return;
   targets.scanNeighbours();
   showFloors(search, best!);
-  refine(search, best!, { time: search.best!.score.maxTime, memory: network.parameters.memlimit, capped: network.capped });
+  refine(search, best!, {
+    time: search.best!.score.maxTime,
+    memory: network.parameters.memlimit,
+    capped: network.capped,
+  });
 }

@@ -3,7 +3,8 @@ import { useMemo, type ReactNode } from 'react';
 import { writePlace } from '../../../fpga/formats/place.ts';
 import type { Cooling, Figures } from '../../../thermal/cool.ts';
 import type { TradeOffPoint } from '../../../thermal/trade-off.ts';
-import { describeDrop, growth, writeMap } from '../../../thermal/describe.ts';
+import { describeBudgets, describeDrop, growth, writeMap } from '../../../thermal/describe.ts';
+import type { Costs } from '../../../thermal/place/budgets.ts';
 import { reportScene } from '../../../thermal/pictures/result.ts';
 import type { Analysis } from '../../../thermal/analysis.ts';
 import { Button, Notice, Section, showError } from '../../ui/index.ts';
@@ -11,8 +12,11 @@ import { routePlacement } from '../fpga/handoff.ts';
 import { Comparison, Downloads, Histogram, LineChart, methodColumns, svgDownload, type Measure } from '../kit/index.ts';
 import { chosenOf, METHODS, runner, useCooling, useThermal, type Inputs } from './store.ts';
 
-/** `base` is absent in the column of the start. */
-type Column = Figures & { base?: Figures };
+/** `before` is absent in the column of the start. */
+interface Column extends Figures {
+  before?: Figures;
+  routed?: { after: Costs; before?: Costs };
+}
 
 const tenths = (value: number): number => Math.round(10 * value) / 10;
 
@@ -20,19 +24,39 @@ const MEASURES: Measure<Column>[] = [
   { label: 'Peak, °C', value: ({ peak }) => tenths(peak), better: 'low' },
   { label: 'Spread, °C', value: ({ peak, least }) => tenths(peak - least), better: 'low' },
   { label: 'Std. dev., °C', value: ({ deviation }) => tenths(deviation), better: 'low' },
-  { label: 'Wirelength', value: ({ wirelength }) => wirelength },
-  { label: 'Wire growth', value: ({ wirelength, base }) => base && growth(base.wirelength, wirelength) },
-  { label: 'Delay, ns', value: ({ delay }) => delay },
-  { label: 'Delay growth', value: ({ delay, base }) => base && growth(base.delay, delay) },
+  ...costMeasures('Estimated', 'tiles', (column) => ({ after: column, before: column.before })),
 ];
+const ROUTED_MEASURES = costMeasures('Routed', 'wires', ({ routed }) => routed);
+
+function costMeasures(how: string, wires: string, of: (column: Column) => Column['routed']): Measure<Column>[] {
+  return (
+    [
+      ['wirelength', 'wire', wires],
+      ['delay', 'delay', 'ns'],
+    ] as const
+  ).flatMap(([key, name, unit]): Measure<Column>[] => [
+    { label: `${how} ${name}, ${unit}`, value: (column) => of(column)?.after[key] },
+    {
+      label: `${how} ${name} growth`,
+      value(column) {
+        const { before, after } = of(column) ?? {};
+        return before && after && growth(before[key], after[key]);
+      },
+    },
+  ]);
+}
 
 function FigureTable({ before }: { before: Figures }): ReactNode {
   const picked = useThermal((state) => state.picked);
-  const columns = methodColumns(runner.useState(), METHODS).map(({ label, result }) => ({
-    label,
-    result: { ...chosenOf(result, picked).after, base: before },
-  }));
-  return <Comparison<Column> columns={[{ label: 'Before', result: before }, ...columns]} measures={MEASURES} />;
+  const columns = methodColumns(runner.useState(), METHODS).map(({ label, result }) => {
+    const { after, routed } = chosenOf(result, picked);
+    return { label, result: { ...after, before, routed } };
+  });
+  const routed = columns.find(({ result }) => result.routed)?.result.routed;
+  const start = { label: 'Before', result: { ...before, routed: routed && { after: routed.before } } };
+  return (
+    <Comparison<Column> columns={[start, ...columns]} measures={[...MEASURES, ...(routed ? ROUTED_MEASURES : [])]} />
+  );
 }
 
 function TradeOff({ tradeOff, cooling }: { tradeOff: TradeOffPoint[]; cooling: Cooling }): ReactNode {
@@ -87,6 +111,7 @@ export function Results({ inputs, analysis }: { inputs: Inputs; analysis: Analys
           {describeDrop(cooling)}
         </Notice>
         <FigureTable before={cooling.before} />
+        <p className="hint">{describeBudgets(cooling)}</p>
         <Temperatures {...{ analysis, cooling }} />
       </Section>
       {tradeOff && tradeOff.length > 1 && <TradeOff {...{ tradeOff, cooling }} />}

@@ -53,7 +53,7 @@ function TeshopFields(): ReactNode {
 }
 
 export function Settings(): ReactNode {
-  const { method, seed, budgets, teshopKeepsBudgets, effort } = useThermal();
+  const { method, seed, budgets, routed, teshopKeepsBudgets, effort } = useThermal();
   const budget = (key: keyof typeof budgets, label: string): ReactNode => (
     <NumberField
       label={label}
@@ -76,6 +76,9 @@ export function Settings(): ReactNode {
           {budget('wirelength', 'Wirelength budget, %')}
           {budget('delay', 'Delay budget, %')}
         </>
+      )}
+      {method === 'best' && (
+        <Switch label="Hold the budgets as routed" checked={routed} onChange={(on) => setState({ routed: on })} />
       )}
       <NumberField
         label="Effort"

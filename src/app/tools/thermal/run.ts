@@ -1,4 +1,5 @@
 import type { CoolOptions } from '../../../thermal/cool.ts';
+import { coolRouted } from '../../../thermal/routed.ts';
 import { traceTradeOff } from '../../../thermal/trade-off.ts';
 import { degrees } from '../../../thermal/describe.ts';
 import type { Analysis } from '../../../thermal/analysis.ts';
@@ -9,7 +10,8 @@ import { runner, useThermal, type Inputs } from './store.ts';
 const fullAnalyses = new WeakMap<Inputs, Analysis>();
 
 export function run(): void {
-  const { inputs, method, budgets, teshop, teshopKeepsBudgets, effort, seed, view, picked } = useThermal.getState();
+  const { inputs, method, budgets, routed, teshop, teshopKeepsBudgets, effort, seed, view, picked } =
+    useThermal.getState();
   const options: CoolOptions = {
     method,
     teshop,
@@ -27,14 +29,18 @@ export function run(): void {
     const analysis = fullAnalyses.get(inputs) ?? (await pool.start('analysis', requestOf(inputs)).result);
     if (!analysis) return undefined;
     fullAnalyses.set(inputs, analysis);
-    const cooling = await pool.start('cool', { analysis, options }, ({ fraction, live, best }) =>
-      report({
-        text: `Predicted peak ${degrees(best.after.peak)}`,
-        fraction,
-        preview: live,
-        best: { cooling: best, tradeOff: [] },
-      }),
-    ).result;
+    const cooling = await (routed && method === 'best'
+      ? coolRouted(analysis, options, pool, ({ live, best, ...progress }) =>
+          report({ ...progress, preview: live, ...(best && { best: { cooling: best, tradeOff: [] } }) }),
+        )
+      : pool.start('cool', { analysis, options }, ({ fraction, live, best }) =>
+          report({
+            text: `Predicted peak ${degrees(best.after.peak)}`,
+            fraction,
+            preview: live,
+            best: { cooling: best, tradeOff: [] },
+          }),
+        ).result);
     if (!cooling || method === 'teshop') return cooling && { cooling, tradeOff: [] };
     report({ text: 'Trying other budgets', fraction: 0, preview: false, best: { cooling, tradeOff: [] } });
     const tradeOff = await traceTradeOff(pool, analysis, cooling, options, (points, fraction) =>

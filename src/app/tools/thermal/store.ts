@@ -50,6 +50,8 @@ interface ThermalState {
   opened?: { file: TextFile; place?: TextFile; top?: string };
   method: Method;
   budgets: Budgets;
+  /** Whether `best` holds the budgets as routed. */
+  routed: boolean;
   teshop: TeshopSettings;
   teshopKeepsBudgets: boolean;
   effort: number;
@@ -66,6 +68,7 @@ export const useThermal = create<ThermalState>(() => ({
   inputs: { source: 'simulated', files: {}, choices: {}, simulation: DEFAULT_SIMULATION, die: {} },
   method: 'best',
   budgets: DEFAULT_BUDGETS,
+  routed: true,
   teshop: PAPER_SETTINGS,
   teshopKeepsBudgets: false,
   effort: 1,
