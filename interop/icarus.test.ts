@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { verilogOf, verilogText } from '../src/escher/export/verilog/verilog.ts';
 import { randomFormulas, vastFormulas } from '../src/escher/testing/random-expressions.ts';
 import { example, formulaCell, withHostileNames } from '../src/escher/simulate/testing.ts';
 import { randomDesign } from '../src/escher/testing/random-design.ts';
-import { randomSizes } from './random-sizes.ts';
+import { randomSizes, withHiddenSizes } from './random-sizes.ts';
 import { SKETCHES } from './sketches.ts';
 import { workshop } from './support.ts';
-import { testBench } from './test-bench.ts';
+import { testBench, verilogFile } from './test-bench.ts';
 
 const { run, escher, put, get } = workshop();
+const FIRST = Number(process.env.FIRST ?? 1);
 const SEEDS = Number(process.env.ESCHER_SEEDS ?? 25);
 
 /** Runs dut.v in Icarus on the inputs of our own run. Gives its warnings, and the ticks at which the outputs differ. */
@@ -24,8 +24,8 @@ function differences(subject, options = {}) {
   ];
 }
 
-function write({ design, call }) {
-  put('dut.v', verilogText(verilogOf(design, call)));
+function write(subject) {
+  put('dut.v', verilogFile(subject));
 }
 
 describe('Icarus gives the results of our simulator', () => {
@@ -55,12 +55,21 @@ describe('Icarus gives the results of our simulator', () => {
     for (const n of [2, 3, 4, 7]) expect(differences(at(n), { override: true }), `n = ${n}`).toEqual([]);
   });
 
-  it('for random drawings', () => {
-    for (let seed = 1; seed <= SEEDS; seed++) {
-      const design = randomDesign(seed);
+  it.each([
+    ['of version 1', (seed) => randomDesign(seed)],
+    ['with taps, labels and small groups', (seed) => randomDesign(seed, 2)],
+    ['whose sizes hang on a parameter', (seed) => withHiddenSizes(randomDesign(seed, 2), seed)],
+  ])('for random drawings %s', (_, designOf) => {
+    const wrong = [];
+    for (let seed = FIRST; seed < FIRST + SEEDS; seed++) {
+      const design = designOf(seed);
+      try {
       write({ design, call: design.top });
-      expect(differences({ design, call: design.top }), `seed ${seed}`).toEqual([]);
+      const d = differences({ design, call: design.top }); if (d.length) wrong.push(`${seed} ${d[0]}`);
+      console.log(seed, d[0] ?? '', get('dut.v').length);
+      } catch (e) { wrong.push(`${seed} ${e.message.slice(0, 200)}`); }
     }
+    expect(wrong).toEqual([]);
   });
 
   it.each([3, 16, 32])('for random behaviours on words of %i bits', (wordWidth) => {

@@ -1,6 +1,7 @@
 import { InputError } from '../src/common/errors.ts';
 import { Random } from '../src/common/random.ts';
 import { evaluateCount, scopeOf } from '../src/escher/expr/evaluate.ts';
+import { rewrittenSelection } from '../src/escher/expr/selection.ts';
 import { ExpressionError } from '../src/escher/expr/syntax.ts';
 import { randomSize } from '../src/escher/testing/random-expressions.ts';
 import { MEMBERS } from '../src/escher/model/design.ts';
@@ -73,4 +74,32 @@ export function randomSizes(seed) {
       .filter((call) => isSmall(design, call, [lanes, width]));
     if (calls.length >= 3) return { design, calls: calls.slice(0, 4) };
   }
+}
+
+const HIDDEN = 5;
+
+/**
+ * The same circuit, with a parameter in every cell, on which the sizes of groups and some widths and selections seem to
+ * depend. Its Verilog must then allow for any sizes, groups of one and of none among them.
+ */
+export function withHiddenSizes(original, seed) {
+  const random = new Random(seed);
+  const design = structuredClone(original);
+  const hidden = (text) => `(${text}) + hidden - ${HIDDEN}`;
+  const maybe = (text) => (seed % 2 === 0 && random.next() < 0.3 ? hidden(text) : text);
+  for (const cell of design.cells) {
+    cell.params.unshift('hidden');
+    for (const { drawing } of cell.cases ?? []) {
+      for (const { args, group } of drawing.subcells) {
+        args.unshift('hidden');
+        if (group) group.to = hidden(group.to);
+      }
+      for (const wire of drawing.wires) {
+        if (wire.width) wire.width = maybe(wire.width);
+        for (const end of [wire.from, wire.to]) if (end.lanes) end.lanes = rewrittenSelection(end.lanes, maybe);
+      }
+    }
+  }
+  design.top.args.unshift(HIDDEN);
+  return design;
 }

@@ -1,4 +1,5 @@
 import { signaturesOf } from '../src/escher/export/verilog/ports/signature.ts';
+import { exportLayout } from '../src/escher/export/write.ts';
 import { byPort } from '../src/escher/simulate/lanes.ts';
 import { simulatorOf } from '../src/escher/simulate/simulator.ts';
 import { layoutOf, randomRun } from '../src/escher/simulate/testing.ts';
@@ -72,4 +73,9 @@ export function testBench(subject, { override = false, wordWidth = 16, module = 
         : `tick ${i}, lane ${lane}: ${formatValue(theirs[lane])}, not ${formatValue(tick.outputs[lane])}`;
     });
   return { text, judge };
+}
+
+/** The Verilog that the Export menu writes. */
+export function verilogFile(subject) {
+  return [...exportLayout('verilog', subject.design, layoutOf(subject))].join('');
 }

@@ -1,18 +1,17 @@
 import { describe, expect, it } from 'vitest';
-import { verilogOf, verilogText } from '../src/escher/export/verilog/verilog.ts';
 import { randomFormulas, vastFormulas } from '../src/escher/testing/random-expressions.ts';
 import { example, EXAMPLES, formulaCell, withHostileNames } from '../src/escher/simulate/testing.ts';
 import { randomDesign } from '../src/escher/testing/random-design.ts';
 import { randomSizes } from './random-sizes.ts';
 import { SKETCHES } from './sketches.ts';
 import { workshop } from './support.ts';
-import { testBench } from './test-bench.ts';
+import { testBench, verilogFile } from './test-bench.ts';
 
 const { run, put, get } = workshop();
 
 /** Writes FILE.v, and gives the arguments of the command in its header. */
-function write({ design, call }) {
-  put('FILE.v', verilogText(verilogOf(design, call)));
+function write(subject) {
+  put('FILE.v', verilogFile(subject));
   return /: verilator (.*)/.exec(get('FILE.v'))[1].split(' ');
 }
 

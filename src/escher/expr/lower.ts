@@ -1,4 +1,5 @@
 import { evaluate, type Scope } from './evaluate.ts';
+import { parseExpression } from './parse.ts';
 import { gcd } from './polynomial.ts';
 import { comparison, isPositive, isShift, quotient, remainder, shiftedRight, times } from './shifts.ts';
 import { ExpressionError, operandsOf, type BinaryOperator, type Expr } from './syntax.ts';
@@ -11,7 +12,11 @@ export interface Names {
   /** Parameters whose values are known. */
   known: Scope;
   /** What any other name stands for. May throw NotWhole. */
-  term(name: string): Term;
+  term(name: string, inDefinition: boolean): Term;
+  /** Each may use the parameters and the definitions before it. They are written out, as they may be fractions. */
+  definitions?: readonly { name: string; value: string }[];
+  /** Names such as a group's index, which hide a definition, but not from other definitions. */
+  hides?(name: string): boolean;
 }
 
 /** Fractions are carried along exactly, and rounded only where the expression says so. */
@@ -171,6 +176,9 @@ function isPlain(expr: Expr): boolean {
 
 class Lowering {
   private readonly names: Names;
+  private readonly defined = new Map<string, Ratio>();
+  /** The number of the definition that is being written out. */
+  private within = Infinity;
 
   constructor(names: Names) {
     this.names = names;
@@ -191,10 +199,8 @@ class Lowering {
     switch (expr.kind) {
       case 'number':
         return decimal(expr.value);
-      case 'name': {
-        const value = this.names.known.get(expr.name);
-        return whole(value === undefined ? this.names.term(expr.name) : constant(value));
-      }
+      case 'name':
+        return this.name(expr.name, kind);
       case 'unary': {
         const operand = this.ratio(expr.operand, expr.operator === '!' ? 'any' : kind);
         return expr.operator === '-' ? { ...operand, top: negated(operand.top) } : whole(operation('!', operand.top));
@@ -209,6 +215,24 @@ class Lowering {
       case 'binary':
         return this.binary(expr.operator, expr.left, expr.right, kind);
     }
+  }
+
+  private name(name: string, kind: Kind): Ratio {
+    const { known, term, definitions = [], hides } = this.names;
+    const outer = this.within;
+    const number = outer === Infinity && hides?.(name) ? -1 : definitions.findIndex((each) => each.name === name);
+    if (number < 0 || number >= outer) {
+      const value = known.get(name);
+      return value === undefined ? whole(term(name, outer < Infinity)) : decimal(value);
+    }
+    const key = `${number} ${kind}`;
+    this.within = number;
+    try {
+      if (!this.defined.has(key)) this.defined.set(key, this.ratio(parseExpression(definitions[number].value), kind));
+    } finally {
+      this.within = outer;
+    }
+    return this.defined.get(key) as Ratio;
   }
 
   private knownValue(expr: Expr): number {

@@ -6,6 +6,15 @@ export interface Atom {
   level: number;
   /** It is never below this. */
   least: number;
+  context?: Context;
+}
+
+/** What else is known in the place where an atom is used. */
+export interface Context {
+  /** Each is whole, and 0 or more. */
+  facts: Poly[];
+  /** Shorter ways to write some values. */
+  names: { name: string; value: Poly }[];
 }
 
 export interface Monomial {
@@ -92,6 +101,11 @@ export class Poly {
     return this.minus(value).monomials.length === 0;
   }
 
+  /** The same for equal forms, unless their terms stand in another order. */
+  get key(): string {
+    return `${this.monomials.map(({ factor, atoms }) => `${factor} ${keyOf(atoms)}`).join('\n\n')}\n/${this.divisor}`;
+  }
+
   /** How many terms it has. */
   get length(): number {
     return this.monomials.length;
@@ -114,6 +128,17 @@ export class Poly {
 
   /** A bound that it is never below; -Infinity if none is known. */
   get least(): number {
+    const own = this.leastByTerms;
+    // Nobody asks for more than this, and the facts take time.
+    if (own >= 2) return own;
+    return Math.max(own, ...this.contexts.flatMap(({ facts }) => facts.map((fact) => this.minus(fact).leastByTerms)));
+  }
+
+  get contexts(): Context[] {
+    return [...new Set(this.monomials.flatMap(({ atoms }) => atoms.flatMap(({ context }) => context ?? [])))];
+  }
+
+  private get leastByTerms(): number {
     let sum = 0;
     for (const { factor, atoms } of this.monomials) {
       if (atoms.length > 0 && (factor < 0 || atoms.some(({ least }) => least < 0))) return -Infinity;
@@ -121,4 +146,14 @@ export class Poly {
     }
     return Math.ceil(sum / this.divisor);
   }
+}
+
+/** Works a function of a polynomial out once for each form. */
+export function remembered<T>(work: (value: Poly) => T): (value: Poly) => T {
+  const known = new Map<string, T>();
+  return (value) => {
+    const { key } = value;
+    if (!known.has(key)) known.set(key, work(value));
+    return known.get(key) as T;
+  };
 }

@@ -25,6 +25,7 @@ export interface Behaviour {
   /** What each register takes at a tick. */
   registers: Formula[];
   signalTypes: ValueType[];
+  definitions?: BasicCell['definitions'];
 }
 
 /** Names that no user can type. */
@@ -101,10 +102,11 @@ class Checker {
     const { inputs } = this.behaviour;
     const index = inputs.findIndex(({ port }) => port.name === name);
     if (index >= 0) return { expr: { kind: 'name', name: signalName(index) }, type: inputs[index].port.type };
-    if (this.cell.params.includes(name)) return { expr: { kind: 'name', name }, type: 'word' };
+    const constants = [...this.cell.params, ...(this.cell.definitions ?? []).map((each) => each.name)];
+    if (constants.includes(name)) return { expr: { kind: 'name', name }, type: 'word' };
     if (name === 'pi') return { expr: { kind: 'number', value: Math.PI }, type: 'complex' };
     if (name === 'i') return { expr: { kind: 'name', name }, type: 'complex' };
-    const known = [...inputs.map(({ port }) => port.name), ...this.cell.params, 'i', 'pi'].join(', ');
+    const known = [...inputs.map(({ port }) => port.name), ...constants, 'i', 'pi'].join(', ');
     throw new ExpressionError('unknown-name', `unknown name ${quote(name)}; known here: ${known}`);
   }
 
@@ -131,7 +133,7 @@ export function behaviourOf(cell: BasicCell): Behaviour {
     .toSorted((a, b) => SIDES.indexOf(a.side) - SIDES.indexOf(b.side) || a.offset - b.offset)
     .map((port, lane) => ({ port, lane }));
   const inputs = lanes.filter(({ port }) => port.dir === 'in');
-  const behaviour: Behaviour = { inputs, outputs: [], registers: [], signalTypes: inputs.map(({ port }) => port.type) };
+  const behaviour: Behaviour = { inputs, outputs: [], registers: [], signalTypes: inputs.map(({ port }) => port.type), definitions: cell.definitions };
   const checker = new Checker(cell, behaviour);
   for (const { port, lane } of lanes.filter((each) => each.port.dir === 'out')) {
     try {
@@ -155,7 +157,7 @@ export function behaviourOf(cell: BasicCell): Behaviour {
 /** The formula over whole numbers, or undefined if it needs real or complex ones. */
 export function wholeTermOf(
   { expr, type }: Formula,
-  { signalTypes }: Behaviour,
+  { signalTypes, definitions }: Behaviour,
   params: readonly string[],
   known: Scope,
 ): Term | undefined {
@@ -168,7 +170,7 @@ export function wholeTermOf(
     return { op: 'signal', index, type: signalType };
   };
   try {
-    return type === 'complex' ? undefined : lowerValue(expr, { known, term });
+    return type === 'complex' ? undefined : lowerValue(expr, { known, term, definitions, hides: (name) => params.includes(name) });
   } catch (error) {
     if (error instanceof NotWhole) return undefined;
     throw error;

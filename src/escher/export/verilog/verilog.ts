@@ -1,16 +1,18 @@
 import { InputError, quote } from '../../../common/errors.ts';
 import { ExpressionError } from '../../expr/syntax.ts';
 import type { Call, CellId, Design } from '../../model/design.ts';
+import { defaultOf, withDefaults } from '../../model/scope.ts';
 import { DEFAULT_WORD_WIDTH } from '../../simulate/value.ts';
 import { basicBody } from './basic/basic-body.ts';
 import { declared } from './ports/bus.ts';
 import { compositeBody } from './composite/composite-body.ts';
 import { headerLines } from './header.ts';
-import { portLanes } from './composite/holder.ts';
+import { portLanes } from './wiring/holder.ts';
 import { comment, indented, listed, plain, type Line } from './text/line.ts';
 import { Namer } from './text/names.ts';
-import { containsItself, signaturesOf, type Signature } from './ports/signature.ts';
-import { parameterBindings } from './sizes/sizes.ts';
+import { containsItself, parameterBindings, signaturesOf, type Signature } from './ports/signature.ts';
+import { bindingsOf, ifWritable, sizeOf, variable } from './sizes/sizes.ts';
+import { codeOf } from './text/poly-code.ts';
 
 export interface VerilogOptions {
   wordWidth?: number;
@@ -28,10 +30,19 @@ export interface Verilog {
   warnings: string[];
 }
 
+/** A call's argument. If that is the parameter's default, its expression, so that it follows the parameters before it. */
+function usualValue({ cell, params }: Signature, args: readonly number[], i: number): string {
+  const text = defaultOf(cell, i);
+  const isDefault = i >= args.length || ifWritable(() => withDefaults(cell, args.slice(0, i))[i]) === args[i];
+  if (text === undefined || !isDefault) return String(args[i] ?? 1);
+  const earlier = params.slice(0, i).map((name) => variable(name));
+  return codeOf(sizeOf(text, bindingsOf({ params: cell.params }, earlier))).text;
+}
+
 function interfaceLines(signature: Signature, args: readonly number[], wordWidth: number): Line[] {
   const { cell, module, params, ports, width, hasWords, clock } = signature;
   const bindings = parameterBindings(signature);
-  const defaults = params.map((param, i) => `parameter integer ${param} = ${args[i] ?? 1}`);
+  const defaults = params.map((param, i) => `parameter integer ${param} = ${usualValue(signature, args, i)}`);
   if (hasWords) defaults.push(`parameter integer ${width} = ${wordWidth}`);
   const declarations = cell.ports.map((port, i): Line => {
     const bus = { name: ports[i], type: port.type, lanes: portLanes(port, bindings) };
@@ -81,7 +92,7 @@ export function verilogOf(design: Design, call: Call, options: VerilogOptions = 
     const { cell } = signature;
     try {
       const head = interfaceLines(signature, defaults.get(cell.id) ?? [], wordWidth);
-      const body = cell.kind === 'basic' ? basicBody(cell, signature) : compositeBody(cell, signature, signatures);
+      const body = cell.kind === 'basic' ? basicBody(cell, signature) : compositeBody(cell, signature, signatures, [call, ...calls]);
       if ('errors' in body) verilog.errors.push(...body.errors);
       else {
         verilog.warnings.push(...body.warnings);

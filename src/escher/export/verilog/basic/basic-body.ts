@@ -1,15 +1,17 @@
 import { quote } from '../../../../common/errors.ts';
 import { formatNumber } from '../../../../common/format.ts';
+import { parseExpression } from '../../../expr/parse.ts';
 import type { Measure } from '../../../expr/span.ts';
 import { MAX_EXACT_BITS } from '../../../limits.ts';
 import type { BasicCell } from '../../../model/design.ts';
 import { behaviourOf, ONES, signalOf, wholeTermOf, type Behaviour, type Formula } from '../../../simulate/behaviour.ts';
 import { declared } from '../ports/bus.ts';
-import type { Signature } from '../ports/signature.ts';
+import { localParameters, parameterBindings, type Signature } from '../ports/signature.ts';
 import { ONE, variable } from '../sizes/sizes.ts';
 import { callCode, infix, word, type Code } from '../text/code.ts';
 import { comment, plain, type Line } from '../text/line.ts';
 import { Namer } from '../text/names.ts';
+import { codeOf } from '../text/poly-code.ts';
 import { floor, orZero, partsOf, type Parts } from './real-code.ts';
 import { wholeCode, type Leaf, type Surroundings } from './whole-code.ts';
 
@@ -26,12 +28,21 @@ class Body implements Surroundings {
   private readonly signature: Signature;
   private readonly behaviour: Behaviour;
   private readonly names: Namer;
+  /** The module's name for each parameter, and for each definition that an `integer` holds. */
+  private readonly constants: Map<string, string>;
   private readonly helpers = new Map<string, string>();
 
   constructor(cell: BasicCell, signature: Signature, behaviour: Behaviour) {
     this.signature = signature;
     this.behaviour = behaviour;
     this.names = new Namer(signature.names);
+    this.constants = new Map(cell.params.map((param, i) => [param, signature.params[i]]));
+    for (const { name, value } of localParameters(signature, parameterBindings(signature))) {
+      const { text } = codeOf(value);
+      if (!value.isWhole || value.least < 0 || !/^[\w +*-]+$/.test(text) || text.includes('**')) continue;
+      this.constants.set(cell.definitions?.[signature.locals.indexOf(name)].name ?? '', name);
+      this.declarations.push({ text: `localparam integer ${name} = ${text};` });
+    }
     const parameter: Measure['parameter'] = (name) => variable(this.leaf({ op: 'parameter', name }).text);
     this.measure = { wordWidth: variable(signature.width), parameter };
     this.signals = behaviour.inputs.map(({ port }) => signature.ports[cell.ports.indexOf(port)]);
@@ -43,7 +54,7 @@ class Body implements Surroundings {
   }
 
   valueOf(formula: Formula): string {
-    const term = wholeTermOf(formula, this.behaviour, this.signature.cell.params, new Map());
+    const term = wholeTermOf(formula, this.behaviour, [...this.constants.keys()], new Map());
     const { cell } = this.signature;
     if (term) {
       const { code, limited } = wholeCode(term, formula.type === 'bit' ? ONE : this.measure.wordWidth, this);
@@ -69,16 +80,19 @@ class Body implements Surroundings {
   }
 
   leaf(leaf: Leaf): Code {
-    const { cell, params, width } = this.signature;
+    const { width } = this.signature;
     if (leaf.op === 'ones') return word(`{${width}{1'b1}}`);
-    return word(leaf.op === 'signal' ? this.signals[leaf.index] : params[cell.params.indexOf(leaf.name)]);
+    return word(leaf.op === 'signal' ? this.signals[leaf.index] : (this.constants.get(leaf.name) ?? ''));
   }
 
-  private parts(name: string): Parts | undefined {
+  private parts(name: string, within = Infinity): Parts | undefined {
     const asReal = (leaf: Leaf): Parts => ({ re: infix(word('1.0'), '*', this.leaf(leaf)) });
     if (name === ONES) return asReal({ op: 'ones' });
-    if (this.signature.cell.params.includes(name))
+    if (this.constants.has(name))
       return { re: callCode('$itor', this.leaf({ op: 'parameter', name })) };
+    const { definitions = [] } = this.behaviour;
+    const number = definitions.findIndex((each) => each.name === name);
+    if (number >= 0 && number < within) return partsOf(parseExpression(definitions[number].value), (inner) => this.parts(inner, number));
     const index = signalOf(name);
     const type = this.behaviour.signalTypes[index];
     if (type !== 'complex') return type && asReal({ op: 'signal', index, type });

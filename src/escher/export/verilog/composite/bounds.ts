@@ -1,10 +1,16 @@
 import { evaluateCount, guardHolds } from '../../../expr/evaluate.ts';
 import { parseExpression } from '../../../expr/parse.ts';
+import { Poly, type Context } from '../../../expr/polynomial.ts';
 import { ExpressionError, type Expr } from '../../../expr/syntax.ts';
 import type { Case, CompositeCell } from '../../../model/design.ts';
-import { Poly } from '../../../expr/polynomial.ts';
-import type { Signature } from '../ports/signature.ts';
-import { variable, type Bindings } from '../sizes/sizes.ts';
+import type { DrawnNet } from '../../../model/nets.ts';
+import { cellScope } from '../../../model/scope.ts';
+import { localParameters, type Signature } from '../ports/signature.ts';
+import { bindingsOf, factsOf, ifWritable, sizeOf, type Bindings } from '../sizes/sizes.ts';
+import { word } from '../text/code.ts';
+
+// What is known of the parameters inside a case. It shows which buses cannot be empty and which groups cannot be small;
+// the others need guards.
 
 const VALUES_TRIED = 16;
 
@@ -18,41 +24,31 @@ function rulesOut(check: () => unknown): boolean {
   }
 }
 
-/**
- * A value below which this case of the cell never unwinds, whatever the other parameters are. It shows which buses
- * cannot be empty; Verilog has no empty bus, so the others need a guard.
- */
-function leastValue(cell: CompositeCell, { guard, drawing }: Case, param: string): number {
-  const earlier = cell.cases.slice(
-    0,
-    cell.cases.findIndex((each) => each.drawing === drawing),
-  );
-  const counts = [
+/** The sizes that every call works out, and that so are whole and not negative. A group may have no members to ask. */
+function countsOf(cell: CompositeCell, { drawing }: Case, nets: DrawnNet[]): string[] {
+  return [
     ...cell.ports.map(({ width }) => width),
-    ...drawing.wires.flatMap(({ width }) => (width?.trim() ? width : [])),
-    ...drawing.subcells.flatMap(({ args }) => args),
+    ...nets.flatMap(({ roles, marks }) => (roles.size > 0 ? [] : marks.map(({ width }) => width ?? ''))),
+    ...drawing.subcells.flatMap(({ args, group }) => (group ? [group.from] : args)),
   ];
-  const shadowed = drawing.subcells.some(({ group }) => group?.index === param);
-  const selfCalls = drawing.subcells.filter(({ source }) => source === cell.id && cell.params.length === 1);
-  for (let value = 0; value < VALUES_TRIED && !shadowed; value++) {
-    const scope = new Map([[param, value]]);
-    const count = (text: string): number => evaluateCount(text, scope);
+}
+
+/** A value below which the case never unwinds, whatever the other parameters are. */
+function leastValue(cell: CompositeCell, each: Case, counts: string[], param: string): number {
+  const earlier = cell.cases.slice(0, cell.cases.indexOf(each));
+  const isAlone = cell.params.length === 1;
+  const selfCalls = each.drawing.subcells.filter(({ source, group, args }) => source === cell.id && isAlone && !group && args.length > 0);
+  for (let value = 0; value < VALUES_TRIED; value++) {
+    const scope = isAlone ? cellScope(cell, [value]) : new Map([[param, value]]);
     const checks = [
-      () => guardHolds(guard, scope),
+      () => guardHolds(each.guard, scope),
       ...earlier.map((other) => () => !guardHolds(other.guard, scope)),
-      ...counts.map((text) => () => count(text)),
-      ...drawing.subcells.flatMap(({ group }) =>
-        group ? [() => count(group.to) >= count(group.from) + group.step] : [],
-      ),
-      ...selfCalls.map(
-        ({ args }) =>
-          () =>
-            count(args[0] ?? '') !== value,
-      ),
+      ...counts.map((text) => () => evaluateCount(text, scope)),
+      ...selfCalls.map(({ args }) => () => evaluateCount(args[0], scope) !== value),
     ];
     if (!checks.some(rulesOut)) return value;
   }
-  return shadowed ? 0 : VALUES_TRIED;
+  return VALUES_TRIED;
 }
 
 /** The value that a guard such as `m == 1 && n == 2` gives a parameter. */
@@ -64,12 +60,23 @@ function fixedValue(guard: Expr, param: string): number | undefined {
   return fixes && Number.isSafeInteger(right.value) ? right.value : undefined;
 }
 
-/** All that is known of the parameters inside one case. Throws ExpressionError. */
-export function caseBindings(cell: CompositeCell, each: Case, { params }: Signature): Bindings {
-  return new Map(
-    cell.params.map((param, i) => {
-      const fixed = each.guard.trim() ? fixedValue(parseExpression(each.guard), param) : undefined;
-      return [param, fixed === undefined ? variable(params[i], leastValue(cell, each, param)) : Poly.of(fixed)];
-    }),
-  );
+/** Throws ExpressionError. */
+export function caseBindings(cell: CompositeCell, each: Case, nets: DrawnNet[], signature: Signature): Bindings {
+  const counts = countsOf(cell, each, nets);
+  const context: Context = { facts: [], names: [] };
+  const values = cell.params.map((param, i) => {
+    const fixed = each.guard.trim() ? fixedValue(parseExpression(each.guard), param) : undefined;
+    return Poly.of(fixed ?? { ...word(signature.params[i]), least: leastValue(cell, each, counts, param), context });
+  });
+  const bindings = bindingsOf(cell, values);
+  const guards = cell.cases.slice(0, cell.cases.indexOf(each) + 1).filter(({ guard }) => guard.trim());
+  const facts = [
+    ...guards.flatMap((one) => ifWritable(() => factsOf(one.guard, one === each, bindings)) ?? []),
+    ...counts.flatMap((text) => ifWritable(() => sizeOf(text, bindings)) ?? []),
+  ];
+  for (const fact of facts) {
+    if (fact.constant === undefined && !context.facts.some((known) => known.equals(fact))) context.facts.push(fact);
+  }
+  for (const local of localParameters(signature, bindings)) context.names.push(local);
+  return bindings;
 }

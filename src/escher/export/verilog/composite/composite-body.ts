@@ -1,30 +1,36 @@
 import { quote } from '../../../../common/errors.ts';
+import { Poly } from '../../../expr/polynomial.ts';
 import { ExpressionError } from '../../../expr/syntax.ts';
-import type { Case, CellId, CompositeCell, Drawing } from '../../../model/design.ts';
-import { caseBindings } from './bounds.ts';
+import type { Call, Case, CellId, CompositeCell } from '../../../model/design.ts';
+import { drawnNets } from '../../../model/nets.ts';
 import { declared } from '../ports/bus.ts';
-import { boundaryHolder, subcellHolder } from './holder.ts';
-import { connectDirectly, instanceLines, instanceOf } from './instance.ts';
+import { localParameters, parameterBindings, type Signature } from '../ports/signature.ts';
+import { bindingsOf, guardCode, variable } from '../sizes/sizes.ts';
+import { Totals } from '../sizes/totals.ts';
 import { comment, indented, plain, type Line } from '../text/line.ts';
 import { Namer } from '../text/names.ts';
-import type { Signature } from '../ports/signature.ts';
-import { guardCode, parameterBindings, variable, type Bindings } from '../sizes/sizes.ts';
-import { Totals } from '../sizes/totals.ts';
-import { emptyBusLines, simplified, transferLines, type Loops } from './transfer.ts';
-import { transfersOf } from './wiring.ts';
+import { codeOf } from '../text/poly-code.ts';
+import { boundaryHolder, subcellHolder } from '../wiring/holder.ts';
+import { simplified } from '../wiring/merge.ts';
+import { emptyBusLines, transferLines, type Loops } from '../wiring/transfer.ts';
+import { Samples } from '../wiring/samples.ts';
+import { wiringOf, type Setting } from '../wiring/wiring.ts';
+import { caseBindings } from './bounds.ts';
+import { connectDirectly, instanceLines, instanceOf } from './instance.ts';
 
 interface Module {
   signature: Signature;
   signatures: ReadonlyMap<CellId, Signature>;
   names: Namer;
   totals: Totals;
+  /** The arguments of its calls that are known to unwind. */
+  calls: number[][];
 }
 
-function drawingLines(
-  drawing: Drawing,
-  bindings: Bindings,
-  { signature, signatures, totals, ...module }: Module,
-): Line[] {
+function drawingLines(cell: CompositeCell, each: Case, { signature, signatures, totals, ...module }: Module): Line[] {
+  const { drawing } = each;
+  const nets = drawnNets(drawing);
+  const bindings = caseBindings(cell, each, nets, signature);
   const names = new Namer(module.names);
   const indices = new Map<string, string>();
   const instances = drawing.subcells.flatMap((subcell) => {
@@ -35,8 +41,16 @@ function drawingLines(
   });
   const [copy, lane] = [names.take('c'), names.take('j')];
   const loops: Loops = { width: signature.width, copy: variable(copy), lane: variable(lane) };
-  const holders = [boundaryHolder(signature, drawing, bindings), ...instances.map(({ holder }) => holder)];
-  const transfers = simplified(transfersOf(drawing, holders, totals, loops.copy), loops.copy);
+  const holders = [boundaryHolder(signature, each, bindings), ...instances.map(({ holder }) => holder)];
+  const cells = new Map([...signatures].map(([id, source]) => [id, source.cell]));
+  const holdersAt: Setting['holdersAt'] = (args, scratch) => {
+    const values = bindingsOf(cell, args.map((arg) => Poly.of(arg)));
+    const inner = instances.map(({ subcell, holder }) => subcellHolder(subcell, holder.source, values, new Namer(), scratch));
+    return [boundaryHolder(signature, each, values), ...inner];
+  };
+  const samples = new Samples(cell, each, cells, module.calls);
+  const wiring = wiringOf({ drawing, nets, holders, totals, loops, names, samples, holdersAt });
+  const transfers = simplified(wiring.transfers, loops.copy);
   const assignments = connectDirectly(instances, transfers, loops).flatMap((transfer) =>
     transferLines(transfer, loops),
   );
@@ -54,13 +68,16 @@ function drawingLines(
       })),
   );
   const bypassed = new Set(instances.flatMap(({ direct }) => [...direct.keys()]));
-  const sinks = holders.flatMap(({ ports }) => ports).filter((port) => !port.drives && !bypassed.has(port));
+  // A wire of a group with no members reaches nothing, and needs no tie.
+  const sinks = holders.flatMap(({ ports }) => ports).filter((port) => !port.drives && !bypassed.has(port) && port.lanes(loops.copy).least < 1);
   return [
+    ...(drawing.notes ?? []).flatMap(({ id, text }) => text.split('\n').flatMap(comment).map((line) => ({ ...line, elements: [id] }))),
     ...(genvars.length > 0 ? plain(`genvar ${genvars.join(', ')};`) : []),
+    ...wiring.wires.map(({ bus, elements }) => ({ text: `wire ${declared(bus, loops.width)};`, elements })),
     ...wires,
     ...instances.flatMap((instance) => instanceLines(instance, signature)),
     ...assignments,
-    ...sinks.flatMap(({ bus }) => emptyBusLines(bus, transfers, loops)),
+    ...[...sinks, ...wiring.wires].flatMap(({ bus }) => emptyBusLines(bus, transfers, loops)),
   ];
 }
 
@@ -69,9 +86,10 @@ export function compositeBody(
   cell: CompositeCell,
   signature: Signature,
   signatures: Module['signatures'],
+  calls: readonly Call[],
 ): { lines: Line[]; errors: string[] } {
   const names = new Namer(signature.names);
-  const module = { signature, signatures, names, totals: new Totals() };
+  const module = { signature, signatures, names, totals: new Totals(), calls: calls.flatMap((call) => (call.cell === cell.id ? [call.args] : [])) };
   const errors: string[] = [];
   const attempt = <T>(number: number, write: () => T, instead: (message: string) => T): T => {
     try {
@@ -86,7 +104,7 @@ export function compositeBody(
   const cases = otherwise < 0 ? cell.cases : cell.cases.slice(0, otherwise + 1);
   const labels = cases.map((_, i) => names.take(i === otherwise ? 'otherwise' : `case_${i + 1}`));
   const caseLines = (each: Case, i: number): Line[] => {
-    const body = attempt(i + 1, () => drawingLines(each.drawing, caseBindings(cell, each, signature), module), comment);
+    const body = attempt(i + 1, () => drawingLines(cell, each, module), comment);
     if (otherwise === 0) return body;
     const guard = (): string => guardCode(each.guard, parameterBindings(signature)).text;
     const test = i === otherwise ? '' : `if (${attempt(i + 1, guard, () => '0')}) `;
@@ -99,5 +117,8 @@ export function compositeBody(
   const inside = [...branches, ...plain(...ending)];
   const generates = inside.some(({ text }) => /^\s*(for|if) \(/.test(text));
   const lines = generates ? [...plain('generate'), ...indented(inside), ...plain('endgenerate')] : inside;
-  return { lines: [...module.totals.lines(), ...lines], errors };
+  const locals = localParameters(signature, parameterBindings(signature)).map(
+    ({ name, value }) => `localparam integer ${name} = ${codeOf(value).text};`,
+  );
+  return { lines: [...plain(...locals), ...module.totals.lines(), ...lines], errors };
 }

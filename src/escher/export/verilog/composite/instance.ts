@@ -1,6 +1,6 @@
 import type { ElementId, Subcell } from '../../../model/design.ts';
 import { declared, isWholeBus, slice } from '../ports/bus.ts';
-import { argumentsOf, type HeldPort, type Holder } from './holder.ts';
+import { argumentsOf, type HeldPort, type Holder } from '../wiring/holder.ts';
 import { indented, listed, type Line } from '../text/line.ts';
 import { Namer } from '../text/names.ts';
 import type { Poly } from '../../../expr/polynomial.ts';
@@ -9,7 +9,7 @@ import { sizeOf, variable, ZERO, type Bindings } from '../sizes/sizes.ts';
 import { codeOf } from '../text/poly-code.ts';
 import { word } from '../text/code.ts';
 import { forRange } from '../text/statements.ts';
-import { ifAny, isStraight, type Loops, type Transfer } from './transfer.ts';
+import { ifAny, isAlways, isStraight, type Loops, type Transfer } from '../wiring/transfer.ts';
 
 /** A subcell with the names that it goes by in its module. */
 export interface Instance {
@@ -53,7 +53,7 @@ function farEnd({ holder, member }: Instance, port: HeldPort, transfer: Transfer
     : transfer.count.equals(holder.members) && run[near].equals(port.start(member)) && run.lanes.equals(lanes);
   const start = single ? run[far].plus(port.start(member)) : run[far];
   const legal = lanes.least >= 1 || isWholeBus(transfer[far], start, lanes);
-  return covers && legal && isStraight(transfer, loops.copy)
+  return covers && legal && transfer[near] === port.bus && isAlways(transfer) && isStraight(transfer, loops.copy)
     ? slice(transfer[far], start, lanes, loops.width)
     : undefined;
 }
@@ -108,7 +108,7 @@ export function instanceLines(instance: Instance, outer: Signature): Line[] {
   const { holder, subcell, name, loop, member } = instance;
   const { module, params, width, hasWords, clock } = holder.source;
   const own = (text: string): Line => ({ text, elements: [subcell.id] });
-  const values = argumentsOf(subcell, holder.bindings(member)).map(
+  const values = argumentsOf(subcell, holder.source.cell, holder.bindings(member)).map(
     (value, i) => `.${params[i]}(${codeOf(value).text})`,
   );
   if (hasWords) values.push(`.${width}(${outer.width})`);

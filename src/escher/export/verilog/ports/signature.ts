@@ -1,7 +1,9 @@
+import type { Poly } from '../../../expr/polynomial.ts';
 import { mentions } from '../../../expr/syntax.ts';
 import type { Cell, CellId, Design } from '../../../model/design.ts';
 import { cellsOf } from '../../../model/geometry.ts';
 import { behaviourOf, ONES } from '../../../simulate/behaviour.ts';
+import { bindingsOf, ifWritable, sizeOf, variable, type Bindings } from '../sizes/sizes.ts';
 import { Namer } from '../text/names.ts';
 
 /** What a cell's module looks like from outside. */
@@ -11,6 +13,8 @@ export interface Signature {
   /** The names of the cell's parameters and ports, in the cell's order. */
   params: string[];
   ports: string[];
+  /** The names of its definitions. */
+  locals: string[];
   /** The word width's parameter, and whether the module has it. */
   width: string;
   hasWords: boolean;
@@ -18,6 +22,19 @@ export interface Signature {
   clock?: string;
   /** Holds the names above. */
   names: Namer;
+}
+
+/** A module's own parameters. */
+export function parameterBindings({ cell, params }: Signature): Bindings {
+  return bindingsOf(cell, params.map((name) => variable(name)));
+}
+
+/** The definitions that whole numbers can express, under their names in the module. */
+export function localParameters({ cell, locals }: Signature, bindings: Bindings): { name: string; value: Poly }[] {
+  return (cell.definitions ?? []).flatMap(({ name }, i) => {
+    const value = ifWritable(() => sizeOf(name, bindings));
+    return value ? { name: locals[i], value } : [];
+  });
 }
 
 function sourcesOf(cell: Cell): CellId[] {
@@ -66,6 +83,7 @@ export function signaturesOf(design: Design, roots: CellId[]): Map<CellId, Signa
         width: names.take('W'),
         hasWords: withWords.has(cell.id),
         clock: clocked.has(cell.id) ? names.take('clk') : undefined,
+        locals: (cell.definitions ?? []).map(({ name }) => names.take(name)),
         names,
       };
       return [cell.id, signature];

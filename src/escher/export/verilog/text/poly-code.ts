@@ -1,5 +1,5 @@
-import type { Monomial, Poly } from '../../../expr/polynomial.ts';
-import { infix, numberCode, prefix, type Code } from './code.ts';
+import { Poly, type Monomial } from '../../../expr/polynomial.ts';
+import { infix, numberCode, prefix, word, type Code } from './code.ts';
 
 function sumCode(monomials: Monomial[], first?: Code): Code | undefined {
   const product = ({ factor, atoms }: Monomial): Code =>
@@ -16,7 +16,7 @@ function sumCode(monomials: Monomial[], first?: Code): Code | undefined {
 }
 
 /** The fractions stand over one divisor, since only their sum is sure to be whole. */
-export function codeOf({ monomials, divisor }: Poly): Code {
+function plainCode({ monomials, divisor }: Poly): Code {
   const wholes = monomials
     .filter(({ factor }) => factor % divisor === 0)
     .map((m) => ({ ...m, factor: m.factor / divisor }));
@@ -26,4 +26,20 @@ export function codeOf({ monomials, divisor }: Poly): Code {
   const fraction = top && infix(top, '/', numberCode(divisor));
   const sum = sumCode(wholes, sign > 0 ? fraction : undefined) ?? numberCode(0);
   return fraction && sign < 0 ? infix(sum, '-', fraction) : sum;
+}
+
+/** With a definition's name in the place of its value, where that saves terms or brackets. */
+export function codeOf(poly: Poly): Code {
+  const weight = (each: Poly): number =>
+    each.monomials.reduce((sum, { atoms }) => sum + 1 + atoms.filter(({ text }) => /\W/.test(text)).length, Number(!each.isWhole));
+  let best = poly;
+  for (const { name, value } of poly.contexts.flatMap(({ names }) => names)) {
+    for (const sign of [1, -1]) {
+      const rest = poly.minus(value.times(sign));
+      const named = rest.plus(Poly.of({ ...word(name), least: 0 }).times(sign));
+      const isExact = rest.equals(0) && plainCode(value).level < word(name).level;
+      if (rest.isWhole && (weight(named) < weight(best) || isExact)) best = named;
+    }
+  }
+  return plainCode(best);
 }

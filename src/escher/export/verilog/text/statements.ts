@@ -15,7 +15,7 @@ export function forRange(index: Code, first: Code, last: Code, step: number): st
 }
 
 export function ifAll(...tests: Code[]): string {
-  return `if (${tests.reduce((a, b) => infix(a, '&&', b)).text})`;
+  return `if (${[...new Map(tests.map((test) => [test.text, test])).values()].reduce((a, b) => infix(a, '&&', b)).text})`;
 }
 
 export const range = (top: Code): string => `[${enclosed(top).replace(/ - 1$/, '-1')}:0]`;
