@@ -64,10 +64,12 @@ describe('Icarus gives the results of our simulator', () => {
     for (let seed = FIRST; seed < FIRST + SEEDS; seed++) {
       const design = designOf(seed);
       try {
-      write({ design, call: design.top });
-      const d = differences({ design, call: design.top }); if (d.length) wrong.push(`${seed} ${d[0]}`);
-      console.log(seed, d[0] ?? '', get('dut.v').length);
-      } catch (e) { wrong.push(`${seed} ${e.message.slice(0, 200)}`); }
+        write({ design, call: design.top });
+        const d = differences({ design, call: design.top });
+        if (d.length) wrong.push(`${seed} ${d[0]}`);
+      } catch (e) {
+        wrong.push(`${seed} ${e.message.slice(0, 200)}`);
+      }
     }
     expect(wrong).toEqual([]);
   });

@@ -133,7 +133,13 @@ export function behaviourOf(cell: BasicCell): Behaviour {
     .toSorted((a, b) => SIDES.indexOf(a.side) - SIDES.indexOf(b.side) || a.offset - b.offset)
     .map((port, lane) => ({ port, lane }));
   const inputs = lanes.filter(({ port }) => port.dir === 'in');
-  const behaviour: Behaviour = { inputs, outputs: [], registers: [], signalTypes: inputs.map(({ port }) => port.type), definitions: cell.definitions };
+  const behaviour: Behaviour = {
+    inputs,
+    outputs: [],
+    registers: [],
+    signalTypes: inputs.map(({ port }) => port.type),
+    definitions: cell.definitions,
+  };
   const checker = new Checker(cell, behaviour);
   for (const { port, lane } of lanes.filter((each) => each.port.dir === 'out')) {
     try {
@@ -170,7 +176,9 @@ export function wholeTermOf(
     return { op: 'signal', index, type: signalType };
   };
   try {
-    return type === 'complex' ? undefined : lowerValue(expr, { known, term, definitions, hides: (name) => params.includes(name) });
+    return type === 'complex'
+      ? undefined
+      : lowerValue(expr, { known, term, definitions, hides: (name) => params.includes(name) });
   } catch (error) {
     if (error instanceof NotWhole) return undefined;
     throw error;

@@ -92,7 +92,10 @@ export function verilogOf(design: Design, call: Call, options: VerilogOptions = 
     const { cell } = signature;
     try {
       const head = interfaceLines(signature, defaults.get(cell.id) ?? [], wordWidth);
-      const body = cell.kind === 'basic' ? basicBody(cell, signature) : compositeBody(cell, signature, signatures, [call, ...calls]);
+      const body =
+        cell.kind === 'basic'
+          ? basicBody(cell, signature)
+          : compositeBody(cell, signature, signatures, [call, ...calls]);
       if ('errors' in body) verilog.errors.push(...body.errors);
       else {
         verilog.warnings.push(...body.warnings);

@@ -88,11 +88,11 @@ class Body implements Surroundings {
   private parts(name: string, within = Infinity): Parts | undefined {
     const asReal = (leaf: Leaf): Parts => ({ re: infix(word('1.0'), '*', this.leaf(leaf)) });
     if (name === ONES) return asReal({ op: 'ones' });
-    if (this.constants.has(name))
-      return { re: callCode('$itor', this.leaf({ op: 'parameter', name })) };
+    if (this.constants.has(name)) return { re: callCode('$itor', this.leaf({ op: 'parameter', name })) };
     const { definitions = [] } = this.behaviour;
     const number = definitions.findIndex((each) => each.name === name);
-    if (number >= 0 && number < within) return partsOf(parseExpression(definitions[number].value), (inner) => this.parts(inner, number));
+    if (number >= 0 && number < within)
+      return partsOf(parseExpression(definitions[number].value), (inner) => this.parts(inner, number));
     const index = signalOf(name);
     const type = this.behaviour.signalTypes[index];
     if (type !== 'complex') return type && asReal({ op: 'signal', index, type });

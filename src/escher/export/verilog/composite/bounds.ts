@@ -37,14 +37,20 @@ function countsOf(cell: CompositeCell, { drawing }: Case, nets: DrawnNet[]): str
 function leastValue(cell: CompositeCell, each: Case, counts: string[], param: string): number {
   const earlier = cell.cases.slice(0, cell.cases.indexOf(each));
   const isAlone = cell.params.length === 1;
-  const selfCalls = each.drawing.subcells.filter(({ source, group, args }) => source === cell.id && isAlone && !group && args.length > 0);
+  const selfCalls = each.drawing.subcells.filter(
+    ({ source, group, args }) => source === cell.id && isAlone && !group && args.length > 0,
+  );
   for (let value = 0; value < VALUES_TRIED; value++) {
     const scope = isAlone ? cellScope(cell, [value]) : new Map([[param, value]]);
     const checks = [
       () => guardHolds(each.guard, scope),
       ...earlier.map((other) => () => !guardHolds(other.guard, scope)),
       ...counts.map((text) => () => evaluateCount(text, scope)),
-      ...selfCalls.map(({ args }) => () => evaluateCount(args[0], scope) !== value),
+      ...selfCalls.map(
+        ({ args }) =>
+          () =>
+            evaluateCount(args[0], scope) !== value,
+      ),
     ];
     if (!checks.some(rulesOut)) return value;
   }

@@ -44,8 +44,13 @@ function drawingLines(cell: CompositeCell, each: Case, { signature, signatures, 
   const holders = [boundaryHolder(signature, each, bindings), ...instances.map(({ holder }) => holder)];
   const cells = new Map([...signatures].map(([id, source]) => [id, source.cell]));
   const holdersAt: Setting['holdersAt'] = (args, scratch) => {
-    const values = bindingsOf(cell, args.map((arg) => Poly.of(arg)));
-    const inner = instances.map(({ subcell, holder }) => subcellHolder(subcell, holder.source, values, new Namer(), scratch));
+    const values = bindingsOf(
+      cell,
+      args.map((arg) => Poly.of(arg)),
+    );
+    const inner = instances.map(({ subcell, holder }) =>
+      subcellHolder(subcell, holder.source, values, new Namer(), scratch),
+    );
     return [boundaryHolder(signature, each, values), ...inner];
   };
   const samples = new Samples(cell, each, cells, module.calls);
@@ -69,9 +74,16 @@ function drawingLines(cell: CompositeCell, each: Case, { signature, signatures, 
   );
   const bypassed = new Set(instances.flatMap(({ direct }) => [...direct.keys()]));
   // A wire of a group with no members reaches nothing, and needs no tie.
-  const sinks = holders.flatMap(({ ports }) => ports).filter((port) => !port.drives && !bypassed.has(port) && port.lanes(loops.copy).least < 1);
+  const sinks = holders
+    .flatMap(({ ports }) => ports)
+    .filter((port) => !port.drives && !bypassed.has(port) && port.lanes(loops.copy).least < 1);
   return [
-    ...(drawing.notes ?? []).flatMap(({ id, text }) => text.split('\n').flatMap(comment).map((line) => ({ ...line, elements: [id] }))),
+    ...(drawing.notes ?? []).flatMap(({ id, text }) =>
+      text
+        .split('\n')
+        .flatMap(comment)
+        .map((line) => ({ ...line, elements: [id] })),
+    ),
     ...(genvars.length > 0 ? plain(`genvar ${genvars.join(', ')};`) : []),
     ...wiring.wires.map(({ bus, elements }) => ({ text: `wire ${declared(bus, loops.width)};`, elements })),
     ...wires,
@@ -89,7 +101,13 @@ export function compositeBody(
   calls: readonly Call[],
 ): { lines: Line[]; errors: string[] } {
   const names = new Namer(signature.names);
-  const module = { signature, signatures, names, totals: new Totals(), calls: calls.flatMap((call) => (call.cell === cell.id ? [call.args] : [])) };
+  const module = {
+    signature,
+    signatures,
+    names,
+    totals: new Totals(),
+    calls: calls.flatMap((call) => (call.cell === cell.id ? [call.args] : [])),
+  };
   const errors: string[] = [];
   const attempt = <T>(number: number, write: () => T, instead: (message: string) => T): T => {
     try {

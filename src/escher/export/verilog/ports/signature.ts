@@ -26,7 +26,10 @@ export interface Signature {
 
 /** A module's own parameters. */
 export function parameterBindings({ cell, params }: Signature): Bindings {
-  return bindingsOf(cell, params.map((name) => variable(name)));
+  return bindingsOf(
+    cell,
+    params.map((name) => variable(name)),
+  );
 }
 
 /** The definitions that whole numbers can express, under their names in the module. */

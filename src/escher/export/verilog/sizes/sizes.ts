@@ -3,7 +3,17 @@ import { parseExpression } from '../../../expr/parse.ts';
 import { ExpressionError } from '../../../expr/syntax.ts';
 import { lowerCondition, lowerCount, NotWhole, type Names } from '../../../expr/lower.ts';
 import { constant, isConstant, isTest, operation, type Operator, type Term } from '../../../expr/term.ts';
-import { clog2, INTEGER_BITS, infix, isCondition, numberCode, operationCode, signed, word, type Code } from '../text/code.ts';
+import {
+  clog2,
+  INTEGER_BITS,
+  infix,
+  isCondition,
+  numberCode,
+  operationCode,
+  signed,
+  word,
+  type Code,
+} from '../text/code.ts';
 import { MOST_TERMS, Poly } from '../../../expr/polynomial.ts';
 import type { Cell } from '../../../model/design.ts';
 import { codeOf } from '../text/poly-code.ts';
@@ -57,8 +67,7 @@ function operationOf(op: Operator, args: Poly[]): Code {
 const atomOf = (code: Code, least: number, operands: Poly[]): Poly =>
   Poly.of({ ...code, least, context: operands.flatMap(({ contexts }) => contexts).at(0) });
 
-const opaque = (op: Operator, args: Poly[]): Poly =>
-  atomOf(signed(operationOf(op, args)), leastOf(op, args), args);
+const opaque = (op: Operator, args: Poly[]): Poly => atomOf(signed(operationOf(op, args)), leastOf(op, args), args);
 
 function power(base: Poly, exponent: Poly): Poly {
   const { offset } = exponent;
@@ -86,7 +95,9 @@ export const noLater = (a: Poly, b: Poly): boolean => b.minus(a).least >= 0;
 
 export function apply(op: Operator, args: Poly[]): Poly {
   const [a, b] = args;
-  const folded = args.every(({ constant }) => Number.isSafeInteger(constant)) && operation(op, ...args.map(({ offset }) => constant(offset)));
+  const folded =
+    args.every(({ constant }) => Number.isSafeInteger(constant)) &&
+    operation(op, ...args.map(({ offset }) => constant(offset)));
   if (folded && folded.op === 'constant') return Poly.of(folded.value);
   if (op === '+') return a.plus(b);
   if (op === '-') return a.minus(b);
@@ -108,8 +119,13 @@ export function apply(op: Operator, args: Poly[]): Poly {
 function knownQuotient(fraction: Poly): Poly | undefined {
   const wholes = [...fraction.contexts.flatMap(({ facts }) => facts), ZERO];
   const rests = wholes.map((whole) => fraction.minus(whole));
-  const found = rests.find((rest) => rest.monomials.every(({ factor, atoms }) => atoms.length === 0 || factor % rest.divisor === 0));
-  return found && fraction.minus(Poly.of(Math.round((found.offset - Math.floor(found.offset)) * found.divisor)).over(found.divisor));
+  const found = rests.find((rest) =>
+    rest.monomials.every(({ factor, atoms }) => atoms.length === 0 || factor % rest.divisor === 0),
+  );
+  return (
+    found &&
+    fraction.minus(Poly.of(Math.round((found.offset - Math.floor(found.offset)) * found.divisor)).over(found.divisor))
+  );
 }
 
 /** `n >= 2`, with the constants on the right. */
@@ -127,7 +143,8 @@ export function either(condition: Code, a: Poly, b: Poly): Poly {
 }
 
 function polyOf(term: Term, bindings: Bindings): Poly {
-  if (term.op === 'parameter') return bindings.params.get(term.name) ?? bindings.indices.get(term.name.slice(INDEX.length)) ?? ZERO;
+  if (term.op === 'parameter')
+    return bindings.params.get(term.name) ?? bindings.indices.get(term.name.slice(INDEX.length)) ?? ZERO;
   if (!('args' in term)) return Poly.of(term.op === 'constant' ? term.value : 0);
   const [test, a, b] = term.args;
   if (term.op === '?') return either(conditionCode(test, bindings), polyOf(a, bindings), polyOf(b, bindings));

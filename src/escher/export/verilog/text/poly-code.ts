@@ -31,7 +31,10 @@ function plainCode({ monomials, divisor }: Poly): Code {
 /** With a definition's name in the place of its value, where that saves terms or brackets. */
 export function codeOf(poly: Poly): Code {
   const weight = (each: Poly): number =>
-    each.monomials.reduce((sum, { atoms }) => sum + 1 + atoms.filter(({ text }) => /\W/.test(text)).length, Number(!each.isWhole));
+    each.monomials.reduce(
+      (sum, { atoms }) => sum + 1 + atoms.filter(({ text }) => /\W/.test(text)).length,
+      Number(!each.isWhole),
+    );
   let best = poly;
   for (const { name, value } of poly.contexts.flatMap(({ names }) => names)) {
     for (const sign of [1, -1]) {

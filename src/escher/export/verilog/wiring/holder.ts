@@ -48,7 +48,10 @@ export interface Row {
 
 /** Those of the pin's side or, if they go by name, of its port. */
 export function rowOf(holder: Holder, pin: Pin): Row {
-  const [pins, ports] = [(holder.pins ?? []).filter(({ side }) => side === pin.side), holder.ports.filter(({ side }) => side === pin.side)];
+  const [pins, ports] = [
+    (holder.pins ?? []).filter(({ side }) => side === pin.side),
+    holder.ports.filter(({ side }) => side === pin.side),
+  ];
   const isPaired = (name?: string): boolean =>
     Boolean(holder.byName) && pins.some((each) => each.name === name) && ports.some((each) => each.name === name);
   const belongs = ({ name }: { name?: string }): boolean => (isPaired(pin.name) ? name === pin.name : !isPaired(name));
@@ -98,7 +101,10 @@ export function subcellHolder(
 ): Holder {
   const { cell } = source;
   if (!takesArguments(cell, subcell.args.length)) {
-    throw new ExpressionError('syntax', `${describeArity(cell)}, but ${quote(subcell.name)} gives ${subcell.args.length}`);
+    throw new ExpressionError(
+      'syntax',
+      `${describeArity(cell)}, but ${quote(subcell.name)} gives ${subcell.args.length}`,
+    );
   }
   const { members, bindings } = membersOf(subcell, outer);
   const inner = remembered((member) => bindingsOf(cell, argumentsOf(subcell, cell, bindings(member))));

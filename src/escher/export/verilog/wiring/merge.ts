@@ -44,7 +44,8 @@ function mergeAll(transfers: Transfer[], merge: (a: Transfer, b: Transfer) => Tr
       (other) => other.from === item.from && other.to === item.to && (both = merge(other, item) ?? merge(item, other)),
     );
     const [other] = both ? done.splice(i, 1) : [];
-    if (both) queue.push({ ...both, elements: [...other.elements, ...item.elements], parts: [...other.parts, ...item.parts] });
+    if (both)
+      queue.push({ ...both, elements: [...other.elements, ...item.elements], parts: [...other.parts, ...item.parts] });
     else done.push(item);
   }
   return done;
@@ -52,12 +53,19 @@ function mergeAll(transfers: Transfer[], merge: (a: Transfer, b: Transfer) => Tr
 
 /** A loop over first, `*` and last is found for two members or more. This says whether it also holds for one and for none. */
 function holdsWhenSmall({ parts, count }: Merged): boolean {
-  const [members, ...others] = parts.flatMap(({ needs, shortOf }) => [...needs.map((need) => need.members), ...(shortOf ? [shortOf] : [])]);
+  const [members, ...others] = parts.flatMap(({ needs, shortOf }) => [
+    ...needs.map((need) => need.members),
+    ...(shortOf ? [shortOf] : []),
+  ]);
   if (!members) return true;
   const surplus = count.minus(members).constant;
   if (surplus === undefined || !others.every((each) => each.equals(members))) return false;
   const runsAt = (size: number): number =>
-    parts.reduce((sum, part) => sum + (part.shortOf || part.needs.some(({ least }) => least > size) ? 0 : (part.count.constant ?? NaN)), 0);
+    parts.reduce(
+      (sum, part) =>
+        sum + (part.shortOf || part.needs.some(({ least }) => least > size) ? 0 : (part.count.constant ?? NaN)),
+      0,
+    );
   return [0, 1].every((size) => size < members.least || runsAt(size) === Math.max(0, size + surplus));
 }
 
@@ -68,7 +76,9 @@ function asLoops(transfers: Transfer[], copy: Poly): Transfer[] {
     const shortOf = count.least < 0 ? parts.find((part) => part.shortOf)?.shortOf : undefined;
     if (holdsWhenSmall(merged)) return [{ ...merged, needs: [], shortOf }];
     const isInner = (part: Transfer): boolean => Boolean(part.shortOf) || part.needs.some(({ least }) => least > 1);
-    return parts.every(isInner) ? parts : [...parts.filter((part) => !isInner(part)), ...asLoops(parts.filter(isInner), copy)];
+    return parts.every(isInner)
+      ? parts
+      : [...parts.filter((part) => !isInner(part)), ...asLoops(parts.filter(isInner), copy)];
   });
 }
 

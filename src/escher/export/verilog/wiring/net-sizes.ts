@@ -152,7 +152,9 @@ export class NetSizes {
     const unwired = widths.filter((width) => !width).length;
     const left = Poly.sum(ports).minus(Poly.sum(widths.flatMap((width) => width ?? [])));
     const mayMatch = unwired > 1 && ports.length === pins.length;
-    const apart = widths.flatMap((width, i) => (mayMatch && width && !width.equals(ports[i]) ? [[width, ports[i]]] : []));
+    const apart = widths.flatMap((width, i) =>
+      mayMatch && width && !width.equals(ports[i]) ? [[width, ports[i]]] : [],
+    );
     const canMatch = mayMatch && apart.every(([width, port]) => width.minus(port).constant === undefined);
     const doubts = apart.map(([width, port]) => infix(codeOf(width), '==', codeOf(port)));
     let later = unwired;
@@ -161,7 +163,13 @@ export class NetSizes {
       // The first pins get what does not divide.
       const share = unwired === 1 ? left : apply('/', [apply('max', [left.plus(--later), ZERO]), Poly.of(unwired)]);
       if (!canMatch) return share;
-      return doubts.length === 0 ? ports[i] : either(doubts.reduce((a, b) => infix(a, '&&', b)), ports[i], share);
+      return doubts.length === 0
+        ? ports[i]
+        : either(
+            doubts.reduce((a, b) => infix(a, '&&', b)),
+            ports[i],
+            share,
+          );
     });
   }
 }

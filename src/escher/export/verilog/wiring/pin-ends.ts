@@ -69,7 +69,9 @@ export class PinEnds {
 
   private onRow(holder: Holder, pin: Pin, wired: Wired): Omit<End, 'needs'>[] {
     const { ports } = rowOf(holder, pin);
-    const starts = remembered((member) => ports.reduce((sums, port, i) => [...sums, sums[i].plus(port.lanes(member))], [ZERO]));
+    const starts = remembered((member) =>
+      ports.reduce((sums, port, i) => [...sums, sums[i].plus(port.lanes(member))], [ZERO]),
+    );
     const portStart = (i: number, member: Poly): Poly => starts(member)[i];
     const landing = remembered((copy) => this.landing(holder, pin, wired, copy));
     const { member, from, to } = landing(this.copy);

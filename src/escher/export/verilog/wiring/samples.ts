@@ -31,7 +31,10 @@ export class Samples {
   }
 
   /** The answers that `observe` gives for each question. Calls that may not unwind are heard only where no other is. */
-  answers<Question>(questions: Question[], observe: (call: Evaluation) => [Question, boolean][]): Map<Question, Set<boolean>> {
+  answers<Question>(
+    questions: Question[],
+    observe: (call: Evaluation) => [Question, boolean][],
+  ): Map<Question, Set<boolean>> {
     const answers = new Map(questions.map((question) => [question, new Set<boolean>()]));
     for (const call of questions.length > 0 ? this.calls(this.known) : []) {
       for (const [question, answer] of observe(call)) answers.get(question)?.add(answer);
@@ -42,7 +45,8 @@ export class Samples {
     );
     const isOpen = (): boolean => [...answers.values()].some(({ size }) => size === 0);
     for (const call of isOpen() ? this.calls(small) : []) {
-      for (const [question, answer] of observe(call)) if (answers.get(question)?.size === 0) answers.get(question)?.add(answer);
+      for (const [question, answer] of observe(call))
+        if (answers.get(question)?.size === 0) answers.get(question)?.add(answer);
       if (!isOpen()) break;
     }
     return answers;

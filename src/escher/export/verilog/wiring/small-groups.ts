@@ -22,7 +22,11 @@ export function strictest(needs: readonly Need[]): Need[] {
 function unmet({ members, least }: Need, known: readonly Need[]): Poly {
   if (members.least >= least || known.some((need) => need.least >= least && need.members.equals(members))) return ZERO;
   if (members.constant !== undefined) return ONE;
-  const atom = { ...choice(atLeast(members, least), numberCode(0), numberCode(1)), least: 0, context: { facts: [] as Poly[], names: [] } };
+  const atom = {
+    ...choice(atLeast(members, least), numberCode(0), numberCode(1)),
+    least: 0,
+    context: { facts: [] as Poly[], names: [] },
+  };
   atom.context.facts.push(ONE.minus(Poly.of(atom)));
   return Poly.of(atom);
 }

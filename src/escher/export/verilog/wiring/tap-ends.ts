@@ -43,5 +43,9 @@ export function tapEnd(net: DrawnNet, tap: Tap, store: Store, drives: boolean, s
     },
   });
   const { length } = sizes.selection(net, tap, ZERO);
-  return { ...common, lane, parts: length > 1 && !holdsAllCopies ? Array.from({ length }, (_, i) => partAt(i)) : undefined };
+  return {
+    ...common,
+    lane,
+    parts: length > 1 && !holdsAllCopies ? Array.from({ length }, (_, i) => partAt(i)) : undefined,
+  };
 }

@@ -51,7 +51,8 @@ export function isStraight({ from, to, at }: Transfer, copy: Poly): boolean {
 
 /** The run of each copy between two ends. `window` gives the offsets in the copy that it is for. */
 export function runBetween(driver: End, sink: End, window: NonNullable<End['window']>, loops: Loops): Transfer['at'] {
-  const stepOf = ({ lane }: End): number | undefined => lane(loops.copy, loops.lane.plus(1)).minus(lane(loops.copy, loops.lane)).constant;
+  const stepOf = ({ lane }: End): number | undefined =>
+    lane(loops.copy, loops.lane.plus(1)).minus(lane(loops.copy, loops.lane)).constant;
   const isLimited = Boolean(driver.limits ?? sink.limits);
   const [fromStep, toStep] = isLimited || window(loops.copy).lanes.equals(1) ? [1, 1] : [stepOf(driver), stepOf(sink)];
   const isScattered = isLimited || fromStep !== toStep || Math.abs(toStep ?? 0) !== 1;
@@ -87,7 +88,11 @@ function joinsWholeBuses({ from, to }: Transfer, run: Run): boolean {
 /** Verilog has no empty bus: one of no lanes has two spare bits, which are tied off unless another such bus drives them. */
 export function emptyBusLines(bus: Bus, transfers: Transfer[], { copy }: Loops): Line[] {
   const fills = (each: Transfer): boolean =>
-    each.to === bus && isSingle(each) && isAlways(each) && isStraight(each, copy) && joinsWholeBuses(each, each.at(ZERO));
+    each.to === bus &&
+    isSingle(each) &&
+    isAlways(each) &&
+    isStraight(each, copy) &&
+    joinsWholeBuses(each, each.at(ZERO));
   if (bus.lanes.least >= 1 || transfers.some(fills)) return [];
   const tie = `assign ${bus.name} = 0;`;
   return [{ text: bus.lanes.equals(0) ? tie : `${ifAll(isZero(bus.lanes))} ${tie}` }];
@@ -113,9 +118,13 @@ export function transferLines(transfer: Transfer, loops: Loops): Line[] {
   const single = isSingle(transfer);
   const statement = statementOf(transfer, transfer.at(single ? ZERO : loops.copy), loops);
   const { needs, empty } = transfer;
-  const tests = [...needs.map(({ members, least }) => atLeast(members, least)), ...(empty && !empty.equals(0) ? [isZero(empty)] : [])];
-  return [...(tests.length > 0 ? [ifAll(...tests)] : []), ...(single ? [] : [forLoop(codeOf(loops.copy), codeOf(transfer.count))]), ...statement].reduceRight<Line[]>(
-    (inner, text) => [{ text, elements: transfer.elements }, ...indented(inner)],
-    [],
-  );
+  const tests = [
+    ...needs.map(({ members, least }) => atLeast(members, least)),
+    ...(empty && !empty.equals(0) ? [isZero(empty)] : []),
+  ];
+  return [
+    ...(tests.length > 0 ? [ifAll(...tests)] : []),
+    ...(single ? [] : [forLoop(codeOf(loops.copy), codeOf(transfer.count))]),
+    ...statement,
+  ].reduceRight<Line[]>((inner, text) => [{ text, elements: transfer.elements }, ...indented(inner)], []);
 }

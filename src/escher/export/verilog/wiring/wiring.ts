@@ -40,23 +40,37 @@ export interface OwnWire {
 /** The wires, connectors and boundary pins of a net. */
 function elementsOf({ wires }: DrawnNet): ElementId[] {
   const ends = wires.flatMap(({ from, to }) => [from, to]);
-  const joints = ends.flatMap((end): ElementId[] => ('connector' in end ? [end.connector] : end.subcell ? [] : [end.pin]));
+  const joints = ends.flatMap((end): ElementId[] =>
+    'connector' in end ? [end.connector] : end.subcell ? [] : [end.pin],
+  );
   return [...new Set([...wires.map(({ id }) => id), ...joints])];
 }
 
 /** A pin whose place is not plain may seem to reach both inputs and outputs. It keeps the way that it is seen to have. */
-function endsOnPins({ drawing, nets, totals, loops, samples, holdersAt }: Setting, sizes: NetSizes): Map<DrawnNet, End[]> {
+function endsOnPins(
+  { drawing, nets, totals, loops, samples, holdersAt }: Setting,
+  sizes: NetSizes,
+): Map<DrawnNet, End[]> {
   const pins = new PinEnds(sizes, totals, loops.copy);
-  const wired = nets.flatMap((net) => net.terminals.map((terminal) => ({ net, terminal, ends: pins.at({ net, terminal }) })));
+  const wired = nets.flatMap((net) =>
+    net.terminals.map((terminal) => ({ net, terminal, ends: pins.at({ net, terminal }) })),
+  );
   const unsure = wired.filter(({ ends }) => new Set(ends.map(({ drives }) => drives)).size > 1);
   const ways = samples.answers(unsure, ({ args }) => {
     const scratch = new Totals();
     const exact = new NetSizes(drawing, nets, holdersAt(args, scratch), scratch);
-    const hasLanes = ({ net, terminal }: Wired): boolean => !exact.total(net).times(exact.small.presence(net, terminal, [])).equals(0);
+    const hasLanes = ({ net, terminal }: Wired): boolean =>
+      !exact
+        .total(net)
+        .times(exact.small.presence(net, terminal, []))
+        .equals(0);
     const at = new PinEnds(exact, scratch, loops.copy);
-    return unsure.filter(hasLanes).flatMap((one) => at.at(one).map(({ drives }): [typeof one, boolean] => [one, drives]));
+    return unsure
+      .filter(hasLanes)
+      .flatMap((one) => at.at(one).map(({ drives }): [typeof one, boolean] => [one, drives]));
   });
-  const kept = (one: (typeof wired)[number]): End[] => one.ends.filter(({ drives }) => !ways.get(one)?.size || ways.get(one)?.has(drives));
+  const kept = (one: (typeof wired)[number]): End[] =>
+    one.ends.filter(({ drives }) => !ways.get(one)?.size || ways.get(one)?.has(drives));
   return new Map(nets.map((net) => [net, wired.filter((one) => one.net === net).flatMap(kept)]));
 }
 
@@ -80,7 +94,9 @@ class Wiring {
 
     const flow = flowOf(nets, drawing, new Set(nets.filter((net) => this.isDriven(net))), samples);
     for (const net of nets) {
-      const taps = net.taps.map((tap) => tapEnd(net, tap, this.storeOf(tap.bus as DrawnNet), flow.get(tap) === true, this.sizes));
+      const taps = net.taps.map((tap) =>
+        tapEnd(net, tap, this.storeOf(tap.bus as DrawnNet), flow.get(tap) === true, this.sizes),
+      );
       this.taps.set(net, taps);
     }
   }
@@ -134,10 +150,20 @@ class Wiring {
     const candidates = drivers.length > 0 ? drivers : ends.filter(({ bus }) => bus.type === type && isSettled);
     const whole = candidates.find(
       ({ bus, lane, limits, needs, fan }) =>
-        net.copiedBy.length + needs.length === 0 && !limits && !fan && bus.lanes.equals(lanes) && lane(ZERO, loops.lane).equals(loops.lane),
+        net.copiedBy.length + needs.length === 0 &&
+        !limits &&
+        !fan &&
+        bus.lanes.equals(lanes) &&
+        lane(ZERO, loops.lane).equals(loops.lane),
     );
-    const pinName = net.terminals.map(({ subcell, pin }) => !subcell && drawing.pins.find(({ id }) => id === pin)?.name).find(Boolean);
-    const bus = whole?.bus ?? { name: names.take(net.labels[0]?.name ?? (pinName ? `${pinName}_lanes` : 'bus')), type, lanes };
+    const pinName = net.terminals
+      .map(({ subcell, pin }) => !subcell && drawing.pins.find(({ id }) => id === pin)?.name)
+      .find(Boolean);
+    const bus = whole?.bus ?? {
+      name: names.take(net.labels[0]?.name ?? (pinName ? `${pinName}_lanes` : 'bus')),
+      type,
+      lanes,
+    };
     const isPort = this.setting.holders[0].ports.some((port) => port.bus === bus);
     if (whole && !isPort && net.labels.length > 0) bus.name = names.take(net.labels[0].name);
     if (!whole) this.wires.push({ bus, elements: elementsOf(net) });
@@ -159,7 +185,8 @@ class Wiring {
     }
     if (drivers.length > 0) return { drivers, sinks };
     // The pin of an output port that is driven under its name gives that port's values.
-    const isNamed = ({ bus }: End): boolean => [...this.stores].some(([{ labels }, each]) => labels.length > 0 && each.bus === bus);
+    const isNamed = ({ bus }: End): boolean =>
+      [...this.stores].some(([{ labels }, each]) => labels.length > 0 && each.bus === bus);
     return { drivers: sinks.filter(isNamed).slice(0, 1), sinks: sinks.filter((end) => !isNamed(end)) };
   }
 
@@ -168,7 +195,8 @@ class Wiring {
     if (sink.parts) return sink.parts.flatMap((part) => this.between(net, { ...driver, parts: undefined }, part));
     if (driver.parts) return driver.parts.flatMap((part) => this.between(net, part, sink));
     const fan = sink.fan ?? driver.fan;
-    const copier = net.copiedBy.length > 0 && !reachesEveryMember(net) ? sizes.holder(net.copiedBy[0]).members : undefined;
+    const copier =
+      net.copiedBy.length > 0 && !reachesEveryMember(net) ? sizes.holder(net.copiedBy[0]).members : undefined;
     const omitting = fan ?? copier;
     const window = (copy: Poly): { start: Poly; lanes: Poly } =>
       (sink.window ?? driver.window)?.(copy) ?? { start: ZERO, lanes: sizes.width(net, copy) };
@@ -203,15 +231,22 @@ class Wiring {
     const joinedThrough = chains.flatMap(({ members, start, end, store }) => {
       const source = storeEnd(start.net, store, true, sizes);
       const reversed = start.reversed !== end.reversed;
-      const driver: End = { ...source, lane: (copy, offset) => source.lane(copy, turned(offset, store.bus.lanes, reversed)) };
+      const driver: End = {
+        ...source,
+        lane: (copy, offset) => source.lane(copy, turned(offset, store.bus.lanes, reversed)),
+      };
       const { drivers, sinks } = this.flowThrough(end.net);
       const takers = drivers.every(({ needs }) => needs.some((need) => need.members.equals(members))) ? sinks : [];
-      return takers.flatMap((sink) => this.between(end.net, driver, sink)).map((transfer) => ({ ...transfer, empty: members }));
+      return takers
+        .flatMap((sink) => this.between(end.net, driver, sink))
+        .map((transfer) => ({ ...transfer, empty: members }));
     });
     const plain = this.setting.nets.flatMap((net) => {
       const { drivers, sinks } = this.flowThrough(net);
       const pairs = drivers.flatMap((driver) => sinks.map((sink) => [driver, sink]));
-      return pairs.flatMap(([driver, sink]) => (driver.terminal && driver.terminal === sink.terminal ? [] : this.between(net, driver, sink)));
+      return pairs.flatMap(([driver, sink]) =>
+        driver.terminal && driver.terminal === sink.terminal ? [] : this.between(net, driver, sink),
+      );
     });
     return [...plain, ...joinedThrough];
   }
