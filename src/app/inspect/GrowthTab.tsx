@@ -117,7 +117,7 @@ function Plots({ shown, parameter, name }: { shown: Shown; parameter: number; na
       ))}
       <p className="hint">
         {growth.done
-          ? 'Each order is the best fit to the larger values plotted, of which it takes four. It is no proof.'
+          ? 'Orders of growth are fitted to the larger values, not proved. A fit needs four points.'
           : 'Unwinding each value…'}
       </p>
     </div>

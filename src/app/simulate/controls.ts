@@ -35,18 +35,20 @@ export interface Controls extends Pattern {
   stage: number;
   playing: boolean;
   radix: Radix;
+  /** Whether the drawing's wires carry their values. */
+  tagged: boolean;
   probes: readonly Probe[];
   followed?: { way: Trail['way']; name: string; pin: PinAddress };
   /** Where a failing test led. It is dropped when the inputs change. */
   culprit?: Culprit;
 }
 
-const START: Omit<Controls, 'radix'> = {
+const START: Omit<Controls, 'radix' | 'tagged'> = {
   ...{ preset: 'random', seed: 1, since: 0, inputs: new Map(), past: [], cursor: undefined, running: false },
   ...{ stage: Infinity, playing: false, probes: [], followed: undefined, culprit: undefined },
 };
 
-export const useControls = create<Controls>(() => ({ ...START, radix: 'decimal' }));
+export const useControls = create<Controls>(() => ({ ...START, radix: 'decimal', tagged: true }));
 
 export function resetControls(cell: CellId, change: Partial<Controls> = {}): void {
   useControls.setState({ ...START, cell, ...change });

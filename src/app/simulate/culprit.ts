@@ -2,7 +2,7 @@ import type { Cell } from '../../escher/model/design.ts';
 import type { Counterexample } from '../../escher/simulate/counterexample.ts';
 import { lanesOf } from '../../escher/simulate/lanes.ts';
 import { setExportOptions } from '../export/options.ts';
-import { currentDesign } from '../store/document.ts';
+import { currentDesign, useDocument } from '../store/document.ts';
 import { setCall, useView } from '../store/view.ts';
 import { showError } from '../ui/index.ts';
 import { resetControls, runOf, useControls } from './controls.ts';
@@ -20,3 +20,8 @@ export function showCounterexample(cell: Cell, { args, ticks, ports, wordWidth }
     if (useControls.getState().inputs === run.inputs) useControls.setState({ culprit });
   }, showError);
 }
+
+// The blame was for one call of one design.
+const acquit = (): void => useControls.setState({ culprit: undefined });
+useDocument.subscribe((now, before) => now.design !== before.design && acquit());
+useView.subscribe((now, before) => now.call !== before.call && acquit());

@@ -1,5 +1,5 @@
 import { textColourOn, type Hex } from '../../common/colour.ts';
-import { holds } from '../../common/geometry/plane.ts';
+import { farCorner, holds } from '../../common/geometry/plane.ts';
 import { clamp } from '../../common/maths/clamp.ts';
 import type { Block } from '../../escher/layout/layout.ts';
 import { SIDES, type Point, type Rect, type Side } from '../../escher/model/design.ts';
@@ -25,8 +25,6 @@ const CHIP_HEIGHT = 16;
 const CHARACTER = 6.6;
 const GAP = 2;
 const STALK = 7;
-/** The strip at the bottom of the view that they cover. */
-const ZOOM_BUTTONS = 46;
 /** Chips may stray this many of their own lengths from their ports. */
 const MOST_DRIFT = 6;
 const MOST_ROWS = 4;
@@ -110,15 +108,13 @@ function placeSide(chips: Chip[], side: Side, view: Viewport, margin: number, co
   if (inView.length === 0) return [];
   const long = inView.some(({ text }) => lengthOf(text) > 2 * CHIP_HEIGHT);
   const out = outward(side);
-  function fits({ port, x, y, width, height }: Placed): boolean {
+  const window = { x: 0, y: 0, width: view.width, height: view.height };
+  function fits(box: Placed): boolean {
+    const { port, x, y, width, height } = box;
     const [centre, size] = along === 'x' ? [x + width / 2, width] : [y + height / 2, height];
+    if (Math.abs(centre - port[along]) > MOST_DRIFT * (size + GAP) || centre < 0 || centre > extent) return false;
     const reach = out.x * (x + width / 2 - port.x) + out.y * (y + height / 2 - port.y) + (width + height - size) / 2;
-    return (
-      Math.abs(centre - port[along]) <= MOST_DRIFT * (size + GAP) &&
-      centre >= 0 &&
-      centre <= extent &&
-      reach <= margin + CHIP_HEIGHT
-    );
+    return reach <= margin || (holds(window, box) && holds(window, farCorner(box)));
   }
   for (let rows = 1; rows <= MOST_ROWS; rows++) {
     if (inView.length * CHIP_HEIGHT > rows * extent) continue;
@@ -161,7 +157,7 @@ export function valueOverlay(
 ): ViewerOverlay {
   const chips = chipsOf(top, colouring);
   const wide = top.node.ports.some(({ type }) => type === 'complex');
-  const margin = STALK + (wide ? lengthOf('-00.00+00.00i') : CHIP_HEIGHT + ZOOM_BUTTONS);
+  const margin = STALK + Math.max(2.5 * (CHIP_HEIGHT + GAP), wide ? lengthOf('-00.00+00.00i') : 0);
   const place = (view: Viewport): Placed[] =>
     SIDES.flatMap((side) =>
       placeSide(

@@ -6,7 +6,7 @@ import { depthScale, shadesOf } from './paint/colouring.ts';
 import { usePainted } from './state.ts';
 
 /** More swatches than this have no room for their numbers. */
-const MOST_NUMBERED = 9;
+const MOST_NUMBERED = 8;
 const MOST_SWATCHES = 64;
 
 /** A swatch for each depth in the last painting. Its width is fixed, or it could resize the picture that it describes. */

@@ -25,12 +25,18 @@ function usePainter({ layout, design }: Shown, overlay?: ViewerOverlay): Painter
   const place = useView(useShallow((view) => ({ cell: view.cell, case: view.case, selection: view.selection })));
   return useMemo(() => {
     const marked = overlay?.netLabel ? overlay.marked : picked;
+    // Among values, the other copies of a clicked wire would pass for values of their own.
+    const lightsCopies = !overlay?.netLabel || litNet === undefined;
     const look = {
       ...{ tokens, depth, folds, litNet },
       colouring: overlay?.legend ? ('plain' as const) : colouring,
       lit: overlay?.lit,
       labels: overlay?.margin ? ('instances' as const) : ('all' as const),
-      selected: litNodes ? copiesOfNodes(layout, litNodes) : selectedIn(layout, design, place),
+      selected: litNodes
+        ? copiesOfNodes(layout, litNodes)
+        : lightsCopies
+          ? selectedIn(layout, design, place)
+          : undefined,
       picked: marked && copyAt(topCopy(layout), marked),
       netColour: overlay?.netColour,
       netLabel: overlay?.netLabel,
@@ -119,7 +125,7 @@ export function LayoutCanvas({ shown, children }: { shown: Shown; children?: Rea
     >
       {hover?.paint === paint && <HoverCard hover={hover} design={design} overlay={overlay} />}
       <Minimap layout={layout} />
-      <Suspense>{measuring ? <Ruler /> : litNet !== undefined && <NetCard layout={layout} net={litNet} />}</Suspense>
+      <Suspense>{measuring ? <Ruler /> : litNet !== undefined && <NetCard shown={shown} net={litNet} />}</Suspense>
       {children}
     </CanvasView>
   );

@@ -56,13 +56,14 @@ export function ViewBar({ shown: { layout, figures } }: { shown: Shown }): React
           onChange={(value) => setDepth(value < levels ? value : Infinity)}
         />
         <Switch label="Compact" checked={compact} onChange={(on) => useView.setState({ compact: on })} />
-        <Select
-          label="Colour"
-          value={colouring}
-          options={COLOURINGS}
-          disabled={legend !== undefined}
-          onChange={(value) => useViewer.setState({ colouring: value })}
-        />
+        {!legend && (
+          <Select
+            label="Colour"
+            value={colouring}
+            options={COLOURINGS}
+            onChange={(value) => useViewer.setState({ colouring: value })}
+          />
+        )}
         <IconButton
           icon={Ruler}
           label="Ruler"

@@ -1,4 +1,5 @@
 import { SEGMENT, type Layout } from '../layout/layout.ts';
+import type { ElementId } from '../model/design.ts';
 import { laneNames } from '../simulate/lanes.ts';
 import type { LanePort, NestingNode } from '../unwind/nesting-node.ts';
 import { copyAt, flatNet, keysOf, pathOf, topCopy, walkNet, type Copy } from './copies.ts';
@@ -22,6 +23,8 @@ export interface NetDetails {
   sinks: NetPin[];
   /** In wire pitches, through every level. */
   length: number;
+  /** The drawn wires that it is a lane of, in the instances that have kept blocks of their own. */
+  drawn: { node: NestingNode; wires: ElementId[] }[];
 }
 
 function pathName(copy: Copy): string {
@@ -52,8 +55,13 @@ function lengthOn({ placed }: Copy, own: number[]): number {
 
 export function netDetails(layout: Layout, net: number): NetDetails {
   const pins: NetPin[] = [];
+  const drawn: NetDetails['drawn'] = [];
   let length = 0;
   walkNet(topCopy(layout), net, (copy, own) => {
+    const { node, netOrigins } = copy.placed.block;
+    for (let i = 0; i < netOrigins.length; i += 2) {
+      if (own.includes(netOrigins[i + 1])) drawn.push({ node, wires: node.drawnNets[netOrigins[i]] });
+    }
     length += lengthOn(copy, own);
     if (!copy.parent || copy.node.kind === 'basic') pins.push(...pinsOn(copy, own));
   });
@@ -62,7 +70,7 @@ export function netDetails(layout: Layout, net: number): NetDetails {
   const drives = ({ path, port }: NetPin): boolean => (port.dir === 'in') === (path.length === 0);
   const [drivers, sinks] = [pins.filter(drives), pins.filter((pin) => !drives(pin))];
   const named = [...drivers, ...sinks].find(({ path }) => path.length === 0) ?? drivers.at(0) ?? sinks.at(0);
-  return { name: named?.name ?? 'An unconnected wire', drivers, sinks, length };
+  return { name: named?.name ?? 'An unconnected wire', drivers, sinks, length, drawn };
 }
 
 /** The flat net of a pin; undefined if this layout has no such pin. */

@@ -7,9 +7,10 @@ import { LABEL_DECIMALS } from '../../../escher/waves/buses.ts';
 import type { Values } from '../use-values.ts';
 import { toggleFollow } from '../watch.ts';
 
+const MOST_BARS = 4096;
 const MOST_GAPPED_BARS = 96;
 
-const isPlotted = ({ type, lanes }: LanePort): boolean => type !== 'bit' && lanes > 1;
+const isPlotted = ({ type, lanes }: LanePort): boolean => type !== 'bit' && lanes > 1 && lanes <= MOST_BARS;
 const nodesOf = ({ layout, chain = [] }: Values): NestingNode[] => [layout.top, ...chain].map(({ node }) => node);
 
 /** The depth of the instance on show, or of the nearest above it, that has buses of words or complex numbers. */

@@ -1,8 +1,8 @@
-import { ChevronRight, CornerLeftUp, CornerRightDown, TriangleAlert } from 'lucide-react';
+import { ChevronRight, CornerLeftUp, CornerRightDown, Eye, EyeOff, TriangleAlert } from 'lucide-react';
 import { Fragment, useEffect, useRef, type ReactNode } from 'react';
 import type { Culprit } from '../../../escher/inspect/culprit.ts';
 import { useView } from '../../store/view.ts';
-import { Button, IconButton, Menu } from '../../ui/index.ts';
+import { IconButton, Menu } from '../../ui/index.ts';
 import { useControls } from '../controls.ts';
 import type { Values } from '../use-values.ts';
 import { stepTo } from '../../viewer/state.ts';
@@ -28,6 +28,7 @@ function Blame({ culprit: { label, name, test, tick }, clocked }: { culprit: Cul
 /** The calls from the top down to the instance whose values the drawing shows. */
 export function CallChain({ layout, chain, simulation }: Values): ReactNode {
   const culprit = useControls((controls) => controls.culprit);
+  const tagged = useControls((controls) => controls.tagged);
   const crumbs = useRef<HTMLDivElement>(null);
   const node = chain && (chain.at(-1)?.node ?? layout.top.node);
   useEffect(() => {
@@ -68,10 +69,13 @@ export function CallChain({ layout, chain, simulation }: Values): ReactNode {
           onClick={() => stepTo(layout, chain.slice(0, -1))}
         />
         <Menu entries={() => stepEntries(layout, chain, node.instances)}>
-          <Button variant="quiet" icon={CornerRightDown} disabled={node.instances.length === 0}>
-            Step into
-          </Button>
+          <IconButton icon={CornerRightDown} label="Step into" disabled={node.instances.length === 0} />
         </Menu>
+        <IconButton
+          icon={tagged ? Eye : EyeOff}
+          label={tagged ? 'Hide the values on the drawing' : 'Show the values on the drawing'}
+          onClick={() => useControls.setState({ tagged: !tagged })}
+        />
       </nav>
       {culprit && <Blame culprit={culprit} clocked={simulation?.clocked} />}
     </>

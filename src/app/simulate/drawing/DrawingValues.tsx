@@ -13,6 +13,7 @@ import { camera, useEditor } from '../../editor/state.ts';
 import { useDocument } from '../../store/document.ts';
 import { Button, IconButton, Menu } from '../../ui/index.ts';
 import type { Colouring } from '../colouring.ts';
+import { useControls } from '../controls.ts';
 import type { Values } from '../use-values.ts';
 import { addProbe, toggleFollow } from '../watch.ts';
 import { placeTags } from './place-tags.ts';
@@ -156,13 +157,14 @@ function BusCard({ signal, onClose, ...values }: Props & { signal: DrawnSignal; 
 function Layer(props: Props): ReactNode {
   const { x, y, scale } = useSyncExternalStore(camera.subscribe, () => camera.view);
   const selecting = useEditor((editor) => editor.tool === 'select');
+  const tagged = useControls((controls) => controls.tagged);
   const [picked, setPicked] = useState<string>();
   const signal = props.signals.find(({ id }) => id === picked);
   return (
     <div className="drawing-values" role="group" aria-label="Values on the drawing" data-passive={!selecting}>
       <div style={{ translate: `${x}px ${y}px` }}>
         <StepButtons {...props} scale={scale} />
-        <Tags {...props} scale={scale} onPick={setPicked} />
+        {tagged && <Tags {...props} scale={scale} onPick={setPicked} />}
       </div>
       {signal && <BusCard {...props} signal={signal} onClose={() => setPicked(undefined)} />}
     </div>

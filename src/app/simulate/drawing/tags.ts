@@ -1,8 +1,12 @@
 import type { Hex } from '../../../common/colour.ts';
+import { DisjointSets } from '../../../common/disjoint-sets.ts';
 import type { Point, Rect, Size } from '../../../common/geometry/plane.ts';
 import { CHARACTER_WIDTH, type Scene } from '../../../common/scene.ts';
 import type { Sheet } from '../../../escher/edit/sheet.ts';
 import type { InstanceNets } from '../../../escher/inspect/session.ts';
+import type { Wire } from '../../../escher/model/design.ts';
+import { endKey, type DrawnNet } from '../../../escher/model/nets.ts';
+import { outward, pointOnSide } from '../../../escher/model/orientation.ts';
 import type { NestingNode } from '../../../escher/unwind/nesting-node.ts';
 import type { Colouring } from '../colouring.ts';
 
@@ -24,6 +28,7 @@ export interface Lettered extends Size {
   cellWidth: number;
 }
 
+const PORT_INSET = 0.4;
 const CELL_HEIGHT = 15;
 const CHARACTER = 6.4;
 const MOST_CHARACTERS = 18;
@@ -33,23 +38,45 @@ const MOST_ROWS = 4;
 /** The share of the drawing that tags may cover before they drop rows. */
 const MOST_COVER = 0.16;
 
+/** Just inside the box, so that the pin itself can still be dragged. */
+function portSignals(sheet: Sheet, { ports }: NestingNode, nets: Int32Array): DrawnSignal[] {
+  return sheet.drawing.pins.flatMap(({ name, side, offset }) => {
+    const port = ports.find((each) => each.name === name);
+    const [{ x, y }, out] = [pointOnSide(sheet.drawing, side, offset), outward(side)];
+    const paths = [[{ x: x - out.x * PORT_INSET, y: y - out.y * PORT_INSET }]];
+    return port ? { id: port.name, name: port.name, nets: [nets[port.firstLane]], paths, perMember: false } : [];
+  });
+}
+
+/** A label joins wires that do not touch, and each such piece gets a tag. */
+function piecesOf(wires: readonly Wire[]): Wire[][] {
+  const sets = new DisjointSets(wires.length);
+  const firstAt = new Map<string, number>();
+  wires.forEach(({ from, to }, i) => {
+    for (const key of [from, to].map(endKey)) {
+      if (!firstAt.has(key)) firstAt.set(key, i);
+      sets.union(i, firstAt.get(key) as number);
+    }
+  });
+  const roots = new Set(wires.map((_, i) => sets.find(i)));
+  return [...roots].map((root) => wires.filter((_, i) => sets.find(i) === root));
+}
+
+/** Its label, or its port's name, or else the subcells that it joins. */
+function nameOf(sheet: Sheet, { wires, terminals }: DrawnNet): string {
+  const own = sheet.drawing.pins.find(({ id }) => terminals.some(({ subcell, pin }) => !subcell && pin === id));
+  const subcells = new Set(terminals.flatMap(({ subcell }) => (subcell && sheet.subcell(subcell)?.name) ?? []));
+  return wires.find(({ label }) => label)?.label ?? own?.name ?? `wire at ${[...subcells].join(', ') || 'a tap'}`;
+}
+
 export function drawnSignals(sheet: Sheet, node: NestingNode, { ports, drawn }: InstanceNets): DrawnSignal[] {
-  if (node.kind === 'basic') {
-    return sheet.posts.flatMap(({ x, y, end }) => {
-      const pin = sheet.drawing.pins.find(({ id }) => 'pin' in end && id === end.pin);
-      const port = node.ports.find(({ name }) => name === pin?.name);
-      const nets = port && [ports[ports.length - 1][port.firstLane]];
-      return nets ? { id: port.name, name: port.name, nets, paths: [[{ x, y }]], perMember: false } : [];
-    });
-  }
+  if (node.kind === 'basic') return portSignals(sheet, node, ports[ports.length - 1]);
   const lanesByWire = new Map(node.drawnNets.flatMap((wires, i) => wires.map((wire) => [wire, drawn[i]])));
-  return sheet.nets.flatMap(({ wires, terminals, copiedBy }) => {
-    const nets = [...(lanesByWire.get(wires[0].id) ?? [])];
-    const own = sheet.drawing.pins.find(({ id }) => terminals.some(({ subcell, pin }) => !subcell && pin === id));
-    const subcells = new Set(terminals.flatMap(({ subcell }) => (subcell && sheet.subcell(subcell)?.name) ?? []));
-    const name = wires.find(({ label }) => label)?.label ?? own?.name ?? ([...subcells].join('–') || 'wire');
-    const paths = wires.map((wire) => sheet.path(wire));
-    return nets.length > 0 ? { id: wires[0].id, name, nets, paths, perMember: copiedBy.length > 0 } : [];
+  return sheet.nets.flatMap((net) => {
+    const nets = [...(lanesByWire.get(net.wires[0].id) ?? [])];
+    const shared = { name: nameOf(sheet, net), nets, perMember: net.copiedBy.length > 0 };
+    const pieces = nets.length > 0 ? piecesOf(net.wires) : [];
+    return pieces.map((wires) => ({ ...shared, id: wires[0].id, paths: wires.map((wire) => sheet.path(wire)) }));
   });
 }
 

@@ -124,7 +124,8 @@ export function paintLayout(context: CanvasRenderingContext2D, view: Viewport, l
   const tiled = !near && pen.scale < GUTTER_SCALE;
   if (tiled) paintGutters(pen, edged);
   if (!near) paintFar(pen, layout, visible);
-  if (!tiled) outlineAreas(pen, edged, (copy) => shades(copy).line);
+  // Among wires that show values, an outline would pass for one.
+  if (!tiled && !look.netColour) outlineAreas(pen, edged, (copy) => shades(copy).line);
   if (near) paintNear(pen, visible, (copy) => shades(copy).wire, look.netColour);
   paintClosed(pen, visible.closed, shades);
   const highlighted = look.selected?.leads.size || look.litNet !== undefined;
