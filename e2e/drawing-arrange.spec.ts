@@ -205,7 +205,7 @@ test.describe('the view', () => {
 
 test('axe finds no violation in the editor, in either theme', async ({ editor, page }) => {
   await editor.click([18, 9]);
-  await editor.press('g', 'F2');
+  await editor.press('g');
   await editor.inPlace.pressSequentially('m');
   await expect(page.getByRole('listbox', { name: 'Completions' })).toBeVisible();
   await expectAccessible(page);

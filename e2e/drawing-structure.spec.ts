@@ -6,7 +6,7 @@ import { saved, test } from './support/workshop.ts';
 test('a subcell becomes a group, and takes a bus, a chain or a rail in one gesture', async ({ editor }) => {
   const netsOfGroup = async () => (await saved(editor)).nets.filter((net) => net.includes('three'));
   await editor.click([18, 9]);
-  await editor.press('g');
+  await editor.press('g', 'Enter');
 
   await editor.drag([18, 10], [24, 8], { release: false });
   await expect(editor.hint).toContainText('A chain');

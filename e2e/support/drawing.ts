@@ -114,7 +114,7 @@ export class Editor {
     await this.page.mouse.up();
   }
 
-  async tool(name: 'Select' | 'Subcell' | 'Group' | 'Wire' | 'Bus' | 'Pin' | 'Connector'): Promise<void> {
+  async tool(name: 'Select' | 'Subcell' | 'Group' | 'Wire' | 'Bus' | 'Pin' | 'Connector' | 'Text'): Promise<void> {
     await this.page.getByRole('button', { name: `${name} tool` }).click();
   }
 
@@ -127,6 +127,17 @@ export class Editor {
     await expect(this.inPlace).toBeFocused();
     await this.page.keyboard.type(text);
     await this.press('Enter');
+    await expect(this.inPlace).toBeHidden();
+  }
+
+  /** Leaves the field that has opened on the drawing as it is, since it proposes the right text. */
+  async accept(text: string): Promise<void> {
+    await expect(this.inPlace).toHaveValue(text);
+  }
+
+  /** Picks one of the selections that the open field offers. */
+  async choose(offer: string): Promise<void> {
+    await this.page.locator('.in-place').getByRole('option', { name: offer }).click();
     await expect(this.inPlace).toBeHidden();
   }
 

@@ -13,6 +13,7 @@ async function drawTallyStep(editor: Editor): Promise<void> {
   await editor.drag([6, 12], [6, 24]);
   await editor.dragIn('MUX', [21.5, 7]);
   await editor.contextMenu([21.5, 7], 'Make a group');
+  await editor.answer('0 .. n - 1');
   await editor.dragIn('MUX', [21.5, 25]);
   await editor.dragIn('GND', [13.5, 6]);
   await editor.dragIn('GND', [13.5, 26]);

@@ -33,7 +33,7 @@ function captionFor(cell: Cell, port: Port, scope: Scope | undefined): Caption {
   return { text: `${port.name} : ${typeset(width)}`, value: values && `= ${values[0]}`, field };
 }
 
-/** The boundary's pins, with each port's name outside. A bracket spans the pins of a port that has several. */
+/** The boundary's pins, with each port's name outside. A bracket spans a port's pins that stand side by side. */
 export function depictPorts(sheet: Sheet, cell: Cell, lettering: Lettering, scope?: Scope): Shape[] {
   const ports = portsOfPins(sheet, cell);
   const size = cell.kind === 'basic' ? 0.13 : 0.3;
@@ -41,15 +41,20 @@ export function depictPorts(sheet: Sheet, cell: Cell, lettering: Lettering, scop
   const shapes = sheet.drawing.pins.map((pin) => pinShape(pointOf(pin), pin.side, ports.get(pin.id), size));
   for (const side of SIDES) {
     const row = pinsOn(sheet.drawing.pins, side);
-    for (const port of new Set(row.flatMap(({ id }) => ports.get(id) ?? []))) {
-      const points = row.filter(({ id }) => ports.get(id) === port).map(pointOf);
+    for (const [at, pin] of row.entries()) {
+      const port = ports.get(pin.id);
+      const before = row.slice(0, at).map(({ id }) => ports.get(id));
+      if (!port || before.at(-1) === port) continue;
+      const end = row.findIndex(({ id }, i) => i > at && ports.get(id) !== port);
+      const points = row.slice(at, end < 0 ? undefined : end).map(pointOf);
       const [first, last] = [points[0], points[points.length - 1]];
       const bracket = [step(first, side, 0.5), step(first, side, 0.8), step(last, side, 0.8), step(last, side, 0.5)];
       if (points.length > 1) shapes.push(line(bracket, { stroke: 'muted', width: STROKE.hair }));
       lettering.reserve(
         boundsOf(points.length > 1 ? bracket : [step(first, side, size, size), step(first, side, 0, -size)]),
       );
-      const caption = captionFor(cell, port, scope);
+      const whole = captionFor(cell, port, scope);
+      const caption = before.includes(port) ? { text: port.name, field: whole.field } : whole;
       const middle = centreOf(rectBetween(first, last));
       const gaps = [0, 1.1].map((further) => (points.length > 1 ? 1 : 2 * size) + further);
       lettering.write(

@@ -27,6 +27,8 @@ const CORNER = 0.5;
 const LOW = 3;
 /** One narrower than this has none for the names of pins beside its own. */
 const NARROW = 3;
+/** Where the text of a symbol that has no room for it stands, from its centre. */
+const SLIM = { x: 0.35, y: 0.25, width: 1.8, height: 0.8 };
 
 function rect({ x, y, width, height }: Rect, style: Style): Shape {
   return { kind: 'rect', x, y, w: width, h: height, ...style };
@@ -199,7 +201,16 @@ export function depictSubcells(sheet: Sheet, lettering: Lettering, palette: Pale
     const { pins, detail, inset } = depictPins(sheet, box, stroke);
     shapes.pins.push(...pins);
     shapes.detail.push(...detail);
-    writeCaption(box, captionOf(sheet, box, scope), inset, lettering);
+    const symbol = symbolOf(sheet, subcell);
+    const beside = {
+      ...box,
+      x: centreOf(box).x + SLIM.x,
+      y: centreOf(box).y + SLIM.y,
+      width: SLIM.width,
+      height: SLIM.height,
+    };
+    if (symbol && SYMBOL_LOOKS[symbol].slim) writeCaption(beside, captionOf(sheet, box, scope), ORIGIN, lettering);
+    else writeCaption(box, captionOf(sheet, box, scope), inset, lettering);
     if (subcell.group && member === 'first')
       shapes.groups.push(depictGroup(sheet, box, subcell.group, lettering, scope));
   }

@@ -1,5 +1,6 @@
 import type { Colour } from '../../common/colour.ts';
 import type { Shape } from '../../common/scene.ts';
+import type { Block } from '../layout/layout.ts';
 import type { CellSymbol, Direction, Point, Side, Size } from '../model/design.ts';
 import { isHorizontal } from '../model/orientation.ts';
 
@@ -89,7 +90,7 @@ function mux({ back, front, half }: Room): Body {
 function adder({ back, front, half }: Room): Body {
   const notch = Math.min(0.3 * half, 0.25 * (front - back));
   return {
-    outline: mirrored(straight([back + notch, 0], [back, notch], [back, half], [front, 0.55 * half], [front, 0])),
+    outline: mirrored(straight([back + notch, 0], [back, notch], [back, half], [front, 0.75 * half], [front, 0])),
   };
 }
 
@@ -107,6 +108,8 @@ interface Look {
   /** A gate comes to a point, and its shape says all that its name would. */
   gate?: boolean;
   inverts?: boolean;
+  /** It has no room for a text. */
+  slim?: boolean;
 }
 
 export const SYMBOL_LOOKS: Record<CellSymbol, Look> = {
@@ -116,8 +119,8 @@ export const SYMBOL_LOOKS: Record<CellSymbol, Look> = {
   nand: { label: 'NAND', body: and, gate: true, inverts: true },
   nor: { label: 'NOR', body: or, gate: true, inverts: true },
   xnor: { label: 'XNOR', body: xor, gate: true, inverts: true },
-  not: { label: 'NOT', body: buffer, gate: true, inverts: true },
-  buffer: { label: 'Buffer', body: buffer, gate: true },
+  not: { label: 'NOT', body: buffer, gate: true, slim: true, inverts: true },
+  buffer: { label: 'Buffer', body: buffer, gate: true, slim: true },
   mux: { label: 'Multiplexer', body: mux },
   adder: { label: 'Adder', body: adder },
   'flip-flop': { label: 'Flip-flop', body: flipFlop },
@@ -195,4 +198,11 @@ export function symbolShapes(symbol: CellSymbol, shell: Shell, place: (at: Point
     ...strokes.map(curve),
     ...(inverts ? [bubble] : []),
   ];
+}
+
+/** The symbol of a basic cell in a layout, if it has one. */
+export function blockSymbol(block: Block, place: (at: Point) => Point, inks: SymbolInks): Shape[] {
+  const { node, width, height, laneOffsets } = block;
+  const ports = node.ports.map(({ side, dir, firstLane }) => ({ side, dir, offset: laneOffsets[firstLane] }));
+  return node.symbol ? symbolShapes(node.symbol, { width, height, ports }, place, inks) : [];
 }

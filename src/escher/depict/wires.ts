@@ -1,6 +1,6 @@
 import type { Colour } from '../../common/colour.ts';
 import type { Shape } from '../../common/scene.ts';
-import { centreOf, manhattan, plus, segmentsOf } from '../../common/geometry/plane.ts';
+import { centreOf, manhattan, plus, rectBetween, segmentsOf } from '../../common/geometry/plane.ts';
 import { namesBusPort } from '../edit/labels.ts';
 import { drawnPin } from '../edit/pins.ts';
 import { isBus, type Sheet } from '../edit/sheet.ts';
@@ -92,13 +92,15 @@ function writeLabel(sheet: Sheet, wire: Wire, open: End | undefined, lettering: 
 }
 
 /** A wire to a whole group is drawn to one member. The other two show a stub. */
-function stubsOf(sheet: Sheet, net: DrawnNet): Shape[] {
+function stubsOf(sheet: Sheet, net: DrawnNet, lettering: Lettering): Shape[] {
   return net.terminals.flatMap(({ subcell, pin }) => {
     if (subcell === undefined || net.roles.get(subcell) !== 'every') return [];
     const bare = MEMBERS.map((member) => ({ subcell, member, pin })).filter((end) => sheet.wiresAt(end).length === 0);
     return bare.map((end) => {
       const { side = 'north', ...at } = sheet.anchor(end);
-      return line([at, stepped(at, outward(side), STUB)], { width: STROKE.wire });
+      const tip = stepped(at, outward(side), STUB);
+      lettering.reserve(rectBetween(at, tip));
+      return line([at, tip], { width: STROKE.bus });
     });
   });
 }
@@ -148,7 +150,7 @@ export function depictWires(
   const buses = new Set(sheet.nets.filter((net) => isBus(net) || namesBusPort(net, cell)));
   for (const net of sheet.nets) {
     const bus = buses.has(net);
-    wires.push(...stubsOf(sheet, net));
+    wires.push(...stubsOf(sheet, net, lettering));
     for (const tap of net.taps) writeSelection(sheet, tap, lettering);
     for (const wire of net.wires) {
       wires.push(line(sheet.path(wire), { width: bus ? STROKE.bus : STROKE.wire }));

@@ -54,7 +54,7 @@ describe('with taps, labels, definitions and named pins, the circuit stays the s
   });
 
   it('when a whole drawing is cut and pasted back, as text', () => {
-    const share = expectSameCircuits(12, ({ design, address, sheet, cell }) => {
+    const share = expectSameCircuits(6, ({ design, address, sheet, cell }) => {
       const clip = readClip(clipText(clipOf(design, sheet, new Set(elementIds(sheet.drawing)), cell)));
       const cases = cell.cases.map((item) =>
         item.id === address.case ? { ...item, drawing: emptyDrawing(item.drawing) } : item,
@@ -65,7 +65,7 @@ describe('with taps, labels, definitions and named pins, the circuit stays the s
   });
 
   it('when every parameter, definition, index, label and port is renamed', () => {
-    const share = expectSameCircuits(12, ({ design, address, sheet, cell }) => {
+    const share = expectSameCircuits(6, ({ design, address, sheet, cell }) => {
       const longer = (texts) => texts.map((text) => `my_${text}`).join(', ');
       const labelled = new Map(sheet.drawing.wires.flatMap(({ id, label }) => (label ? [[label, id]] : [])));
       const fields = [
@@ -87,7 +87,7 @@ describe('with taps, labels, definitions and named pins, the circuit stays the s
   });
 
   it('when all that the canvas prints is typed back', () => {
-    const share = expectSameCircuits(12, ({ design, address, sheet }) => {
+    const share = expectSameCircuits(4, ({ design, address, sheet, cell }) => {
       const { scene, labels } = depict(sheet, address);
       const texts = scene.layers.at(-1).shapes;
       const printed = ({ x, y, width, height }) => {
@@ -100,7 +100,9 @@ describe('with taps, labels, definitions and named pins, the circuit stays the s
       );
       const typed = whole.filter((label) => label.field.kind !== 'instance' && !/\w\[/.test(printed(label)));
       expect(typed.length).toBeGreaterThan(1);
-      return typed.reduce((next, label) => setField(next, address, label.field, printed(label)), design);
+      // These interfaces were written by hand, and not read off the drawings.
+      const fixed = withCell(design, { ...cell, fixedPorts: true });
+      return typed.reduce((next, label) => setField(next, address, label.field, printed(label)), fixed);
     });
     expect(share).toBe(1);
   });

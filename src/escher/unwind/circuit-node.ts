@@ -134,6 +134,7 @@ export function circuitNode(call: CallNode, children: CircuitNode[], nets: Drawn
   const info: NestingNode = {
     ...{ label, cell: cell.id, cellName: cell.name, args, case: call.case?.id, ports, lanes, instances, cellCount },
     ...(cell.kind === 'composite' && cell.sides && { sides: cell.sides }),
+    ...(cell.kind === 'basic' && cell.symbol && { symbol: cell.symbol }),
     kind: call.broken ? 'broken' : cell.kind,
     drawnNets: nets.map((net) => net.wires.map(({ id }) => id)),
     height: children.reduce((most, child) => Math.max(most, child.info.height + 1), 0),

@@ -1,4 +1,4 @@
-import type { CaseId, CellId, Direction, ElementId, Side, SideOrder, ValueType } from '../model/design.ts';
+import type { CaseId, CellId, CellSymbol, Direction, ElementId, Side, SideOrder, ValueType } from '../model/design.ts';
 
 /** An interface port at given arguments. Lanes are numbered side by side (north, west, south, east), in reading order. */
 export interface LanePort {
@@ -40,6 +40,7 @@ export interface NestingNode {
   ports: LanePort[];
   /** How the ports lie along each side, where that is not one after another. It changes no lane's number. */
   sides?: Partial<Record<Side, SideOrder>>;
+  symbol?: CellSymbol;
   lanes: number;
   instances: Instance[];
   /** The wires of each net of the drawing. */

@@ -16,7 +16,8 @@ import { openAt, type Open } from '../open.ts';
 import { focusDrawing, useEditor, type Editing } from '../state.ts';
 
 /** In pixels. */
-const WIDTH = { plain: 200, wide: 280 };
+const WIDTH = { plain: 200, wide: 260 };
+const ASIDE = 24;
 const HEIGHT = { plain: 70, offer: 23 };
 
 function placeOf(sheet: Sheet, labels: readonly Label[], { kind, id, at }: Field): Point {
@@ -53,8 +54,11 @@ export function InPlace({ open: stored, editing: { fields, draft }, labels, scop
   const { x, y } = toScreen(view, placeOf(open.sheet, labels, field));
   const width = WIDTH[offers || field.kind === 'note' ? 'wide' : 'plain'];
   const height = HEIGHT.plain + offered.length * HEIGHT.offer;
-  // A list would hide the joint that it is about, so it stands to one side.
-  const left = !offers ? x - width / 2 : x < view.width / 2 ? x + 40 : x - 40 - width;
+  const wire = offers && open.sheet.wire(field.id);
+  // A list would hide the wire that it is about, so it stands on whichever side of that has more room.
+  const xs = wire ? open.sheet.path(wire).map((point) => toScreen(view, point).x) : [];
+  const [before, after] = [Math.min(...xs) - ASIDE, Math.max(...xs) + ASIDE];
+  const left = !wire ? x - width / 2 : before > view.width - after ? before - width : after;
   return (
     <div
       className="floating in-place"

@@ -40,7 +40,7 @@ export const TOOLS: { name: ToolName; label: string; icon: LucideIcon; key: stri
     name: 'text',
     label: 'Text',
     icon: Type,
-    key: 'T',
+    key: 'A',
     hint: 'Click a wire or pin to label it, or a free place for a note.',
   },
 ];

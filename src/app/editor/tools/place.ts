@@ -44,7 +44,7 @@ function place(open: Open, wanted: Cell, corner: Point, group: boolean): void {
   // How a cell calls itself is the heart of the recursion, so that is asked for at once.
   const asks = source.id === cell.id && source.params.length > 0;
   useEditor.setState({ tool: 'select', source });
-  editInPlace(asks ? { kind: 'arguments', id: result.id } : undefined);
+  editInPlace(asks || group ? { kind: asks ? 'arguments' : 'range', id: result.id } : undefined);
 }
 
 /** Makes a group of a subcell, and a two-dimensional array of a group. */
@@ -53,7 +53,8 @@ export function repeat(subcell: Subcell): void {
   const open = currentOpen();
   if (!open || !group) {
     editDrawing('Make group', ({ sheet, cell }) => makeGroup(sheet, cell, subcell));
-    return selectElements([subcell.id]);
+    selectElements([subcell.id]);
+    return editInPlace({ kind: 'range', id: subcell.id });
   }
   const { design, id, line, joined } = makeArray(open.design, open.address, subcell, group);
   edit('Make array', () => design);

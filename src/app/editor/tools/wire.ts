@@ -55,7 +55,7 @@ function hintFor(sheet: Sheet, tried: Attempt): string {
 
 function finishTap({ sheet, wire, ends }: Tapped): void {
   editDrawing('Draw tap', () => sheet);
-  selectElements([]);
+  selectElements([wire]);
   editInPlace(...ends.map((end) => ({ kind: 'lanes', id: wire, at: WIRE_ENDS.indexOf(end) }) as const));
 }
 
@@ -90,7 +90,9 @@ function following(from: Target, via: Point[], bus: boolean, held: boolean): Too
     if (tapped) finishTap(tapped);
     if (!drawn) return undefined;
     editDrawing(bus && drawn.made === 'wire' ? 'Draw bus' : LABELS[drawn.made], () => drawn.sheet);
-    selectElements([]);
+    const old = new Set(input.open.sheet.drawing.wires.map(({ id }) => id));
+    const last = drawn.sheet.drawing.wires.findLast(({ id }) => !old.has(id));
+    selectElements(drawn.made === 'wire' && last ? [last.id] : []);
     if (drawn.guessed) editInPlace({ kind: 'width', id: drawn.guessed });
     return undefined;
   }

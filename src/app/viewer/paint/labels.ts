@@ -1,5 +1,6 @@
 import { clamp } from '../../../common/maths/clamp.ts';
 import { memoised } from '../../../common/memoised.ts';
+import { symbolSays } from '../../../escher/depict/symbols.ts';
 import type { Block } from '../../../escher/layout/layout.ts';
 import type { LanePort } from '../../../escher/unwind/nesting-node.ts';
 import { SIDES, type Point, type Side } from '../../../escher/model/design.ts';
@@ -9,12 +10,15 @@ import type { Tokens } from '../../theme/tokens.ts';
 import { flatNet, type Copy } from '../../../escher/inspect/copies.ts';
 import type { Shades } from './colouring.ts';
 import { boxOf, pixels, pointOf, setFont, type Box, type Pen } from './pen.ts';
+import { showsSymbol } from './symbols.ts';
 
 const LEAST_SIZE = 7;
 const MOST_SIZE = 15;
 const LABEL_WEIGHT = 550;
 /** The share of its box's width that a label may take. */
 const LABEL_ROOM = 0.78;
+/** The share of its box that lies within a symbol. */
+const SYMBOL_ROOM = 0.75;
 const MOST_TAGS = 80;
 /** CSS pixels to a grid unit from which there is room for text at each wire. */
 const LANE_TEXT_SCALE = 9;
@@ -39,9 +43,13 @@ function widthOf(pen: Pen, text: string): number {
 /** Writes a copy's call in the middle of its box; or just the cell's name, or nothing, as room allows. */
 export function labelBox(pen: Pen, copy: Copy, colour: string): void {
   const { context, ratio } = pen;
+  const symbol = showsSymbol(pen, copy);
+  if (symbol && symbolSays(copy.node.symbol, copy.node.label)) return;
   const [left, top, width, height] = boxOf(pen, copy);
   // Not the box on whole pixels, or equal cells would get unequal labels.
-  const [wide, tall] = [copy.x1 - copy.x0, copy.y1 - copy.y0].map((side) => (side * pen.scale) / ratio);
+  const [wide, tall] = [copy.x1 - copy.x0, copy.y1 - copy.y0].map(
+    (side) => ((symbol ? SYMBOL_ROOM : 1) * side * pen.scale) / ratio,
+  );
   if (Math.min(wide, tall * 0.7) < LEAST_SIZE) return;
   const fit = (text: string): number => Math.min(MOST_SIZE, tall * 0.7, (wide * LABEL_ROOM) / widthOf(pen, text));
   const text = [copy.node.label, copy.node.cellName].find((one) => fit(one) >= LEAST_SIZE);

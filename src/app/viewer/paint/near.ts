@@ -1,6 +1,7 @@
 import { flatNet, type Copy, type PlacedBlock } from '../../../escher/inspect/copies.ts';
 import { junctionsOf } from './junctions.ts';
 import { boxOf, fillWire, outline, pixels, pointOf, visitSegments, wireWeight, type Pen } from './pen.ts';
+import { paintSymbols, showsSymbol } from './symbols.ts';
 import type { Visible } from './visible.ts';
 
 export type NetColour = (net: number) => string | undefined;
@@ -67,6 +68,11 @@ export function paintNear(
   const { tokens } = pen;
   const ofKind = (kind: string): Copy[] => cells.filter(({ node }) => node.kind === kind);
   paintWires(pen, wired, netColour ? () => tokens.wire : inkOf, netColour);
-  paintCells(pen, ofKind('basic'), tokens.basic, tokens.basicLine);
+  const boxed = ofKind('basic').filter((copy) => !showsSymbol(pen, copy));
+  paintCells(pen, boxed, tokens.basic, tokens.basicLine);
+  paintSymbols(
+    pen,
+    cells.filter((copy) => showsSymbol(pen, copy)),
+  );
   paintCells(pen, ofKind('broken'), tokens.dangerSoft, tokens.danger);
 }

@@ -1,17 +1,39 @@
 import { InputError } from '../../../common/errors.ts';
 import { minus } from '../../../common/geometry/plane.ts';
+import { Poly } from '../../expr/polynomial.ts';
 import { parseSelection, printSelection, selectionUses, type LaneRun } from '../../expr/selection.ts';
 import { equal, polynomialOf, print } from '../../expr/simplify.ts';
-import type { CompositeCell, ElementId, Expression, Group, Pin, Rect, Side } from '../../model/design.ts';
+import type {
+  CompositeCell,
+  Direction,
+  ElementId,
+  Expression,
+  Group,
+  Pin,
+  Port,
+  Rect,
+  Side,
+  Subcell,
+} from '../../model/design.ts';
 import { elementIds } from '../../model/elements/elements.ts';
 import { reachesEveryMember, type DrawnNet, type Terminal } from '../../model/nets.ts';
 import { substituted } from '../../model/scope.ts';
 import { alongSide, frameOf, pinsOn, type Frame } from '../frame.ts';
 import { portAt } from '../interface/infer.ts';
 import { portsOfPins } from '../interface/ports.ts';
+import { countAt, sizesOf } from '../interface/sizes.ts';
 import { WidthSolver } from '../interface/solve-widths.ts';
 import type { Host } from '../interface/trial.ts';
-import { labelledPort, laneCount, memberCount, netOn, widthAt, type Width } from '../interface/widths.ts';
+import {
+  labelledPort,
+  laneCount,
+  memberCount,
+  netOn,
+  pinWidth,
+  portWidths,
+  widthAt,
+  type Width,
+} from '../interface/widths.ts';
 import { simplified } from '../likely-lanes.ts';
 import { freshId, freshName } from '../names.ts';
 import { holderOf, type Sheet } from '../sheet.ts';
@@ -178,27 +200,61 @@ export function cutsOf(sheet: Sheet, host: Host, ids: ReadonlySet<ElementId>, bo
   });
 }
 
+/** The ports that a subcell's pin meets. Where pins are split or joined, their lanes are counted at a size at which they add up. */
+function portsMet(sheet: Sheet, host: Host, end: Terminal): Port[] {
+  const subcell = sheet.subcell(end.subcell) as Subcell;
+  const side = subcell.pins.find(({ id }) => id === end.pin)?.side;
+  const ports = sheet.compositeSource(subcell)?.ports.filter((port) => port.side === side) ?? [];
+  const likely = [portAt(sheet, end) ?? []].flat();
+  if (!side || ports.every(({ dir }) => dir === ports[0].dir)) return likely;
+  const row = pinsOn(subcell.pins, side);
+  const at = row.findIndex(({ id }) => id === end.pin);
+  const widths = [
+    row.map(({ id }) => pinWidth(sheet, { ...end, pin: id }, host.cell) ?? Poly.of(1)),
+    portWidths(sheet, end, ports),
+  ];
+  for (const size of sizesOf(host.cell, host.case)) {
+    const scope = new Map(size);
+    if (subcell.group) scope.set(subcell.group.index, countAt(subcell.group.from, scope) ?? 0);
+    const [ofPins, ofPorts] = widths.map((some) =>
+      some.reduce((starts, width, i) => [...starts, starts[i] + ((width && countAt(print(width), scope)) ?? NaN)], [0]),
+    );
+    const met = ports.filter((_, i) => Math.max(ofPorts[i], ofPins[at]) < Math.min(ofPorts[i + 1], ofPins[at + 1]));
+    if (met.length > 0 && ofPins.at(-1) === ofPorts.at(-1)) return met;
+  }
+  return likely;
+}
+
 /** What the drawing calls a net: its port, its label, or else the port of the subcell that it meets. */
-function nameOf(sheet: Sheet, cell: CompositeCell, { net, inner }: Cut): { name: string; dir?: string } {
-  const ports = inner.flatMap((end) => portAt(sheet, end) ?? []);
+function nameOf(sheet: Sheet, host: Host, { net, inner }: Cut): { name: string; dir?: Direction } {
+  const each = inner.map((end) => portsMet(sheet, host, end));
+  if (each.some((some) => some.some(({ dir }) => dir !== some[0].dir)))
+    throw new InputError('A pin that holds both inputs and outputs would cross the new boundary. Split it first.');
+  const ports = each.flat();
   const met = ports.find(({ dir }) => dir === 'out') ?? ports.at(0);
   const boundary = net.terminals.find(({ subcell }) => subcell === undefined);
-  const name = (boundary && portsOfPins(sheet, cell).get(boundary.pin)?.name) ?? net.labels.at(0)?.name ?? met?.name;
+  const name =
+    (boundary && portsOfPins(sheet, host.cell).get(boundary.pin)?.name) ?? net.labels.at(0)?.name ?? met?.name;
   return { name: name ?? 'x', dir: met?.dir };
+}
+
+interface NamedPin {
+  pin: Pin;
+  dir?: Direction;
 }
 
 /**
  * The new boundary's pins, each named as its net was. A subcell meets ports in their order, so pins whose names take turns
  * make one port that has all those names.
  */
-export function namedPins(sheet: Sheet, cell: CompositeCell, cuts: Cut[], frame: Frame, reserved: string[]): Pin[] {
+export function namedPins(sheet: Sheet, host: Host, cuts: Cut[], frame: Frame, reserved: string[]): NamedPin[] {
   const taken = [...reserved];
   return [...new Set(frame.pins.map(({ side }) => side))].flatMap((side) => {
     const row = pinsOn(frame.pins, side).map((pin) => {
       const cut = cuts.find((one) => one.pin.id === pin.id) as Cut;
-      return { pin, cut, ...nameOf(sheet, cell, cut) };
+      return { pin, cut, ...nameOf(sheet, host, cut) };
     });
-    const pins: Pin[] = [];
+    const pins: NamedPin[] = [];
     while (pins.length < row.length) {
       const port = [row[pins.length]];
       const belongs = (other: (typeof row)[number]): boolean =>
@@ -211,7 +267,7 @@ export function namedPins(sheet: Sheet, cell: CompositeCell, cuts: Cut[], frame:
       while (alike.slice(port.length - 1).some(belongs)) port.push(alike[port.length - 1]);
       const name = freshName([...new Set(port.map((one) => one.name))].join('_'), taken);
       taken.push(name);
-      pins.push(...port.map(({ pin }) => ({ ...pin, name })));
+      pins.push(...port.map(({ pin, dir }) => ({ pin: { ...pin, name }, dir })));
     }
     return pins;
   });

@@ -143,7 +143,8 @@ export function extractCell(
   if (ids.size === 0) throw new InputError('Select the subcells that should make the new cell.');
   const moving = new Set([...ids, ...notes, ...wiringOf(netsWithin(sheet, cell, ids))]);
   const box = boundsOf(boxesOf(sheet, ids));
-  const cuts = cutsOf(sheet, { cell, case: address.case }, ids, box);
+  const host = { cell, case: address.case };
+  const cuts = cutsOf(sheet, host, ids, box);
   const frame = cuts.reduce<Frame>((next, { pin }) => withPin(next, pin), {
     width: box.width,
     height: box.height,
@@ -151,10 +152,15 @@ export function extractCell(
   });
   checkRuns(cuts, frame);
   const labels = labelsIn({ ...sheet.drawing, wires: sheet.drawing.wires.filter(({ id }) => moving.has(id)) });
-  const pins = namedPins(sheet, cell, cuts, frame, [...labels, ...cell.params]);
+  const named = namedPins(sheet, host, cuts, frame, [...labels, ...cell.params]);
+  const pins = named.map(({ pin }) => pin);
   const drawing = innerDrawing(sheet, moving, box, { ...frame, pins }, cuts);
   const draft: CompositeCell = { ...compositeCell(name, [], drawing), ...namesFor(drawing, cell) };
-  const made = addCell(design, { ...draft, ports: inferInterface(draft, sheet.cells).ports });
+  const ports = inferInterface(draft, sheet.cells).ports.map((port) => ({
+    ...port,
+    dir: named.find(({ pin }) => pin.name === port.name)?.dir ?? port.dir,
+  }));
+  const made = addCell(design, { ...draft, ports });
 
   const subcell: Subcell = {
     id: freshElementId('subcell', sheet.drawing),

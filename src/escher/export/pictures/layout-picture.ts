@@ -3,6 +3,7 @@ import { formatNumber } from '../../../common/format.ts';
 import { CHARACTER_WIDTH, type Scene, type Shape } from '../../../common/scene.ts';
 import { sceneToSvgPieces } from '../../../common/scene-svg.ts';
 import { PRINT_PALETTE } from '../../depict/look.ts';
+import { blockSymbol, symbolSays } from '../../depict/symbols.ts';
 import { flatShapeCount } from '../../layout/figures.ts';
 import { flatInstances, flatPoint, type FlatInstance } from '../../layout/flatten.ts';
 import type { Block, Layout } from '../../layout/layout.ts';
@@ -30,7 +31,11 @@ const rect = ({ x, y, width: w, height: h }: Rect): Shape => ({ kind: 'rect', x,
 function cellText({ block: { node }, x, y, width, height }: FlatInstance): Shape[] {
   const rows = [node.cellName, node.args.join(', ')].filter(Boolean);
   return rows.map((text, row) => {
-    const size = Math.min(CELL_TEXT, (0.75 * height) / rows.length, (0.72 * width) / (text.length * CHARACTER_WIDTH));
+    const size = Math.min(
+      CELL_TEXT,
+      (0.75 * height) / rows.length,
+      ((node.symbol ? 0.55 : 0.72) * width) / (text.length * CHARACTER_WIDTH),
+    );
     const below = (row - (rows.length - 1) / 2) * Math.min(CELL_TEXT, (0.8 * height) / rows.length);
     return { kind: 'text', x: x + width / 2, y: y + height / 2 + below, text, size };
   });
@@ -67,12 +72,17 @@ function layoutScene(layout: Layout, unit: number): Scene {
   const { width, height, node } = top;
   const lettered = node.cellCount <= MOST_LETTERED_CELLS;
   const jointsIn = jointsOf(layout);
-  const [tints, wires, dots, cells, texts]: Shape[][] = [[], [], [], [], []];
+  const [tints, wires, dots, cells, symbols, texts]: Shape[][] = [[], [], [], [], [], []];
+  const { basic: fill, basicLine: stroke, wire: lead } = PRINT_PALETTE;
+  const inks = { fill, stroke, lead, width: STROKE * unit };
   for (const instance of flatInstances(layout)) {
     const { block, depth } = instance;
-    if (block.node.kind === 'basic') cells.push(rect(instance));
+    const { symbol, label } = block.node;
+    const symbolic = lettered && symbol !== undefined;
+    if (symbolic) symbols.push(...blockSymbol(block, (at) => flatPoint(instance, at), inks));
+    else if (block.node.kind === 'basic') cells.push(rect(instance));
     else if (depth <= TINTED_DEPTH) tints.push(rect(instance));
-    if (block.node.kind === 'basic' && lettered) texts.push(...cellText(instance));
+    if (block.node.kind === 'basic' && lettered && !symbolSays(symbol, label)) texts.push(...cellText(instance));
     for (const [x0, y0, x1, y1] of wiresOf(block)) {
       const [from, to] = [flatPoint(instance, { x: x0, y: y0 }), flatPoint(instance, { x: x1, y: y1 })];
       // Each end runs on by half a stroke, which squares the corners.
@@ -95,7 +105,8 @@ function layoutScene(layout: Layout, unit: number): Scene {
       { shapes: tints, fill: PRINT_PALETTE.compositeLine, opacity: 0.06 },
       { shapes: wires, stroke: PRINT_PALETTE.wire, width: STROKE * unit },
       { shapes: dots, fill: PRINT_PALETTE.wire },
-      { shapes: cells, fill: PRINT_PALETTE.basic, stroke: PRINT_PALETTE.basicLine, width: STROKE * unit },
+      { shapes: cells, fill, stroke, width: STROKE * unit },
+      { shapes: symbols },
       { shapes: [...texts, ...node.ports.flatMap((port) => portText(top, port, size, lettered))] },
     ],
   };
