@@ -16,7 +16,9 @@ export function exampleWith(name: string, otherwise?: Design): Design {
   // The built command lies in dist/cli. A path that is not a literal keeps the bundler's hands off it.
   const folder = join(fileURLToPath(import.meta.url), '..', '..', '..', 'public', 'examples');
   const files = readdirSync(folder).filter((file) => file.endsWith('.escher.json'));
-  const designs = files.sort().map((file) => readDesign(readTextFile(join(folder, file))));
+  // Those that the index lists come first, so that a new example takes over no name.
+  const { search } = JSON.parse(readTextFile(join(folder, 'index.json')).text) as { search: string[] };
+  const designs = [...new Set([...search, ...files.sort()])].map((file) => readDesign(readTextFile(join(folder, file))));
   const found = designAbout(name, designs) ?? otherwise;
   if (found) return found;
   const tops = designs.flatMap((design) => topName(design) ?? []).sort();

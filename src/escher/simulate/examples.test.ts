@@ -51,6 +51,59 @@ describe('against arithmetic', () => {
     expect(cells).toEqual({ CMP: (n / 4) * Math.log2(n) * (Math.log2(n) + 1) });
   });
 
+  it.each([
+    ['BITONIC', (n, log) => (n / 4) * log * (log + 1), 80],
+    ['ODDEVEN', (n, log) => (n / 4) * (log * log - log + 4) - 1, 63],
+  ])('%s sorts, with as many comparators as Batcher gives', (name, comparators, at16) => {
+    expect(comparators(16, 4)).toBe(at16);
+    for (const n of [2, 8, 16, 64]) {
+      const { run, cells } = circuit(`${name}(${n})`);
+      const patterns = n <= 8 ? list(2 ** n, (i) => bits(i, n)) : [];
+      for (const x of [...patterns, words(n), words(n, 5)]) expect(run({ x }).y).toEqual(x.toSorted((a, b) => a - b));
+      expect(cells).toEqual({ CMP: comparators(n, Math.log2(n)) });
+    }
+  });
+
+  it.each([
+    [1, undefined],
+    [2, 1],
+    [7, 14],
+    [64, 321],
+  ])('KOGGE(%i) gives the partial sums, with its operands in order', (n, operators) => {
+    const [{ run, cells }, x] = [circuit(`KOGGE(${n})`), words(n)];
+    expect(run({ x }).y).toEqual(list(n, (k) => sum(x.slice(0, k + 1)) % 2 ** 16));
+    expect(cells.OP).toBe(operators);
+
+    const { design, call } = structuredClone(example(`KOGGE(${n})`));
+    design.cells.find(({ name }) => name === 'OP').ports.find(({ dir }) => dir === 'out').behaviour = 'b';
+    expect(simulate(design, layoutOf({ design, call }))({ x }).y).toEqual(x);
+  });
+
+  it('POPCOUNT counts at every size', () => {
+    for (const n of list(33, (i) => i + 1)) {
+      const { run } = circuit(`POPCOUNT(${n})`);
+      for (const x of samples(n).map((i) => bits(i, n)))
+        expect(run({ x }).y).toEqual(bits(sum(x), n.toString(2).length));
+    }
+  });
+
+  it.each([
+    [1, 1],
+    [1, 3],
+    [3, 2],
+  ])('SYSTOLIC(%i, %i) multiplies matrices', (m, n) => {
+    const inner = 4;
+    const [{ run }, A, B] = [circuit(`SYSTOLIC(${m}, ${n})`), list(m, () => words(inner, 99)), list(n, () => words(inner, 99))];
+    const skewed = (lines, tick) => lines.map((line, i) => line[tick - i] ?? 0);
+    const { c } = list(m + n + inner, (tick) => run({ a: skewed(A, tick), b: skewed(B, tick) })).at(-1);
+    expect(c).toEqual(A.flatMap((row) => B.map((column) => sum(row.map((value, k) => value * column[k])))));
+  });
+
+  it.each([1, 2, 5])('COUNTER(%i) counts while it is enabled', (n) => {
+    const [{ run }, enables] = [circuit(`COUNTER(${n})`), words(90, 2)];
+    enables.forEach((en, tick) => expect(run({ en: [en] }).q).toEqual(bits(sum(enables.slice(0, tick)), n)));
+  });
+
   it.each([1, 2, 4, 12])('TALLY(%i) counts', (n) => {
     const { run, cells } = circuit(`TALLY(${n})`);
     for (const x of samples(n).map((i) => bits(i, n))) expect(run({ x }).y).toEqual(bits(2 ** sum(x), n + 1));
@@ -159,6 +212,19 @@ describe('against the definition', () => {
   it.each([1, 2, 9])('SHIFT(%i) delays', (n) => {
     const [{ run }, stream] = [circuit(`SHIFT(${n})`), words(30, 2)];
     stream.forEach((d, tick) => expect(run({ d: [d] }).q).toEqual(list(n, (k) => stream[tick - k - 1] ?? 0)));
+  });
+
+  it.each([0, 1, 4])('RAM(%i) gives back what was last written', (d) => {
+    const [{ run }, stored] = [circuit(`RAM(${d})`), list(2 ** d, () => 0)];
+    for (const [address, we, x] of list(200, () => [random.int(2 ** d), ...words(2, 2)])) {
+      expect(run({ a: bits(address, d), we: [we], x: [x] }).y).toEqual([stored[address]]);
+      if (we) stored[address] = x;
+    }
+  });
+
+  it.each([0, 1, 3])('HILBERT(%i) delays', (d) => {
+    const [{ run }, stream] = [circuit(`HILBERT(${d})`), words(100, 2)];
+    stream.forEach((x, tick) => expect(run({ x: [x] }).y).toEqual([stream[tick - 4 ** d] ?? 0]));
   });
 
   it.each([true, false])('HTREE has an area that is linear in its leaves, compact: %s', (compact) => {

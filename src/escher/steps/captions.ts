@@ -1,5 +1,6 @@
 import { counted, formatNumber } from '../../common/format.ts';
 import type { Figures } from '../layout/figures.ts';
+import { cellScope } from '../model/scope.ts';
 import type { Instance } from '../unwind/nesting-node.ts';
 import { callLabel } from '../model/call.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
@@ -25,7 +26,7 @@ export function drawingCaption(top: CircuitNode): string {
   if (info.kind === 'broken')
     return `No case of ${cell.name} can be picked for ${info.label}, so it stays an empty box.`;
   if (cell.params.length === 0) return `${cell.name} has no parameters, so its drawing is taken as it stands.`;
-  const values = listed(cell.params.map((name, i) => `${name} = ${info.args[i]}`));
+  const values = listed([...cellScope(cell, info.args)].flatMap(([name, value]) => (Number.isInteger(value) ? `${name} = ${value}` : [])));
   const picked = guardOf(top) ? `the guard ${guardOf(top)} picks this drawing of` : 'this is the drawing of';
   return `With ${values}, ${picked} ${callLabel(cell.name, cell.params)}, and each expression in it has a value.`;
 }
@@ -40,12 +41,15 @@ export function largestGroup(nodes: CircuitNode[]): { node: CircuitNode; first: 
 
 export function groupsCaption({ node, first }: { node: CircuitNode; first: Instance }): string {
   const group = `In ${node.info.label}, the group of ${first.node.cellName} has ${formatNumber(first.members)} members`;
+  if (node.buses.some(({ net }) => net.roles.get(first.subcell) === 'every'))
+    return `${group}, and a tap that uses the index gives each of them its own lanes.`;
   if (first.members === 2) return `${group}, the first and the last, so its * stands for none and vanishes.`;
   return `${group}: the first, the last, and ${formatNumber(first.members - 2)} in place of the *, wired as it was.`;
 }
 
 export function busesCaption(node: CircuitNode, widest: number): string {
-  return `Each bus becomes as many wires as its width says: up to ${formatNumber(widest)} in ${node.info.label}.`;
+  const taps = node.buses.some(({ net }) => net.taps.length > 0) ? ' Each tap joins the lanes that it selects.' : '';
+  return `Each bus becomes as many wires as its width says: up to ${formatNumber(widest)} in ${node.info.label}.${taps}`;
 }
 
 function callsOf(level: Level): string {

@@ -1,3 +1,4 @@
+import { DisjointSets } from '../../common/disjoint-sets.ts';
 import type { Sheet } from '../edit/sheet.ts';
 import type { Instance } from '../unwind/nesting-node.ts';
 import type { Member, Pin, PinEnd, Point } from '../model/design.ts';
@@ -10,7 +11,7 @@ import { WireGraph, type Segment } from './wire-graph.ts';
 /** Lanes that one drawn wire stands for, between one pair of instances. */
 export interface Bundle {
   lanes: Lane[];
-  /** The drawn wire's corners, unless the lanes run along more than one drawn net. */
+  /** The corners of the drawn wire. Where a label or an empty group joins the two ends, those of its last part. */
   drawn?: Point[];
 }
 
@@ -33,6 +34,7 @@ function originsByNet({ buses }: CircuitNode): (Origin | undefined)[] {
 /** The members of a group that a copy of a net may have been drawn to, for one instance. */
 function memberFor(instance: Instance, { bus, copy }: Origin): Member {
   const role = bus.net.roles.get(instance.subcell);
+  if (role === 'every') return bus.net.terminals.find(({ subcell }) => subcell === instance.subcell)?.member ?? 'star';
   if (role === 'chain') return instance.member === copy + 2 ? 'last' : 'star';
   return role === 'start' && instance.member > 0 ? 'star' : drawnMember(instance);
 }
@@ -50,37 +52,46 @@ function pinsFor(terminal: Terminal, origin: Origin, node: CircuitNode, sheet: S
     .flatMap(({ id }) => ends.filter(({ pin }) => pin === id));
 }
 
-function graphOf({ net }: Bus, sheet: Sheet): WireGraph {
-  const segments = net.wires.flatMap((wire) => {
-    const path = sheet.path(wire);
-    return path.slice(1).map((to, i): Segment => [path[i], to]);
+/** The lines along which each bus's lanes may run: its own, and those of the nets that taps join it to. */
+function graphsOf(buses: Bus[], sheet: Sheet): Map<Bus, WireGraph> {
+  const places = new Map(buses.map(({ net }, i) => [net, i]));
+  const joined = new DisjointSets(buses.length);
+  buses.forEach(({ net }, i) => net.taps.forEach(({ bus }) => bus && joined.union(i, places.get(bus) as number)));
+  const segments = buses.map((): Segment[] => []);
+  buses.forEach(({ net }, i) => {
+    for (const path of net.wires.map((wire) => sheet.path(wire)))
+      segments[joined.find(i)].push(...path.slice(1).map((to, at): Segment => [path[at], to]));
   });
-  return new WireGraph(segments, []);
+  const graphs = segments.map((own) => new WireGraph(own, []));
+  return new Map(buses.map((bus, i) => [bus, graphs[joined.find(i)]]));
 }
 
 /** Finds the wire of the drawing that each lane of a block came from. */
 export function bundlesOf(node: CircuitNode, sheet: Sheet, { terminals, lanes }: LaidWiring): Bundle[] {
   const origins = originsByNet(node);
+  const wiredTo = node.busLanes ?? node.laneNets;
   const met = new Map<string, number>();
-  const anchors = terminals.map((terminal): Point | undefined => {
-    const net = node.laneNets[terminal.lane];
+  const pins = terminals.map((terminal): PinEnd | undefined => {
+    const net = wiredTo[terminal.lane];
     const origin = origins[net];
     // A net that meets one side twice meets its pins there in order.
     const key = `${net} ${terminal.child} ${terminal.side}`;
     const before = met.get(key) ?? 0;
     met.set(key, before + 1);
-    const pin = origin && pinsFor(terminal, origin, node, sheet).at(before);
-    return pin && sheet.anchor(pin);
+    return origin && pinsFor(terminal, origin, node, sheet).at(before);
   });
+  const anchors = pins.map((pin) => pin && sheet.anchor(pin));
+  const lastPart = (pin: PinEnd): Point[] | undefined =>
+    sheet.wiresAt(pin).map((wire) => sheet.pathFrom(wire, pin).toReversed())[0];
 
-  const graphs = new Map(node.buses.map((bus) => [bus, graphOf(bus, sheet)]));
+  const graphs = graphsOf(node.buses, sheet);
   const bundles = new Map<string, Bundle>();
   for (const lane of lanes) {
     const { from, to } = lane;
-    const [start, end, origin] = [anchors[from.lane], anchors[to.lane], origins[node.laneNets[to.lane]]];
+    const [start, end, origin] = [anchors[from.lane], anchors[to.lane], origins[wiredTo[to.lane]]];
     const known = start && end && origin;
     const key = known ? [origin.copy, from.child, start.x, start.y, to.child, end.x, end.y].join() : `${to.lane}`;
-    const bundle = bundles.get(key) ?? { lanes: [], drawn: known && graphs.get(origin.bus)?.path(start, end) };
+    const bundle = bundles.get(key) ?? { lanes: [], drawn: known && (graphs.get(origin.bus)?.path(start, end) ?? lastPart(pins[to.lane] as PinEnd)) };
     bundles.set(key, bundle);
     bundle.lanes.push(lane);
   }
