@@ -56,10 +56,11 @@ export function fromVersion1(stored: unknown): unknown {
 }
 
 /** Shifts, the signs that the canvas prints, and a product with no sign. */
-const NEW_FORMS = /<<|>>|[·×−]|(?:(?<![\p{L}\p{N}_])\d+|\))\s*(?!xor\b)[\p{L}_(]/u;
+const NEW_FORMS = /<<|>>|[−·⋅×≤≥≠]|(?:(?<![\p{L}\p{N}_])\d+|\))\s*(?!xor\b)[\p{L}_(]/u;
 const BIT_OPERATORS = /(?<![&|])[&|](?![&|])|\bxor\b/;
 
 function hasNewExpressions(cell: Cell): boolean {
+  if (cell.tests?.some((test) => test.kind === 'property' && NEW_FORMS.test(test.property))) return true;
   if (cell.kind === 'basic') return cell.ports.some(({ behaviour = '' }) => NEW_FORMS.test(behaviour));
   const sizes = [
     ...cell.ports.map(({ width }) => width),
