@@ -219,22 +219,25 @@ test('a crash in one panel leaves the rest, and the design, intact', async ({ pa
   await expect(designName(page)).toHaveValue(exampleDesign('sort').name);
 });
 
-for (const [version, top] of [[1, 'TALLY'], [2, 'MIXED']]) {
-test(`a file, a browser record and a link of version ${version} still open`, async ({ page }) => {
-  const fixture = (name: string) => readFileSync(`e2e/fixtures/version-${version}/${name}`, 'utf8');
-  await plantRecord(page, JSON.parse(fixture('record.json')));
-  await openApp(page);
-  await expect(designName(page)).toHaveValue('Kept in a browser');
-  await expect(unwoundStatus(page)).toContainText(`${top}(5`);
+for (const [version, top] of [
+  [1, 'TALLY'],
+  [2, 'MIXED'],
+]) {
+  test(`a file, a browser record and a link of version ${version} still open`, async ({ page }) => {
+    const fixture = (name: string) => readFileSync(`e2e/fixtures/version-${version}/${name}`, 'utf8');
+    await plantRecord(page, JSON.parse(fixture('record.json')));
+    await openApp(page);
+    await expect(designName(page)).toHaveValue('Kept in a browser');
+    await expect(unwoundStatus(page)).toContainText(`${top}(5`);
 
-  await openFile(page, 'design.escher.json', fixture('design.escher.json'));
-  await expect(designName(page)).toHaveValue('Kept as a file');
-  await expect(unwoundStatus(page)).toContainText(`${top}(6`);
+    await openFile(page, 'design.escher.json', fixture('design.escher.json'));
+    await expect(designName(page)).toHaveValue('Kept as a file');
+    await expect(unwoundStatus(page)).toContainText(`${top}(6`);
 
-  await page.goto(fixture('link.txt').trim());
-  await expect(designName(page)).toHaveValue('Kept as a link');
-  await expect(unwoundStatus(page)).toContainText(`${top}(4`);
-  await expect(page.getByRole('switch', { name: 'Compact' })).not.toBeChecked();
-  await expect(page.getByRole('region', { name: 'Problems' })).toContainText('No problems');
-});
+    await page.goto(fixture('link.txt').trim());
+    await expect(designName(page)).toHaveValue('Kept as a link');
+    await expect(unwoundStatus(page)).toContainText(`${top}(4`);
+    await expect(page.getByRole('switch', { name: 'Compact' })).not.toBeChecked();
+    await expect(page.getByRole('region', { name: 'Problems' })).toContainText('No problems');
+  });
 }

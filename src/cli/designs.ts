@@ -18,7 +18,9 @@ export function exampleWith(name: string, otherwise?: Design): Design {
   const files = readdirSync(folder).filter((file) => file.endsWith('.escher.json'));
   // Those that the index lists come first, so that a new example takes over no name.
   const { search } = JSON.parse(readTextFile(join(folder, 'index.json')).text) as { search: string[] };
-  const designs = [...new Set([...search, ...files.sort()])].map((file) => readDesign(readTextFile(join(folder, file))));
+  const designs = [...new Set([...search, ...files.sort()])].map((file) =>
+    readDesign(readTextFile(join(folder, file))),
+  );
   const found = designAbout(name, designs) ?? otherwise;
   if (found) return found;
   const tops = designs.flatMap((design) => topName(design) ?? []).sort();

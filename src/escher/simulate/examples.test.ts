@@ -93,7 +93,11 @@ describe('against arithmetic', () => {
     [3, 2],
   ])('SYSTOLIC(%i, %i) multiplies matrices', (m, n) => {
     const inner = 4;
-    const [{ run }, A, B] = [circuit(`SYSTOLIC(${m}, ${n})`), list(m, () => words(inner, 99)), list(n, () => words(inner, 99))];
+    const [{ run }, A, B] = [
+      circuit(`SYSTOLIC(${m}, ${n})`),
+      list(m, () => words(inner, 99)),
+      list(n, () => words(inner, 99)),
+    ];
     const skewed = (lines, tick) => lines.map((line, i) => line[tick - i] ?? 0);
     const { c } = list(m + n + inner, (tick) => run({ a: skewed(A, tick), b: skewed(B, tick) })).at(-1);
     expect(c).toEqual(A.flatMap((row) => B.map((column) => sum(row.map((value, k) => value * column[k])))));

@@ -26,7 +26,9 @@ export function drawingCaption(top: CircuitNode): string {
   if (info.kind === 'broken')
     return `No case of ${cell.name} can be picked for ${info.label}, so it stays an empty box.`;
   if (cell.params.length === 0) return `${cell.name} has no parameters, so its drawing is taken as it stands.`;
-  const values = listed([...cellScope(cell, info.args)].flatMap(([name, value]) => (Number.isInteger(value) ? `${name} = ${value}` : [])));
+  const values = listed(
+    [...cellScope(cell, info.args)].flatMap(([name, value]) => (Number.isInteger(value) ? `${name} = ${value}` : [])),
+  );
   const picked = guardOf(top) ? `the guard ${guardOf(top)} picks this drawing of` : 'this is the drawing of';
   return `With ${values}, ${picked} ${callLabel(cell.name, cell.params)}, and each expression in it has a value.`;
 }

@@ -91,7 +91,10 @@ export function bundlesOf(node: CircuitNode, sheet: Sheet, { terminals, lanes }:
     const [start, end, origin] = [anchors[from.lane], anchors[to.lane], origins[wiredTo[to.lane]]];
     const known = start && end && origin;
     const key = known ? [origin.copy, from.child, start.x, start.y, to.child, end.x, end.y].join() : `${to.lane}`;
-    const bundle = bundles.get(key) ?? { lanes: [], drawn: known && (graphs.get(origin.bus)?.path(start, end) ?? lastPart(pins[to.lane] as PinEnd)) };
+    const bundle = bundles.get(key) ?? {
+      lanes: [],
+      drawn: known && (graphs.get(origin.bus)?.path(start, end) ?? lastPart(pins[to.lane] as PinEnd)),
+    };
     bundles.set(key, bundle);
     bundle.lanes.push(lane);
   }

@@ -19,7 +19,10 @@ const examples = readdirSync('public/examples')
   .filter((name) => name.endsWith('.escher.json'))
   .map(example)
   .filter(({ top }) => top);
-const randomDesigns = Array.from({ length: 25 }, (_, i) => ({ ...randomDesign(i + 1, 1 + (i % 2)), name: `seed ${i + 1}` }));
+const randomDesigns = Array.from({ length: 25 }, (_, i) => ({
+  ...randomDesign(i + 1, 1 + (i % 2)),
+  name: `seed ${i + 1}`,
+}));
 
 const requestFor = (design, args = design.top.args) => ({ design, call: { ...design.top, args }, palette });
 const shotsFor = (...request) => [...shotsOf(requestFor(...request))];
