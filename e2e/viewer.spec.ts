@@ -225,7 +225,7 @@ test('Inspect draws the nesting graph with its uses, and plots growth', async ({
   const { area, wireLength } = figuresOf(sortLayout(4));
   await expect(point(`n 4: Area ${number(area)}`)).toBeVisible();
   await expect(point(`n 4: Wire length ${number(wireLength)}`)).toBeVisible();
-  await expect(page.getByRole('status', { name: 'Growth of Cells' })).toHaveText('as n log² n', { timeout: 90_000 });
+  await expect(page.getByRole('status', { name: 'Growth of Cells' })).toHaveText('as n log² n');
   await expect(page.getByRole('status', { name: 'Growth of Logic depth' })).toHaveText('as log² n');
   await point('n 2: Cells 1').press('Enter');
   await expect(unwoundStatus(page)).toContainText('SORT(2)');

@@ -21,7 +21,7 @@ function useLogicDepth(shown: Shown): { depth: ReactNode; path?: Depth['path'] }
   useEffect(() => {
     let cancel: (() => void) | undefined;
     const timer = setTimeout(() => {
-      const running = pool.start('depth', { design: shown.design, call: shown.call, compact: shown.layout.compact });
+      const running = pool.start('depth', { design: shown.design, layout: shown.layout });
       cancel = running.cancel;
       running.result.then(
         (result) => result && setFound({ shown, path: result.path, depth: result.depth ?? 'has a loop, or too large' }),

@@ -10,8 +10,9 @@ import { GAUGES, MEASURES, titleOf, unlessAborted, type Measure, type Measuremen
 import { pool } from './pool.ts';
 
 const PAUSE_MS = 300;
-/** A plot stops growing once one of its points has taken this long. */
+/** A plot stops growing once one of its points has taken this long, though not before it has enough for a fit. */
 const POINT_MS = 1500;
+const LEAST_POINTS = 6;
 /** A fit with a greater relative error than this is called rough. */
 const CLOSE_FIT = 0.01;
 
@@ -32,7 +33,7 @@ async function grow(
   const points = new Map<number, Measurements>();
   const values = (await unlessAborted(pool.start('values', request), signal))?.[parameter] ?? [];
   for (const gauge of GAUGES) {
-    for (const value of values) {
+    for (const [i, value] of values.entries()) {
       const start = performance.now();
       const found = await unlessAborted(
         gauge.start({ ...request, call: { ...call, args: call.args.with(parameter, value) } }),
@@ -40,7 +41,7 @@ async function grow(
       );
       if (!found) return;
       report({ points: new Map(points.set(value, { ...points.get(value), ...found })) });
-      if (performance.now() - start > POINT_MS && value >= call.args[parameter]) break;
+      if (performance.now() - start > POINT_MS && value >= call.args[parameter] && i + 1 >= LEAST_POINTS) break;
     }
   }
   if (!signal.aborted) report({ points, done: true });
@@ -74,12 +75,12 @@ interface PlotProps extends Growth {
   onPick(value: number): void;
 }
 
-function Plot({ measure, points: all, done, name, value, onPick }: PlotProps): ReactNode {
+function Plot({ measure, points: all, name, value, onPick }: PlotProps): ReactNode {
   const points = [...all].flatMap(([n, found]) =>
     found[measure.key] === undefined ? [] : [[n, found[measure.key]] as [number, number]],
   );
   if (points.length === 0) return null;
-  const fit = done ? fitOrder(points) : undefined;
+  const fit = fitOrder(points);
   const label = titleOf(measure);
   // Values that double would crowd into one corner of a linear plot.
   const wide = points[points.length - 1][0] >= 50 * points[0][0] || (fit?.order.base ?? 1) > 1;

@@ -21,12 +21,17 @@ export interface Gauge {
 export const GAUGES: readonly Gauge[] = [
   {
     measures: [
-      { key: 'area', label: 'Area' },
-      { key: 'wireLength', label: 'Wire length' },
       { key: 'cells', label: 'Cells' },
       { key: 'depth', label: 'Logic depth' },
     ],
-    start: (request) => pool.start('measure', request),
+    start: (request) => pool.start('measureLogic', request),
+  },
+  {
+    measures: [
+      { key: 'area', label: 'Area' },
+      { key: 'wireLength', label: 'Wire length' },
+    ],
+    start: (request) => pool.start('measureLayout', request),
   },
 ];
 

@@ -15,7 +15,7 @@ export function showCounterexample(cell: Cell, { args, ticks, ports, wordWidth }
   resetControls(cell.id, run);
   setExportOptions({ wordWidth });
   setCall(call);
-  const setup = { design: currentDesign(), call, compact: useView.getState().compact, wordWidth };
+  const setup = { design: currentDesign(), call, wordWidth };
   inspectionPool.start('culprit', { setup, ticks }).result.then((culprit) => {
     if (useControls.getState().inputs === run.inputs) useControls.setState({ culprit });
   }, showError);

@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { clamp } from '../../common/maths/clamp.ts';
+import { memoised } from '../../common/memoised.ts';
 import { netAt } from '../../escher/inspect/nets.ts';
 import type { Question, Setup, Simulation } from '../../escher/inspect/session.ts';
 import type { tasks } from '../../escher/inspect/tasks.ts';
@@ -40,11 +41,18 @@ const TOP: readonly string[] = [];
 export const inspectionPool = workerPool<typeof tasks>('escher/inspect');
 let queue: Promise<unknown> = Promise.resolve();
 
+let setups = 0;
+const idOf = memoised<Setup, number>(() => ++setups);
+
+async function ask(setup: Setup, question: Question): Promise<Simulation | undefined> {
+  const id = idOf(setup);
+  const known = await inspectionPool.start('simulate', { id, question }).result;
+  return known ?? (await inspectionPool.start('simulate', { id, setup, question }).result) ?? undefined;
+}
+
 /** One request at a time, so that the worker keeps its compiled circuit. Those overtaken while waiting are dropped. */
 function request(setup: Setup, question: Question, wanted: () => boolean): Promise<Simulation | undefined> {
-  const result = queue.then(() =>
-    wanted() ? inspectionPool.start('simulate', { setup, question }).result : undefined,
-  );
+  const result = queue.then(() => (wanted() ? ask(setup, question) : undefined));
   queue = result.catch(() => undefined);
   return result;
 }
@@ -90,6 +98,7 @@ export function useSimulation(shown: Shown, wordWidth: number, path = TOP): Live
     () => (['in', 'out'] as const).map((dir) => lanesOf(layout.top.node.ports, layout.top.laneNets, dir)),
     [layout],
   );
+  const setup = useMemo(() => ({ design, call, layout, wordWidth }), [design, call, layout, wordWidth]);
   const ticks = useTicks(layout, inputLanes, wordWidth);
   const cursor = useControls((controls) => controls.cursor ?? controls.past.length);
   const [wantedProbes, followed] = [useControls((c) => c.probes), useControls((c) => c.followed)];
@@ -105,7 +114,7 @@ export function useSimulation(shown: Shown, wordWidth: number, path = TOP): Live
     const net = followed && netAt(layout, followed.pin);
     const trail = followed && net !== undefined ? { way: followed.way, net } : undefined;
     request(
-      { design, call, compact: layout.compact, wordWidth },
+      setup,
       { ticks, cursor, watched, path, trail },
       () => wanted,
     ).then(
@@ -113,7 +122,7 @@ export function useSimulation(shown: Shown, wordWidth: number, path = TOP): Live
       (error: unknown) => wanted && setReply({ shown, error: messageOf(error) }),
     );
     return () => void (wanted = false);
-  }, [shown, design, call, layout, inputLanes, outputLanes, ticks, cursor, probes, followed, path, wordWidth]);
+  }, [shown, setup, layout, inputLanes, outputLanes, ticks, cursor, probes, followed, path]);
 
   const answer = reply?.shown === shown ? reply : undefined;
   const clocked = reply?.simulation?.clocked ?? false;

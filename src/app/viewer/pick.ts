@@ -1,6 +1,6 @@
 import type { Bounds } from '../../common/geometry/bounds.ts';
 import type { Point } from '../../escher/model/design.ts';
-import { holdsBlocks, isClosed, overlaps, walkCopies, type Copy } from '../../escher/inspect/copies.ts';
+import { copiesDrawing, holdsBlocks, isClosed, overlaps, walkCopies, type Copy } from '../../escher/inspect/copies.ts';
 import { visitSegments } from './paint/pen.ts';
 import { isInnerWiring, longerSide, SPECK_PIXELS } from './paint/visible.ts';
 
@@ -23,7 +23,11 @@ function nearestWire(copies: Copy[], at: Point, reach: number): Hit | undefined 
       if (distance < least) [least, hit] = [distance, { copy, net }];
     });
   }
-  return hit;
+  if (hit?.net === undefined) return undefined;
+  // Of the instances that were dissolved into the block, the innermost here that draws the wire.
+  const drawing = copiesDrawing(hit.copy, hit.net);
+  const copy = drawing.findLast((each) => overlaps(each, [at.x, at.y, at.x, at.y])) ?? drawing.at(0) ?? hit.copy;
+  return { copy, net: hit.net };
 }
 
 /** A closed box or a basic cell if the point is on one; else the nearest wire; else the innermost instance on show. */

@@ -86,7 +86,7 @@ export function goToCopy(copy: Copy): void {
 
 /** Lights the whole of one of a copy's nets, and selects a wire that made it. */
 export function pickNet(copy: Copy, net: number): void {
-  const site = siteOfNet(copy.placed.block, net);
+  const site = siteOfNet(copy, net);
   if (site.element) reveal(site);
   else select([]);
   useViewer.setState({ litNet: flatNet(copy.placed, net), ...(site.element && { instance: keysOf(copy) }) });

@@ -1,6 +1,7 @@
 import type { Bounds } from '../../common/geometry/bounds.ts';
 import { memoised } from '../../common/memoised.ts';
-import type { Block, Layout, Placement } from '../layout/layout.ts';
+import type { Block, Layout, Placement, Region } from '../layout/layout.ts';
+import type { ElementId } from '../model/design.ts';
 import type { Instance, NestingNode } from '../unwind/nesting-node.ts';
 import { MATRICES } from '../model/orientation.ts';
 
@@ -273,4 +274,27 @@ export function walkNet(
     if (own.length > 0) visit(copy, own);
     return own.length > 0 || (net >= placed.netBase && net < placed.netBase + placed.block.innerNets);
   });
+}
+
+/** What is left of a copy's own drawing: its block, or its region. Undefined origins are those that were not kept. */
+export function traceOf({ placed, region }: Copy): Pick<Region, 'netOrigins'> {
+  return region < 0 ? placed.block : placed.block.regions[region];
+}
+
+/** The wires of a copy's drawing that a net of its block is a lane of. */
+export function drawnWires(copy: Copy, net: number): ElementId[] {
+  const { netOrigins = [] } = traceOf(copy);
+  for (let i = 0; i < netOrigins.length; i += 2) if (netOrigins[i + 1] === net) return copy.node.drawnNets[netOrigins[i]];
+  return [];
+}
+
+/** A block's copy, and those dissolved into it, whose drawings have one of its nets. Parents come first. */
+export function copiesDrawing(owner: Copy, net: number): Copy[] {
+  const found: Copy[] = [];
+  walkCopies(owner, (copy) => {
+    if (copy.placed !== owner.placed) return false;
+    if (drawnWires(copy, net).length > 0) found.push(copy);
+    return true;
+  });
+  return found;
 }

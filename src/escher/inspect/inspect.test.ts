@@ -17,7 +17,7 @@ import { Session } from './session.ts';
 
 function open(subject, compact = true) {
   const layout = layoutOf(subject, compact);
-  const session = new Session({ ...subject, compact, wordWidth: 16 }, layout);
+  const session = new Session({ ...subject, layout, wordWidth: 16 });
   const ask = (rows, more = {}) =>
     session.answer({
       ticks: rows.map((row) => row.map(real)),
@@ -37,7 +37,7 @@ describe('instances', () => {
     let pins = 0;
     for (let seed = 1; seed <= 30; seed++) {
       const design = randomDesign(seed, 1 + (seed % 2));
-      const { layout } = unwind(design, design.top);
+      const { layout } = unwind(design, design.top, { draft: seed > 6 });
       const instances = new Instances(buildCircuit(design, design.top).nodes, layout);
       const all = [{ instance: instances.top, path: [] }];
       for (const { instance, path } of all) {

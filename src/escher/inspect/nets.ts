@@ -2,7 +2,7 @@ import { SEGMENT, type Layout } from '../layout/layout.ts';
 import type { ElementId } from '../model/design.ts';
 import { laneNames } from '../simulate/lanes.ts';
 import type { LanePort, NestingNode } from '../unwind/nesting-node.ts';
-import { copyAt, flatNet, keysOf, pathOf, topCopy, walkNet, type Copy } from './copies.ts';
+import { copiesDrawing, copyAt, drawnWires, flatNet, keysOf, pathOf, topCopy, walkNet, type Copy } from './copies.ts';
 
 /** A lane of a basic cell, or of the top cell if the path is empty. Unlike a net's number, it outlasts a new layout. */
 export interface PinAddress {
@@ -23,7 +23,7 @@ export interface NetDetails {
   sinks: NetPin[];
   /** In wire pitches, through every level. */
   length: number;
-  /** The drawn wires that it is a lane of, in the instances that have kept blocks of their own. */
+  /** The drawn wires that it is a lane of, as far as the layout has kept them. */
   drawn: { node: NestingNode; wires: ElementId[] }[];
 }
 
@@ -58,9 +58,8 @@ export function netDetails(layout: Layout, net: number): NetDetails {
   const drawn: NetDetails['drawn'] = [];
   let length = 0;
   walkNet(topCopy(layout), net, (copy, own) => {
-    const { node, netOrigins } = copy.placed.block;
-    for (let i = 0; i < netOrigins.length; i += 2) {
-      if (own.includes(netOrigins[i + 1])) drawn.push({ node, wires: node.drawnNets[netOrigins[i]] });
+    for (const each of own) {
+      for (const inner of copiesDrawing(copy, each)) drawn.push({ node: inner.node, wires: drawnWires(inner, each) });
     }
     length += lengthOn(copy, own);
     if (!copy.parent || copy.node.kind === 'basic') pins.push(...pinsOn(copy, own));

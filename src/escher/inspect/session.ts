@@ -1,5 +1,4 @@
 import type { Layout } from '../layout/layout.ts';
-import { Unwinder } from '../layout/unwinder.ts';
 import { VALUE_TYPES, type Call, type Design } from '../model/design.ts';
 import type { Fault, Schedule } from '../simulate/schedule.ts';
 import { simulatorOf, type Settled, type Simulator } from '../simulate/simulator.ts';
@@ -13,8 +12,8 @@ import { Recorder } from './recorder.ts';
 export interface Setup {
   design: Design;
   call: Call;
-  /** Flat nets are numbered differently in a compacted layout. */
-  compact: boolean;
+  /** It numbers the flat nets. */
+  layout: Layout;
   wordWidth: number;
 }
 
@@ -71,9 +70,9 @@ export class Session {
 
   constructor(
     private readonly setup: Setup,
-    readonly layout: Layout,
     circuits = new CircuitBuilder(),
   ) {
+    const { layout } = setup;
     this.simulator = simulatorOf(setup.design, layout, setup.wordWidth);
     this.instances = new Instances(circuits.build(setup.design, setup.call).nodes, layout);
     this.recorder = new Recorder(this.simulator);
@@ -105,17 +104,4 @@ export class Session {
   culprit(ticks: Value[][]): Culprit | undefined {
     return findCulprit(this.setup.design, this.instances, this.simulator, ticks);
   }
-}
-
-const [unwinder, circuits] = [new Unwinder(), new CircuitBuilder()];
-let last: { key: string; session?: Session } | undefined;
-
-/** The last one is kept for as long as its worker lives. Undefined if the call does not unwind at all. */
-export function sessionFor(setup: Setup): Session | undefined {
-  const key = JSON.stringify(setup);
-  if (last?.key !== key) {
-    const { layout } = unwinder.unwind(setup.design, setup.call, { compact: setup.compact });
-    last = { key, session: layout && new Session(setup, layout, circuits) };
-  }
-  return last.session;
 }

@@ -1,6 +1,6 @@
 import { clamp } from '../../../common/maths/clamp.ts';
 import { visibleBounds } from '../../canvas/camera.ts';
-import { flatNet, isClosed, overlaps, walkCopies, walkNet, type Copy } from '../../../escher/inspect/copies.ts';
+import { flatNet, isClosed, overlaps, walkCopies, walkNet, type Copy, type PlacedBlock } from '../../../escher/inspect/copies.ts';
 import type { Selected } from '../selection.ts';
 import { NEAR_SCALE } from './near.ts';
 import { boxOf, fillWire, outline, pixels, visitSegments, wireWeight, type Box, type Pen } from './pen.ts';
@@ -26,6 +26,7 @@ export function paintSelected(pen: Pen, top: Copy, depth: number, selected: Sele
   const weight = wireWeight(pen) + (pen.scale >= 4 * pen.ratio ? pixels(pen, 1) : 0);
   const boxes = new Map<string, Box>();
   const tinted: Box[] = [];
+  const nets = new Map<PlacedBlock, Set<number>>();
   pen.context.fillStyle = pen.tokens.accent;
   // Wires closer than a pixel would add up to a solid block.
   pen.context.globalAlpha = clamp(pen.scale / 2, 0.12, 1);
@@ -42,11 +43,12 @@ export function paintSelected(pen: Pen, top: Copy, depth: number, selected: Sele
       boxes.set(box.join(), box);
     }
     if (!leads || shut || (lit && isInnerWiring(copy))) return false;
-    const nets = copy.region < 0 ? selected.netsOf(copy.placed.block) : undefined;
-    if (nets?.size)
-      visitSegments(pen, copy.placed, (x0, y0, x1, y1, net) => nets.has(net) && fillWire(pen, x0, y0, x1, y1, weight));
+    for (const net of selected.netsOf(copy)) nets.set(copy.placed, (nets.get(copy.placed) ?? new Set<number>()).add(net));
     return true;
   });
+  for (const [placed, own] of nets) {
+    visitSegments(pen, placed, (x0, y0, x1, y1, net) => own.has(net) && fillWire(pen, x0, y0, x1, y1, weight));
+  }
   paintLitBoxes(pen, [...boxes.values()], tinted, pen.tokens.accent);
 }
 
