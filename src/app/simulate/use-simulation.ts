@@ -113,11 +113,7 @@ export function useSimulation(shown: Shown, wordWidth: number, path = TOP): Live
     const watched = [...[...inputLanes, ...outputLanes].map(({ net }) => net), ...probes.flatMap(({ nets }) => nets)];
     const net = followed && netAt(layout, followed.pin);
     const trail = followed && net !== undefined ? { way: followed.way, net } : undefined;
-    request(
-      setup,
-      { ticks, cursor, watched, path, trail },
-      () => wanted,
-    ).then(
+    request(setup, { ticks, cursor, watched, path, trail }, () => wanted).then(
       (simulation) => wanted && setReply({ shown, simulation, probes }),
       (error: unknown) => wanted && setReply({ shown, error: messageOf(error) }),
     );

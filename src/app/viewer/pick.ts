@@ -23,11 +23,13 @@ function nearestWire(copies: Copy[], at: Point, reach: number): Hit | undefined 
       if (distance < least) [least, hit] = [distance, { copy, net }];
     });
   }
-  if (hit?.net === undefined) return undefined;
-  // Of the instances that were dissolved into the block, the innermost here that draws the wire.
-  const drawing = copiesDrawing(hit.copy, hit.net);
-  const copy = drawing.findLast((each) => overlaps(each, [at.x, at.y, at.x, at.y])) ?? drawing.at(0) ?? hit.copy;
-  return { copy, net: hit.net };
+  return hit;
+}
+
+/** Of the instances that were dissolved into a wire's block, the innermost at a point that draws the wire. */
+function asDrawn({ copy, net = -1 }: Hit, { x, y }: Point): Hit {
+  const drawing = copiesDrawing(copy, net);
+  return { copy: drawing.findLast((each) => overlaps(each, [x, y, x, y])) ?? drawing.at(0) ?? copy, net };
 }
 
 /** A closed box or a basic cell if the point is on one; else the nearest wire; else the innermost instance on show. */
@@ -51,5 +53,6 @@ export function pick(top: Copy, at: Point, scale: number, depth: number, wireSca
     return true;
   });
   if (solid) return { copy: solid };
-  return (scale >= wireScale ? nearestWire(wired, at, reach) : undefined) ?? (area && { copy: area });
+  const wire = scale >= wireScale ? nearestWire(wired, at, reach) : undefined;
+  return wire ? asDrawn(wire, at) : area && { copy: area };
 }

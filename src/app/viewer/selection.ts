@@ -30,7 +30,9 @@ export function selectedIn(layout: Layout, design: Design, place: Place): Select
   const ids = new Set(place.selection);
   const wires = selectedWires(design, place, ids);
   const isOpen = (node: NestingNode): boolean => node.cell === place.cell && node.case === place.case;
-  const litIn = memoised(({ drawnNets }: NestingNode) => drawnNets.map((drawn) => drawn.some((wire) => wires.has(wire))));
+  const litIn = memoised(({ drawnNets }: NestingNode) =>
+    drawnNets.map((drawn) => drawn.some((wire) => wires.has(wire))),
+  );
   return {
     leads: nodesLeadingTo(layout, isOpen),
     isCopy(copy) {

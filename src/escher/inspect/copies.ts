@@ -284,7 +284,8 @@ export function traceOf({ placed, region }: Copy): Pick<Region, 'netOrigins'> {
 /** The wires of a copy's drawing that a net of its block is a lane of. */
 export function drawnWires(copy: Copy, net: number): ElementId[] {
   const { netOrigins = [] } = traceOf(copy);
-  for (let i = 0; i < netOrigins.length; i += 2) if (netOrigins[i + 1] === net) return copy.node.drawnNets[netOrigins[i]];
+  for (let i = 0; i < netOrigins.length; i += 2)
+    if (netOrigins[i + 1] === net) return copy.node.drawnNets[netOrigins[i]];
   return [];
 }
 

@@ -172,7 +172,8 @@ it("wires' details add up to the layout's length, and name their ends", () => {
   const all = Array.from({ length: netCount }, (_, net) => netDetails(layout, net));
   expect(all.reduce((sum, { length }) => sum + length, 0)).toBe(figuresOf(layout).wireLength);
   for (const { name, net } of inputs) expect(all[net]).toMatchObject({ name, drivers: [{ name }] });
-  all.forEach(({ drivers, sinks }, net) => {
+  all.forEach(({ drivers, sinks, drawn }, net) => {
+    if (sinks.length > 0) expect(drawn).not.toEqual([]);
     expect(drivers.length).toBe(Number(drivers.length + sinks.length > 0));
     for (const pin of [...drivers, ...sinks]) expect(netAt(layout, pin)).toBe(net);
   });

@@ -28,7 +28,9 @@ let kept: { id: number; session: Session } | undefined;
 function depth({ design, layout }: { design: Design; layout: Layout }): Depth {
   if (layout.top.node.cellCount > MAX_SIMULATED_CELLS) return {};
   const schedule = scheduleOf(design, layout);
-  return schedule.faults.some(({ kind }) => kind === 'loop') ? {} : { depth: schedule.depth, path: criticalPath(schedule) };
+  return schedule.faults.some(({ kind }) => kind === 'loop')
+    ? {}
+    : { depth: schedule.depth, path: criticalPath(schedule) };
 }
 
 /** What no layout changes, and so needs no compaction. Empty if the call does not unwind. */
@@ -70,4 +72,13 @@ function truthTable({ design, call, wordWidth }: Unlaid): { rows?: Value[][] } {
   return { rows: tableOf(simulatorOf(design, layout, wordWidth), layout.top.node) };
 }
 
-export const tasks = { values: unwinding.values, depth, measureLogic, measureLayout, exhibit, simulate, culprit, truthTable };
+export const tasks = {
+  values: unwinding.values,
+  depth,
+  measureLogic,
+  measureLayout,
+  exhibit,
+  simulate,
+  culprit,
+  truthTable,
+};

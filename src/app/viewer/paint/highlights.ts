@@ -1,6 +1,14 @@
 import { clamp } from '../../../common/maths/clamp.ts';
 import { visibleBounds } from '../../canvas/camera.ts';
-import { flatNet, isClosed, overlaps, walkCopies, walkNet, type Copy, type PlacedBlock } from '../../../escher/inspect/copies.ts';
+import {
+  flatNet,
+  isClosed,
+  overlaps,
+  walkCopies,
+  walkNet,
+  type Copy,
+  type PlacedBlock,
+} from '../../../escher/inspect/copies.ts';
 import type { Selected } from '../selection.ts';
 import { NEAR_SCALE } from './near.ts';
 import { boxOf, fillWire, outline, pixels, visitSegments, wireWeight, type Box, type Pen } from './pen.ts';
@@ -43,7 +51,8 @@ export function paintSelected(pen: Pen, top: Copy, depth: number, selected: Sele
       boxes.set(box.join(), box);
     }
     if (!leads || shut || (lit && isInnerWiring(copy))) return false;
-    for (const net of selected.netsOf(copy)) nets.set(copy.placed, (nets.get(copy.placed) ?? new Set<number>()).add(net));
+    for (const net of selected.netsOf(copy))
+      nets.set(copy.placed, (nets.get(copy.placed) ?? new Set<number>()).add(net));
     return true;
   });
   for (const [placed, own] of nets) {
