@@ -53,7 +53,10 @@ export function cellHue(layout: Layout, node: NestingNode, tokens: Tokens): Hex 
   return cellColours(layout).get(node.cell)?.colour ?? tokens.basicLine;
 }
 
-export function colourer(layout: Layout, colouring: Colouring, tokens: Tokens): (copy: Copy) => Shades {
+/** All that an instance's colours depend on. */
+export type Tinted = Pick<Copy, 'node' | 'depth'>;
+
+export function colourer(layout: Layout, colouring: Colouring, tokens: Tokens): (copy: Tinted) => Shades {
   if (colouring === 'cell') return ({ node }) => shadesOf(cellHue(layout, node, tokens), tokens);
   if (colouring === 'plain') {
     const plain = {

@@ -1,4 +1,7 @@
+import { memoised } from '../../../common/memoised.ts';
 import { flatNet, type Copy, type PlacedBlock } from '../../../escher/inspect/copies.ts';
+import type { Block } from '../../../escher/layout/layout.ts';
+import type { Tinted } from './colouring.ts';
 import { junctionsOf } from './junctions.ts';
 import { boxOf, fillWire, outline, pixels, pointOf, visitSegments, wireWeight, type Pen } from './pen.ts';
 import { paintSymbols, showsSymbol } from './symbols.ts';
@@ -28,7 +31,25 @@ function paintDots(pen: Pen, placed: PlacedBlock, weight: number, setColour: (ne
   }
 }
 
-function paintWires(pen: Pen, wired: Copy[], inkOf: (copy: Copy) => string, netColour?: NetColour): void {
+/** For each net of a block, the outermost dissolved instance that draws it, if the block's own drawing does not. */
+const dissolvedOwners = memoised(({ regions, netOrigins }: Block) => {
+  const owners = new Map<number, Tinted | undefined>();
+  const depths: number[] = [];
+  function take(origins: ArrayLike<number>, owner?: Tinted): void {
+    for (let i = 1; i < origins.length; i += 2) {
+      const known = owners.has(origins[i]) ? (owners.get(origins[i])?.depth ?? 0) : Infinity;
+      if ((owner?.depth ?? 0) < known) owners.set(origins[i], owner);
+    }
+  }
+  take(netOrigins);
+  regions.forEach(({ region, instance, netOrigins = [] }, i) => {
+    depths[i] = (depths[region] ?? 0) + 1;
+    take(netOrigins, { node: instance.node, depth: depths[i] });
+  });
+  return owners;
+});
+
+function paintWires(pen: Pen, wired: Copy[], inkOf: (copy: Tinted) => string, netColour?: NetColour): void {
   const { context } = pen;
   const weight = wireWeight(pen);
   const roomy = pen.scale >= 4 * pen.ratio;
@@ -36,13 +57,15 @@ function paintWires(pen: Pen, wired: Copy[], inkOf: (copy: Copy) => string, netC
   for (const copy of wired) {
     const { placed } = copy;
     const ink = inkOf(copy);
+    const owners = netColour ? undefined : dissolvedOwners(placed.block);
     const setColour = (net: number): void => {
-      const colour = netColour?.(flatNet(placed, net)) ?? ink;
+      const owner = owners?.get(net);
+      const colour = owner ? inkOf({ ...owner, depth: copy.depth + owner.depth }) : (netColour?.(flatNet(placed, net)) ?? ink);
       if (colour !== current) context.fillStyle = current = colour;
     };
     visitSegments(pen, placed, (x0, y0, x1, y1, net) => {
       setColour(net);
-      fillWire(pen, x0, y0, x1, y1, current !== ink && roomy ? weight + pixels(pen, 1) : weight);
+      fillWire(pen, x0, y0, x1, y1, netColour && current !== ink && roomy ? weight + pixels(pen, 1) : weight);
     });
     if (roomy) paintDots(pen, placed, weight, setColour);
   }
@@ -58,11 +81,11 @@ function paintCells(pen: Pen, cells: Copy[], fill: string, line: string): void {
   for (const box of boxes) outline(pen, box, weight);
 }
 
-/** Wires take their instance's colour, unless colour is to tell their nets apart. */
+/** Wires take the colour of the instance that draws them, unless colour is to tell their nets apart. */
 export function paintNear(
   pen: Pen,
   { wired, cells }: Visible,
-  inkOf: (copy: Copy) => string,
+  inkOf: (copy: Tinted) => string,
   netColour?: NetColour,
 ): void {
   const { tokens } = pen;
