@@ -125,6 +125,35 @@ function labelOutside(pen: Pen, port: LanePort, at: Point, text: string, turned:
   context.restore();
 }
 
+/** Buses of one side that share a stretch of it, as interleaved ones do. */
+interface Stretch {
+  port: LanePort;
+  from: number;
+  to: number;
+  names: string[];
+}
+
+const busStretches = memoised(({ node, laneOffsets }: Block): Stretch[] => {
+  const buses = node.ports.filter(({ indexed, lanes }) => indexed && lanes > 0);
+  const each = buses.map((port) => {
+    const { name, firstLane, lanes } = port;
+    const offsets = laneOffsets.slice(firstLane, firstLane + lanes).sort();
+    return {
+      port,
+      from: offsets[0],
+      to: offsets[lanes - 1],
+      names: [lanes > 1 ? `${name}[0…${lanes - 1}]` : `${name}[0]`],
+    };
+  });
+  const stretches: Stretch[] = [];
+  for (const bus of each.sort((a, b) => a.from - b.from)) {
+    const shared = stretches.find(({ port, to }) => port.side === bus.port.side && to > bus.from);
+    if (shared) Object.assign(shared, { to: Math.max(shared.to, bus.to), names: [...shared.names, ...bus.names] });
+    else stretches.push(bus);
+  }
+  return stretches;
+});
+
 /** Names the top cell's lanes one by one if there is room, and otherwise each port once. */
 export function labelPorts(pen: Pen, top: Block): void {
   const each = pen.scale >= (LANE_TEXT_SCALE + 2) * pen.ratio;
@@ -132,22 +161,18 @@ export function labelPorts(pen: Pen, top: Block): void {
   pen.context.fillStyle = pen.tokens.muted;
   for (const port of top.node.ports) {
     const { name, firstLane, lanes, indexed, side } = port;
-    if (lanes === 0) continue;
-    if (each || !indexed) {
-      for (let i = 0; i < lanes; i++) {
-        labelOutside(
-          pen,
-          port,
-          lanePoint(top, port, firstLane + i),
-          indexed ? `${name}[${i}]` : name,
-          indexed && isHorizontal(side),
-        );
-      }
-    } else {
-      const [first, last] = [lanePoint(top, port, firstLane), lanePoint(top, port, firstLane + lanes - 1)];
-      const middle = { x: (first.x + last.x) / 2, y: (first.y + last.y) / 2 };
-      labelOutside(pen, port, middle, lanes > 1 ? `${name}[0…${lanes - 1}]` : `${name}[0]`, !isHorizontal(side));
+    for (let i = 0; i < lanes && (each || !indexed); i++) {
+      labelOutside(
+        pen,
+        port,
+        lanePoint(top, port, firstLane + i),
+        indexed ? `${name}[${i}]` : name,
+        indexed && isHorizontal(side),
+      );
     }
+  }
+  for (const { port, from, to, names } of each ? [] : busStretches(top)) {
+    labelOutside(pen, port, pointOnSide(top, port.side, (from + to) / 2), names.join(', '), !isHorizontal(port.side));
   }
 }
 

@@ -60,7 +60,9 @@ function paintWires(pen: Pen, wired: Copy[], inkOf: (copy: Tinted) => string, ne
     const owners = netColour ? undefined : dissolvedOwners(placed.block);
     const setColour = (net: number): void => {
       const owner = owners?.get(net);
-      const colour = owner ? inkOf({ ...owner, depth: copy.depth + owner.depth }) : (netColour?.(flatNet(placed, net)) ?? ink);
+      const colour = owner
+        ? inkOf({ ...owner, depth: copy.depth + owner.depth })
+        : (netColour?.(flatNet(placed, net)) ?? ink);
       if (colour !== current) context.fillStyle = current = colour;
     };
     visitSegments(pen, placed, (x0, y0, x1, y1, net) => {
