@@ -5,7 +5,8 @@ import { ELEMENT_KINDS, itemsOf, onlyMoved } from '../model/elements/elements.ts
 import { namesMatter } from '../model/named-pins.ts';
 import { withOutline } from './basic-cell.ts';
 import { keepInterfaces, withCell } from './interface/upkeep.ts';
-import { sheetAt, type Address, type Sheet } from './sheet.ts';
+import { Sheet, sheetAt, type Address } from './sheet.ts';
+import { makeRoom } from './wiring/make-room.ts';
 
 /** What came of an edit: the new design, or why there is none. */
 export type Outcome = { ok: true; design: Design } | { ok: false; reason: string };
@@ -41,6 +42,12 @@ function sameItems(a: readonly object[], b: readonly object[]): boolean {
 
 /** Puts an edited drawing back in its design. Every edit of a drawing ends here; one that changed nothing is no edit. */
 export function withDrawing(design: Design, address: Address, drawing: Drawing): Design {
+  const old = sheetAt(design, address);
+  return old ? withDraft(design, address, makeRoom(old.drawing, new Sheet(drawing, old.cells)).drawing) : design;
+}
+
+/** The same for a frame of a drag, in which wires may lie on each other: room is made once it ends. */
+export function withDraft(design: Design, address: Address, drawing: Drawing): Design {
   const cell = design.cells.find(({ id }) => id === address.cell);
   const old = sheetAt(design, address)?.drawing;
   if (!cell || !old) return design;

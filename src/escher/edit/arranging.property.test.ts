@@ -13,8 +13,9 @@ import { unwind } from '../layout/unwinder.ts';
 import { alignElements, distributeElements, moveElements, turnElements } from './arrange.ts';
 import { boundaryOf, resizeBoundary } from './boundary.ts';
 import { drawnPin, movePin } from './pins.ts';
-import { grown, segmentsOf, touches } from '../../common/geometry/plane.ts';
+import { segmentsOf, touches } from '../../common/geometry/plane.ts';
 import { changeGroup, resizeSubcell } from './subcells.ts';
+import { makeRoom } from './wiring/make-room.ts';
 import { moveSegment } from './wiring/segments.ts';
 import { tidyWires } from './wiring/tidy.ts';
 
@@ -117,17 +118,6 @@ describe('moving, resizing, rotating and flipping never change the circuit', () 
   });
 });
 
-/** Whether each box has two free tracks all round it. Without them no router could be tidy. */
-function isRoomy(sheet) {
-  const rects = sheet.drawing.subcells.map((subcell) => subcellRect(subcell, sheet.cells));
-  const { width, height } = sheet.drawing;
-  return rects.every(
-    (a) =>
-      Math.min(a.x, a.y, width - a.x - a.width, height - a.y - a.height) >= 2 &&
-      rects.every((b) => a === b || !touches(grown(a, 1), b)),
-  );
-}
-
 /** The wires that run through or along a subcell, or along a wire of another net. */
 function tangles(sheet) {
   const shared = (a, b) =>
@@ -144,23 +134,22 @@ function tangles(sheet) {
     .map(({ id }) => id);
 }
 
-// Turning a group can send more wires between its members than there are tracks, so a few tangles must remain.
-it('keeps wires off subcells and off each other after 49 in 50 gestures that leave room', () => {
+it('keeps wires off subcells and off each other after any gesture, however crowded', () => {
   const bad = [];
   let tried = 0;
   for (const file of EXAMPLES) {
     const desk = new Desk(example(file));
-    for (let seed = 1; seed <= 60 * rounds; seed++) {
+    for (let seed = 1; seed <= 30 * rounds; seed++) {
       const random = new Random(seed + 1000 * file.length);
       openAny(desk, random);
       const name = random.pick(Object.keys(GESTURES));
       const result = GESTURES[name](desk.sheet, random);
-      const sheet = result?.sheet ?? result;
-      if (!sheet || !isRoomy(sheet)) continue;
+      if (!result) continue;
+      const sheet = makeRoom(desk.sheet.drawing, result.sheet ?? result);
       tried++;
       if (tangles(sheet).length > 0) bad.push(`${file}, seed ${seed}: ${name}`);
     }
   }
   expect(tried).toBeGreaterThan(300);
-  expect(bad.length, bad.join('\n')).toBeLessThanOrEqual(tried / 50);
+  expect(bad).toEqual([]);
 });

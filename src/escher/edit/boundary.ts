@@ -15,6 +15,7 @@ import {
 } from '../../common/geometry/plane.ts';
 import type { Sheet } from './sheet.ts';
 import { knotsOf } from './wiring/clearance.ts';
+import { makeRoom } from './wiring/make-room.ts';
 import { isBuried, rivalsOf } from './wiring/reroute.ts';
 import { rewire } from './wiring/rewire.ts';
 
@@ -64,6 +65,11 @@ export function settle(before: Sheet, after: Sheet, boundary = holdingAll(after)
   const redrawn = new Set(after.drawing.wires.filter((wire) => !old.has(wire)).map(({ id }) => id));
   const framed = sameSize(boundary, after.drawing) ? after : reframed(after, boundary);
   return { sheet: rewire(before, framed, shift, redrawn), shift };
+}
+
+/** For a drawing that changes with another, and so is finished at once. */
+export function settleForGood(before: Sheet, after: Sheet): Sheet {
+  return makeRoom(before.drawing, settle(before, after).sheet);
 }
 
 /** Where the wires that an edit has changed lie on others or on subcells, in the coordinates of before the edit. */

@@ -104,5 +104,3 @@ export function moveCase(design: Design, cell: CompositeCell, id: CaseId, by: -1
   if (at < 0 || !cell.cases[at + by]) return design;
   return withCases(design, cell, cell.cases.with(at, cell.cases[at + by]).with(at + by, cell.cases[at]));
 }
-
-export { attempt };

@@ -10,6 +10,7 @@ import { freshElementId, freshName } from './names.ts';
 import { farCorner, minus, ORIGIN } from '../../common/geometry/plane.ts';
 import { removeElements } from './remove.ts';
 import { pinEnd, withOptional, type Sheet } from './sheet.ts';
+import { turnGroup } from './wiring/turn-group.ts';
 
 const CHARACTERS_PER_UNIT = 2;
 const GROUP_GAP = 2;
@@ -131,6 +132,7 @@ export function ungroup(sheet: Sheet, subcell: Subcell): Sheet {
 }
 
 export function changeGroup(sheet: Sheet, subcell: Subcell, changes: Partial<Group>): Shifted {
+  if (changes.axis && Object.keys(changes).length === 1) return turnGroup(sheet, subcell, changes.axis);
   return settleWithRoom(
     sheet,
     subcell.group ? sheet.withSubcell({ ...subcell, group: { ...subcell.group, ...changes } }) : sheet,

@@ -1,4 +1,5 @@
-import { attempt, takesCase } from '../edit/cases.ts';
+import { takesCase } from '../edit/cases.ts';
+import { attempt } from '../edit/interface/sizes.ts';
 import { Sheet } from '../edit/sheet.ts';
 import { evaluateCount, scopeOf } from '../expr/evaluate.ts';
 import type { Case, CompositeCell, Design, ElementId, Expression, PinEnd, Subcell } from '../model/design.ts';

@@ -1,10 +1,9 @@
 import { useEffect, useMemo, useRef, useSyncExternalStore, type ReactNode } from 'react';
-import { Group, Layer, Stage } from 'react-konva/lib/ReactKonvaCore';
 import { depict } from '../../../escher/depict/depict.ts';
 import { ZoomControls } from '../../canvas/CanvasView.tsx';
 import { Slot } from '../../panels/slots.tsx';
 import { useDesign, useDocument } from '../../store/document.ts';
-import { useUnwound } from '../../store/unwound.ts';
+import { useProblems } from '../../store/problems.ts';
 import { useTokens } from '../../theme/theme.ts';
 import { ContextMenu } from '../../ui/index.ts';
 import { drawingMenu } from '../menus.ts';
@@ -15,9 +14,10 @@ import { camera, useEditor } from '../state.ts';
 import { useFraming } from './framing.ts';
 import { Hint } from './Hint.tsx';
 import { InPlace } from './InPlace.tsx';
-import { Overlay } from './Overlay.tsx';
-import { Picture } from './Picture.tsx';
+import { overlay } from './overlay.ts';
+import { picture } from './picture.ts';
 import { attachSurface, editAt, pointerOf, selectForMenu } from './pointer.ts';
+import { useStage } from './stage.ts';
 import { troublesIn } from './troubles.ts';
 
 const ZOOM_CONTROLS = <ZoomControls camera={camera} />;
@@ -33,7 +33,7 @@ export default function Canvas({ settled }: { settled: Open }): ReactNode {
   const editing = useEditor((editor) => editor.editing);
   const caret = useEditor((editor) => editor.caret);
   const editable = useDocument((document) => !document.readOnly);
-  const diagnostics = useUnwound((unwound) => unwound.diagnostics);
+  const problems = useProblems((known) => known.problems);
   const selection = useSelection(open.sheet);
 
   const sheet = editing?.draft ?? state?.draft ?? open.sheet;
@@ -41,10 +41,12 @@ export default function Canvas({ settled }: { settled: Open }): ReactNode {
     () => depict(sheet, open.address, tokens, scope),
     [sheet, open.address, tokens, scope],
   );
-  const troubles = useMemo(() => troublesIn(open, diagnostics), [open, diagnostics]);
-  const picture = useMemo(
-    () => <Picture scene={scene} grid={editable ? sheet.drawing : undefined} view={view} tokens={tokens} />,
-    [scene, editable, sheet, view, tokens],
+  const troubles = useMemo(() => troublesIn(open, problems), [open, problems]);
+  const grid = editable ? sheet.drawing : undefined;
+  const stage = useStage(
+    view,
+    useMemo(() => picture(scene, grid, view, tokens), [scene, grid, view, tokens]),
+    overlay({ sheet: open.sheet, selection, feedback: state, troubles, caret, editable }, view, tokens),
   );
   useEffect(() => attachSurface(surface.current as HTMLElement), []);
   useFraming(open, scene.bounds);
@@ -67,21 +69,7 @@ export default function Canvas({ settled }: { settled: Open }): ReactNode {
             }
             onDoubleClick={(event) => editAt(pointerOf(event.currentTarget, event), labels)}
           >
-            {view.width > 0 && view.height > 0 && (
-              <Stage width={view.width} height={view.height} listening={false}>
-                <Layer listening={false}>{picture}</Layer>
-                <Layer listening={false}>
-                  <Group x={view.x} y={view.y} scaleX={view.scale} scaleY={view.scale}>
-                    <Overlay
-                      {...{ selection, troubles, caret, editable, tokens }}
-                      sheet={open.sheet}
-                      feedback={state ?? {}}
-                      pixel={1 / view.scale}
-                    />
-                  </Group>
-                </Layer>
-              </Stage>
-            )}
+            <div ref={stage} />
           </div>
         </ContextMenu>
         <Slot name="over-drawing" />

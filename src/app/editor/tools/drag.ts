@@ -1,4 +1,4 @@
-import { withDrawing } from '../../../escher/edit/apply.ts';
+import { withDraft, withDrawing } from '../../../escher/edit/apply.ts';
 import type { Shifted } from '../../../escher/edit/boundary.ts';
 import { minus, ORIGIN, samePoint, snap } from '../../../common/geometry/plane.ts';
 import type { ElementId, Point } from '../../../escher/model/design.ts';
@@ -41,13 +41,14 @@ export function dragging(label: string, press: Input, feedback: Feedback, step: 
       : step(by, { ...input, at });
     shown = { by, alt: input.alt, frame: frame ?? shown.frame };
     if (!frame) return state;
-    gesture.update(withDrawing(gesture.base, press.open.address, frame.sheet.drawing));
+    gesture.update(withDraft(gesture.base, press.open.address, frame.sheet.drawing));
     shiftTo(frame.shift ?? ORIGIN);
     if (frame.selection) selectElements(frame.selection);
     return (state = { ...resting, hint: frame.hint ?? feedback.hint, urgent: frame.urgent });
   }
 
   function up(): undefined {
+    if (shown.frame) gesture.update(withDrawing(gesture.base, press.open.address, shown.frame.sheet.drawing));
     const renamed = useDocument.getState().gesture === mark && shown.frame?.label;
     if (!renamed) return void gesture.commit();
     const [design, selection] = [currentDesign(), shown.frame?.selection];

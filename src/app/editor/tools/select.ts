@@ -17,6 +17,7 @@ import { currentSelection, selectElements, selectPin } from '../selection.ts';
 import { dragging } from './drag.ts';
 import { gripAt } from './hit.ts';
 import { hasLeft, type Feedback, type Input, type ToolState } from './tool.ts';
+import { draggingEnd, endAtPost } from './wire-end.ts';
 import { pulling } from './wire.ts';
 
 export const REORDER_LABEL = 'Reorder pins';
@@ -130,7 +131,14 @@ function elementIntent(input: Input, hit: Hit): Intent {
         const moved = moveSegment(sheet, wire, segment, by);
         return moved && { sheet: moved };
       });
-    return { hover: hit, cursor, hint: 'Drag to move this piece. Double-click to set the width.', press, click, drag };
+    return {
+      hover: hit,
+      cursor,
+      hint: 'Drag this piece, or click and then drag an end. Double-click to set the width.',
+      press,
+      click,
+      drag,
+    };
   }
   const hint = hintFor(sheet, hit);
   const drag = (): ToolState => moving(input, together);
@@ -161,6 +169,17 @@ function intentAt(input: Input): Intent {
       press: hit && (() => selectElements([hit.id])),
       click: hit ? undefined : idle.click,
     };
+  const held = hit?.post && !shift ? endAtPost(sheet, hit.post, ids) : undefined;
+  if (hit && held) {
+    const hint = "Drag the wire's end to another pin, a wire or an edge.";
+    return {
+      hover: hit,
+      cursor: 'grab',
+      hint,
+      click: () => selectElements([hit.id]),
+      drag: () => draggingEnd(input, held),
+    };
+  }
   if (hit?.post && 'pin' in hit.post.end) {
     const among = hit.post.end.subcell === undefined && (shift || (ids.size > 1 && ids.has(hit.id)));
     if (!among) return pinIntent(input, hit, hit.post.end);

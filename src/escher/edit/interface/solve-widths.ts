@@ -145,16 +145,13 @@ export class WidthSolver {
     const calls = echoes.filter(({ subcell }) => subcell !== undefined);
     // A wire from the boundary to a call of the cell itself is what gives that call its width.
     const circular = calls.length < echoes.length;
+    // A port keeps its width while its wire is redrawn. With several pins, that may be the width of a half-drawn port.
+    const whole = echoes.filter((end) => !calls.includes(end) && this.shareOf(end).row.length === 1);
     const lists = [
       ends.filter((end) => !echoes.includes(end)).map((end) => this.paired(end)),
       calls.map((end) => this.twinWidth(end)),
       circular ? [] : calls.map((end) => this.expected(end)),
-      net.marks.length > 0
-        ? []
-        : echoes
-            .filter((end) => !calls.includes(end))
-            .map((end) => this.expected(end))
-            .filter(isMany),
+      net.marks.length > 0 ? [] : whole.map((end) => this.expected(end)).filter(isMany),
     ];
     return lists.map((list) => list.filter((width) => width !== undefined)).find((list) => list.length > 0) ?? [];
   }
@@ -173,7 +170,8 @@ export class WidthSolver {
       return whole ? [whole.over(row.length), rounded('ceil', whole.over(row.length))] : [];
     });
     const sizes = [...ends.flatMap((end) => this.sheet.subcell(end.subcell)?.args ?? []), ...this.host.cell.params];
-    const guesses = [...this.sureWidths(net), ...shares, ...sizes.flatMap((text) => polynomialOf(text) ?? [])];
+    const left = net.terminals.flatMap((end) => (end.subcell === undefined && this.expected(end)) || []);
+    const guesses = [...this.sureWidths(net), ...shares, ...left, ...sizes.flatMap((text) => polynomialOf(text) ?? [])];
     return guesses.find((width) => isMany(width) && this.trial.holds(width)) ?? Poly.of(2);
   }
 }

@@ -1,7 +1,7 @@
 import { SIDES, type BusPort, type Cell, type CellId, type CompositeCell, type Design } from '../../model/design.ts';
 import type { Drawing, Pin, Port, Subcell } from '../../model/design.ts';
 import { cellsOf, type Cells } from '../../model/geometry.ts';
-import { settle } from '../boundary.ts';
+import { settleForGood } from '../boundary.ts';
 import { evenOffsets, pinsOn, seated, sideLength, type Frame } from '../frame.ts';
 import { freshId } from '../names.ts';
 import { Sheet } from '../sheet.ts';
@@ -80,7 +80,7 @@ export function withPorts(design: Design, cell: CompositeCell, ports: BusPort[])
     const sheet = new Sheet(drawing, cells);
     const subcells = drawing.subcells.map((s) => (s.source === cell.id ? followPorts(sheet, s, cell.ports, ports) : s));
     const changed = subcells.some((subcell, i) => subcell !== drawing.subcells[i]);
-    return changed ? settle(sheet, sheet.with({ subcells })).sheet.drawing : drawing;
+    return changed ? settleForGood(sheet, sheet.with({ subcells })).drawing : drawing;
   });
 }
 

@@ -9,6 +9,7 @@ import { dividePin, drawnPin } from '../pins.ts';
 import { removeWires } from '../remove.ts';
 import { otherEnd, type Sheet } from '../sheet.ts';
 import { areJoined, join, materialise, type Target } from './connect.ts';
+import { unlooped } from './reroute.ts';
 
 /**
  * `plain` is one wire, whatever it ends on. `auto` is too, but makes a chain or a rail between members of a group, and
@@ -108,6 +109,8 @@ export function drawWire(sheet: Sheet, host: Host, { from, to, via, mode }: Stro
     made: 'wire',
   };
   const old = new Set(sheet.drawing.wires.map(({ id }) => id));
-  const nets = drawn.sheet.nets.filter(({ wires }) => wires.some(({ id }) => !old.has(id)));
-  return { made: drawn.made, ...inferMarks(drawn.sheet, host, nets, mode === 'bus' && drawn.made === 'wire') };
+  const fresh = drawn.sheet.drawing.wires.flatMap(({ id }) => (old.has(id) || via.length > 0 ? [] : id));
+  const laid = fresh.reduce(unlooped, drawn.sheet);
+  const nets = laid.nets.filter(({ wires }) => wires.some(({ id }) => !old.has(id)));
+  return { made: drawn.made, ...inferMarks(laid, host, nets, mode === 'bus' && drawn.made === 'wire') };
 }

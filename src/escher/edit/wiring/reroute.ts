@@ -1,5 +1,5 @@
-import type { ElementId, Point, Wire } from '../../model/design.ts';
-import { grown, manhattan, rectBetween, straightened, touches } from '../../../common/geometry/plane.ts';
+import type { ElementId, End, Point, Wire } from '../../model/design.ts';
+import { grown, lengthOf, manhattan, rectBetween, straightened, touches } from '../../../common/geometry/plane.ts';
 import { holderOf, type Sheet } from '../sheet.ts';
 import { shareAnEnd, tangledWith } from './clearance.ts';
 import { along, mergeOverlaps } from './junctions.ts';
@@ -53,6 +53,39 @@ export function isBuried(sheet: Sheet, { from, to }: Wire): boolean {
   });
 }
 
+/** A wire whose ends are this near is short, and one that is this much longer than need be goes round something. */
+const LOOP = 8;
+
+export function mayLoop(path: readonly Point[]): boolean {
+  const span = manhattan(path[0], path[path.length - 1]);
+  return span <= LOOP && lengthOf(path) >= span + LOOP;
+}
+
+/**
+ * A short wire that goes a long way round takes the direct way, and those that lie there give way. If they cannot, it lies
+ * on them until room is made.
+ */
+export function unlooped(sheet: Sheet, id: ElementId): Sheet {
+  const wire = sheet.wire(id);
+  if (!wire || !mayLoop(sheet.path(wire))) return sheet;
+  const direct = routeAmong(sheet, wire, []);
+  if (lengthOf(direct) + LOOP > lengthOf(sheet.path(wire))) return sheet;
+  const straight = sheet.withWire(along(wire, wire.from, wire.to, direct));
+  const order = [id, ...rivalsOf(straight, id).map((rival) => rival.id)];
+  const retried = laidInOrder(sheet, order);
+  const length = (of: Sheet): number => order.reduce((sum, one) => sum + lengthOf(of.path(of.wire(one) as Wire)), 0);
+  const next = tanglesOf(retried, order) > 0 || length(retried) >= length(sheet) ? straight : retried;
+  return mergeOverlaps(next, endsOf(next, order));
+}
+
+function tanglesOf(sheet: Sheet, ids: readonly ElementId[]): number {
+  return ids.reduce((sum, id) => sum + rivalsOf(sheet, id).length, 0);
+}
+
+function endsOf(sheet: Sheet, ids: readonly ElementId[]): End[] {
+  return sheet.drawing.wires.flatMap(({ id, from, to }) => (ids.includes(id) ? [from, to] : []));
+}
+
 /** Routes some wires afresh, shortest first, and gives connectors to those that branch off others. */
 export function reroute(sheet: Sheet, ids: ReadonlySet<ElementId>): Sheet {
   if (ids.size === 0) return sheet;
@@ -68,12 +101,10 @@ export function reroute(sheet: Sheet, ids: ReadonlySet<ElementId>): Sheet {
     if (rivals.length === 0) continue;
     if (++retries > MOST_RETRIES) break;
     const order = [id, ...rivals];
-    const tangles = (of: Sheet): number => order.reduce((sum, one) => sum + rivalsOf(of, one).length, 0);
     const retried = laidInOrder(routed, order);
-    if (tangles(retried) > tangles(routed)) continue;
+    if (tanglesOf(retried, order) > tanglesOf(routed, order)) continue;
     routed = retried;
     queue.push(...rivals);
   }
-  const ends = routed.drawing.wires.flatMap(({ id, from, to }) => (queue.includes(id) ? [from, to] : []));
-  return mergeOverlaps(routed, ends);
+  return queue.reduce(unlooped, mergeOverlaps(routed, endsOf(routed, queue)));
 }

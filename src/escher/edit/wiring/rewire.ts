@@ -12,7 +12,7 @@ import {
 import type { Sheet } from '../sheet.ts';
 import { isClear, runsInto } from './clearance.ts';
 import { along } from './junctions.ts';
-import { reroute, routeAmong } from './reroute.ts';
+import { mayLoop, reroute, routeAmong } from './reroute.ts';
 
 /** A path with its ends moved and its shape kept. Undefined if a straight wire would have to bend. */
 function stretched(path: readonly Point[], from: Point, to: Point): Point[] | undefined {
@@ -107,7 +107,8 @@ export function rewire(before: Sheet, edited: Sheet, shift: Point, redrawn: Read
   const laid = [...kept.values()];
   for (const { wire, path, reshaped } of proposals) {
     const detour = (points: Point[]): boolean =>
-      points.length - 2 > PLAIN_BENDS && routeAmong(after, wire, laid).length < points.length;
+      (mayLoop(points) && !mayLoop(before.path(old.get(wire.id) as Wire))) ||
+      (points.length - 2 > PLAIN_BENDS && routeAmong(after, wire, laid).length < points.length);
     if (!path || !isClear(after, path, laid) || (reshaped && detour(path))) lost.add(wire.id);
     else laid.push(along(wire, wire.from, wire.to, path));
   }

@@ -15,9 +15,10 @@ function doorstep(sheet: Sheet, end: End): Point {
   return 'subcell' in end ? plus(at, outward(side)) : minus(at, outward(side));
 }
 
-function untidiness(sheet: Sheet, wires: ReadonlySet<ElementId>, known: ReadonlySet<ElementId>): number {
+/** The length, bends and tangles of some wires, and of any that are not `known`. */
+export function untidiness(sheet: Sheet, wires: ReadonlySet<ElementId>, known?: ReadonlySet<ElementId>): number {
   let sum = 0;
-  for (const wire of sheet.drawing.wires.filter(({ id }) => wires.has(id) || !known.has(id))) {
+  for (const wire of sheet.drawing.wires.filter(({ id }) => wires.has(id) || known?.has(id) === false)) {
     const path = sheet.path(wire);
     const tangles = rivalsOf(sheet, wire.id).length + Number(runsInto(path, sheet.boxes));
     sum += lengthOf(path) + PRICE.bend * wire.bends.length + PRICE.tangle * tangles;

@@ -1,12 +1,10 @@
-import type { Shape as KonvaShape } from 'konva/lib/Shape';
-import type { ReactNode } from 'react';
-import { Shape } from 'react-konva/lib/ReactKonvaCore';
 import type { Scene } from '../../../common/scene.ts';
 import type { Size } from '../../../escher/model/design.ts';
 import { visibleBounds, type Viewport } from '../../canvas/camera.ts';
 import type { Tokens } from '../../theme/tokens.ts';
 import { paintLayers } from '../../scene/paint.ts';
 import { viewOf } from '../../scene/view.ts';
+import type { Paint } from './stage.ts';
 
 const LEAST_DOT_PITCH = 9;
 
@@ -17,8 +15,6 @@ function paintGrid(context: CanvasRenderingContext2D, size: Size, view: Viewport
   const first = (from: number): number => Math.max(1, Math.ceil(from / step)) * step;
   const ratio = devicePixelRatio;
   const dot = Math.round(ratio * (view.scale > 24 ? 2 : 1));
-  context.save();
-  context.resetTransform();
   context.fillStyle = colour;
   const pixel = (at: number, origin: number): number => Math.round((at * view.scale + origin) * ratio) - (dot >> 1);
   // Whole columns, then all but the rows rubbed out: far fewer strokes than dots, and nothing is painted yet.
@@ -30,24 +26,12 @@ function paintGrid(context: CanvasRenderingContext2D, size: Size, view: Viewport
     top = pixel(y, view.y) + dot;
   }
   context.clearRect(0, top, width, height - top);
-  context.restore();
 }
 
-interface Props {
-  scene: Scene;
-  /** Of the part that has a grid, if any does. */
-  grid?: Size;
-  view: Viewport<'cell'>;
-  tokens: Tokens;
-}
-
-/** The drawing itself, as one node: painting a scene is many times quicker than keeping a node for each line and letter. */
-export function Picture({ scene, grid, view, tokens }: Props): ReactNode {
-  function paint(_: unknown, shape: KonvaShape): void {
-    const context = shape.getLayer()?.getNativeCanvasElement().getContext('2d');
-    if (!context) return;
+/** The drawing itself. `grid` is the size of the part that has a grid, if any does. */
+export function picture(scene: Scene, grid: Size | undefined, view: Viewport<'cell'>, tokens: Tokens): Paint {
+  return (context) => {
     if (grid) paintGrid(context, grid, view, tokens.grid);
     paintLayers(context, scene.layers, viewOf(view), tokens);
-  }
-  return <Shape sceneFunc={paint} />;
+  };
 }

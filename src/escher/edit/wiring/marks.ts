@@ -1,1 +1,0 @@
-export { markWidth } from '../interface/marks.ts';
