@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { inFile, InputError, quote } from '../common/errors.ts';
 import type { TextFile } from '../common/text.ts';
+import { checkedLayout } from '../escher/check/checked-layout.ts';
 import type { Layout } from '../escher/layout/layout.ts';
-import { wholeLayout } from '../escher/layout/whole-layout.ts';
 import { designAbout, parseCall, splitCall, topName } from '../escher/model/call.ts';
 import { readDesign } from '../escher/model/design-file.ts';
 import type { Call, Design } from '../escher/model/design.ts';
@@ -55,8 +55,6 @@ export function unwindCall(command: string, { operands, options, warn }: Invocat
     path === undefined ? exampleWith(splitCall(text ?? '').name) : readDesign(readKept(path, 'the design', options));
   return inFile(path ?? '', () => {
     const call = callOf(text, design);
-    const { layout, warnings } = wholeLayout(design, call, compact);
-    for (const warning of warnings) warn(warning);
-    return { design, call, layout };
+    return { design, call, layout: checkedLayout(design, call, compact, warn) };
   });
 }

@@ -5,7 +5,7 @@ import { editSheet } from '../edit/apply.ts';
 import { markWidth } from '../edit/interface/marks.ts';
 import { portsOfPins } from '../edit/interface/ports.ts';
 import { netOn } from '../edit/interface/widths.ts';
-import { sheetAt } from '../edit/sheet.ts';
+import { pinEnd, sheetAt } from '../edit/sheet.ts';
 import { drawWire } from '../edit/wiring/draw.ts';
 import { buildCircuit } from '../unwind/circuit.ts';
 import { checkDesign } from './check.ts';
@@ -21,7 +21,7 @@ function unwired(design) {
       const address = { cell: cell.id, case: item.id };
       const sheet = sheetAt(design, address);
       for (const { terminals, marks } of sheet.nets) {
-        const ends = terminals.map(({ reversed: _, ...end }) => end);
+        const ends = terminals.map(({ pin, subcell, member }) => pinEnd(pin, subcell, member));
         nets.push({ address, ends, width: marks[0]?.width ?? '' });
       }
       const ports = portsOfPins(sheet, cell);

@@ -41,8 +41,3 @@ export function isOfText({ code }: Pick<Problem, 'code'>): boolean {
 export function isOfSize({ code }: Pick<Problem, 'code'>): boolean {
   return OF_SIZE.has(code);
 }
-
-/** One line for a terminal. `place` names the cell, for a problem that has no chain of calls. */
-export function describeProblem({ chain, message, advice }: Problem, place: string): string {
-  return `${chain.length > 0 ? chain.join(' > ') : place}: ${message}${advice ? `. ${advice}` : ''}`;
-}

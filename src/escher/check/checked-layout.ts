@@ -1,0 +1,26 @@
+import { InputError } from '../../common/errors.ts';
+import type { Layout } from '../layout/layout.ts';
+import { unwind } from '../layout/unwinder.ts';
+import type { Call, Design } from '../model/design.ts';
+import { checkDesign } from './check.ts';
+import { problemKey, type Problem } from './problem.ts';
+
+function describe({ cells }: Design, { cell, chain, message, advice, fix }: Problem): string {
+  const place = chain.length > 0 ? chain.join(' > ') : cells.find(({ id }) => id === cell)?.name;
+  const guard = fix?.changes.find((change) => change.kind === 'add-case')?.guard;
+  return `${place}: ${message}${advice ? `. ${advice}` : ''}${guard ? ` (try the guard ${guard})` : ''}`;
+}
+
+/**
+ * Unwinds a call, and warns of every problem of its design. Only an error in the call itself stands in the way of a layout:
+ * the first of those is thrown as an InputError.
+ */
+export function checkedLayout(design: Design, call: Call, compact: boolean, warn: (text: string) => void): Layout {
+  const { layout, diagnostics } = unwind(design, call, { compact });
+  const error = diagnostics.find(({ severity }) => severity === 'error');
+  const problems = checkDesign({ design, call, diagnostics });
+  const fatal = error && problems.find((problem) => problemKey(problem) === problemKey(error));
+  for (const problem of problems) if (problem !== fatal) warn(describe(design, problem));
+  if (fatal || !layout) throw new InputError(describe(design, fatal ?? diagnostics[0]));
+  return layout;
+}
