@@ -5,6 +5,7 @@ import { applyFix } from '../edit/fixes.ts';
 import { basicCell, compositeCell, Sketch, tap } from '../testing/build.ts';
 import { buildCircuit } from '../unwind/circuit.ts';
 import { checkDesign } from './check.ts';
+import { checkedLayout } from './checked-layout.ts';
 import { testProblems } from './tests.ts';
 
 const EXAMPLES = readdirSync('public/examples').flatMap((file) => /^(.*)\.escher\.json$/.exec(file)?.[1] ?? []);
@@ -174,4 +175,13 @@ it('a test that does not pass is a problem', () => {
   expect(resulting({ status: 'failed', message: 'no', counterexample: { args: [8] } })).toMatchObject([
     { code: 'test', cell: id, args: [8], message: expect.stringMatching(/of SORT fails: no$/) },
   ]);
+});
+
+it('the command warns of what the call does not reach, and stops only for an error in the call', () => {
+  const design = designOf([through(['n'], 'n', '2*log2(n)'), gate('left ^ b')], [4]);
+  const warnings = [];
+  const unwound = (n) => checkedLayout(design, { cell: 'BUS', args: [n] }, false, (text) => warnings.push(text));
+  expect(unwound(4).top.node.label).toBe('BUS(4)');
+  expect(warnings.join('\n')).toMatch(/^BUS\(16\): the north side.*Change a width[^]*\nG: .*write xor/);
+  expect(() => unwound(8)).toThrow(/^BUS\(8\): the north side of this drawing has 6 lanes/);
 });
