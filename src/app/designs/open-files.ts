@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.ts';
 import { extensionOf, type TextFile } from '../../common/text.ts';
 import { DESIGN_FORMAT, readDesign } from '../../escher/model/design-file.ts';
-import { openPanel, panelFor } from '../panels/registry.ts';
+import { allPanels, openPanel, panelFor } from '../panels/registry.ts';
 import { download, fileStem, readFiles, showError } from '../ui/index.ts';
 import { openDesign } from './session.ts';
 
@@ -25,9 +25,7 @@ async function openStray(file: TextFile): Promise<void> {
   throw new InputError('this is neither a design nor a file that one of the tools reads', { file: file.name });
 }
 
-/** Opens designs in the editor, and anything else in the panel that reads it. */
-export async function openFiles(picked: readonly File[]): Promise<void> {
-  const files = await readFiles(picked);
+async function openTexts(files: readonly TextFile[]): Promise<void> {
   const others = files.filter((file) => !isDesign(file));
   // One design that cannot be read does not hold back the others.
   for (const file of files.filter(isDesign)) await openDesignFile(file).catch(showError);
@@ -39,4 +37,17 @@ export async function openFiles(picked: readonly File[]): Promise<void> {
   if (!panel) throw new InputError('These files are for different tools. Open those of one tool at a time.');
   openPanel(panel.id);
   return (await panel.load()).openFiles?.(wanted);
+}
+
+/** Opens designs in the editor, and anything else in the panel that reads it. */
+export async function openFiles(picked: readonly File[]): Promise<void> {
+  const rawReader = ({ name }: File): unknown => allPanels().find((panel) => panel.rawExtensions?.includes(extensionOf(name)));
+  await openTexts(await readFiles(picked.filter((file) => !rawReader(file))));
+  for (const panel of allPanels()) {
+    const raw = picked.filter((file) => rawReader(file) === panel);
+    if (raw.length === 0) continue;
+    const opening = (await panel.load()).openRawFiles?.(raw);
+    openPanel(panel.id);
+    await opening;
+  }
 }

@@ -11,7 +11,7 @@ const pool = workerPool<typeof tasks>('escher/export');
 /** A file that takes longer than this is announced. */
 const PATIENCE_MS = 700;
 
-async function pngOf(svg: Blob, size: number): Promise<Blob> {
+export async function pngOf(svg: Blob, size: number): Promise<Blob> {
   const image = Object.assign(new Image(), { src: URL.createObjectURL(svg) });
   try {
     await image.decode();

@@ -1,5 +1,7 @@
+import { create } from 'zustand';
 import type { Running } from '../../common/job.ts';
 import type { UnwindRequest } from '../../escher/layout/tasks.ts';
+import { SILICON_GAUGE } from '../tools/silicon/gauge.ts';
 import { pool } from './pool.ts';
 
 export interface Measure {
@@ -15,6 +17,8 @@ export type Measurements = Partial<Record<string, number>>;
 export interface Gauge {
   measures: readonly Measure[];
   start(request: UnwindRequest): Running<Measurements>;
+  /** A slow gauge runs only when asked for, by a switch with this label. */
+  offer?: string;
 }
 
 /** What the growth plot draws and the side-by-side view lists. A row here is all that another measure takes. */
@@ -33,7 +37,11 @@ export const GAUGES: readonly Gauge[] = [
     ],
     start: (request) => pool.start('measureLayout', request),
   },
+  SILICON_GAUGE,
 ];
+
+/** The gauges in use. */
+export const useGauges = create<readonly Gauge[]>(() => GAUGES.filter(({ offer }) => !offer));
 
 export const MEASURES = GAUGES.flatMap(({ measures }) => measures);
 

@@ -9,11 +9,12 @@ import { libraryOf } from '../../silicon/cells/built-in.ts';
 import { makeChip, type FlowOptions } from '../../silicon/flow/flow.ts';
 import { summarise, warningsOf } from '../../silicon/flow/summary.ts';
 import type { Chip } from '../../silicon/model/chip.ts';
+import type { Library } from '../../silicon/model/library.ts';
 import { chipScene } from '../../silicon/picture/scene.ts';
 import { tapeOut } from '../../silicon/tapeout/project.ts';
 import { CHIP_FORMATS } from '../../silicon/write/formats.ts';
 import { numberOption, outputsOf, UsageError, type Command, type Invocation } from '../command.ts';
-import { unwindCall } from '../designs.ts';
+import { withCall } from '../designs.ts';
 import { isSameFile, readBytes, writeInFolder } from '../files.ts';
 
 function describe(chip: Chip): string {
@@ -27,20 +28,21 @@ function describe(chip: Chip): string {
   ].join('\n');
 }
 
-function chipOf(invocation: Invocation): Chip {
-  const { options, seed, progress, warn } = invocation;
-  const wordWidth = numberOption(options, 'word-width', { min: 1, max: MAX_WORD_WIDTH, whole: true });
+function libraryFrom({ options }: Invocation): Library {
   const paths = (options.cells ?? []) as string[];
   const overwritten = paths.find((path) => outputsOf(options).some((output) => isSameFile(output, path)));
   if (overwritten) throw new UsageError(`-o would overwrite the cells in ${overwritten}`);
+  return libraryOf(paths.map((name) => ({ name, bytes: readBytes(name) })));
+}
+
+function chipOf(invocation: Invocation, library: Library): Chip {
+  const { options, seed, progress, warn } = invocation;
+  const wordWidth = numberOption(options, 'word-width', { min: 1, max: MAX_WORD_WIDTH, whole: true });
   const folder = options['tiny-tapeout'] as string | undefined;
   if (folder === '') throw new UsageError('--tiny-tapeout needs a folder');
-
-  const { design, call } = unwindCall('silicon', invocation, false);
-  const library = libraryOf(paths.map((name) => ({ name, bytes: readBytes(name) })));
-  library.warnings.forEach(warn);
+  const [design, call] = withCall('silicon', invocation, (...given) => given);
   const flow: FlowOptions = { seed, report: ({ text }) => progress(text) };
-  if (folder === undefined) return makeChip(drawnLogicOf(design, call, wordWidth), library, flow);
+  if (folder === undefined) return makeChip(drawnLogicOf(design, call, wordWidth, warn), library, flow);
   const { chip, files } = tapeOut(drawnFamilyOf(design, call, wordWidth), library, flow);
   for (const [path, content] of files) writeInFolder(join(folder, path), content);
   return chip;
@@ -66,8 +68,9 @@ export default {
   formats: [...Object.keys(CHIP_FORMATS), '.svg', '.png'],
   example: 'escher silicon "RIPPLE(8)" -o adder.gds -o adder.png',
   async run(invocation) {
-    const chip = chipOf(invocation);
-    warningsOf(chip).forEach(invocation.warn);
+    const library = libraryFrom(invocation);
+    const chip = chipOf(invocation, library);
+    warningsOf(chip, library).forEach(invocation.warn);
     const png = invocation.formats.includes('.png') ? await import('../png.ts') : undefined;
     return {
       summary: { ...summarise(chip), tiles: chip.plan.tile?.name, seed: invocation.seed },

@@ -12,6 +12,7 @@ import type { Chip } from '../model/chip.ts';
 import type { Floorplan, Placed, Tile } from '../model/floorplan.ts';
 import type { Library } from '../model/library.ts';
 import { netsOf, sitesOf, type Netlist } from '../model/netlist.ts';
+import { WIDEST_CELL } from '../model/process.ts';
 import { anneal } from '../place/anneal.ts';
 import { tapsAndFill } from '../place/fill.ts';
 import { foldInto, placeGlobally, type Effort } from '../place/global.ts';
@@ -48,8 +49,6 @@ const [WIRE_DENSITY, PORT_PITCH] = [3 / 1000, 450];
 const [GROWTH, ATTEMPTS] = [1.15, 14];
 /** Annealing moves for each cell, and the least and most in all. */
 const MOVES = { each: 2500, least: 600_000, most: 10_000_000 };
-/** No cell is given more sites than lie between the taps of an outer row. */
-const WIDEST = 27;
 /** The first temperature, in nm of wire. */
 const HEAT = 2500;
 /** Global placement from the drawing, and again once buffers are in. */
@@ -123,7 +122,7 @@ class Flow {
     let owed = 0;
     const widths = netlist.gates.map(({ cell }) => {
       owed += cell.sites * (roominess - 1);
-      const spare = Math.min(Math.floor(owed), Math.max(0, WIDEST - cell.sites));
+      const spare = Math.min(Math.floor(owed), Math.max(0, WIDEST_CELL - cell.sites));
       owed -= spare;
       return cell.sites + spare;
     });

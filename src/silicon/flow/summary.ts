@@ -1,5 +1,6 @@
 import { areaOf } from '../model/boxes.ts';
 import type { Chip } from '../model/chip.ts';
+import type { Library } from '../model/library.ts';
 import { sitesOf } from '../model/netlist.ts';
 import { ROW, SITE } from '../model/process.ts';
 import { MAX_SLEW } from '../timing/buffers.ts';
@@ -60,8 +61,12 @@ export function summarise({ netlist: { top, gates }, library, plan, wires, timin
   };
 }
 
-/** What the user should know of a chip that is sound. */
-export function warningsOf({ netlist: { ports }, timing }: Chip): string[] {
+const MOST_OF_A_LIBRARY = 5;
+
+/** What the user should know of a chip that is sound, and of the library that it was made from. */
+export function warningsOf({ netlist: { ports }, timing }: Chip, { warnings }: Library): string[] {
+  const more = warnings.length - MOST_OF_A_LIBRARY;
+  const ofLibrary = more > 1 ? [...warnings.slice(0, MOST_OF_A_LIBRARY), `${more} more cells are left out`] : warnings;
   const twins = ports.flatMap(({ name }, i) => {
     const twin = ports.slice(0, i).find((other) => other.name.toLowerCase() === name.toLowerCase());
     return twin
@@ -69,5 +74,5 @@ export function warningsOf({ netlist: { ports }, timing }: Chip): string[] {
       : [];
   });
   const slow = `the slowest edge takes ${rounded(timing.slew, 2)} ns, and the usual limit is ${MAX_SLEW}`;
-  return timing.slew > MAX_SLEW ? [...twins, slow] : twins;
+  return [...ofLibrary, ...twins, ...(timing.slew > MAX_SLEW ? [slow] : [])];
 }

@@ -1,7 +1,7 @@
 import { inFile, InputError } from '../../common/errors.ts';
 import { checkFileSize, decodeFile, extensionOf } from '../../common/text.ts';
 import { isBuffer, isInverter, missingCell, type Cell, type Library, type Macro, type Pin } from '../model/library.ts';
-import { LAYERS, ROW, SITE, SUPPLIES, SUPPLY_PINS, type LayerName } from '../model/process.ts';
+import { LAYERS, ROW, SITE, SUPPLIES, SUPPLY_PINS, WIDEST_CELL, type LayerName } from '../model/process.ts';
 import { findAccesses, largestPiece } from './access.ts';
 import { isGds, readGds, shapesOf } from './read-gds.ts';
 import { readLef, type LefMacro } from './read-lef.ts';
@@ -20,8 +20,8 @@ interface Sources {
 
 /** For a pin whose gate area the LEF leaves out: the least that the process can make, in nm². */
 const LEAST_GATE_AREA = 420 * 150;
-/** Cells for power gating, probing and delaying, whose functions look like those of plain gates. */
-const SPECIAL_PURPOSE = /__(lpflow|probe|macro|dly|clkdly)/;
+/** Cells for power gating, probing and delaying, whose functions look like those of plain gates, and those of drive 0. */
+const SPECIAL_PURPOSE = /__(lpflow|probe|macro|dly|clkdly)|_0$/;
 
 function kindOf({ name, bytes }: CellFile): 'gds' | 'lef' | 'lib' | undefined {
   const extension = extensionOf(name);
@@ -77,7 +77,7 @@ function pinOf(name: string, { pins }: LefMacro, capacitance: Pin['capacitance']
   return { name, layer, boxes, accesses: [], capacitance, gateArea: lef.gateArea || LEAST_GATE_AREA };
 }
 
-/** Undefined for a whole cell whose pins do not suit the routing grid: a large library has others. */
+/** Undefined for a whole cell that does not suit the rows or the routing grid: a large library has others. */
 function cellOf(behaviour: Behaviour, sources: Sources): Cell | undefined {
   const layers: LayerName[] = ['nwell', 'poly', 'licon', 'li1', 'mcon', 'met1'];
   // A tie may be two resistors.
@@ -85,7 +85,7 @@ function cellOf(behaviour: Behaviour, sources: Sources): Cell | undefined {
   const lef = sources.macros.get(behaviour.name)!;
   const inputs = behaviour.inputs.map(({ name, capacitance }) => pinOf(name, lef, capacitance));
   const [output, ...spareOutputs] = [behaviour.output, ...behaviour.spareOutputs].map((name) => pinOf(name, lef));
-  return findAccesses([...inputs, output], macro)
+  return macro.sites > WIDEST_CELL || findAccesses([...inputs, output], macro)
     ? undefined
     : { ...behaviour, ...macro, inputs, output, spareOutputs };
 }

@@ -46,6 +46,10 @@ export const ROW = 2720;
 export const TRACK = 340;
 export const TRACKS_IN_ROW = ROW / TRACK;
 export const RAIL_WIDTH = 480;
+/** Sites from tap to tap along a well. Two rows share each well and take turns, so no diffusion is 15 µm from a tap. */
+export const TAP_PITCH = 28;
+/** What fits between the taps of an outer row. */
+export const WIDEST_CELL = TAP_PITCH - 1;
 
 export const SUPPLIES = ['VPWR', 'VGND'] as const;
 export type Supply = (typeof SUPPLIES)[number];

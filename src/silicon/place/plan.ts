@@ -1,9 +1,7 @@
 import type { Bounds } from '../../common/geometry/bounds.ts';
 import type { Floorplan, Strap, Tile } from '../model/floorplan.ts';
-import { ROW, SITE, TRACK } from '../model/process.ts';
+import { ROW, SITE, TAP_PITCH, TRACK } from '../model/process.ts';
 
-/** Sites from tap to tap along a well. Two rows share each well and take turns, so no diffusion is 15 µm from a tap. */
-const TAP_PITCH = 28;
 /** Round the core, in columns and in tracks. A tile needs room to fan its wires out to the pins. */
 const MARGIN = { columns: 3, tracks: 2 };
 const TILE_MARGIN = { columns: 6, tracks: 20, foot: 2500 };

@@ -7,7 +7,8 @@ import { allExamples } from '../../designs/design-with.ts';
 import { useSettledDesign } from '../../store/document.ts';
 import { callOf, useView } from '../../store/view.ts';
 import { Field, Section, Switch, Table, TextInput } from '../../ui/index.ts';
-import { MEASURES, titleOf } from '../measures.ts';
+import { GaugeSwitches } from '../GaugeSwitches.tsx';
+import { titleOf, useGauges } from '../measures.ts';
 import { useComparison } from './store.ts';
 
 export { Picture } from './Picture.tsx';
@@ -35,7 +36,7 @@ function ratio(first?: number, second?: number): string {
 
 function Figures(): ReactNode {
   const exhibits = useComparison((comparison) => comparison.exhibits);
-  const rows = MEASURES.map((measure) => {
+  const rows = useGauges().flatMap(({ measures }) => measures).map((measure) => {
     const [first, second] = exhibits.map(({ figures }) => figures?.[measure.key]);
     return [titleOf(measure), first ?? '–', second ?? '–', ratio(first, second)];
   });
@@ -82,6 +83,7 @@ export function Side(): ReactNode {
           onChange={(on) => useComparison.setState({ paths: on })}
         />
         <Switch label="Compact" checked={compact} onChange={(on) => useView.setState({ compact: on })} />
+        <GaugeSwitches />
       </Section>
       <Figures />
     </>

@@ -13,7 +13,7 @@ import { useTokens } from '../../theme/theme.ts';
 import { Empty } from '../../ui/index.ts';
 import { paintLayout } from '../../viewer/paint/paint-layout.ts';
 import { litPath } from '../critical-path.ts';
-import { MEASURES } from '../measures.ts';
+import { MEASURES, useGauges } from '../measures.ts';
 import { loadExhibit, useComparison, type Exhibit } from './store.ts';
 
 /** Pixels round the pair and between the two, for their captions and the names of their ports. */
@@ -106,12 +106,13 @@ function Pair({ exhibits }: { exhibits: (Exhibit & { layout: Layout })[] }): Rea
 function useExhibit(side: number): void {
   const design = useSettledDesign();
   const compact = useView((view) => view.compact);
+  const gauges = useGauges();
   const text = useComparison(({ calls }) => calls?.[side] ?? '');
   useEffect(() => {
     const stop = new AbortController();
     void loadExhibit(side, text, design, compact, stop.signal);
     return () => stop.abort();
-  }, [side, text, design, compact]);
+  }, [side, text, design, compact, gauges]);
 }
 
 export function Picture(): ReactNode {

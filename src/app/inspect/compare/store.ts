@@ -5,7 +5,7 @@ import { parseCall, splitCall } from '../../../escher/model/call.ts';
 import type { Design } from '../../../escher/model/design.ts';
 import { designWith } from '../../designs/design-with.ts';
 import { messageOf } from '../../ui/toast.ts';
-import { GAUGES, unlessAborted, type Measurements } from '../measures.ts';
+import { unlessAborted, useGauges, type Measurements } from '../measures.ts';
 import { pool } from '../pool.ts';
 
 /** One of the two calls, as far as it has been worked out. */
@@ -44,7 +44,7 @@ export async function loadExhibit(
     const request = { design, call: parseCall(text, design), compact };
     const example = design === open ? undefined : design.name;
     show((exhibit = { ...(await unlessAborted(pool.start('exhibit', request), signal)), example }));
-    for (const gauge of GAUGES) {
+    for (const gauge of useGauges.getState()) {
       const found = await unlessAborted(gauge.start(request), signal);
       show((exhibit = { ...exhibit, figures: { ...exhibit.figures, ...found } }));
     }

@@ -4,7 +4,7 @@ import { sceneToSvgPieces } from '../../../common/scene-svg.ts';
 import type { Scene } from '../../../common/scene.ts';
 import { Button, download, fileStem, Section, showError } from '../../ui/index.ts';
 
-type Content = string | Iterable<string>;
+type Content = string | Blob | Iterable<string>;
 
 export interface DownloadFile {
   label: string;
@@ -21,7 +21,7 @@ const BUSY_MS = 30;
 
 /** A long file is written between frames, so the page stays alive. */
 async function gather(content: Content): Promise<BlobPart[]> {
-  if (typeof content === 'string') return [content];
+  if (typeof content === 'string' || content instanceof Blob) return [content];
   const parts: BlobPart[] = [];
   let rested = performance.now();
   for (const piece of content) {

@@ -1,0 +1,127 @@
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
+import type { Bounds } from '../../../common/geometry/bounds.ts';
+import type { Layer } from '../../../common/scene.ts';
+import { grown, isCovered } from '../../../silicon/model/boxes.ts';
+import { cellLayer, chipScene, criticalLayers, describe, dieScene } from '../../../silicon/picture/scene.ts';
+import { gateShape, MOST_IN_DETAIL, netShapes, type Placement } from '../../../silicon/picture/scene.ts';
+import { flowSteps } from '../../../silicon/picture/steps.ts';
+import { Camera } from '../../canvas/camera.ts';
+import { reveal } from '../../store/document.ts';
+import { showPane } from '../../store/panes.ts';
+import { select, useView } from '../../store/view.ts';
+import { Empty, Select, Switch } from '../../ui/index.ts';
+import { Picture, Stage, Stepper, type Picked } from '../kit/index.ts';
+import { selectedGates, siteOfGate } from './probe.ts';
+import { runner, useResult, useSilicon, type Result } from './store.ts';
+
+const camera = new Camera();
+/** The most levels of instances that the colours can go by. */
+const MOST_DEPTHS = 6;
+/** Detail is made this far round the view, as a share of its width, so that a short pan needs no more. */
+const SURROUND = 0.15;
+
+function Bar({ result }: { result: Result }): ReactNode {
+  const { depth, critical } = useSilicon();
+  const depths = Array.from({ length: Math.min(MOST_DEPTHS, Math.max(1, result.top.height)) }, (_, i) => i + 1);
+  const options = [{ value: 0, label: 'Colour by layer' }, ...depths.map((value) => ({ value, label: `Colour by instance, level ${value}` }))];
+  return (
+    <>
+      <Select<number>
+        aria-label="Colours"
+        options={options}
+        value={Math.min(depth, depths.length)}
+        onChange={(value) => useSilicon.setState({ depth: value, step: undefined })}
+      />
+      <Switch label="Critical path" checked={critical} onChange={(on) => useSilicon.setState({ critical: on, step: undefined })} />
+      <span className="hint truncate">
+        {result.summary.cells > MOST_IN_DETAIL && 'Zoom in to see transistors. '}Click a cell to find it in the drawing.
+      </span>
+    </>
+  );
+}
+
+/** The part of a large chip that is shown in detail. It changes only when the view leaves it, or is much smaller. */
+function useWindow({ summary }: Result): [Bounds | undefined, (view: Bounds) => void] {
+  const [window, setWindow] = useState<Bounds>();
+  function follow(view: Bounds): void {
+    const width = view[2] - view[0];
+    const serves = window && isCovered(view, [window]) && window[2] - window[0] < 2 * width;
+    if (summary.cells > MOST_IN_DETAIL && !serves) setWindow(grown(view, SURROUND * width));
+  }
+  return [window, follow];
+}
+
+function Finished({ result }: { result: Result }): ReactNode {
+  const { chip } = result;
+  const { layers, depth, critical, step } = useSilicon();
+  const place = useView();
+  const [window, onView] = useWindow(result);
+  const steps = useMemo(() => flowSteps(chip), [chip]);
+  const scene = useMemo(() => {
+    if (step !== undefined) return steps[step].scene({ window });
+    const plain = chipScene(chip, { layers, window, instanceDepth: depth || undefined });
+    return critical ? { ...plain, layers: [...plain.layers, ...criticalLayers(chip)] } : plain;
+  }, [chip, steps, step, layers, window, depth, critical]);
+  const overlay = useMemo((): Layer[] => {
+    const shapes = step === undefined ? selectedGates(result, place).map((gate) => gateShape(chip, gate)) : [];
+    return [{ shapes, fill: 'accent', opacity: 0.3 }, { shapes, stroke: 'accent', width: 2 }];
+  }, [result, chip, place, step]);
+  const highlightOf = useCallback(
+    (id: string): Layer[] | undefined => (id.startsWith('n') ? [{ shapes: netShapes(chip, Number(id.slice(1))), fill: 'ink' }] : undefined),
+    [chip],
+  );
+
+  function onClick({ point }: Picked): void {
+    const gate = chip.netlist.gates.findIndex((_, i) => {
+      const { x, y, w, h } = gateShape(chip, i);
+      return point.x >= x && point.x < x + w && point.y >= y && point.y < y + h;
+    });
+    const site = gate < 0 ? undefined : siteOfGate(result, gate);
+    if (!site) return select([]);
+    reveal(site);
+    showPane('drawing');
+  }
+
+  const stepper = (
+    <Stepper
+      count={steps.length}
+      index={step}
+      step={step === undefined ? undefined : steps[step]}
+      onIndex={(index) => useSilicon.setState({ step: index })}
+      invitation="From the drawing to transistors and wires"
+    />
+  );
+  return (
+    <Stage bar={<Bar result={result} />} footer={stepper}>
+      <Picture
+        {...{ scene, camera, overlay, highlightOf, onView }}
+        fitKey={chip}
+        tipOf={(id) => describe(chip, id)}
+        onClick={step === undefined ? onClick : undefined}
+      />
+    </Stage>
+  );
+}
+
+function Unrouted({ placement }: { placement: Placement }): ReactNode {
+  const scene = useMemo(() => dieScene(placement, 'The cells in their rows, before routing', [cellLayer(placement)]), [placement]);
+  return (
+    <Stage>
+      <Picture scene={scene} fitKey={placement} />
+    </Stage>
+  );
+}
+
+export function SiliconPicture(): ReactNode {
+  const result = useResult();
+  const running = runner.useState((state) => state.running);
+  if (running?.preview) return <Unrouted placement={running.preview} />;
+  if (result) return <Finished key={result.summary.top + result.summary.cells} result={result} />;
+  return (
+    <Stage>
+      <Empty title={running ? 'Laying out the chip…' : 'No chip yet'}>
+        {running ? running.text : 'Run turns the circuit in the editor into transistors and wires.'}
+      </Empty>
+    </Stage>
+  );
+}

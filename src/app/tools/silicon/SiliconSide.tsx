@@ -1,0 +1,152 @@
+import { FolderOpen } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
+import { counted, formatNumber, sentence } from '../../../common/format.ts';
+import { sceneToSvgPieces } from '../../../common/scene-svg.ts';
+import type { Scene } from '../../../common/scene.ts';
+import { MASKS } from '../../../silicon/picture/masks.ts';
+import { chipScene } from '../../../silicon/picture/scene.ts';
+import { CHIP_FORMATS } from '../../../silicon/write/formats.ts';
+import { useExportOptions } from '../../export/options.ts';
+import { pngOf } from '../../export/save.ts';
+import { WordWidthField } from '../../export/WordWidthField.tsx';
+import { useUnwound } from '../../store/unwound.ts';
+import { Button, Notice, pickFiles, Section, showError } from '../../ui/index.ts';
+import { Comparison, Downloads, methodColumns, MethodSection, RunBar, svgDownload } from '../kit/index.ts';
+import type { DownloadFile, Measure } from '../kit/index.ts';
+import panel from './panel.ts';
+import { useSettings } from './settings.ts';
+import { addCells, chooseTarget, dropCells, isCurrent, run, runner, TARGETS, useResult, useSilicon, type Result } from './store.ts';
+
+const MEASURES: Measure<Result>[] = [
+  { label: 'Cells', value: ({ summary }) => summary.cells },
+  { label: 'Core, µm²', value: ({ summary }) => summary.coreArea },
+  { label: 'Used', value: ({ summary }) => `${formatNumber(100 * summary.utilisation, 2)}%` },
+  { label: 'Wire, µm', value: ({ summary }) => summary.wireLength },
+  { label: 'Delay, ns', value: ({ summary }) => summary.delay, digits: 3 },
+];
+const CLOCK_MEASURES: Measure<Result>[] = [
+  { label: 'Clock, MHz', value: ({ summary }) => summary.highestClock, digits: 3 },
+  { label: 'Hold slack, ns', value: ({ summary }) => summary.holdSlack, digits: 2 },
+];
+
+function Input(): ReactNode {
+  const { shown, broken } = useUnwound();
+  const { library, waiting } = useSilicon();
+  const wordWidth = useSettings((settings) => settings.wordWidth);
+  const hasWords = shown?.layout.nodes.some(({ ports }) => ports.some(({ type }) => type === 'word'));
+  return (
+    <Section title="Input">
+      <div className="input-card">
+        <p className="truncate">{broken ? 'The design has errors' : (shown?.layout.top.node.label ?? 'Nothing yet')}</p>
+        <p className="hint">From the editor, in {library ?? "Escher's own cells"} for SkyWater's 130 nm process.</p>
+      </div>
+      {hasWords && <WordWidthField value={wordWidth} onCommit={(width) => useSettings.setState({ wordWidth: width })} />}
+      <div className="row">
+        <Button
+          className="grow"
+          icon={FolderOpen}
+          title="The .gds, .lef and .lib files of sky130_fd_sc_hd. You can also drop them on the window."
+          onClick={() => pickFiles(panel.rawExtensions.join()).then(addCells).catch(showError)}
+        >
+          Open cells
+        </Button>
+        {(library || waiting.length > 0) && <Button onClick={dropCells}>Use Escher's</Button>}
+      </div>
+      {waiting.length > 0 && <p className="hint">Not in use yet: {waiting.length > 3 ? counted(waiting.length, 'file') : waiting.map(({ name }) => name).join(', ')}.</p>}
+    </Section>
+  );
+}
+
+function Figures({ result }: { result?: Result }): ReactNode {
+  const state = runner.useState();
+  const shown = useUnwound((unwound) => unwound.shown);
+  const settings = useSettings();
+  return (
+    <Section title="Result">
+      {result && !isCurrent(result, shown, settings) && !state.running && (
+        <Notice tone="warning">The design or a setting has changed since {result.chip.label} was laid out. Run again to bring it up to date.</Notice>
+      )}
+      {result?.warnings.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {sentence(warning)}
+        </Notice>
+      ))}
+      <Comparison columns={methodColumns(state, TARGETS)} measures={result?.summary.flipFlops ? [...MEASURES, ...CLOCK_MEASURES] : MEASURES} />
+      {result && <p className="hint">No shorts, opens or spacing faults. Times are for a typical chip at 1.8 V.</p>}
+    </Section>
+  );
+}
+
+function Layers(): ReactNode {
+  const layers = useSilicon((state) => state.layers);
+  const show = (next: Iterable<(typeof MASKS)[number]['layer']>): void => useSilicon.setState({ layers: new Set(next), step: undefined });
+  const all = layers.size === MASKS.length;
+  const toggleAll = (
+    <Button variant="quiet" onClick={() => show(all ? [] : MASKS.map(({ layer }) => layer))}>
+      {all ? 'Hide all' : 'Show all'}
+    </Button>
+  );
+  return (
+    <Section title="Layers" actions={toggleAll}>
+      <div className="silicon-layers">
+        {MASKS.toReversed().map(({ layer, about, colour }) => (
+          <label key={layer} title={sentence(about)}>
+            <input
+              type="checkbox"
+              role="switch"
+              checked={layers.has(layer)}
+              onChange={({ target }) => show(target.checked ? [...layers, layer] : [...layers].filter((each) => each !== layer))}
+            />
+            <span style={{ background: colour }} />
+            {layer}
+          </label>
+        ))}
+      </div>
+    </Section>
+  );
+}
+
+function Files({ result: { chip, zip } }: { result: Result }): ReactNode {
+  function scene(): Scene {
+    const { layers, depth } = useSilicon.getState();
+    return chipScene(chip, { layers, instanceDepth: depth || undefined });
+  }
+  const png = (): Promise<Blob> => pngOf(new Blob([...sceneToSvgPieces(scene())], { type: 'image/svg+xml' }), useExportOptions.getState().pngSize);
+  const files: DownloadFile[] = [
+    ...(zip ? [{ label: 'Project (.zip)', suffix: '.zip', content: () => new Blob([zip]) }] : []),
+    ...Object.entries(CHIP_FORMATS).map(([suffix, { label, write }]) => ({ label, suffix, content: () => new Blob([write(chip)]) })),
+    svgDownload(scene),
+    { label: 'PNG', suffix: '.png', content: png },
+  ];
+  return <Downloads name={chip.netlist.top} files={files} />;
+}
+
+export function SiliconSide(): ReactNode {
+  const target = useSilicon((state) => state.target);
+  const seed = useSettings((settings) => settings.seed);
+  const label = useUnwound(({ shown, broken }) => (broken ? undefined : shown?.layout.top.node.label));
+  const state = runner.useState();
+  const result = useResult();
+  // The panel opens on a chip of the circuit in the editor, unless it has been asked for one already.
+  useEffect(() => {
+    const { results, running, stopped } = runner.useState.getState();
+    const has = [...results.values()].some(({ value }) => value.chip.label === label);
+    if (label && !has && !running && !stopped && useSilicon.getState().waiting.length === 0) run();
+  }, [label]);
+  return (
+    <>
+      <Input />
+      <MethodSection methods={TARGETS} method={target} onMethod={chooseTarget} seed={seed} onSeed={(next) => useSettings.setState({ seed: next })} />
+      <RunBar
+        state={state}
+        disabled={!label}
+        summary={result && `${formatNumber(result.summary.coreArea)} µm², ${formatNumber(result.summary.delay, 3)} ns`}
+        onRun={run}
+        onStop={() => runner.stop()}
+      />
+      <Figures result={result} />
+      {result && <Layers />}
+      {result && <Files result={result} />}
+    </>
+  );
+}

@@ -1,0 +1,12 @@
+import { Microchip } from 'lucide-react';
+import type { PanelDefinition } from '../../panels/registry.ts';
+
+export default {
+  id: 'silicon',
+  title: 'Silicon',
+  icon: Microchip,
+  order: 150,
+  wide: true,
+  rawExtensions: ['.gds', '.lef', '.tlef', '.lib'],
+  load: () => import('./index.ts'),
+} satisfies PanelDefinition;
