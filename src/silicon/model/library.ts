@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.ts';
 import type { Bounds, XY } from '../../common/geometry/bounds.ts';
-import type { Shapes } from './process.ts';
+import { RAIL_WIDTH, ROW, type Shapes } from './process.ts';
 
 /** A value for a rising edge and one for a falling edge. */
 export type ByEdge<T> = readonly [rise: T, fall: T];
@@ -98,6 +98,11 @@ export const SLEW_COST = 0.3;
 export function missingCell(warnings: readonly string[], what: string, hint: RegExp): InputError {
   const why = warnings.find((warning) => hint.test(warning));
   return new InputError(`the library has no usable ${what}${why ? `; ${why}` : ''}`);
+}
+
+/** A cell's met1, without its rails. */
+export function innerMetal({ shapes }: Macro): Bounds[] {
+  return shapes.met1.filter(([, y0, , y1]) => y1 > RAIL_WIDTH / 2 && y0 < ROW - RAIL_WIDTH / 2);
 }
 
 export function isBuffer({ inputs, truth }: Cell): boolean {

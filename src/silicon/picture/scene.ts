@@ -8,7 +8,7 @@ import { rectShape, type Layer, type Legend, type RectShape, type Scene, type Sh
 import { grown, overlaps, wireBox } from '../model/boxes.ts';
 import { eachWireShape, type Chip } from '../model/chip.ts';
 import { onDie, outlineOf } from '../model/floorplan.ts';
-import type { Macro } from '../model/library.ts';
+import { innerMetal, type Macro } from '../model/library.ts';
 import { namesOf, netsOf, type Gate } from '../model/netlist.ts';
 import { powerShapes } from '../model/power.ts';
 import { METALS, noShapes, ROW, SITE, type LayerName } from '../model/process.ts';
@@ -100,10 +100,7 @@ function nearShapes({ plan, wires }: Chip, cells: Chip['placed'], window: Bounds
   for (const cell of cells) {
     for (const { layer } of MASKS) {
       // The chip has its own rails, and wells are drawn a row at a time, so that overlaps do not show.
-      const own =
-        layer === 'nwell'
-          ? []
-          : cell.macro.shapes[layer].filter((box) => layer !== 'met1' || box[2] - box[0] < cell.macro.sites * SITE);
+      const own = layer === 'nwell' ? [] : layer === 'met1' ? innerMetal(cell.macro) : cell.macro.shapes[layer];
       for (const box of own) shapes[layer].push(boxShape(onDie(plan, cell, box)));
     }
   }

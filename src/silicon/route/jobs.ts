@@ -1,9 +1,9 @@
 import type { XY } from '../../common/geometry/bounds.ts';
 import { onDie, type Floorplan, type Placed } from '../model/floorplan.ts';
-import type { Pin } from '../model/library.ts';
+import { innerMetal, type Pin } from '../model/library.ts';
 import { netsOf, type Netlist, type Sink } from '../model/netlist.ts';
 import { powerShapes } from '../model/power.ts';
-import { METALS, RAIL_WIDTH, ROW, SITE, TRACK, TRACKS_IN_ROW } from '../model/process.ts';
+import { METALS, SITE, TRACK, TRACKS_IN_ROW } from '../model/process.ts';
 import { Grid, NO_NEXT, NO_PAD, NO_WIRE } from './grid.ts';
 
 /** A node of met1 from which a pin can be reached. */
@@ -56,8 +56,7 @@ function avoidFixedShapes(grid: Grid, plan: Floorplan, placed: readonly Placed[]
     if (metal >= 0) grid.avoid(metal, box);
   }
   for (const cell of placed) {
-    const inner = cell.macro.shapes.met1.filter(([, y0, , y1]) => y1 > RAIL_WIDTH / 2 && y0 < ROW - RAIL_WIDTH / 2);
-    for (const box of inner) grid.avoid(0, onDie(plan, cell, box));
+    for (const box of innerMetal(cell.macro)) grid.avoid(0, onDie(plan, cell, box));
   }
   for (const box of plan.tile?.pins.values() ?? []) grid.avoid(MET4, box);
 }

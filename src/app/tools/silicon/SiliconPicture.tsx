@@ -27,7 +27,7 @@ function Bar({ result }: { result: Result }): ReactNode {
   return (
     <>
       <Select<number>
-        aria-label="Colours"
+        label="Colours"
         options={options}
         value={Math.min(depth, depths.length)}
         onChange={(value) => useSilicon.setState({ depth: value, step: undefined })}
