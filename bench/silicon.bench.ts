@@ -17,11 +17,29 @@ const TRIAL: [call: string, wordWidth: number, figures: Figures][] = [
 const PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
 /** Runs the built command, so that times include starting Node, unwinding and reading the cells. */
-async function layOut(call: string, wordWidth: number, cells: string[]): Promise<Summary & { seconds: number; megabytes: number }> {
-  const args = ['--import', PEAK, 'dist/cli/escher.js', 'silicon', call, '--word-width', `${wordWidth}`, '--json', ...cells];
+async function layOut(
+  call: string,
+  wordWidth: number,
+  cells: string[],
+): Promise<Summary & { seconds: number; megabytes: number }> {
+  const args = [
+    '--import',
+    PEAK,
+    'dist/cli/escher.js',
+    'silicon',
+    call,
+    '--word-width',
+    `${wordWidth}`,
+    '--json',
+    ...cells,
+  ];
   const { value, ms } = await timed(() => spawnSync(process.execPath, args, { encoding: 'utf8' }));
   if (value.status !== 0) throw new Error(`${call}: ${value.stderr}`);
-  return { ...JSON.parse(value.stdout), seconds: ms / 1000, megabytes: Number(value.stderr.trim().split('\n').at(-1)) / 1024 };
+  return {
+    ...JSON.parse(value.stdout),
+    seconds: ms / 1000,
+    megabytes: Number(value.stderr.trim().split('\n').at(-1)) / 1024,
+  };
 }
 
 /** Returns each figure's geometric mean over the trial's. */
@@ -33,7 +51,13 @@ async function compare(bench: Bench, name: string, cells: string[]): Promise<Fig
     const keys = Object.keys(means) as (keyof Figures)[];
     for (const key of keys) means[key] *= (ours[key] / trial[key]) ** (1 / TRIAL.length);
     const figures = keys.map((key) => [key, `${ours[key]} (${(ours[key] / trial[key]).toFixed(2)})`]);
-    rows.push({ call, cells: ours.cells, used: ours.utilisation, ...Object.fromEntries(figures), seconds: ours.seconds });
+    rows.push({
+      call,
+      cells: ours.cells,
+      used: ours.utilisation,
+      ...Object.fromEntries(figures),
+      seconds: ours.seconds,
+    });
   }
   bench.table(`${name}, with each figure's share of the trial's`, rows);
   return means;
@@ -48,7 +72,9 @@ async function speed(bench: Bench, name: string, cells: string[]): Promise<void>
 
 export default (async (bench) => {
   spawnSync('npm', ['run', '-s', 'build:cli']);
-  const files = bench.data ? ['cells.gds', 'cells.lef', 'tt_025C_1v80.lib'].map((file) => join(bench.data!, 'sky130', 'cells', file)) : [];
+  const files = bench.data
+    ? ['cells.gds', 'cells.lef', 'tt_025C_1v80.lib'].map((file) => join(bench.data!, 'sky130', 'cells', file))
+    : [];
   const skywater = files.flatMap((file) => ['--cells', file]);
   if (bench.wants('figures')) {
     const own = await compare(bench, 'Built-in cells', []);
@@ -58,7 +84,12 @@ export default (async (bench) => {
       bench.target("core area over the trial's", means.coreArea, '<=', 1);
       bench.target("wire over the trial's", means.wireLength, '<=', 0.95);
       bench.target("delay over the trial's", means.delay, '<=', 0.9);
-      bench.target("core area with the built-in cells over that with SkyWater's", own.coreArea / means.coreArea, '<=', 1.35);
+      bench.target(
+        "core area with the built-in cells over that with SkyWater's",
+        own.coreArea / means.coreArea,
+        '<=',
+        1.35,
+      );
     }
   }
   if (!bench.wants('speed')) return;

@@ -9,7 +9,8 @@ import { expect, test } from './support/test.ts';
 
 const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true });
 const canvas = (page: Page): Locator => page.locator('.stage canvas').last();
-const pixels = (page: Page): Promise<string> => canvas(page).evaluate((element: HTMLCanvasElement) => element.toDataURL());
+const pixels = (page: Page): Promise<string> =>
+  canvas(page).evaluate((element: HTMLCanvasElement) => element.toDataURL());
 const SLOW = { timeout: 60_000 };
 
 async function download(page: Page, label: string): Promise<Uint8Array> {
@@ -40,7 +41,8 @@ test('a drawing becomes a chip, which leads back to the drawing and on to Tiny T
   await button(page, 'Hide all').or(button(page, 'Show all')).click();
   await button(page, 'Hide all').click();
   const drawing = page.getByRole('tab', { name: /otherwise|n == 2/ }).first();
-  for (let x = 8; !(await drawing.isVisible()) && x < 20; x += 2) await page.mouse.click(...(await scenePoint(canvas(page), x, 7.5)));
+  for (let x = 8; !(await drawing.isVisible()) && x < 20; x += 2)
+    await page.mouse.click(...(await scenePoint(canvas(page), x, 7.5)));
   await expect(drawing).toBeVisible();
 
   await button(page, 'Step through').click();

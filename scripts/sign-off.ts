@@ -43,14 +43,17 @@ const { values: options, positionals } = parseArgs({
 const [shared, ...asked] = positionals;
 const wordWidth = Number(options['word-width']);
 const root = fileURLToPath(new URL('..', import.meta.url));
-const skywater = ['cells.gds', 'cells.lef', 'tt_025C_1v80.lib'].map((name) => resolve(shared, 'benchmarks/sky130/cells', name));
+const skywater = ['cells.gds', 'cells.lef', 'tt_025C_1v80.lib'].map((name) =>
+  resolve(shared, 'benchmarks/sky130/cells', name),
+);
 
 function circuits(): Circuit[] {
   const read = (file: string): Design => readDesign(textFile(file, readFileSync(file, 'utf8')));
   const folder = join(root, 'public/examples');
   const files = readdirSync(folder).flatMap((name) => (name.endsWith('.escher.json') ? join(folder, name) : []));
   const examples = files.map(read);
-  const isLogic = ({ top, cells }: Design): boolean => Boolean(top) && cells.every(({ ports }) => ports.every(({ type }) => type !== 'complex'));
+  const isLogic = ({ top, cells }: Design): boolean =>
+    Boolean(top) && cells.every(({ ports }) => ports.every(({ type }) => type !== 'complex'));
   return (asked.length > 0 ? asked : files.filter((_, i) => isLogic(examples[i]))).map((text) => {
     const isFile = text.endsWith('.json');
     const file = isFile ? resolve(text) : files[examples.indexOf(designAbout(splitCall(text).name, examples)!)];
@@ -62,8 +65,13 @@ function circuits(): Circuit[] {
 
 /** Runs a program in a folder. Returns what it printed, or throws that. */
 function run(cwd: string, program: string, args: string[], env = {}): string {
-  const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, env: { ...process.env, ...env }, encoding: 'utf8' });
-  if (status !== 0) throw new Error(`${program.split('/').at(-1)}: ${error?.message ?? `${stdout}${stderr}`.trim().slice(-600)}`);
+  const { status, stdout, stderr, error } = spawnSync(program, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: 'utf8',
+  });
+  if (status !== 0)
+    throw new Error(`${program.split('/').at(-1)}: ${error?.message ?? `${stdout}${stderr}`.trim().slice(-600)}`);
   return stdout;
 }
 
@@ -79,8 +87,11 @@ function benchOf({ design, call }: Circuit): string {
       lanePorts.map(({ name, lanes }, i) => [name, Array.from({ length: lanes }, () => random.int(2 ** widthOf(i)))]),
     );
     const values = { ...given, ...tick(given) };
-    const literals = lanePorts.map(({ name }, i) => `{${values[name].map((lane) => `${widthOf(i)}'d${lane}`).reverse()}}`);
-    const each = (dir: string, write: (i: number) => string): string => ports.map((port, i) => (port.dir === dir ? write(i) : '')).join('');
+    const literals = lanePorts.map(
+      ({ name }, i) => `{${values[name].map((lane) => `${widthOf(i)}'d${lane}`).reverse()}}`,
+    );
+    const each = (dir: string, write: (i: number) => string): string =>
+      ports.map((port, i) => (port.dir === dir ? write(i) : '')).join('');
     return `${each('in', (i) => `p${i} = ${literals[i]}; `)}#1 ${each('out', (i) => `if (p${i} !== ${literals[i]}) $fatal(1, "${ports[i].name} differs"); `)}tick;`;
   });
   const control = clocking ? [`.${clocking.clock}(clock)`, `.${clocking.reset}(running)`] : [];
@@ -100,7 +111,10 @@ function simulateGates(folder: string, circuit: Circuit, top: string): void {
   const gates = readFileSync(join(folder, 'chip.v'), 'utf8').replace(/, \.V(PWR|GND|PB|NB)\(\w+\)/g, '');
   writeFileSync(join(folder, 'bare.v'), gates);
   writeFileSync(join(folder, 'bench.v'), benchOf(circuit));
-  run(folder, 'yosys', ['-qp', `read_liberty chip.lib; read_verilog bare.v; hierarchy -top ${top}; write_verilog -noattr whole.v`]);
+  run(folder, 'yosys', [
+    '-qp',
+    `read_liberty chip.lib; read_verilog bare.v; hierarchy -top ${top}; write_verilog -noattr whole.v`,
+  ]);
   run(folder, 'iverilog', ['-o', 'sim', 'bench.v', 'whole.v']);
   run(folder, 'vvp', ['sim']);
 }
@@ -114,7 +128,16 @@ function simulateProject(folder: string, top: string): void {
 
 function signOff(circuit: Circuit, cells: string, folder: string): string {
   const escher = (command: string, args: string[]): string =>
-    run(folder, process.execPath, [join(root, 'dist/cli/escher.js'), command, circuit.label, '--design', circuit.file, '--word-width', `${wordWidth}`, ...args]);
+    run(folder, process.execPath, [
+      join(root, 'dist/cli/escher.js'),
+      command,
+      circuit.label,
+      '--design',
+      circuit.file,
+      '--word-width',
+      `${wordWidth}`,
+      ...args,
+    ]);
   const flags = [
     ...['gds', 'v', 'spef', 'spice', 'lib'].flatMap((extension) => ['-o', `chip.${extension}`]),
     ...(cells === 'own' ? [] : skywater.flatMap((file) => ['--cells', file])),
@@ -123,8 +146,10 @@ function signOff(circuit: Circuit, cells: string, folder: string): string {
   const summary: Summary = JSON.parse(escher('silicon', ['--json', ...flags]));
   const { top, delay, flipFlops, driver } = summary;
   // SkyWater's cells are checked against SkyWater's own SPICE and Liberty.
-  const env = cells === 'own' ? { SPICE: join(folder, 'chip.spice'), LIB: join(folder, 'chip.lib'), DRIVER: driver } : {};
-  const check = (name: string, ...args: string[]): string => run(folder, resolve(shared, `checks/sky130/${name}.sh`), args, env);
+  const env =
+    cells === 'own' ? { SPICE: join(folder, 'chip.spice'), LIB: join(folder, 'chip.lib'), DRIVER: driver } : {};
+  const check = (name: string, ...args: string[]): string =>
+    run(folder, resolve(shared, `checks/sky130/${name}.sh`), args, env);
   check('drc', 'chip.gds', top);
   check('lvs', 'chip.gds', top, 'chip.v');
   check('antenna', 'chip.gds', top);
@@ -136,7 +161,8 @@ function signOff(circuit: Circuit, cells: string, folder: string): string {
   }
   // A circuit whose outputs are all constant has no path to time.
   const theirs = delay > 0 ? Number(check('sta', 'chip.v', top, 'chip.spef').split(' ')[1]) : 0;
-  if (!(Math.abs(delay - theirs) <= TOLERANCE * theirs)) throw new Error(`our delay is ${delay} ns, and OpenSTA's ${theirs}`);
+  if (!(Math.abs(delay - theirs) <= TOLERANCE * theirs))
+    throw new Error(`our delay is ${delay} ns, and OpenSTA's ${theirs}`);
   return `${summary.cells} cells, ${summary.coreArea} µm², ${summary.antennasCured} antennas cured, ${delay} ns (OpenSTA ${theirs})`;
 }
 

@@ -41,7 +41,8 @@ async function openTexts(files: readonly TextFile[]): Promise<void> {
 
 /** Opens designs in the editor, and anything else in the panel that reads it. */
 export async function openFiles(picked: readonly File[]): Promise<void> {
-  const rawReader = ({ name }: File): unknown => allPanels().find((panel) => panel.rawExtensions?.includes(extensionOf(name)));
+  const rawReader = ({ name }: File): unknown =>
+    allPanels().find((panel) => panel.rawExtensions?.includes(extensionOf(name)));
   await openTexts(await readFiles(picked.filter((file) => !rawReader(file))));
   for (const panel of allPanels()) {
     const raw = picked.filter((file) => rawReader(file) === panel);

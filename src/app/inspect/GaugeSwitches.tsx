@@ -6,8 +6,19 @@ import { GAUGES, useGauges, type Gauge } from './measures.ts';
 export function GaugeSwitches(): ReactNode {
   const used = useGauges();
   const turn = (gauge: Gauge, on: boolean): void =>
-    useGauges.setState(GAUGES.filter((each) => (each === gauge ? on : used.includes(each))), true);
+    useGauges.setState(
+      GAUGES.filter((each) => (each === gauge ? on : used.includes(each))),
+      true,
+    );
   return GAUGES.map(
-    (gauge) => gauge.offer && <Switch key={gauge.offer} label={gauge.offer} checked={used.includes(gauge)} onChange={(on) => turn(gauge, on)} />,
+    (gauge) =>
+      gauge.offer && (
+        <Switch
+          key={gauge.offer}
+          label={gauge.offer}
+          checked={used.includes(gauge)}
+          onChange={(on) => turn(gauge, on)}
+        />
+      ),
   );
 }

@@ -6,7 +6,8 @@ import type { Shown } from '../store/unwound.ts';
 import { setCall } from '../store/view.ts';
 import { Empty, Field, Notice, Section, Select } from '../ui/index.ts';
 import { messageOf } from '../ui/toast.ts';
-import { GAUGES, MEASURES, titleOf, unlessAborted, type Measure, type Measurements } from './measures.ts';
+import { GaugeSwitches } from './GaugeSwitches.tsx';
+import { MEASURES, titleOf, unlessAborted, useGauges, type Measure, type Measurements } from './measures.ts';
 import { pool } from './pool.ts';
 
 const PAUSE_MS = 300;
@@ -32,7 +33,7 @@ async function grow(
   const { call } = request;
   const points = new Map<number, Measurements>();
   const values = (await unlessAborted(pool.start('values', request), signal))?.[parameter] ?? [];
-  for (const gauge of GAUGES) {
+  for (const gauge of useGauges.getState()) {
     for (const [i, value] of values.entries()) {
       const start = performance.now();
       const found = await unlessAborted(
@@ -51,6 +52,7 @@ function useGrowth({ design, call, layout: { compact } }: Shown, parameter: numb
   const [growth, setGrowth] = useState<Growth>({ points: new Map() });
   // Stepping along the plotted parameter leaves the plot as it is.
   const held = `${call.cell} ${call.args.with(parameter, 0)}`;
+  const gauges = useGauges();
   const currentCall = useEffectEvent(() => call);
   useEffect(() => {
     const stop = new AbortController();
@@ -63,7 +65,7 @@ function useGrowth({ design, call, layout: { compact } }: Shown, parameter: numb
       clearTimeout(timer);
       stop.abort();
     };
-  }, [design, held, compact, parameter]);
+  }, [design, held, compact, parameter, gauges]);
   return growth;
 }
 
@@ -141,6 +143,7 @@ export function GrowthTab({ shown }: { shown: Shown }): ReactNode {
           />
         </Field>
       )}
+      <GaugeSwitches />
       <Plots key={`${shown.call.cell} ${parameter}`} shown={shown} parameter={parameter} name={params[parameter]} />
     </Section>
   );

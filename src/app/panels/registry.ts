@@ -11,6 +11,8 @@ export interface PanelModule {
   Picture?: ComponentType;
   /** Gets the files that `takes` won. An InputError is shown to the user. */
   openFiles?(files: TextFile[]): void | Promise<void>;
+  /** Gets the files that have one of its `rawExtensions`. */
+  openRawFiles?(files: readonly File[]): Promise<void>;
 }
 
 /** The default export of any `panel.ts` under src/app. It is part of the first load, so it imports little. */
@@ -26,6 +28,8 @@ export interface PanelDefinition {
   Badge?: ComponentType;
   /** How well dropped files suit it: 0 not at all, 1 it can read them, 2 they are its own, 3 and up for a surer sign. */
   takes?(files: readonly TextFile[]): number;
+  /** Files that are its own, and are handed over unread, as they need not be text. */
+  rawExtensions?: readonly string[];
   load(): Promise<PanelModule>;
 }
 

@@ -14,7 +14,7 @@ import { chipScene } from '../../silicon/picture/scene.ts';
 import { tapeOut } from '../../silicon/tapeout/project.ts';
 import { CHIP_FORMATS } from '../../silicon/write/formats.ts';
 import { numberOption, outputsOf, UsageError, type Command, type Invocation } from '../command.ts';
-import { withCall } from '../designs.ts';
+import { unwindCall } from '../designs.ts';
 import { isSameFile, readBytes, writeInFolder } from '../files.ts';
 
 function describe(chip: Chip): string {
@@ -36,13 +36,13 @@ function libraryFrom({ options }: Invocation): Library {
 }
 
 function chipOf(invocation: Invocation, library: Library): Chip {
-  const { options, seed, progress, warn } = invocation;
+  const { options, seed, progress } = invocation;
   const wordWidth = numberOption(options, 'word-width', { min: 1, max: MAX_WORD_WIDTH, whole: true });
   const folder = options['tiny-tapeout'] as string | undefined;
   if (folder === '') throw new UsageError('--tiny-tapeout needs a folder');
-  const [design, call] = withCall('silicon', invocation, (...given) => given);
+  const { design, call } = unwindCall('silicon', invocation, false);
   const flow: FlowOptions = { seed, report: ({ text }) => progress(text) };
-  if (folder === undefined) return makeChip(drawnLogicOf(design, call, wordWidth, warn), library, flow);
+  if (folder === undefined) return makeChip(drawnLogicOf(design, call, wordWidth), library, flow);
   const { chip, files } = tapeOut(drawnFamilyOf(design, call, wordWidth), library, flow);
   for (const [path, content] of files) writeInFolder(join(folder, path), content);
   return chip;

@@ -24,7 +24,8 @@ function called(file, text) {
   return [design, parseCall(text, design)];
 }
 
-const chipOf = (file, text, wordWidth = 2, seed = 1) => makeChip(drawnLogicOf(...called(file, text), wordWidth), library, { seed });
+const chipOf = (file, text, wordWidth = 2, seed = 1) =>
+  makeChip(drawnLogicOf(...called(file, text), wordWidth), library, { seed });
 
 describe('an adder', () => {
   const chip = chipOf('ripple', 'RIPPLE(4)');
@@ -95,7 +96,11 @@ test('a wire long enough to be an antenna is cured', () => {
   const cell = library.gates.find(({ name }) => name.endsWith('inv_1'));
   const plan = planDie(20_000, 4);
   const pins = new Map([['a', [plan.die[2] - 6280, plan.die[3] - 1000, plan.die[2] - 5980, plan.die[3]]]]);
-  const netlist = { ports: [{ name: 'a', dir: 'in', nets: [0] }], netCount: 2, gates: [{ cell, inputs: [0], output: 1 }] };
+  const netlist = {
+    ports: [{ name: 'a', dir: 'in', nets: [0] }],
+    netCount: 2,
+    gates: [{ cell, inputs: [0], output: 1 }],
+  };
   const { grid, jobs } = routingJobs(netlist, plan, [{ macro: cell, row: 3, site: 9, mirrored: false }]);
   const job = { ...jobs[0], port: grid.nodeIn(1, pins.get('a')) };
   const plain = new Maze(grid, new Market(2 * grid.size)).route(job, { fences: [], sparesTop: false });
@@ -117,7 +122,9 @@ describe('Tiny Tapeout', () => {
     expect(files.get('info.yaml')).toContain('top_module: "tt_um_escher_ripple_5"');
     expect(files.get('info.yaml').match(/^ {2}u(i|o|io)\[\d\]: /gm)).toHaveLength(24);
     expect(files.get('docs/info.md')).toMatch(/## How it works\n\n\w[^]*## How to test\n\n\w/);
-    expect(files.get('lef/tt_um_escher_ripple_5.lef')).toMatch(/PIN clk\n[^]{0,90}RECT 143.830 110.520 144.130 111.520 ;/);
+    expect(files.get('lef/tt_um_escher_ripple_5.lef')).toMatch(
+      /PIN clk\n[^]{0,90}RECT 143.830 110.520 144.130 111.520 ;/,
+    );
   });
 
   test.each([

@@ -11,7 +11,9 @@ import { readLiberty } from './read-liberty.ts';
 
 const edited = (extension, edit) =>
   ownCellFiles().map((file) =>
-    file.name.endsWith(extension) ? { ...file, bytes: new TextEncoder().encode(edit(new TextDecoder().decode(file.bytes))) } : file,
+    file.name.endsWith(extension)
+      ? { ...file, bytes: new TextEncoder().encode(edit(new TextDecoder().decode(file.bytes))) }
+      : file,
   );
 
 describe('the built-in cells', () => {
@@ -25,7 +27,11 @@ describe('the built-in cells', () => {
   test.each(library.gates.map((cell) => [cell.name, cell]))('the transistors of %s compute its function', (_, cell) => {
     const devices = extractDevices(cell.shapes, [...cell.inputs, cell.output]);
     for (let minterm = 0; minterm < 2 ** cell.inputs.length; minterm++) {
-      const levels = new Map([['VGND', 0], ['VPWR', 1], ...cell.inputs.map(({ name }, i) => [name, (minterm >> i) & 1])]);
+      const levels = new Map([
+        ['VGND', 0],
+        ['VPWR', 1],
+        ...cell.inputs.map(({ name }, i) => [name, (minterm >> i) & 1]),
+      ]);
       for (let pass = 0; pass < devices.length; pass++) {
         for (const { kind, gate, ends } of devices) {
           const passes = kind === 'nfet' ? 0 : 1;
@@ -49,8 +55,10 @@ test.each([
   ['(A', undefined],
 ])('the Liberty function %s', (text, truth) => expect(truthOf(text, ['A', 'B', 'C'])).toBe(truth));
 
-test("Liberty as foundries write it: other units, templates, transposed tables, and cells of no use here", () => {
-  const tables = ['cell_rise', 'cell_fall', 'rise_transition', 'fall_transition'].map((name) => `${name}(t) { values("10, 20", \\\n "30, 40"); }`);
+test('Liberty as foundries write it: other units, templates, transposed tables, and cells of no use here', () => {
+  const tables = ['cell_rise', 'cell_fall', 'rise_transition', 'fall_transition'].map(
+    (name) => `${name}(t) { values("10, 20", \\\n "30, 40"); }`,
+  );
   const { behaviours, head } = readLiberty(`/* a note */ library(demo) {
     define(note, cell, string); time_unit : "1ps" ; capacitive_load_unit(1.0, "ff");
     default_operating_conditions : typical;
@@ -80,7 +88,11 @@ test('LEF with a technology, properties, masks and polygons', () => {
       OBS LAYER met1 ; RECT 0 0 1 1 ; END END a END LIBRARY`);
   expect([...macros.keys()]).toEqual(['a']);
   expect(macros.get('a').size).toEqual([920, 2720]);
-  expect(macros.get('a').pins.get('A').boxes.get('li1')).toEqual([[100, 200, 300, 400], [0, 0, 2000, 1000], [0, 1000, 1000, 2000]]);
+  expect(macros.get('a').pins.get('A').boxes.get('li1')).toEqual([
+    [100, 200, 300, 400],
+    [0, 0, 2000, 1000],
+    [0, 1000, 1000, 2000],
+  ]);
 });
 
 test('GDS is read as it was written, padding and all', () => {
@@ -94,9 +106,18 @@ test('GDS is read as it was written, padding and all', () => {
 
 test.each([
   [() => ownCellFiles().slice(1), 'the cells lack their layouts (a .gds file)'],
-  [() => edited('.lef', (text) => text.replace(/MACRO escher_sc__tap[^]*?END escher_sc__tap\w+/, '')), 'no usable tap of one site'],
-  [() => edited('.lef', (text) => text.replaceAll('PIN X', 'PIN Z')), 'buffer, such as buf_2; the cell escher_sc__buf_2 is left out: its LEF has no pin X'],
-  [() => edited('.lef', (text) => text.replace('SIZE 1.380', 'SIZE wide')), 'escher_sc.lef, line 4: "wide" is not a number'],
+  [
+    () => edited('.lef', (text) => text.replace(/MACRO escher_sc__tap[^]*?END escher_sc__tap\w+/, '')),
+    'no usable tap of one site',
+  ],
+  [
+    () => edited('.lef', (text) => text.replaceAll('PIN X', 'PIN Z')),
+    'buffer, such as buf_2; the cell escher_sc__buf_2 is left out: its LEF has no pin X',
+  ],
+  [
+    () => edited('.lef', (text) => text.replace('SIZE 1.380', 'SIZE wide')),
+    'escher_sc.lef, line 4: "wide" is not a number',
+  ],
   [() => edited('.lib', (text) => text.slice(0, 900)), /escher_sc.lib, line \d+/],
   [() => [{ name: 'cells.txt', bytes: new Uint8Array(9) }], 'cells.txt: cells come as'],
 ])('what is missing or wrong is named (%#)', (files, message) => expect(() => libraryOf(files())).toThrow(message));

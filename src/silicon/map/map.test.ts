@@ -11,7 +11,14 @@ function logicOf(inputs, outputs, covers) {
   const port = (name, dir, bits) => ({ name, dir, bits, vector: true });
   const parts = [...new Set(covers.map(({ owner }) => owner))].map((path, x) => ({ path, cell: 'C', x, y: 0 }));
   const netlist = { name: 'T', inputs, outputs, covers, latches: [] };
-  return { label: 'T', about: '', top: 'T', ports: [port('x', 'in', inputs), port('y', 'out', outputs)], netlist, parts };
+  return {
+    label: 'T',
+    about: '',
+    top: 'T',
+    ports: [port('x', 'in', inputs), port('y', 'out', outputs)],
+    netlist,
+    parts,
+  };
 }
 
 function expectRight(logic) {
@@ -29,7 +36,13 @@ const gate = (inputs, output, truth, owner = output) => ({
 
 test('every function of three bits, and random networks of four, map to cells that compute them', () => {
   const all = Array.from({ length: 256 }, (_, truth) => gate(['a', 'b', 'c'], `f${truth}`, truth));
-  expectRight(logicOf(['a', 'b', 'c'], all.map(({ output }) => output), all));
+  expectRight(
+    logicOf(
+      ['a', 'b', 'c'],
+      all.map(({ output }) => output),
+      all,
+    ),
+  );
   for (let seed = 0; seed < 40; seed++) {
     const random = new Random(seed);
     const nets = ['a', 'b', 'c', 'd', 'e'];
@@ -42,7 +55,11 @@ test('every function of three bits, and random networks of four, map to cells th
 });
 
 test('parts stay apart, but constants fold and dead gates go', () => {
-  const chain = (owner) => [gate(['a', 'b'], 'ab', 8, 'p'), gate(['ab', 'c'], 'y', 7, owner), gate(['a', 'c'], 'dead', 6)];
+  const chain = (owner) => [
+    gate(['a', 'b'], 'ab', 8, 'p'),
+    gate(['ab', 'c'], 'y', 7, owner),
+    gate(['a', 'c'], 'dead', 6),
+  ];
   const names = (covers) => expectRight(logicOf(['a', 'b', 'c'], ['y'], covers)).gates.map(({ cell }) => cell.name);
   expect(names(chain('p'))).toEqual(['escher_sc__nand3_1']);
   expect(names(chain('q')).filter((name) => !name.includes('inv'))).toHaveLength(2);

@@ -36,10 +36,12 @@ function ratio(first?: number, second?: number): string {
 
 function Figures(): ReactNode {
   const exhibits = useComparison((comparison) => comparison.exhibits);
-  const rows = useGauges().flatMap(({ measures }) => measures).map((measure) => {
-    const [first, second] = exhibits.map(({ figures }) => figures?.[measure.key]);
-    return [titleOf(measure), first ?? '–', second ?? '–', ratio(first, second)];
-  });
+  const rows = useGauges()
+    .flatMap(({ measures }) => measures)
+    .map((measure) => {
+      const [first, second] = exhibits.map(({ figures }) => figures?.[measure.key]);
+      return [titleOf(measure), first ?? '–', second ?? '–', ratio(first, second)];
+    });
   return (
     <Section title="Figures">
       <div className="compare-figures">

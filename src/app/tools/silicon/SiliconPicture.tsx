@@ -23,7 +23,10 @@ const SURROUND = 0.15;
 function Bar({ result }: { result: Result }): ReactNode {
   const { depth, critical } = useSilicon();
   const depths = Array.from({ length: Math.min(MOST_DEPTHS, Math.max(1, result.top.height)) }, (_, i) => i + 1);
-  const options = [{ value: 0, label: 'Colour by layer' }, ...depths.map((value) => ({ value, label: `Colour by instance, level ${value}` }))];
+  const options = [
+    { value: 0, label: 'Colour by layer' },
+    ...depths.map((value) => ({ value, label: `Colour by instance, level ${value}` })),
+  ];
   return (
     <>
       <Select<number>
@@ -32,7 +35,11 @@ function Bar({ result }: { result: Result }): ReactNode {
         value={Math.min(depth, depths.length)}
         onChange={(value) => useSilicon.setState({ depth: value, step: undefined })}
       />
-      <Switch label="Critical path" checked={critical} onChange={(on) => useSilicon.setState({ critical: on, step: undefined })} />
+      <Switch
+        label="Critical path"
+        checked={critical}
+        onChange={(on) => useSilicon.setState({ critical: on, step: undefined })}
+      />
       <span className="hint truncate">
         {result.summary.cells > MOST_IN_DETAIL && 'Zoom in to see transistors. '}Click a cell to find it in the drawing.
       </span>
@@ -64,10 +71,14 @@ function Finished({ result }: { result: Result }): ReactNode {
   }, [chip, steps, step, layers, window, depth, critical]);
   const overlay = useMemo((): Layer[] => {
     const shapes = step === undefined ? selectedGates(result, place).map((gate) => gateShape(chip, gate)) : [];
-    return [{ shapes, fill: 'accent', opacity: 0.3 }, { shapes, stroke: 'accent', width: 2 }];
+    return [
+      { shapes, fill: 'accent', opacity: 0.3 },
+      { shapes, stroke: 'accent', width: 2 },
+    ];
   }, [result, chip, place, step]);
   const highlightOf = useCallback(
-    (id: string): Layer[] | undefined => (id.startsWith('n') ? [{ shapes: netShapes(chip, Number(id.slice(1))), fill: 'ink' }] : undefined),
+    (id: string): Layer[] | undefined =>
+      id.startsWith('n') ? [{ shapes: netShapes(chip, Number(id.slice(1))), fill: 'ink' }] : undefined,
     [chip],
   );
 
@@ -104,7 +115,10 @@ function Finished({ result }: { result: Result }): ReactNode {
 }
 
 function Unrouted({ placement }: { placement: Placement }): ReactNode {
-  const scene = useMemo(() => dieScene(placement, 'The cells in their rows, before routing', [cellLayer(placement)]), [placement]);
+  const scene = useMemo(
+    () => dieScene(placement, 'The cells in their rows, before routing', [cellLayer(placement)]),
+    [placement],
+  );
   return (
     <Stage>
       <Picture scene={scene} fitKey={placement} />

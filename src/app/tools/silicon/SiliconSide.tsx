@@ -15,7 +15,18 @@ import { Comparison, Downloads, methodColumns, MethodSection, RunBar, svgDownloa
 import type { DownloadFile, Measure } from '../kit/index.ts';
 import panel from './panel.ts';
 import { useSettings } from './settings.ts';
-import { addCells, chooseTarget, dropCells, isCurrent, run, runner, TARGETS, useResult, useSilicon, type Result } from './store.ts';
+import {
+  addCells,
+  chooseTarget,
+  dropCells,
+  isCurrent,
+  run,
+  runner,
+  TARGETS,
+  useResult,
+  useSilicon,
+  type Result,
+} from './store.ts';
 
 const MEASURES: Measure<Result>[] = [
   { label: 'Cells', value: ({ summary }) => summary.cells },
@@ -40,7 +51,9 @@ function Input(): ReactNode {
         <p className="truncate">{broken ? 'The design has errors' : (shown?.layout.top.node.label ?? 'Nothing yet')}</p>
         <p className="hint">From the editor, in {library ?? "Escher's own cells"} for SkyWater's 130 nm process.</p>
       </div>
-      {hasWords && <WordWidthField value={wordWidth} onCommit={(width) => useSettings.setState({ wordWidth: width })} />}
+      {hasWords && (
+        <WordWidthField value={wordWidth} onCommit={(width) => useSettings.setState({ wordWidth: width })} />
+      )}
       <div className="row">
         <Button
           className="grow"
@@ -52,7 +65,12 @@ function Input(): ReactNode {
         </Button>
         {(library || waiting.length > 0) && <Button onClick={dropCells}>Use Escher's</Button>}
       </div>
-      {waiting.length > 0 && <p className="hint">Not in use yet: {waiting.length > 3 ? counted(waiting.length, 'file') : waiting.map(({ name }) => name).join(', ')}.</p>}
+      {waiting.length > 0 && (
+        <p className="hint">
+          Not in use yet:{' '}
+          {waiting.length > 3 ? counted(waiting.length, 'file') : waiting.map(({ name }) => name).join(', ')}.
+        </p>
+      )}
     </Section>
   );
 }
@@ -64,14 +82,19 @@ function Figures({ result }: { result?: Result }): ReactNode {
   return (
     <Section title="Result">
       {result && !isCurrent(result, shown, settings) && !state.running && (
-        <Notice tone="warning">The design or a setting has changed since {result.chip.label} was laid out. Run again to bring it up to date.</Notice>
+        <Notice tone="warning">
+          The design or a setting has changed since {result.chip.label} was laid out. Run again to bring it up to date.
+        </Notice>
       )}
       {result?.warnings.map((warning) => (
         <Notice key={warning} tone="warning">
           {sentence(warning)}
         </Notice>
       ))}
-      <Comparison columns={methodColumns(state, TARGETS)} measures={result?.summary.flipFlops ? [...MEASURES, ...CLOCK_MEASURES] : MEASURES} />
+      <Comparison
+        columns={methodColumns(state, TARGETS)}
+        measures={result?.summary.flipFlops ? [...MEASURES, ...CLOCK_MEASURES] : MEASURES}
+      />
       {result && <p className="hint">No shorts, opens or spacing faults. Times are for a typical chip at 1.8 V.</p>}
     </Section>
   );
@@ -79,7 +102,8 @@ function Figures({ result }: { result?: Result }): ReactNode {
 
 function Layers(): ReactNode {
   const layers = useSilicon((state) => state.layers);
-  const show = (next: Iterable<(typeof MASKS)[number]['layer']>): void => useSilicon.setState({ layers: new Set(next), step: undefined });
+  const show = (next: Iterable<(typeof MASKS)[number]['layer']>): void =>
+    useSilicon.setState({ layers: new Set(next), step: undefined });
   const all = layers.size === MASKS.length;
   const toggleAll = (
     <Button variant="quiet" onClick={() => show(all ? [] : MASKS.map(({ layer }) => layer))}>
@@ -95,7 +119,9 @@ function Layers(): ReactNode {
               type="checkbox"
               role="switch"
               checked={layers.has(layer)}
-              onChange={({ target }) => show(target.checked ? [...layers, layer] : [...layers].filter((each) => each !== layer))}
+              onChange={({ target }) =>
+                show(target.checked ? [...layers, layer] : [...layers].filter((each) => each !== layer))
+              }
             />
             <span style={{ background: colour }} />
             {layer}
@@ -111,10 +137,15 @@ function Files({ result: { chip, zip } }: { result: Result }): ReactNode {
     const { layers, depth } = useSilicon.getState();
     return chipScene(chip, { layers, instanceDepth: depth || undefined });
   }
-  const png = (): Promise<Blob> => pngOf(new Blob([...sceneToSvgPieces(scene())], { type: 'image/svg+xml' }), useExportOptions.getState().pngSize);
+  const png = (): Promise<Blob> =>
+    pngOf(new Blob([...sceneToSvgPieces(scene())], { type: 'image/svg+xml' }), useExportOptions.getState().pngSize);
   const files: DownloadFile[] = [
     ...(zip ? [{ label: 'Project (.zip)', suffix: '.zip', content: () => new Blob([zip]) }] : []),
-    ...Object.entries(CHIP_FORMATS).map(([suffix, { label, write }]) => ({ label, suffix, content: () => new Blob([write(chip)]) })),
+    ...Object.entries(CHIP_FORMATS).map(([suffix, { label, write }]) => ({
+      label,
+      suffix,
+      content: () => new Blob([write(chip)]),
+    })),
     svgDownload(scene),
     { label: 'PNG', suffix: '.png', content: png },
   ];
@@ -136,7 +167,13 @@ export function SiliconSide(): ReactNode {
   return (
     <>
       <Input />
-      <MethodSection methods={TARGETS} method={target} onMethod={chooseTarget} seed={seed} onSeed={(next) => useSettings.setState({ seed: next })} />
+      <MethodSection
+        methods={TARGETS}
+        method={target}
+        onMethod={chooseTarget}
+        seed={seed}
+        onSeed={(next) => useSettings.setState({ seed: next })}
+      />
       <RunBar
         state={state}
         disabled={!label}

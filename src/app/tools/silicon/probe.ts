@@ -6,7 +6,9 @@ import type { Instance, NestingNode } from '../../../escher/unwind/nesting-node.
 import type { Place } from '../../store/view.ts';
 import type { Result } from './store.ts';
 
-const instancesOf = memoised((node: NestingNode) => new Map(node.instances.map((each): [string, Instance] => [each.name, each])));
+const instancesOf = memoised(
+  (node: NestingNode) => new Map(node.instances.map((each): [string, Instance] => [each.name, each])),
+);
 
 /** For each drawn part, the subcells that hold it, from the top down. */
 const sitesOf = memoised(({ chip, top }: Result): Site[][] =>
@@ -30,6 +32,8 @@ export function siteOfGate(result: Result, gate: number): Site | undefined {
 /** The gates of every copy of the selected subcells. */
 export function selectedGates(result: Result, { cell, case: open, selection }: Place): number[] {
   if (selection.length === 0) return [];
-  const lit = sitesOf(result).map((sites) => sites.some((site) => site.cell === cell && site.case === open && selection.includes(site.element!)));
+  const lit = sitesOf(result).map((sites) =>
+    sites.some((site) => site.cell === cell && site.case === open && selection.includes(site.element!)),
+  );
   return result.chip.netlist.gates.flatMap(({ part }, gate) => (lit[part] ? gate : []));
 }

@@ -5,4 +5,8 @@ import type { Request } from './tasks.ts';
 const WORD_WIDTH = 4;
 
 /** What a chip depends on besides the design. The growth plot and the side-by-side view use the same. */
-export const useSettings = create<Omit<Request, 'design' | 'call'>>(() => ({ wordWidth: WORD_WIDTH, cells: [], seed: 1 }));
+export const useSettings = create<Omit<Request, 'design' | 'call'>>(() => ({
+  wordWidth: WORD_WIDTH,
+  cells: [],
+  seed: 1,
+}));

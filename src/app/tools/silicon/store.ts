@@ -53,7 +53,9 @@ export function useResult(): Result | undefined {
 
 export function isCurrent({ request }: Result, shown?: Shown, settings = useSettings.getState()): boolean {
   const same = (Object.keys(settings) as (keyof typeof settings)[]).every((key) => settings[key] === request[key]);
-  return same && shown?.design.cells === request.design.cells && JSON.stringify(shown.call) === JSON.stringify(request.call);
+  return (
+    same && shown?.design.cells === request.design.cells && JSON.stringify(shown.call) === JSON.stringify(request.call)
+  );
 }
 
 export function run(): void {
@@ -65,7 +67,8 @@ export function run(): void {
   for (const [key, { value }] of runner.useState.getState().results) if (!isCurrent(value, shown)) runner.drop(key);
   useSilicon.setState({ step: undefined });
   void runner.start(target, async (pool, report) => {
-    const made = await pool.start(target, request, ({ text, placement }) => report({ text, preview: placement })).result;
+    const made = await pool.start(target, request, ({ text, placement }) => report({ text, preview: placement }))
+      .result;
     return made && { ...made, request, top: shown.layout.top.node };
   });
 }
@@ -86,7 +89,9 @@ export function dropCells(): void {
 export async function addCells(picked: readonly File[]): Promise<void> {
   if (picked.length === 0) return;
   for (const { name, size } of picked) checkFileSize(name, size);
-  const added = await Promise.all(picked.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })));
+  const added = await Promise.all(
+    picked.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
+  );
   const { waiting } = useSilicon.getState();
   const kinds = new Set(added.map(({ name }) => extensionOf(name)));
   const earlier = waiting.length > 0 ? waiting : useSettings.getState().cells;

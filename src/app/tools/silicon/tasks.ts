@@ -35,7 +35,10 @@ function die({ design, call, wordWidth, cells, seed }: Request, report?: (progre
 function tile({ design, call, wordWidth, cells, seed }: Request, report: (progress: Progress) => void): Made {
   const library = libraryOf(cells);
   const { chip, files } = tapeOut(drawnFamilyOf(design, call, wordWidth), library, { seed, report });
-  const entries = [...files].map(([path, content]) => [path, typeof content === 'string' ? new TextEncoder().encode(content) : content]);
+  const entries = [...files].map(([path, content]) => [
+    path,
+    typeof content === 'string' ? new TextEncoder().encode(content) : content,
+  ]);
   const zip = zipSync(Object.fromEntries(entries)) as Uint8Array<ArrayBuffer>;
   return { chip, summary: summarise(chip), warnings: warningsOf(chip, library), zip };
 }
