@@ -9,8 +9,8 @@ import { currentDesign, edit, reveal, undo } from '../store/document.ts';
 import { Button, closeDialog, Dialog, Field, showDialog, toast } from '../ui/index.ts';
 import { messageOf } from '../ui/toast.ts';
 import { createCell } from './actions/cells.ts';
-import { extractSelection } from './actions/elements.ts';
-import { selectElements } from './selection.ts';
+import { currentOpen } from './open.ts';
+import { currentSelection, selectElements } from './selection.ts';
 import { focusDrawingSoon } from './state.ts';
 
 interface NamingProps {
@@ -101,7 +101,15 @@ export function askForCell(kind: Cell['kind']): void {
   );
 }
 
-export function askToExtract(): void {
+export async function askToExtract(): Promise<void> {
+  const { extractCell } = await import('../../escher/edit/structure/extract.ts');
+  function extractSelection(name: string): void {
+    const open = currentOpen();
+    if (!open) return;
+    const { design, id } = extractCell(open.design, open.address, open.sheet, currentSelection().ids, name);
+    edit('Extract cell', () => design);
+    selectElements([id]);
+  }
   const about = 'The selected subcells move into a new cell, which takes their place. The circuit stays the same.';
   showDialog(
     <NamingDialog

@@ -1,7 +1,7 @@
 import { evaluateCount, type Scope } from '../expr/evaluate.ts';
 import { evaluateSelection, evaluateWhole, rewrittenSelection } from '../expr/selection.ts';
 import { polynomialOf, print } from '../expr/simplify.ts';
-import { MEMBERS, type Group, type Wire } from '../model/design.ts';
+import { MEMBERS, type Group, type Member, type Wire } from '../model/design.ts';
 import { expressionsOf } from '../model/elements/elements.ts';
 import { isTap, type DrawnNet } from '../model/nets.ts';
 import { attempt } from './interface/sizes.ts';
@@ -89,7 +89,12 @@ function lanesOf(lanes: string, group: Group | undefined, scope: Scope): number[
 }
 
 /** What lies at the far end of a tap: a group that it may reach whole, and how many lanes one pin there takes. */
-function farEnd(sheet: Sheet, host: Host, net: DrawnNet, bus: DrawnNet): { group?: Group; wanted?: string } {
+function farEnd(
+  sheet: Sheet,
+  host: Host,
+  net: DrawnNet,
+  bus: DrawnNet,
+): { group?: Group; member?: Member; wanted?: string } {
   const ends = net === bus ? [] : net.terminals.filter(({ subcell }) => subcell !== undefined);
   const isFree = ({ subcell, member, pin }: (typeof ends)[number]): boolean =>
     MEMBERS.every((other) => other === member || sheet.wiresAt({ subcell, member: other, pin }).length === 0);
@@ -98,8 +103,10 @@ function farEnd(sheet: Sheet, host: Host, net: DrawnNet, bus: DrawnNet): { group
       ? widthAt(sheet, net, { pin: '' }, host.cell)
       : undefined;
   const wanted = marked ?? ends.map((end) => new WidthSolver(sheet, host).expected(end)).find(Boolean);
+  const free = ends.find((end) => end.member && isFree(end));
   return {
-    group: sheet.subcell(ends.find((end) => end.member && isFree(end))?.subcell)?.group,
+    group: sheet.subcell(free?.subcell)?.group,
+    member: free?.member,
     wanted: wanted && print(wanted),
   };
 }
@@ -113,15 +120,16 @@ export function likelySelections(sheet: Sheet, host: Host, wire: Wire, at: 'from
   const busWidth = bus && widthAt(tapped, bus, { pin: '' }, host.cell);
   if (!bus || !busWidth) return [];
   const width = `(${print(busWidth)})`;
-  const { group, wanted } = farEnd(tapped, host, tapped.netOf(tapped.wire(wire.id) as Wire), bus);
+  const { group, wanted, member } = farEnd(tapped, host, tapped.netOf(tapped.wire(wire.id) as Wire), bus);
   const [lanes, count] = [width, wanted].map((text) => scope && text && attempt(() => evaluateCount(text, scope)));
   const rounds = Number(lanes) % 2 === 1 || expressionsOf(sheet.drawing).some((text) => /floor|ceil/.test(text));
   const many = wanted === undefined || wanted === '1' ? undefined : `(${wanted})`;
   const opposite = otherEnd(wire, wire[at]).lanes;
 
+  const reach = !group ? '' : member === 'star' ? ', to all' : ', to this one';
   const ends: Candidates = [
-    ['First lane', '0'],
-    ['Last lane', `${width} - 1`],
+    [`First lane${reach}`, '0'],
+    [`Last lane${reach}`, `${width} - 1`],
   ];
   const ranges = [...besideGroups(sheet, width), ...parts(width, rounds ? `floor(${width}/2)` : `${width}/2`, many)];
   const plain = wanted === '1' ? ends : many ? ranges : [...ranges.slice(0, 6), ...ends, ...ranges.slice(6)];

@@ -26,6 +26,15 @@ function passMark(sheet: Sheet, gone: Wire): Sheet {
     : sheet;
 }
 
+/** Whether the last wire at a joint has lost its purpose with the end that was there. */
+function isIdle(sheet: Sheet, stub: Wire, lost: End): boolean {
+  if (isTap(endAt(stub, lost))) return true;
+  const far = otherEnd(stub, lost);
+  // A label still names its net, and a bus that loses a tap is still a bus.
+  if (stub.label) return !stub.width && 'connector' in far && sheet.wiresAt(far).length === 1;
+  return !isTap(lost);
+}
+
 /** Takes away the stubs that lead to some ends, and the joints that this leaves with no purpose. */
 export function pruned(sheet: Sheet, ends: readonly End[]): Sheet {
   let next = sheet;
@@ -33,8 +42,7 @@ export function pruned(sheet: Sheet, ends: readonly End[]): Sheet {
   for (const end of loose) {
     if (!('connector' in end)) continue;
     const [stub, another] = next.wiresAt(end);
-    // A bus that loses a tap is still a bus, and a label still names its net.
-    if (stub && !another && !isTap(end) && (!stub.label || isTap(endAt(stub, end)))) {
+    if (stub && !another && isIdle(next, stub, end)) {
       next = passMark(next.with({ wires: next.drawing.wires.filter((wire) => wire !== stub) }), stub);
       loose.push(otherEnd(stub, end));
     }

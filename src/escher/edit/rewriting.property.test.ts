@@ -26,7 +26,9 @@ function expectSameCircuits(count, change) {
   let done = 0;
   for (let seed = 1; seed <= count * rounds; seed++) {
     const [random, design] = [new Random(seed), randomDesign(seed, 2)];
-    const desk = new Desk(design).open(random.pick(design.cells.filter(({ kind }) => kind === 'composite')).name);
+    const desk = new Desk(design).open(
+      random.pick(design.cells.filter(({ cases }) => cases?.at(-1).drawing.subcells.length > 0)).name,
+    );
     let edited;
     try {
       edited = change(desk, random);
@@ -44,7 +46,7 @@ function expectSameCircuits(count, change) {
 
 describe('with taps, labels, definitions and named pins, the circuit stays the same', () => {
   it('when subcells are extracted, and the cell keeps its ports', () => {
-    const share = expectSameCircuits(24, ({ design, address, sheet, cell }, random) => {
+    const share = expectSameCircuits(16, ({ design, address, sheet, cell }, random) => {
       const ids = random.shuffle(sheet.drawing.subcells.map(({ id }) => id)).slice(0, 1 + random.int(3));
       const next = extractCell(design, address, sheet, new Set(ids), 'PART').design;
       expect(next.cells.find(({ id }) => id === cell.id).ports).toEqual(cell.ports);

@@ -1,11 +1,13 @@
 import { callLabel } from '../model/call.ts';
 import { SIDES, type Cell, type ElementId, type End, type Expression, type Group } from '../model/design.ts';
 import type { Pin, Point, Rect, Side, Size, Subcell } from '../model/design.ts';
+import { KINDS } from '../model/elements/elements.ts';
 import { memberRect, shapeOf, subcellPinAnchor } from '../model/geometry.ts';
 import { isHorizontal } from '../model/orientation.ts';
-import { requiredArguments } from '../model/scope.ts';
+import { requiredArguments, substituted } from '../model/scope.ts';
 import { settle, settleWithRoom, type Shifted } from './boundary.ts';
 import { evenOffsets, framed, frameOf, resizedFrame, sideLength } from './frame.ts';
+import { simplified } from './likely-lanes.ts';
 import { freshElementId, freshName } from './names.ts';
 import { farCorner, minus, ORIGIN } from '../../common/geometry/plane.ts';
 import { removeElements } from './remove.ts';
@@ -120,15 +122,31 @@ export function makeGroup(sheet: Sheet, host: Cell, subcell: Subcell, axis = lik
   );
 }
 
-/** The first member stays, with its wires. */
+/** The first member stays, with its wires, and its index takes the place of the index's name. */
 export function ungroup(sheet: Sheet, subcell: Subcell): Sheet {
+  const { group, ...single } = subcell;
+  if (!group) return sheet;
+  const own = sheet.nets.filter(({ roles }) => roles.has(subcell.id));
+  const whole = new Set(own.flatMap((net) => (net.roles.get(subcell.id) === 'every' ? net.wires : [])));
   const lost = (end: End): boolean => 'pin' in end && end.subcell === subcell.id && end.member !== 'first';
-  const wires = sheet.drawing.wires.filter(({ from, to }) => lost(from) || lost(to));
-  const single = { ...subcell };
-  delete single.group;
+  const wires = sheet.drawing.wires.filter((wire) => !whole.has(wire) && [wire.from, wire.to].some(lost));
   const trimmed = removeElements(sheet, new Set(wires.map(({ id }) => id)));
-  const pins = trimmed.subcell(subcell.id)?.pins ?? [];
-  return mapEnds(trimmed.withSubcell({ ...single, pins }), subcell.id, (pin) => pinEnd(pin, subcell.id));
+  const atFirst = (text: Expression, bound?: string): Expression => {
+    const next = bound === group.index ? text : substituted(text, new Map([[group.index, group.from]]));
+    return next === text ? text : simplified(next);
+  };
+  const ids = new Set(own.flatMap((net) => net.wires.map(({ id }) => id)));
+  const next = trimmed
+    .mapped('wire', (wire) => (ids.has(wire.id) ? KINDS.wire.rewritten(wire, atFirst) : wire))
+    .withSubcell({
+      ...single,
+      args: single.args.map((arg) => atFirst(arg)),
+      pins: trimmed.subcell(subcell.id)?.pins ?? [],
+    });
+  return settle(
+    trimmed,
+    mapEnds(next, subcell.id, (pin) => pinEnd(pin, subcell.id)),
+  ).sheet;
 }
 
 export function changeGroup(sheet: Sheet, subcell: Subcell, changes: Partial<Group>): Shifted {

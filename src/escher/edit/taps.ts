@@ -2,18 +2,18 @@ import { samePoint } from '../../common/geometry/plane.ts';
 import { InputError } from '../../common/errors.ts';
 import { evaluateCount, type Scope } from '../expr/evaluate.ts';
 import { equal, print } from '../expr/simplify.ts';
-import type { Cell, ElementId, End, Wire } from '../model/design.ts';
-import { isTap, type DrawnNet } from '../model/nets.ts';
+import type { Cell, ElementId, End, PinEnd, Wire } from '../model/design.ts';
+import { isTap, reachesEveryMember, type DrawnNet } from '../model/nets.ts';
 import { followMarks } from './interface/marks.ts';
 import { attempt } from './interface/sizes.ts';
 import { WidthSolver } from './interface/solve-widths.ts';
 import type { Host } from './interface/trial.ts';
-import { widthAt, type Width } from './interface/widths.ts';
+import { laneCount, widthAt, type Width } from './interface/widths.ts';
 import { namesBusPort } from './labels.ts';
 import { likelySelections } from './likely-lanes.ts';
 import { isBus, withOptional, type Sheet } from './sheet.ts';
 import { join, materialise, type Target } from './wiring/connect.ts';
-import type { Stroke } from './wiring/draw.ts';
+import { makeRail, type Stroke } from './wiring/draw.ts';
 import { dissolve } from './wiring/junctions.ts';
 
 export const WIRE_ENDS = ['from', 'to'] as const;
@@ -24,11 +24,26 @@ function busWiresAt(sheet: Sheet, wire: Wire, at: WireEnd): Wire[] {
   return sheet.plainWiresAt(wire[at]).filter((other) => other !== wire);
 }
 
+/** One fixed lane on a group's `*` can only be meant for all the members, which takes a rail. */
+function withRail(sheet: Sheet, id: ElementId): Sheet {
+  const { taps, terminals, roles } = sheet.netOf(sheet.wire(id) as Wire);
+  const star = terminals.find(({ subcell }) => subcell !== undefined && roles.get(subcell) === 'bundle');
+  const single = taps.length === 1 && laneCount(taps[0].lanes)?.constant === 1;
+  return star && single ? makeRail(sheet, { subcell: star.subcell, pin: star.pin }) : sheet;
+}
+
 /** Makes one end of a wire a tap, or with no text a plain end again. */
 export function selectLanes(sheet: Sheet, wire: Wire, at: WireEnd, lanes: string): Sheet {
-  const end = withOptional(wire[at], 'lanes', lanes);
+  const settled = isTap(wire[at]) && !reachesEveryMember(sheet.netOf(wire));
+  if (lanes !== '')
+    return settled ? withTap(sheet, wire, at, lanes) : withRail(withTap(sheet, wire, at, lanes), wire.id);
+  const end = withOptional(wire[at], 'lanes', '');
   const next = sheet.withWire({ ...wire, [at]: end });
-  if (lanes === '') return 'connector' in end ? dissolve(next, end.connector) : next;
+  return 'connector' in end ? dissolve(next, end.connector) : next;
+}
+
+function withTap(sheet: Sheet, wire: Wire, at: WireEnd, lanes: string): Sheet {
+  const next = sheet.withWire({ ...wire, [at]: { ...wire[at], lanes } });
   if (isTap(wire[at])) return next;
   const [trunk] = busWiresAt(sheet, wire, at);
   if (!trunk) throw new InputError('A selection picks lanes of a bus, and this end is on none.');
@@ -87,7 +102,7 @@ export interface Tapped {
 /** A stroke that ends on a bus, with the likeliest lanes filled in. Undefined if it is an ordinary wire. */
 export function drawTap(sheet: Sheet, host: Host, stroke: Stroke, scope?: Scope): Tapped | undefined {
   const { from, to, via, mode } = stroke;
-  if (mode === 'plain' || mode === 'rail' || samePoint(from.at, to.at)) return undefined;
+  if (mode === 'plain' || samePoint(from.at, to.at)) return undefined;
   const intents = { from: intentAt(sheet, host, from, to, scope), to: intentAt(sheet, host, to, from, scope) };
   const ends = WIRE_ENDS.filter((at) => intents[at]);
   if (ends.length === 0 || netAt(sheet, from) === netAt(sheet, to)) return undefined;
@@ -98,7 +113,9 @@ export function drawTap(sheet: Sheet, host: Host, stroke: Stroke, scope?: Scope)
     const width = lanesAt(sheet, host, stroke[at]);
     return intents[at] ? { ...end, lanes: `0 .. ${width ? print(width.minus(1)) : 0}` } : end;
   };
-  let next = join(finish.sheet, whole('from', start.end), whole('to', finish.end), via);
+  const member = [finish.end, start.end].find((end) => 'member' in end);
+  const railed = mode === 'rail' && member ? makeRail(finish.sheet, member as PinEnd) : finish.sheet;
+  let next = join(railed, whole('from', start.end), whole('to', finish.end), via);
   // Joining may have cut the new wire where it branches, or made it part of a longer one.
   const old = new Set(sheet.drawing.wires.flatMap((wire) => [wire.from, wire.to]));
   const isNew = (end: End): boolean => isTap(end) && !old.has(end);

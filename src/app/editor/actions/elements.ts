@@ -1,11 +1,9 @@
-import { extractCell } from '../../../escher/edit/structure/extract.ts';
 import type { Field } from '../../../escher/edit/text/fields.ts';
 import { changePin, drawnPin, removePin, splitPin } from '../../../escher/edit/pins.ts';
 import { removeElements } from '../../../escher/edit/remove.ts';
 import { withOptional } from '../../../escher/edit/sheet.ts';
 import type { Subcell } from '../../../escher/model/design.ts';
 import { elementIds } from '../../../escher/model/elements/elements.ts';
-import { edit } from '../../store/document.ts';
 import { viaKind } from '../elements/kinds.ts';
 import { lanesFields } from '../elements/wire.tsx';
 import { currentOpen, editDrawing } from '../open.ts';
@@ -59,12 +57,4 @@ export function mainField(): Field | undefined {
 export function lanesField(): Field | undefined {
   const [{ wire }, open] = [currentSelection(), currentOpen()];
   return wire && open && lanesFields(open, wire).at(0);
-}
-
-export function extractSelection(name: string): void {
-  const open = currentOpen();
-  if (!open) return;
-  const { design, id } = extractCell(open.design, open.address, open.sheet, currentSelection().ids, name);
-  edit('Extract cell', () => design);
-  selectElements([id]);
 }

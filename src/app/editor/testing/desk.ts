@@ -8,6 +8,11 @@ import { sideLength } from '../../../escher/edit/frame.ts';
 import { farCorner, grown, holds, segmentsOf } from '../../../common/geometry/plane.ts';
 import { Sheet, sheetAt, type Address } from '../../../escher/edit/sheet.ts';
 import { addSubcell } from '../../../escher/edit/subcells.ts';
+import { drawTap, WIRE_ENDS } from '../../../escher/edit/taps.ts';
+import { setField, type Field } from '../../../escher/edit/text/fields.ts';
+import type { Host } from '../../../escher/edit/interface/trial.ts';
+import type { Scope } from '../../../escher/expr/evaluate.ts';
+import { cellScope } from '../../../escher/model/scope.ts';
 import { drawWire, type Drawn, type WireMode } from '../../../escher/edit/wiring/draw.ts';
 import { readDesign, writeDesign } from '../../../escher/model/design-file.ts';
 import type { Cell, CompositeCell, Design, Point, Subcell } from '../../../escher/model/design.ts';
@@ -139,11 +144,37 @@ export class Desk {
   /** What a stroke of the wire tool would make. */
   stroke(from: At, to: At, mode: WireMode = 'auto', via: Point[] = []): Drawn | undefined {
     const [start, end] = [from, to].map(([x, y]) => targetAt(this.sheet, { x, y }, 0.3));
-    return drawWire(this.sheet, { cell: this.cell, case: this.address.case }, { from: start, to: end, via, mode });
+    return drawWire(this.sheet, this.host, { from: start, to: end, via, mode });
   }
 
   wire(...stroke: Parameters<Desk['stroke']>): this {
     return this.draw(() => this.stroke(...stroke));
+  }
+
+  /** A stroke that ends on a bus. Without `lanes`, the likeliest stay. */
+  tap(from: At, to: At, lanes?: string, mode: WireMode = 'auto'): this {
+    const [start, end] = [from, to].map(([x, y]) => targetAt(this.sheet, { x, y }, 0.3));
+    const tapped = drawTap(this.sheet, this.host, { from: start, to: end, via: [], mode }, this.scope);
+    this.draw(() => tapped);
+    if (tapped && lanes !== undefined)
+      for (const at of tapped.ends) this.type({ kind: 'lanes', id: tapped.wire, at: WIRE_ENDS.indexOf(at) }, lanes);
+    return this;
+  }
+
+  type(field: Field, text: string): this {
+    return this.apply((design) => setField(design, this.address, field, text));
+  }
+
+  get host(): Host {
+    return { cell: this.cell, case: this.address.case };
+  }
+
+  /** With every parameter at 8. */
+  get scope(): Scope {
+    return cellScope(
+      this.cell,
+      this.cell.params.map(() => 8),
+    );
   }
 
   /** Each wire's corners, such as `1,2 1,5`. */

@@ -1,5 +1,4 @@
 import { withDrawing } from '../../../escher/edit/apply.ts';
-import { makeArray } from '../../../escher/edit/structure/array.ts';
 import { addPin } from '../../../escher/edit/pins.ts';
 import { centreOf, minus, ORIGIN, plus, samePoint, snap } from '../../../common/geometry/plane.ts';
 import { Sheet } from '../../../escher/edit/sheet.ts';
@@ -10,10 +9,10 @@ import { emptyDrawing } from '../../../escher/model/elements/elements.ts';
 import { shifted } from '../../../escher/model/elements/kind.ts';
 import { subcellRect } from '../../../escher/model/geometry.ts';
 import { edit } from '../../store/document.ts';
-import { toast } from '../../ui/index.ts';
+import { showError } from '../../ui/index.ts';
 import { hitAt } from '../elements/kinds.ts';
 import { replaceSources, withSource } from '../sources.ts';
-import { currentOpen, editDrawing, type Open } from '../open.ts';
+import { editDrawing, type Open } from '../open.ts';
 import { selectElements, selectPin } from '../selection.ts';
 import { editInPlace, followShift, useEditor } from '../state.ts';
 import { edgeAt, targetAt } from './hit.ts';
@@ -49,19 +48,11 @@ function place(open: Open, wanted: Cell, corner: Point, group: boolean): void {
 
 /** Makes a group of a subcell, and a two-dimensional array of a group. */
 export function repeat(subcell: Subcell): void {
-  const { group } = subcell;
-  const open = currentOpen();
-  if (!open || !group) {
-    editDrawing('Make group', ({ sheet, cell }) => makeGroup(sheet, cell, subcell));
-    selectElements([subcell.id]);
-    return editInPlace({ kind: 'range', id: subcell.id });
-  }
-  const { design, id, line, joined } = makeArray(open.design, open.address, subcell, group);
-  edit('Make array', () => design);
-  selectElements([id]);
-  toast(
-    `Each ${group.axis} is the new cell ${line.name}.${joined.length > 0 ? ` Neighbours are chained: ${joined.join(', ')}.` : ''}`,
-  );
+  if (subcell.group)
+    return void import('../array.ts').then(({ repeatGroup }) => repeatGroup(subcell.id)).catch(showError);
+  editDrawing('Make group', ({ sheet, cell }) => makeGroup(sheet, cell, subcell));
+  selectElements([subcell.id]);
+  editInPlace({ kind: 'range', id: subcell.id });
 }
 
 /** Places a subcell or a group with a click. On a subcell, the subcell tool replaces it and the group tool repeats it. */

@@ -8,10 +8,11 @@ import {
   type Group,
   type Member,
 } from '../../model/design.ts';
-import type { Pin, PinEnd, Subcell } from '../../model/design.ts';
+import type { End, Pin, PinEnd, Subcell } from '../../model/design.ts';
 import { memberRect, shapeOf } from '../../model/geometry.ts';
 import { isHorizontal } from '../../model/orientation.ts';
 import { withDrawing } from '../apply.ts';
+import { settle } from '../boundary.ts';
 import { extractCell, shareOut } from './extract.ts';
 import { alongSide, frameOf, pinsOn } from '../frame.ts';
 import { portAt } from '../interface/infer.ts';
@@ -21,10 +22,11 @@ import type { Host } from '../interface/trial.ts';
 import { pinWidth, total } from '../interface/widths.ts';
 import { freshName } from '../names.ts';
 import { addPin, changePin, removePin } from '../pins.ts';
-import { otherEnd, pinEnd, sheetAt, type Address, type Sheet } from '../sheet.ts';
+import { removeWires } from '../remove.ts';
+import { otherEnd, pinEnd, sameEnd, sheetAt, type Address, type Sheet } from '../sheet.ts';
 import { changeGroup, makeGroup } from '../subcells.ts';
 import { join } from '../wiring/connect.ts';
-import { chain } from '../wiring/draw.ts';
+import { chain, drawWire } from '../wiring/draw.ts';
 
 /** A pin of a group, as its members are drawn. */
 interface Lead {
@@ -49,25 +51,52 @@ function leadsOf(sheet: Sheet, id: ElementId): Lead[] {
   });
 }
 
-/** Chains each output to the free input that faces it on the next member. Says which, such as `cout to cin`. */
+/** The outputs and inputs that face each other between neighbours: in line, or the only two that do. */
+function facingPairs(leads: readonly Lead[]): [earlier: Lead, later: Lead][] {
+  const [earlier, later] = [1, -1].map((way) => leads.filter(({ faces }) => faces === way));
+  return earlier.flatMap((one) => {
+    const only = earlier.length === 1 && later.length === 1 ? later[0] : undefined;
+    const facing = later.find(({ offset }) => offset === one.offset) ?? only;
+    return facing?.dir && one.dir && facing.dir !== one.dir ? [[one, facing]] : [];
+  });
+}
+
+/** Chains the free pins that face each other. Says which, such as `cout to cin`. */
 function chainNeighbours(sheet: Sheet, host: Host, id: ElementId): { sheet: Sheet; joined: string[] } {
-  const leads = leadsOf(sheet, id);
-  const isFree = (lead: Lead, members: readonly Member[]): boolean =>
-    members.every((member) => sheet.wiresAt(lead.on(member)).length === 0);
-  const earlier = leads.filter((lead) => lead.faces === 1 && isFree(lead, ['first', 'star']));
-  const later = leads.filter((lead) => lead.faces === -1 && isFree(lead, ['star', 'last']));
-  const joined: string[] = [];
-  let next = sheet;
-  for (const one of earlier) {
-    const facing =
-      later.find(({ offset }) => offset === one.offset) ?? (earlier.length + later.length === 2 ? later[0] : undefined);
-    if (!facing?.dir || !one.dir || facing.dir === one.dir) continue;
-    next = chain(next, one.on('first'), facing.on('first'));
-    joined.push(one.dir === 'out' ? `${one.name} to ${facing.name}` : `${facing.name} to ${one.name}`);
-  }
+  const isFree = ({ on, faces }: Lead): boolean =>
+    [on('star'), on(faces === 1 ? 'first' : 'last')].every((end) => sheet.wiresAt(end).length === 0);
+  const pairs = facingPairs(leadsOf(sheet, id).filter(isFree));
+  const next = pairs.reduce((chained, [one, other]) => chain(chained, one.on('first'), other.on('first')), sheet);
   const old = new Set(sheet.drawing.wires.map((wire) => wire.id));
   const nets = next.nets.filter(({ wires }) => wires.some((wire) => !old.has(wire.id)));
+  const joined = pairs.map(([a, b]) => (a.dir === 'out' ? `${a.name} to ${b.name}` : `${b.name} to ${a.name}`));
   return { sheet: inferMarks(next, host, nets).sheet, joined };
+}
+
+/**
+ * A subcell's wires go to the first member of its group. For an array, those that leave a chain belong on the last one, and
+ * a wire from the boundary to an end of the row is repeated for every row.
+ */
+function rewired(sheet: Sheet, host: Host, id: ElementId): Sheet {
+  const leads = leadsOf(sheet, id);
+  const leaving = facingPairs(leads).map(([one]) => one.on('first'));
+  const toLast = (end: End): End => (leaving.some((one) => sameEnd(one, end)) ? { ...end, member: 'last' } : end);
+  const moved = settle(
+    sheet,
+    sheet.mapped('wire', (wire) => {
+      const [from, to] = [toLast(wire.from), toLast(wire.to)];
+      return from === wire.from && to === wire.to ? wire : { ...wire, from, to, bends: [] };
+    }),
+  ).sheet;
+  return leads.reduce((next, { on, faces }) => {
+    const [wire, another] = next.netAt(on('first'))?.wires ?? [];
+    const far = wire && otherEnd(wire, on('first'));
+    if (faces !== 0 || !far || another || wire.reversed || wire.label || !('pin' in far) || far.subcell !== undefined)
+      return next;
+    const bare = removeWires(next, (one) => one === wire);
+    const [from, to] = [far, on('star')].map((end) => ({ kind: 'end', end, at: bare.anchor(end) }) as const);
+    return drawWire(bare, host, { from, to, via: [], mode: 'bus' })?.sheet ?? next;
+  }, moved);
 }
 
 /** Takes a group's unwired pins to the boundary: a bus for a pin that is free on every member, a wire for a chain's end. */
@@ -135,7 +164,7 @@ export interface MadeArray {
 
 /**
  * Repeats a group across itself, which makes a two-dimensional array. The group becomes a cell of its own, with a port for
- * each pin that was free, and is the first member of the new one. Free pins that face each other are chained.
+ * each pin that was free, and is repeated. Pins that face each other are chained, unless they are wired otherwise.
  */
 export function makeArray(design: Design, address: Address, subcell: Subcell, group: Group): MadeArray {
   const start = open(design, address);
@@ -172,7 +201,7 @@ export function makeArray(design: Design, address: Address, subcell: Subcell, gr
   ).sheet;
   const spare = host.cell.params.find((param) => !made.params.includes(param));
   const ranged = spare ? changeGroup(grouped, grouped.subcell(id) as Subcell, { to: `${spare} - 1` }).sheet : grouped;
-  const across = chainNeighbours(ranged, host, id);
+  const across = chainNeighbours(rewired(ranged, host, id), host, id);
   return {
     design: withDrawing(next, address, across.sheet.drawing),
     id,

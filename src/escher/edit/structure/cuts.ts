@@ -1,7 +1,14 @@
 import { InputError } from '../../../common/errors.ts';
 import { minus } from '../../../common/geometry/plane.ts';
 import { Poly } from '../../expr/polynomial.ts';
-import { parseSelection, printSelection, selectionUses, type LaneRun } from '../../expr/selection.ts';
+import {
+  evaluateWhole,
+  parseSelection,
+  printSelection,
+  rewrittenSelection,
+  selectionUses,
+  type LaneRun,
+} from '../../expr/selection.ts';
 import { equal, polynomialOf, print } from '../../expr/simplify.ts';
 import type {
   CompositeCell,
@@ -21,7 +28,7 @@ import { substituted } from '../../model/scope.ts';
 import { alongSide, frameOf, pinsOn, type Frame } from '../frame.ts';
 import { portAt } from '../interface/infer.ts';
 import { portsOfPins } from '../interface/ports.ts';
-import { countAt, sizesOf } from '../interface/sizes.ts';
+import { attempt, countAt, sizesOf } from '../interface/sizes.ts';
 import { WidthSolver } from '../interface/solve-widths.ts';
 import type { Host } from '../interface/trial.ts';
 import {
@@ -98,16 +105,24 @@ function counted(width: Width): Expression {
   throw new InputError('The lanes that would cross the new boundary cannot be counted. Check their widths.');
 }
 
+/** A range that ends before it starts has no lanes, where its formula has fewer than none. */
+function neverNegative(count: Expression, host: Host): Expression {
+  const dips = sizesOf(host.cell, host.case).some((scope) => (attempt(() => evaluateWhole(count, scope)) ?? 0) < 0);
+  return dips ? `max(0, ${count})` : count;
+}
+
 function refuseTap(): never {
   throw new InputError(
     'A wire to a whole group cannot cross the new boundary as it is. Select all that it is joined to.',
   );
 }
 
-/** One selection of the lanes that a selection by index gives to all the members of a group, in their order. */
-export function forAllMembers(lanes: string, group: Group): string {
-  const [run, another] = parseSelection(lanes);
+/** One selection of the lanes that a selection by index gives to all the members of a group, in their order or `backwards`. */
+export function forAllMembers(selection: string, group: Group, backwards: boolean): string {
   const { index, from, to, step } = group;
+  const mirror = new Map([[index, `2*(${from}) + ${step}*((${counted(memberCount(group))}) - 1) - ${index}`]]);
+  const lanes = backwards ? simplified(rewrittenSelection(selection, (text) => substituted(text, mirror))) : selection;
+  const [run, another] = parseSelection(lanes);
   const each = laneCount(lanes);
   if (another || run.map || !each || selectionUses(print(each), index)) refuseTap();
   const at = (text: Expression, member: Expression): Expression => substituted(text, new Map([[index, member]]));
@@ -147,14 +162,10 @@ function cutOf(sheet: Sheet, host: Host, net: DrawnNet, inner: Terminal[], pin: 
   const run = far.map((end) => runAt(sheet, host, net, end)).find((nets) => nets.length > 1);
   const whole = reachesEveryMember(net) && copiedInside ? sheet.subcell(inner.find(copies)?.subcell)?.group : undefined;
   if (run && (far.length > 1 || reachesEveryMember(net))) refuseToPart();
-  if (
-    whole &&
-    (copiedOutside || net.terminals.some(({ reversed }) => reversed) || net.taps.some(({ reversed }) => reversed))
-  )
-    refuseTap();
+  if (whole && copiedOutside) refuseTap();
 
   const mark = net.marks[0]?.width;
-  const all = (): Expression => counted(widthAt(sheet, net, { pin: '' }, host.cell));
+  const all = (): Expression => neverNegative(counted(widthAt(sheet, net, { pin: '' }, host.cell)), host);
   const own = (): Expression =>
     mark ?? counted(widthAt(sheet, net, inner[0], host.cell) ?? new WidthSolver(sheet, host).expected(inner[0]));
   const plain = net.copiedBy.length === 0 && mark && inner.reduce((text, end) => withoutIndex(sheet, text, end), mark);

@@ -42,20 +42,29 @@ function marked(width: Expression): { width?: Expression } {
   return width === '1' ? {} : { width };
 }
 
-/** A bus from a pin of the boundary, of which each member of a group takes its share. `each` is the width of one. */
-export function shareOut(sheet: Sheet, pin: PinEnd, member: PinEnd, group: Group, each: Expression): Sheet {
+/** A bus from a pin of the boundary, of which each member of a group takes its share. `each` is the width of one, and `all` their sum. */
+export function shareOut(
+  sheet: Sheet,
+  pin: PinEnd,
+  member: PinEnd,
+  group: Group,
+  each: Expression,
+  all?: Expression,
+): Sheet {
   const { side = 'north', ...at } = sheet.anchor(pin);
   const { x, y } = outward(side);
   const joint = addConnector(sheet, plus(at, { x: -2 * x, y: -2 * y }));
   const count = memberCount(group);
   const first = `(${each})*(${group.index} - (${group.from}))/${group.step}`;
   const lanes = simplified(each === '1' ? first : `${first} .. ${first} + (${each}) - 1`);
-  const bus = join(joint.sheet, pin, joint.end, [], { width: simplified(`(${count ? print(count) : ''})*(${each})`) });
+  const bus = join(joint.sheet, pin, joint.end, [], {
+    width: all ?? simplified(`(${count ? print(count) : ''})*(${each})`),
+  });
   return join(bus, { ...joint.end, lanes }, member);
 }
 
 /** Wires a cut's pin to each of its terminals inside, each the right way round. */
-function fanOut(sheet: Sheet, { pin, inner, innerWidth, whole }: Cut): Sheet {
+function fanOut(sheet: Sheet, { pin, inner, innerWidth, outerWidth, whole }: Cut): Sheet {
   const ends = inner.map(({ pin: id, subcell, member }) => pinEnd(id, subcell, member));
   const hub = whole ? ends[0] : { pin: pin.id };
   return ends.reduce(
@@ -64,7 +73,7 @@ function fanOut(sheet: Sheet, { pin, inner, innerWidth, whole }: Cut): Sheet {
         ...(i === 0 && marked(innerWidth)),
         ...(inner[i].reversed !== inner[0].reversed && { reversed: true }),
       }),
-    whole ? shareOut(sheet, { pin: pin.id }, hub, whole, innerWidth) : sheet,
+    whole ? shareOut(sheet, { pin: pin.id }, hub, whole, innerWidth, outerWidth) : sheet,
   );
 }
 
@@ -100,10 +109,15 @@ function handedOver(
     return joint.end;
   });
   const moved = (end: End, wire: ElementId): End => {
-    const byIndex = whole && net.taps.some((tap) => tap.perMember && tap.wire.id === wire && sameEnd(tap.end, end));
+    const byIndex = whole && net.taps.find((tap) => tap.perMember && tap.wire.id === wire && sameEnd(tap.end, end));
     const heir = heirs[inner.findIndex((one) => sameEnd(one, end))] as End | undefined;
     if (!heir && !byIndex) return end;
-    return withOptional(heir ?? end, 'lanes', byIndex ? forAllMembers(end.lanes ?? '', whole) : end.lanes);
+    // A reversal that turned each member's lanes will turn the order of the members too.
+    return withOptional(
+      heir ?? end,
+      'lanes',
+      byIndex ? forAllMembers(byIndex.lanes, whole, byIndex.reversed) : end.lanes,
+    );
   };
   const wired = next.mapped('wire', (wire) => {
     const [from, to] = [moved(wire.from, wire.id), moved(wire.to, wire.id)];

@@ -1,8 +1,18 @@
-import { SIDES, type Cell, type End, type Expression, type Pin, type Port, type Subcell } from '../../model/design.ts';
+import {
+  SIDES,
+  type Cell,
+  type End,
+  type Expression,
+  type Pin,
+  type Port,
+  type Side,
+  type Subcell,
+} from '../../model/design.ts';
 import { shapeOf } from '../../model/geometry.ts';
 import { settleWithRoom, type Shifted } from '../boundary.ts';
 import { evenOffsets, pinsOn, seated, sideLength, type Frame } from '../frame.ts';
 import { portAt } from '../interface/infer.ts';
+import { netOn } from '../interface/widths.ts';
 import { freshId } from '../names.ts';
 import { isOnPin } from '../pins.ts';
 import type { Sheet } from '../sheet.ts';
@@ -22,11 +32,24 @@ function successors(old: readonly Port[], ports: readonly Port[]): Map<Port, Por
   return pairs;
 }
 
+/** Only the totals of a composite cell's side must agree. So a wired side whose ports are just cut differently stays as it is. */
+function keptSides(sheet: Sheet, subcell: Subcell, old: Cell, source: Cell): Side[] {
+  if (old.kind === 'basic' || source.kind === 'basic') return [];
+  return SIDES.filter((side) => {
+    const [was, ports] = [old, source].map((cell) => cell.ports.filter((port) => port.side === side));
+    const row = pinsOn(subcell.pins, side);
+    const alike = ports.length > 0 && [...was, ...ports].every(({ dir }) => dir === was[0]?.dir);
+    const wired = row.length > 0 && row.every(({ id }) => netOn(sheet, { subcell: subcell.id, pin: id }));
+    return alike && wired && (was.length !== ports.length || row.length !== ports.length);
+  });
+}
+
 /** A pin for each port, or all the old pins that shared its lanes. A side whose pins only change their ports stays as it is. */
-function frameFor(old: Frame, source: Cell, portOf: (pin: Pin) => Port | undefined): Frame {
+function frameFor(old: Frame, source: Cell, kept: Side[], portOf: (pin: Pin) => Port | undefined): Frame {
   const ids = [...old.pins];
   return SIDES.reduce<Frame>(
     (frame, side) => {
+      if (kept.includes(side)) return seated(frame, side, pinsOn(old.pins, side));
       const pins = source.ports
         .filter((port) => port.side === side)
         .flatMap((port): Pin[] => {
@@ -57,7 +80,9 @@ export function replaceSource(sheet: Sheet, host: Cell, subcell: Subcell, source
   const old = sheet.cells.get(subcell.source) as Cell;
   const pairs = successors(old.ports, source.ports);
   const oldPort = (pin: string): Port | undefined => portAt(sheet, { subcell: subcell.id, pin });
-  const newPort = (pin: string): Port | undefined => pairs.get(oldPort(pin) as Port);
+  const kept = keptSides(sheet, subcell, old, source);
+  const stays = (pin: string): boolean => subcell.pins.some(({ id, side }) => id === pin && kept.includes(side));
+  const newPort = (pin: string): Port | undefined => (stays(pin) ? undefined : pairs.get(oldPort(pin) as Port));
   const pins = shapeOf(subcell, sheet.cells).pins.map((pin): Pin =>
     old.kind === 'basic' ? { id: pin.id, side: pin.side, offset: 0 } : pin,
   );
@@ -65,7 +90,7 @@ export function replaceSource(sheet: Sheet, host: Cell, subcell: Subcell, source
   const frame =
     source.kind === 'basic'
       ? { width, height, pins: [] }
-      : frameFor({ width, height, pins }, source, ({ id }) => newPort(id));
+      : frameFor({ width, height, pins }, source, kept, ({ id }) => newPort(id));
 
   let next = sheet;
   const loose = new Set<string>();
@@ -73,7 +98,9 @@ export function replaceSource(sheet: Sheet, host: Cell, subcell: Subcell, source
   for (const pin of pins) {
     const port = newPort(pin.id);
     // A basic cell's port has one lane, which only one of several pins can take over.
-    const heir = port && (source.kind === 'composite' ? pin.id : taken.has(port.id) ? undefined : port.id);
+    const heir = stays(pin.id)
+      ? pin.id
+      : port && (source.kind === 'composite' ? pin.id : taken.has(port.id) ? undefined : port.id);
     if (port) taken.add(port.id);
     const moved = (end: End, before: End): End => {
       if (!isOnPin(before, { subcell: subcell.id, pin: pin.id })) return end;
