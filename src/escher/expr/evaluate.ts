@@ -109,7 +109,9 @@ export function evaluateCount(text: string, scope: Scope): number {
   // Adding 0 turns -0 into 0.
   if (Number.isSafeInteger(value) && value >= 0) return value + 0;
 
-  const used = [...scope].filter(([name]) => mentions(expr, name)).map(([name, v]) => `${name} = ${v}`);
+  const used = [...scope]
+    .filter(([name]) => expr.kind !== 'name' && mentions(expr, name))
+    .map(([name, v]) => `${name} = ${v}`);
   const at = used.length > 0 ? ` at ${used.join(', ')}` : '';
   const source = text.trim();
   if (!(Math.abs(value) <= Number.MAX_SAFE_INTEGER)) {

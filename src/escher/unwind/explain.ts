@@ -1,3 +1,4 @@
+import { tokenize } from '../expr/parse.ts';
 import type { Cells } from '../model/geometry.ts';
 import { countCells } from './count-cells.ts';
 import type { Diagnostic, DiagnosticCode, Finding } from './diagnostic.ts';
@@ -6,6 +7,7 @@ import type { CallNode, NestingGraph } from './nesting-graph.ts';
 import { finiteCells, reaches } from './recursion.ts';
 
 const CHAIN_ENDS = 4;
+const OUT_OF_RANGE: DiagnosticCode[] = ['negative', 'fraction', 'arithmetic'];
 
 function callersOf(node: CallNode): CallNode[] {
   const callers: CallNode[] = [];
@@ -21,7 +23,7 @@ function place(finding: Finding, node: CallNode): Diagnostic {
 
 /** A number that runs out of range in a recursive call is a symptom: the cause is a missing base case. */
 function findCause(finding: Finding, node: CallNode, cells: Cells): Finding {
-  if (!['negative', 'fraction', 'arithmetic'].includes(finding.code)) return finding;
+  if (!OUT_OF_RANGE.includes(finding.code)) return finding;
   const source = node.members.find(({ subcell }) => subcell.id === finding.element)?.source;
   const baseCase = baseCaseFor(node);
   if (!source || !reaches(cells, source.id, node.cell.id)) {
@@ -33,6 +35,19 @@ function findCause(finding: Finding, node: CallNode, cells: Cells): Finding {
     ? `${node.cell.name} has no base case`
     : `no base case of ${node.cell.name} stops this recursion`;
   return { ...finding, code: 'no-base-case', message: `${cause} (${finding.message.split(';')[0]})`, baseCase };
+}
+
+/** A definition is at fault only where it is used, so the message there says what it stands for. */
+function withDefinitions(finding: Finding, { cell, scope }: CallNode): Finding {
+  if (!OUT_OF_RANGE.includes(finding.code)) return finding;
+  const [fault, ...advice] = finding.message.split(';');
+  const named = new Set(tokenize(fault).map(({ text }) => text));
+  const unfit = (cell.definitions ?? []).filter(({ name }) => {
+    const value = scope.get(name) ?? 0;
+    return named.has(name) && !(Number.isSafeInteger(value) && value >= 0);
+  });
+  const where = unfit.map(({ name, value }) => `, where ${name} = ${value}`).join('');
+  return { ...finding, message: [fault + where, ...advice].join(';') };
 }
 
 /** Faults that come from the values of a call, and so show in many expressions at once, and again in the calls below. */
@@ -72,7 +87,7 @@ export function explainFindings(
   const astray = new Set<CallNode | undefined>();
   const diagnostics: Diagnostic[] = [];
   for (const node of nodes.toSorted((a, b) => a.order - b.order)) {
-    const findings = findingsOf(node).map((finding) => findCause(finding, node, cells));
+    const findings = findingsOf(node).map((finding) => findCause(withDefinitions(finding, node), node, cells));
     const ofValues = mostTelling(
       findings.filter(({ code }) => OF_VALUES.has(code)),
       node,

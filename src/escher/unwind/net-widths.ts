@@ -159,7 +159,7 @@ export class NetSizer {
     for (const [{ wire, lanes, perMember }, [{ length }]] of selections) {
       if (perMember || length === sum(widths)) continue;
       const { name, group } = this.group(net.copiedBy[0]).subcell;
-      const advice = `to give each member its own lanes, use the index ${group?.index}`;
+      const advice = `to give each member its own lanes, use the index ${group?.index}, or for one net to them all, wire first, * and last`;
       const message = `tap [${lanes}] takes ${lanesText(length)}, but the copies for group ${name} have ${sum(widths)}; ${advice}`;
       return this.fail(wire, 'width-conflict', message);
     }

@@ -181,7 +181,7 @@ describe('definitions and defaults', () => {
 
   it('are at fault only where they are used', () => {
     expect(nets(draw, 5, define(['half', 'n / 2'], ['none', '1 / (n - 5)'], ['h', 'floor(half)']))).toEqual(['@2 u.a']);
-    expect(() => nets(draw, 5, define(['h', 'n / 2']))).toThrow('h is 2.5');
+    expect(() => nets(draw, 5, define(['h', 'n / 2']))).toThrow('h is 2.5, not a whole number, where h = n / 2; try');
     expect(() => nets(draw, 5, define(['h', 'm'], ['m', '1']))).toThrow('definition of h: unknown name "m"');
     expect(() => nets(draw, 5, define(['n', '1']))).toThrow('definition of n: the name n is already in use');
   });
