@@ -1,6 +1,6 @@
 import { operandsOf, type Expr } from '../expr/syntax.ts';
 import type { Design } from '../model/design.ts';
-import { signalOf } from '../simulate/behaviour.ts';
+import { signalOf, signalsIn } from '../simulate/behaviour.ts';
 import { evaluateComplex, isTrue, type Environment } from '../simulate/complex.ts';
 import { environmentOf, type Values } from '../simulate/kernel.ts';
 import type { Gate } from '../simulate/schedule.ts';
@@ -18,12 +18,6 @@ export interface Trail {
 
 /** The signals of a formula that bear on its present value, and how. */
 type Causes = Map<number, number>;
-
-function signalsIn(expr: Expr): number[] {
-  return expr.kind === 'name'
-    ? [signalOf(expr.name)].filter((signal) => signal >= 0)
-    : operandsOf(expr).flatMap(signalsIn);
-}
 
 /** The operands that the value came from: the least of a `min`, or the zeros of an `&`. */
 function decidingOperands(expr: Expr, environment: Environment, isBit: (expr: Expr) => boolean): Expr[] {

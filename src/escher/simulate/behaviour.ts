@@ -41,7 +41,7 @@ export function widestType(types: readonly ValueType[]): ValueType {
   return VALUE_TYPES[Math.max(0, ...types.map((type) => VALUE_TYPES.indexOf(type)))];
 }
 
-function signalsIn(expr: Expr): number[] {
+export function signalsIn(expr: Expr): number[] {
   if (expr.kind !== 'name') return operandsOf(expr).flatMap(signalsIn);
   return signalOf(expr.name) >= 0 ? [signalOf(expr.name)] : [];
 }
