@@ -2,11 +2,11 @@ import { Download, FilePlus, FolderOpen, Library, Link } from 'lucide-react';
 import { writeDesign } from '../../escher/model/design-file.ts';
 import type { Command } from '../commands/table.ts';
 import { currentDesign, designToKeep } from '../store/document.ts';
-import { useView } from '../store/view.ts';
 import { pickFiles, showDialog } from '../ui/index.ts';
+import { currentView } from '../views/saved-view.ts';
 import { EXAMPLES } from './examples.ts';
 import { downloadDesign, openFiles } from './open-files.ts';
-import { commitTyping, openExample, openUnkept } from './session.ts';
+import { commitTyping, openEmpty, openExample } from './session.ts';
 
 const group = 'File';
 
@@ -16,7 +16,7 @@ export default [
     label: 'New design',
     group,
     icon: FilePlus,
-    run: () => openUnkept({ name: 'Untitled', cells: [] }),
+    run: openEmpty,
   },
   {
     id: 'file.designs',
@@ -56,7 +56,7 @@ export default [
     icon: Link,
     async run() {
       const { ShareDialog } = await import('./ShareDialog.tsx');
-      showDialog(<ShareDialog design={designToKeep()} compact={useView.getState().compact} />);
+      showDialog(<ShareDialog design={designToKeep()} view={await currentView()} />);
     },
   },
   ...EXAMPLES.map(({ file, name }) => ({

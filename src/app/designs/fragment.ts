@@ -8,6 +8,7 @@ export function isDesignLink(fragment: string): boolean {
   return fieldsOf(fragment).has('design');
 }
 
-export function isEmbedLink(fragment: string): boolean {
-  return fieldsOf(fragment).has('embed');
+/** The panels that an embedded page offers, or undefined if the link is no embed. */
+export function embeddedPanels(fragment: string): string[] | undefined {
+  return fieldsOf(fragment).get('embed')?.split(',').filter(Boolean);
 }

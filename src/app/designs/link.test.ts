@@ -6,8 +6,8 @@ import { readLink, writeLink } from './link.ts';
 
 const shared = (seed) => ({
   design: { ...randomDesign(seed), name: 'Beneš 😀\n<b>' },
-  compact: seed % 2 === 0,
-  embed: seed % 3 === 0,
+  view: [{}, { loose: true }, { cell: 'a&b', depth: 2, layoutCamera: [-1.5, 0, 9, 4], state: { x: [1] } }][seed % 3],
+  embed: [undefined, [], ['simulate', 'steps'], undefined][seed % 4],
 });
 
 it('reads back what it writes', () => {

@@ -1,8 +1,9 @@
 import { deflateSync, Inflate, strToU8 } from 'fflate';
 import { InputError } from '../../common/errors.ts';
 import { designToJson, readDesign } from '../../escher/model/design-file.ts';
-import type { Design } from '../../escher/model/design.ts';
-import { fieldsOf } from './fragment.ts';
+import type { Design, SavedView } from '../../escher/model/design.ts';
+import { viewSchema } from '../../escher/model/schema.ts';
+import { embeddedPanels, fieldsOf } from './fragment.ts';
 
 const LINK_VERSION = 1;
 /** The design inside a link, once inflated. */
@@ -13,16 +14,27 @@ const INFLATE_STEP = 1024;
 /** What a link's fragment holds. The call on show is the design's `top`. */
 export interface Shared {
   design: Design;
-  compact: boolean;
-  embed: boolean;
+  view: SavedView;
+  /** Makes the page read-only, with these panels. */
+  embed?: string[];
 }
 
-export function writeLink({ design, compact, embed }: Shared): string {
-  const bytes = strToU8(JSON.stringify(designToJson(design)));
+function deflate(json: object): string {
+  const bytes = strToU8(JSON.stringify(json));
   if (bytes.length > MAX_LINK_BYTES) throw new InputError('this design is too large for a link; save it as a file');
   const binary = Array.from(deflateSync(bytes, { level: 9 }), (byte) => String.fromCharCode(byte)).join('');
-  const payload = btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
-  return `#${embed ? 'embed&' : ''}${compact ? '' : 'loose&'}design=${LINK_VERSION}.${payload}`;
+  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+/** The design comes last, so a link that is cut short is always found out. Readers that know of no view pass it over. */
+export function writeLink({ design, view: { loose, ...view }, embed }: Shared): string {
+  const fields = [
+    embed && (embed.length > 0 ? `embed=${embed.join()}` : 'embed'),
+    loose && 'loose',
+    Object.values(view).some((value) => value !== undefined) && `view=${deflate(view)}`,
+    `design=${LINK_VERSION}.${deflate(designToJson(design))}`,
+  ];
+  return `#${fields.filter(Boolean).join('&')}`;
 }
 
 function inflate(payload: string): string {
@@ -54,11 +66,13 @@ export function readLink(fragment: string): Shared {
       `this link has version ${version}, from a newer Escher; this one reads up to version ${LINK_VERSION}`,
     );
   }
-  let text: string;
+  let text: string, view: SavedView;
   try {
     text = inflate(payload);
+    view = fields.has('view') ? viewSchema.parse(JSON.parse(inflate(fields.get('view') ?? ''))) : {};
   } catch (error) {
     throw error instanceof InputError ? error : damaged;
   }
-  return { design: readDesign({ name: 'The link', text }), compact: !fields.has('loose'), embed: fields.has('embed') };
+  if (fields.has('loose')) view.loose = true;
+  return { design: readDesign({ name: 'The link', text }), view, embed: embeddedPanels(fragment) };
 }

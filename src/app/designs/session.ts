@@ -9,13 +9,11 @@ import { useView } from '../store/view.ts';
 import { toast } from '../ui/index.ts';
 import { flush, newDraft, recordText, save, stopWaiting, useSaving, type Draft, type SaveEvents } from './autosave.ts';
 import { fetchExample } from './examples.ts';
+import { arriveAt, rebookmark, type Bookmark } from './history.ts';
 import { deleteRecord, readEntries, readEntry, type Entry } from './records.ts';
 
 /** The record behind the window's design. An example has none until it is edited. */
 export const useSession = create<{ draft?: Draft }>(() => ({}));
-
-/** What the next visit opens. */
-export type Bookmark = `design:${string}` | `example:${string}`;
 
 const RETRY_MS = 5000;
 const tabs = new BroadcastChannel('escher-designs');
@@ -33,15 +31,10 @@ function quietly(change: () => void): void {
   known = useDocument.getState().design;
 }
 
-function setBookmark(bookmark: Bookmark): void {
-  writePreference('open', bookmark);
-  // Each tab comes back to its own design on a reload.
-  history.replaceState({ bookmark }, '', location.pathname + location.search);
-}
-
 function hold(draft: Draft): void {
   useSession.setState({ draft });
-  setBookmark(`design:${draft.id}`);
+  writePreference('open', `design:${draft.id}`);
+  rebookmark(`design:${draft.id}`);
 }
 
 const events: SaveEvents = {
@@ -69,14 +62,17 @@ function keep(): void {
   save(draft, events);
 }
 
-function show(design: Design): void {
+function show(design: Design, bookmark: Bookmark, draft?: Draft): void {
+  useSession.setState({ draft });
   quietly(() => loadDesign(design));
   leaveTool();
+  arriveAt(bookmark);
+  // The next visit opens it.
+  if (bookmark !== 'new') writePreference('open', bookmark);
 }
 
 function openDraft(draft: Draft): void {
-  hold(draft);
-  show(draft.design);
+  show(draft.design, `design:${draft.id}`, draft);
 }
 
 /** Opens a design as a new record, so that it never replaces one of the user's. */
@@ -91,8 +87,11 @@ export async function openDesign(design: Design): Promise<void> {
 
 /** Shows a design that gets a record only once it is edited. */
 export function openUnkept(design: Design): void {
-  useSession.setState({ draft: undefined });
-  show(design);
+  show(design, 'new');
+}
+
+export function openEmpty(): void {
+  openUnkept({ name: 'Untitled', cells: [] });
 }
 
 export function isUntouchedExample(design: Design): boolean {
@@ -100,8 +99,7 @@ export function isUntouchedExample(design: Design): boolean {
 }
 
 export async function openExample(file: string): Promise<void> {
-  openUnkept((example = await fetchExample(file)));
-  setBookmark(`example:${file}`);
+  show((example = await fetchExample(file)), `example:${file}`);
 }
 
 function waitingDraft(id: string): Draft | undefined {

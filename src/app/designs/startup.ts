@@ -1,26 +1,33 @@
 import { quote } from '../../common/errors.ts';
-import type { Design } from '../../escher/model/design.ts';
 import { loadDesign, useDocument } from '../store/document.ts';
 import { readPreference } from '../store/preferences.ts';
-import { useView } from '../store/view.ts';
 import { showError, toast } from '../ui/index.ts';
+import { showView } from '../views/saved-view.ts';
 import { useSaving } from './autosave.ts';
 import { EXAMPLES } from './examples.ts';
-import { isDesignLink, isEmbedLink } from './fragment.ts';
+import { embeddedPanels, isDesignLink } from './fragment.ts';
+import { currentStop, returnTo, startHistory, type Bookmark, type Stop } from './history.ts';
+import type { Shared } from './link.ts';
 import { downloadDesign } from './open-files.ts';
 import { readEntries, readEntry, type Entry } from './records.ts';
-import { openDesign, openExample, openKept, startAutosave } from './session.ts';
+import { openDesign, openEmpty, openExample, openKept, startAutosave } from './session.ts';
 
-/** The design in the address, with the view set as the link says. */
-async function linkedDesign(): Promise<Design> {
+async function readAddress(): Promise<Shared> {
   const { hash } = location;
-  const { design, compact } = (await import('./link.ts')).readLink(hash);
-  useView.setState({ compact });
-  return design;
+  return (await import('./link.ts')).readLink(hash);
 }
 
-function openLink(): Promise<void> {
-  return linkedDesign().then(openDesign);
+async function openLink(): Promise<void> {
+  const { design, view } = await readAddress();
+  await openDesign(design);
+  // The link is one stop, whichever cell it opens.
+  await returnTo({ ...(currentStop() as Stop), view }, openBookmark);
+}
+
+async function openBookmark(bookmark: Bookmark): Promise<void> {
+  const [, kind, name] = /^(\w+):?(.*)/.exec(bookmark) ?? [];
+  if (kind === 'new') return openEmpty();
+  await (kind === 'example' ? openExample(name) : openKept(name));
 }
 
 /** The bookmarked record or, failing that, the newest. */
@@ -34,7 +41,7 @@ async function lastEntry(id: string | undefined): Promise<Entry | undefined> {
 }
 
 async function resume(): Promise<void> {
-  const bookmark = String((history.state as { bookmark?: unknown } | null)?.bookmark ?? readPreference('open'));
+  const bookmark = String(currentStop()?.bookmark ?? readPreference('open'));
   const example = EXAMPLES.find(({ file }) => bookmark === `example:${file}`);
   if (example) return openExample(example.file);
   const entry = await lastEntry(/^design:(.+)/.exec(bookmark)?.[1]);
@@ -51,17 +58,28 @@ async function resume(): Promise<void> {
 /** Opens the design of the link, or else the one last open, or else the first example. */
 export async function startSession(): Promise<void> {
   startAutosave();
+  startHistory(openBookmark);
   addEventListener('hashchange', () => {
-    if (isEmbedLink(location.hash)) location.reload();
+    if (embeddedPanels(location.hash)) location.reload();
     else if (isDesignLink(location.hash)) openLink().catch(showError);
   });
+  const nothingOpen = (): boolean => useDocument.getState().opened === 0;
   if (isDesignLink(location.hash)) await openLink().catch(showError);
-  if (useDocument.getState().opened === 0) await resume().catch(showError);
+  // Each tab comes back to its own design on a reload. If that is gone, `resume` finds another or says why.
+  const stop = currentStop();
+  if (nothingOpen() && stop) await returnTo(stop, openBookmark).catch(() => undefined);
+  if (nothingOpen()) await resume().catch(showError);
 }
 
 /** Shows the link's design read-only, and leaves the browser's designs alone. */
 export async function startEmbed(): Promise<void> {
   useDocument.setState({ readOnly: true });
   addEventListener('hashchange', () => location.reload());
-  await linkedDesign().then(loadDesign, showError);
+  try {
+    const { design, view, embed } = await readAddress();
+    loadDesign(design);
+    await showView(embed?.includes(view.panel ?? '') ? view : { ...view, panel: undefined });
+  } catch (error) {
+    showError(error);
+  }
 }

@@ -1,7 +1,18 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ComponentType } from 'react';
+import type { ComponentType, ReactNode } from 'react';
 import type { TextFile } from '../../common/text.ts';
 import { usePanes } from '../store/panes.ts';
+
+/** One page of a presentation. Its `id` finds it again when the list is made anew. */
+export interface Slide {
+  id: string;
+  /** Stands above the title. */
+  part: string;
+  title: string;
+  caption: string;
+  /** Fills a `.pane`. */
+  picture: ReactNode;
+}
 
 /** What a panel loads on demand. It is unmounted while another is open, so lasting state belongs in a store. */
 export interface PanelModule {
@@ -13,6 +24,12 @@ export interface PanelModule {
   openFiles?(files: TextFile[]): void | Promise<void>;
   /** Gets the files that have one of its `rawExtensions`. */
   openRawFiles?(files: readonly File[]): Promise<void>;
+  /** What a link or a lesson keeps of the panel, as plain JSON. */
+  saveState?(): unknown;
+  /** Takes that back. It comes from outside, so check it: an InputError is shown to the user. */
+  restoreState?(state: unknown): void | Promise<void>;
+  /** A hook. If it gives any slides while the panel is open, Present plays those. */
+  useSlides?(): Slide[];
 }
 
 /** The default export of any `panel.ts` under src/app. It is part of the first load, so it imports little. */
@@ -52,11 +69,14 @@ export function panelById(id: string): PanelDefinition | undefined {
 }
 
 export function openPanel(id: string): void {
+  const opened = panelById(id);
+  const wide = opened?.wide ?? false;
+  // A tool has nothing to show before it is run.
+  const front = opened && wide && !isTool(opened) ? 'result' : 'side';
   usePanes.setState(({ panel, hidden, unfilled }) => {
-    const wide = panelById(id)?.wide ?? false;
     const widthChanges = wide !== (panelById(panel)?.wide ?? false);
     const room = widthChanges ? { cells: wide, drawing: wide, result: false } : {};
-    return { panel: id, hidden: { ...(unfilled ?? hidden), ...room, side: false }, unfilled: undefined };
+    return { panel: id, front, hidden: { ...(unfilled ?? hidden), ...room, side: false }, unfilled: undefined };
   });
 }
 
@@ -64,6 +84,7 @@ export function openPanel(id: string): void {
 export function leaveTool(): void {
   const open = panelById(usePanes.getState().panel);
   if (open && isTool(open)) openPanel(panels[0].id);
+  usePanes.setState({ front: 'drawing' });
 }
 
 /** The open panel if it can read the files and no other has a surer sign; otherwise the one that they suit best. */

@@ -3,7 +3,7 @@ import { createPortal } from 'react-dom';
 import { create } from 'zustand';
 
 /** The places outside the side panel where the open panel may put something of its own. */
-export type SlotName = 'above-drawing' | 'over-drawing' | 'under-pictures';
+export type SlotName = 'above-drawing' | 'over-drawing' | 'under-pictures' | 'above-one-pane';
 
 const useSlots = create<Partial<Record<SlotName, HTMLElement | null>>>(() => ({}));
 

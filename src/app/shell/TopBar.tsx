@@ -19,7 +19,7 @@ function GroupMenu({ group, first }: { group: string; first?: string }): ReactNo
   );
 }
 
-function DesignName(): ReactNode {
+export function DesignName(): ReactNode {
   const name = useDocument((state) => state.design.name);
   const rename = (text: string): void => edit('Rename design', (design) => ({ ...design, name: text.trim() || name }));
   return (

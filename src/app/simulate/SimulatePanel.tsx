@@ -24,6 +24,8 @@ import { Tests } from './tests/Tests.tsx';
 import { useValues, type Values } from './use-values.ts';
 import { ValuesEverywhere } from './Values.tsx';
 
+export { restoreState, saveState } from './saved-state.ts';
+
 const PRESET_NAMES: Record<Preset, string> = {
   random: 'Random',
   zeros: 'Zeros',

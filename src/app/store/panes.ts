@@ -8,6 +8,8 @@ export interface PanesState {
   hidden: Readonly<Partial<Record<PaneName, boolean>>>;
   /** The pane that was last worked in. */
   active: PaneName;
+  /** On a small screen, the one pane that shows. */
+  front: Exclude<PaneName, 'problems'>;
   /** While one pane fills the window: which were hidden before. */
   unfilled?: PanesState['hidden'];
 }
@@ -18,10 +20,12 @@ const NEEDS_WIDTH = { side: 1200, cells: 700 };
 export const usePanes = create<PanesState>(() => ({
   panel: 'properties',
   active: 'drawing',
+  front: 'drawing',
   hidden: { problems: true, side: innerWidth < NEEDS_WIDTH.side, cells: innerWidth < NEEDS_WIDTH.cells },
 }));
 
 export function showPane(pane: PaneName, shown = true): void {
+  if (shown && pane !== 'problems') usePanes.setState({ front: pane });
   // One of the two large panes always stays.
   const other = shown ? {} : pane === 'drawing' ? { result: false } : pane === 'result' ? { drawing: false } : {};
   const { hidden, unfilled } = usePanes.getState();

@@ -1,4 +1,5 @@
 import type { Branded } from '../../common/brand.ts';
+import type { Bounds } from '../../common/geometry/bounds.ts';
 import type { Point, Rect, Size } from '../../common/geometry/plane.ts';
 import type { CellTest } from './cell-test.ts';
 
@@ -61,6 +62,11 @@ export interface Design {
   /** What is unwound when the design is opened. */
   top?: Call;
   cells: Cell[];
+  lesson?: LessonSlide[];
+  /** In a teacher's design: how an exercise is made from it. */
+  exercisePlan?: ExercisePlan;
+  /** In a student's design: what is asked. */
+  exercise?: Exercise;
 }
 
 export type Cell = BasicCell | CompositeCell;
@@ -215,4 +221,59 @@ export interface Wire {
   label?: string;
   /** Lanes change order between the two ends. On a copied net, so do the copies. */
   reversed?: boolean;
+}
+
+/** What someone was looking at. It may name things that the design no longer has. */
+export interface SavedView {
+  call?: Call;
+  /** The open drawing. */
+  cell?: CellId;
+  case?: CaseId;
+  selection?: ElementId[];
+  /** The layout is not compacted. */
+  loose?: boolean;
+  depth?: number;
+  colouring?: 'cell' | 'plain';
+  /** The part of each picture that was in view, unless that was all of it. */
+  layoutCamera?: Bounds;
+  drawingCamera?: Bounds;
+  /** The open side panel, and what it keeps of itself: any JSON, which the panel checks. */
+  panel?: string;
+  state?: unknown;
+}
+
+/** The `result` is the layout, or the picture of the view's panel. */
+export const SLIDE_PICTURES = ['drawing', 'result', 'both'] as const;
+
+export interface LessonSlide {
+  title: string;
+  caption: string;
+  shows: (typeof SLIDE_PICTURES)[number];
+  view: SavedView;
+}
+
+export const LIMITED = ['cells', 'depth', 'area'] as const;
+
+/** The most that an answer may have of each, in one call. */
+export type Limits = { call: Call } & Partial<Record<(typeof LIMITED)[number], number>>;
+
+interface ExerciseText {
+  task: string;
+  /** Given one by one. */
+  hints: string[];
+  limits?: Limits;
+}
+
+export interface ExercisePlan extends ExerciseText {
+  /** What the student draws: some cases of a cell or, with none named, all of it. */
+  blanks: { cell: CellId; cases?: CaseId[] }[];
+  /** Cells that the student does not get at all. */
+  withheld: CellId[];
+}
+
+export interface Exercise extends ExerciseText {
+  /** The cells that the student draws. */
+  toDraw: CellId[];
+  /** The cells as they were handed out. Their tests and basic cells do the marking. */
+  handedOut: Cell[];
 }

@@ -53,5 +53,6 @@ export function integrityFault(design: Design): string | undefined {
       if (inDrawing) return `cell ${quote(cell.name)}, case ${i + 1}: ${inDrawing}`;
     }
   }
-  return undefined;
+  const inExercise = design.exercise && integrityFault({ name: design.name, cells: design.exercise.handedOut });
+  return inExercise && `exercise: ${inExercise}`;
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { MAX_DESIGN_CELLS, MAX_TEST_TICKS, MAX_WORD_WIDTH } from '../limits.ts';
-import { SIDE_ORDERS, SIDES, SYMBOLS, VALUE_TYPES, type Design, type Drawing } from './design.ts';
+import { SIDE_ORDERS, SIDES, SLIDE_PICTURES, SYMBOLS, VALUE_TYPES } from './design.ts';
+import type { Design, Drawing, SavedView } from './design.ts';
 import { KINDS } from './elements/elements.ts';
 import { flag, id, list, size, text, whole } from './fields.ts';
 
@@ -56,9 +57,41 @@ const cell = z.discriminatedUnion('kind', [
   }),
 ]);
 
+const cells = z.array(cell).check(z.maxLength(MAX_DESIGN_CELLS));
+const call = z.object({ cell: id, args });
+const count = z.optional(z.int().check(z.gte(0)));
+const bounds = z.optional(
+  z.tuple([z.number(), z.number(), z.number(), z.number()]).check(z.refine(([x0, y0, x1, y1]) => x0 < x1 && y0 < y1)),
+);
+
+export const viewSchema: z.ZodMiniType<SavedView> = z.object({
+  call: z.optional(call),
+  cell: text,
+  case: text,
+  selection: z.optional(z.array(id)),
+  loose: flag,
+  depth: count,
+  colouring: z.optional(z.enum(['cell', 'plain'])),
+  layoutCamera: bounds,
+  drawingCamera: bounds,
+  panel: text,
+  state: z.optional(z.unknown()),
+});
+
+const slide = z.object({ title: z.string(), caption: z.string(), shows: z.enum(SLIDE_PICTURES), view: viewSchema });
+const exerciseText = {
+  task: z.string(),
+  hints: list(z.string()),
+  limits: z.optional(z.object({ call, cells: count, depth: count, area: count })),
+};
+const blank = z.object({ cell: id, cases: z.optional(list(id)) });
+
 export const designSchema: z.ZodMiniType<Design> = z.object({
   name: z.string(),
   about: text,
-  top: z.optional(z.object({ cell: id, args })),
-  cells: z.array(cell).check(z.maxLength(MAX_DESIGN_CELLS)),
+  top: z.optional(call),
+  cells,
+  lesson: z.optional(list(slide)),
+  exercisePlan: z.optional(z.object({ ...exerciseText, blanks: list(blank), withheld: list(id) })),
+  exercise: z.optional(z.object({ ...exerciseText, toDraw: list(id), handedOut: cells })),
 });

@@ -11,6 +11,8 @@ import { stepTitle } from './film.ts';
 import { FilmScreen } from './FilmScreen.tsx';
 import { usePlayback, type Playback } from './playback.ts';
 
+export { restoreState, saveState } from './playback.ts';
+
 /** Where the arrow keys have a use of their own. */
 const KEYS_TAKEN = 'input, select, textarea, [role=separator], [role=dialog], [role=menu], .drawing-pane';
 
