@@ -3,6 +3,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin, type UserConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { listExamples } from './scripts/list-examples.ts';
+import { buildManual } from './scripts/manual.ts';
 
 // Inline styles stay allowed because the dialogs' scroll lock writes one.
 const POLICY = [
@@ -48,7 +49,11 @@ const license = { fileName: 'licences.md' };
 const site = (): UserConfig => ({
   // Relative addresses let the site work under any base path.
   base: './',
-  define: { BUILT_IN_EXAMPLES: JSON.stringify(listExamples('public/examples')) },
+  define: {
+    BUILT_IN_EXAMPLES: JSON.stringify(listExamples('public/examples')),
+    BUILT_IN_COURSE: JSON.stringify(listExamples('public/course')),
+    BUILT_IN_MANUAL: JSON.stringify(buildManual()),
+  },
   plugins: [react(), contentSecurityPolicy, offline],
   worker: { format: 'es' },
   // A browser test bounds the first load as a whole, which says more than the size of one chunk.

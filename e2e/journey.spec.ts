@@ -108,7 +108,7 @@ test.describe('on a tablet, in the dark theme', () => {
     await page.getByRole('banner').getByRole('button', { name: 'Tutorial' }).tap();
     await button(page, 'Start the tutorial').tap();
     for (let step = 1; step <= 8; step++) {
-      await expect(side(page, 'Tutorial')).toContainText(`Step ${step} of 8`);
+      await expect(side(page, 'Exercise')).toContainText(`Step ${step} of 8`);
       await button(page, 'Do it for me').tap();
     }
     await visitTools(page, (target) => target.tap());

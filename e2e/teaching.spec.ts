@@ -16,7 +16,7 @@ test('the player glides through the steps, forward and back, and plays by itself
   page.on('request', (request) => asked.push(request.url()));
   await page.clock.install();
   await openApp(page);
-  expect(asked.join()).not.toMatch(/Player|Presentation|Gallery|Tutorial/);
+  expect(asked.join()).not.toMatch(/Player|Presentation|Gallery|Exercise|Manual/);
   await openPanel(page, 'Steps');
   const player = page.getByRole('group', { name: 'Player' });
   const outline = page.getByRole('list', { name: 'Steps' });
@@ -30,7 +30,7 @@ test('the player glides through the steps, forward and back, and plays by itself
   await page.clock.pauseAt(Date.now() + 600_000);
   const drawing = await pixels(canvas);
   await press(page, 'ArrowRight');
-  await expect(player).toContainText('Buses split. Each bus becomes as many wires as its width says: up to 16');
+  await expect(player).toContainText('Buses split in SORT(16). Each bus becomes as many wires as its width says: up to 16');
   await page.clock.fastForward(750);
   await expect.poll(position).toBeCloseTo(0.5, 1);
   const halfWay = await pixels(canvas);
@@ -46,7 +46,7 @@ test('the player glides through the steps, forward and back, and plays by itself
   await player.getByRole('button', { name: 'Play' }).click();
   await expect(player).toContainText('2 of');
   await page.clock.fastForward(10_000);
-  await expect(player).toContainText('Subcells grow. 2 × SORT(8) and MERGE(8)');
+  await expect(player).toContainText('Subcells grow at level 1. 2 × SORT(8) and MERGE(8)');
   await player.getByRole('button', { name: 'Pause' }).click();
   await page.clock.fastForward(60_000);
   await expect(player).toContainText('3 of');
@@ -76,11 +76,12 @@ test('the presentation fills the screen in large type, and the arrow keys work i
   await expect(deck.getByRole('group', { name: 'Parameter n' })).toBeVisible();
 
   await press(page, 'ArrowRight');
-  await expect(deck.getByRole('img', { name: 'The drawings of SORT' })).toBeVisible();
+  await expect(deck.getByRole('img', { name: 'The drawing of SORT' })).toBeVisible();
   await press(page, 'ArrowDown');
   await expect(words).toContainText('SORT(8)');
   await expect(deck.locator('.deck')).toHaveAttribute('aria-busy', 'false');
-  await press(page, 'PageDown', 'Space', 'ArrowRight');
+  await press(page, 'PageDown', 'Space');
+  while (!(await title.innerText()).startsWith('The drawing')) await press(page, 'ArrowRight');
   await expect(words).toContainText('With n = 8');
   await expectAccessible(page);
   await expect(deck.locator('.deck')).toHaveAttribute('aria-busy', 'false');

@@ -3,7 +3,7 @@ import { chooseMenu, enter, expectAccessible, openApp, openPanel, setParameter, 
 import { Editor } from './support/drawing.ts';
 import { expect, test } from './support/test.ts';
 
-const panel = (page: Page): Locator => page.getByRole('tabpanel', { name: 'Tutorial' });
+const panel = (page: Page): Locator => page.getByRole('tabpanel', { name: 'Exercise' });
 const button = (page: Page, name: string): Locator => panel(page).getByRole('button', { name, exact: true });
 const hint = (page: Page): Locator => panel(page).getByRole('status');
 
@@ -93,7 +93,7 @@ test('the tutorial leaves other work alone, outlasts a reload, and can be done b
     .click();
   await expect(name).toHaveValue('My own sorter');
   await page.reload();
-  await openPanel(page, 'Tutorial');
+  await openPanel(page, 'Exercise');
   await button(page, 'Go on with it').press('Enter');
   await expectStep(page, 'Add a gate');
 

@@ -13,15 +13,16 @@ import { exampleWith } from './designs.ts';
 
 export const PROOF_OPTIONS: Command['options'] = {
   test: { help: "run the design's tests, and prove its properties; exit with 1 if one does not pass" },
+  exercise: { value: 'FILE', help: "with --test: mark the design by this exercise's tests, limits and basic cells" },
   'same-as': { value: 'CALL', help: 'prove that this call gives the same outputs; exit with 1 if it does not' },
   ticks: { value: 'N', help: 'for --same-as on clocked circuits: how many ticks from a reset' },
   effort: { value: 'N', help: "multiplies each proof's budget (default 1)" },
 };
 
-const effortOf = ({ options }: Invocation): number => numberOption(options, 'effort', { min: 0.01, max: 1e4 }) ?? 1;
+export const effortOf = ({ options }: Invocation): number => numberOption(options, 'effort', { min: 0.01, max: 1e4 }) ?? 1;
 
 /** A line that starts with the status, and the details under it. */
-function reportOf(what: string, result: TestResult, isClaim = true): string {
+export function reportOf(what: string, result: TestResult, isClaim = true): string {
   const head = `${result.status} ${what}`;
   if (result.status === 'passed') {
     return isClaim ? [`${head} (${describePass(result)})`, ...describeObstacles(result)].join('\n  ') : head;

@@ -1,11 +1,12 @@
 import { quote } from '../../common/errors.ts';
+import { runCommand } from '../commands/table.ts';
 import { loadDesign, useDocument } from '../store/document.ts';
 import { readPreference } from '../store/preferences.ts';
 import { showError, toast } from '../ui/index.ts';
 import { showView } from '../views/saved-view.ts';
 import { useSaving } from './autosave.ts';
 import { EXAMPLES } from './examples.ts';
-import { embeddedPanels, isDesignLink } from './fragment.ts';
+import { embeddedPanels, fieldsOf, isDesignLink } from './fragment.ts';
 import { currentStop, returnTo, startHistory, type Bookmark, type Stop } from './history.ts';
 import type { Shared } from './link.ts';
 import { downloadDesign } from './open-files.ts';
@@ -63,6 +64,8 @@ export async function startSession(): Promise<void> {
     if (embeddedPanels(location.hash)) location.reload();
     else if (isDesignLink(location.hash)) openLink().catch(showError);
   });
+  const topic = fieldsOf(location.hash).get('manual');
+  if (topic) void runCommand('help.manual', topic);
   const nothingOpen = (): boolean => useDocument.getState().opened === 0;
   if (isDesignLink(location.hash)) await openLink().catch(showError);
   // Each tab comes back to its own design on a reload. If that is gone, `resume` finds another or says why.

@@ -4,7 +4,7 @@ import { DialogHost } from '../ui/dialog.tsx';
 import { ErrorBoundary } from '../ui/index.ts';
 import { Toasts } from '../ui/Toasts.tsx';
 import { FileDrop } from './FileDrop.tsx';
-import { SMALL_SCREEN, useMedia } from './media.ts';
+import { SMALL_SCREEN, useMedia } from '../ui/media.ts';
 import { PanelRail } from './PanelRail.tsx';
 import { Panes } from './Panes.tsx';
 import { Problems } from './Problems.tsx';

@@ -9,7 +9,7 @@ import { DialogHost } from '../ui/dialog.tsx';
 import { Button, Select } from '../ui/index.ts';
 import { Toasts } from '../ui/Toasts.tsx';
 import { Pane } from './contents.tsx';
-import { SMALL_SCREEN, useMedia } from './media.ts';
+import { SMALL_SCREEN, useMedia } from '../ui/media.ts';
 import { OnePane, PaneTabs } from './OnePane.tsx';
 
 /** Narrower than this, a side panel leaves room for the result alone. */

@@ -3,7 +3,7 @@ import { Group, Panel, Separator, type GroupProps, type PanelProps } from 'react
 import { Slot } from '../panels/slots.tsx';
 import { usePanes, type PaneName } from '../store/panes.ts';
 import { Pane, PANES } from './contents.tsx';
-import { useMedia } from './media.ts';
+import { useMedia } from '../ui/media.ts';
 import { useRoom } from './room.ts';
 
 type Sizes = Pick<PanelProps, 'defaultSize' | 'minSize' | 'maxSize' | 'groupResizeBehavior'>;

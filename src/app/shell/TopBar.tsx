@@ -52,6 +52,7 @@ export function TopBar(): ReactNode {
       <CommandButton id="file.share" text="Share" />
       <CommandButton id="learn.present" text="Present" />
       <CommandButton id="help.palette" />
+      <CommandButton id="help.manual" />
       <CommandButton id="help.sheet" />
     </header>
   );

@@ -1,10 +1,13 @@
+import { BookOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { runCommand } from '../commands/table.ts';
 import { CellList } from '../editor/CellList.tsx';
 import { DrawingPane } from '../editor/DrawingPane.tsx';
+import { topicOfPanel } from '../manual/topics.ts';
 import { PanelPart } from '../panels/PanelPart.tsx';
 import { panelById } from '../panels/registry.ts';
 import { usePanes, type PanesState } from '../store/panes.ts';
-import { ErrorBoundary } from '../ui/index.ts';
+import { Button, ErrorBoundary } from '../ui/index.ts';
 import { ResultView } from '../viewer/ResultView.tsx';
 
 function ResultPane(): ReactNode {
@@ -23,6 +26,14 @@ function SidePanel(): ReactNode {
     panel && (
       <div key={panel.id} className="side-panel" role="tabpanel" aria-label={panel.title} tabIndex={0}>
         <PanelPart panel={panel} part="Side" />
+        <Button
+          variant="quiet"
+          className="panel-manual"
+          icon={BookOpen}
+          onClick={() => void runCommand('help.manual', topicOfPanel(panel.id))}
+        >
+          In the manual
+        </Button>
       </div>
     )
   );

@@ -1,9 +1,9 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, type ComponentProps, type ReactNode } from 'react';
 import type { Painter } from '../canvas/camera.ts';
 import { paintCanvas } from '../canvas/CanvasView.tsx';
 
-/** A small picture that does not move. Without a label it is left out for screen readers. */
-export function Still({ paint, label }: { paint?: Painter; label?: string }): ReactNode {
+/** A picture that does not move. Without a label it is left out for screen readers. */
+export function Still({ paint, label, ...rest }: { paint?: Painter; label?: string } & ComponentProps<'canvas'>): ReactNode {
   const ref = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     const canvas = ref.current as HTMLCanvasElement;
@@ -14,5 +14,5 @@ export function Still({ paint, label }: { paint?: Painter; label?: string }): Re
     observer.observe(canvas);
     return () => observer.disconnect();
   }, [paint]);
-  return <canvas ref={ref} role="img" aria-label={label} aria-hidden={!label} />;
+  return <canvas ref={ref} role="img" aria-label={label} aria-hidden={!label} {...rest} />;
 }

@@ -4,6 +4,7 @@ import { sheetAt, type Address, type Sheet } from '../../escher/edit/sheet.ts';
 import type { Design } from '../../escher/model/design.ts';
 import type { Viewport } from '../canvas/camera.ts';
 import type { Tokens } from '../theme/tokens.ts';
+import { enlarged } from './legible.ts';
 import { paintLayers } from '../scene/paint.ts';
 import { viewOf } from '../scene/view.ts';
 
@@ -11,6 +12,9 @@ import { viewOf } from '../scene/view.ts';
 export function sceneOf(design: Design, address: Address, tokens: Tokens): Scene {
   return depict(sheetAt(design, address) as Sheet, address, tokens).scene;
 }
+
+/** The emphasis of a slide, which brings the viewer's 10-pixel labels up to the least size. */
+export const PROJECTED = 1.6;
 
 export interface Look {
   tokens: Tokens;
@@ -39,7 +43,8 @@ export function paintScene(
   { tokens, emphasis }: Look,
   opacity = 1,
 ): void {
-  const shown = layers.filter(({ minScale = 0 }) => view.scale >= minScale);
+  const detailed = layers.filter(({ minScale = 0 }) => view.scale >= minScale);
+  const shown = emphasis > 1 ? enlarged(detailed, view.scale) : detailed;
   const styled = shown.map((layer) => ({ ...emphasised(layer, lineWeight(view.scale, emphasis)), opacity }));
   paintLayers(context, styled, viewOf(view), tokens);
 }

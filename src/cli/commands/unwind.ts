@@ -10,6 +10,7 @@ import { MAX_WORD_WIDTH } from '../../escher/limits.ts';
 import { numberOption, UsageError } from '../command.ts';
 import type { Command, Invocation, Outcome, Output } from '../command.ts';
 import { unwindCall } from '../designs.ts';
+import { withMarks } from '../marking.ts';
 import { PROOF_OPTIONS, withSameAs, withTests } from '../proofs.ts';
 
 type Options = Invocation['options'];
@@ -62,7 +63,7 @@ function figureReport(layout: Layout): Pick<Outcome, 'summary' | 'text'> {
   };
 }
 
-async function run(invocation: Invocation): Promise<Outcome> {
+async function unwind(invocation: Invocation): Promise<Outcome> {
   const { options, formats, warn } = invocation;
   const settings = exportOptionsOf(options);
   const { design, call, layout } = unwindCall('unwind', invocation, !options['no-compact']);
@@ -74,9 +75,14 @@ async function run(invocation: Invocation): Promise<Outcome> {
     return png && extension === '.png' ? png.pngOf([...content].join(''), settings.pngSize) : content;
   };
   const outcome = { ...figureReport(layout), write };
-  const tested = options.test ? withTests(outcome, design, invocation) : outcome;
+  const tested = options.test && options.exercise === undefined ? withTests(outcome, design, invocation) : outcome;
   if (options['same-as'] === undefined) return tested;
   return withSameAs(tested, { design, call }, settings.wordWidth, invocation);
+}
+
+function run(invocation: Invocation): Promise<Outcome> {
+  const unwound = (): Promise<Outcome> => unwind(invocation);
+  return invocation.options.exercise === undefined ? unwound() : withMarks(unwound, invocation);
 }
 
 const { wordWidth, pngSize, rules } = DEFAULT_OPTIONS;

@@ -23,6 +23,8 @@ interface Words {
   phase: keyof typeof PHASES;
   /** The depth of the instances that it works on; absent if it works on all. */
   level?: number;
+  /** The call that it shows in close-up. */
+  subject?: string;
   caption: string;
 }
 
@@ -102,7 +104,7 @@ function* levelShots(
   const bus = widestBus(subjects, layout, depth);
   const splits = bus.lanes > 1;
   const shot = (phase: Words['phase'], stage: Stage, subject: CircuitNode, caption: string): Shot => ({
-    ...{ phase, caption, level: depth },
+    ...{ phase, caption, level: depth, subject: subject.info.label },
     frame: closeUp(framer.levelFrame(layout, depth, stage), subject.info.label),
   });
   const first = group?.node ?? bus.node;

@@ -4,6 +4,7 @@ import type { Step } from '../../../escher/steps/film.ts';
 import { boundsAt } from '../../../escher/steps/glide.ts';
 import { Camera, type Painter } from '../../canvas/camera.ts';
 import { useTokens } from '../../theme/theme.ts';
+import { legibly } from '../legible.ts';
 import { paintScene } from '../paint-scene.ts';
 import { Screen } from '../Screen.tsx';
 import { stepTitle } from './film.ts';
@@ -63,7 +64,7 @@ export function FilmScreen({ steps, index, emphasis = 1 }: Props): ReactNode {
     <Screen
       camera={camera}
       bounds={boundsAt(glide.bounds, eased(time))}
-      paint={paint}
+      paint={emphasis > 1 ? legibly(paint) : paint}
       label={`Step ${index + 1}: ${stepTitle(steps[index])}`}
       data-position={position}
     />

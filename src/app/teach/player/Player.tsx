@@ -1,7 +1,6 @@
 import '../teach.css';
 import { ChevronLeft, ChevronRight, Clapperboard, Pause, Play, RotateCcw } from 'lucide-react';
 import { useEffect, useEffectEvent, type ReactNode } from 'react';
-import type { Step } from '../../../escher/steps/film.ts';
 import { useUnwound, type Shown } from '../../store/unwound.ts';
 import { Button, Empty, IconButton, Notice, Section, Slider } from '../../ui/index.ts';
 import { CallBar } from '../../viewer/CallBar.tsx';
@@ -89,10 +88,6 @@ export function Picture(): ReactNode {
   return shown ? <Player shown={shown} /> : <ResultView />;
 }
 
-function chapterOf({ level }: Step): string {
-  return level === undefined ? 'All levels' : level === 0 ? 'The top cell' : `Level ${level}`;
-}
-
 function Outline({ shown }: { shown: Shown }): ReactNode {
   const { steps, index, error, go } = usePlayback(shown);
   const broken = useUnwound((unwound) => unwound.broken);
@@ -101,8 +96,7 @@ function Outline({ shown }: { shown: Shown }): ReactNode {
       {broken && <Notice tone="warning">The design has problems, so this is as much of it as last unwound.</Notice>}
       <ol className="step-outline" aria-label="Steps">
         {steps.map((step, i) => (
-          <li key={i}>
-            <span className="hint">{(i === 0 || step.level !== steps[i - 1].level) && chapterOf(step)}</span>
+          <li key={i} className={i > 0 && step.level !== steps[i - 1].level ? 'new-level' : undefined}>
             <button type="button" aria-current={i === index && 'step'} onClick={() => go(i)}>
               {stepTitle(step)}
             </button>

@@ -52,6 +52,8 @@ export function stepId({ phase, level }: Step): string {
   return `${phase} ${level}`;
 }
 
-export function stepTitle({ phase }: Step): string {
-  return PHASES[phase];
+/** No two steps of a film have the same. */
+export function stepTitle({ phase, level, subject }: Step): string {
+  if (phase === 'grow') return `${PHASES.grow} at level ${level}`;
+  return phase === 'groups' || phase === 'buses' ? `${PHASES[phase]} in ${subject}` : PHASES[phase];
 }

@@ -10,7 +10,7 @@ export interface Arguments {
   step(by: 1 | -1, param?: number): void;
 }
 
-export function useArguments({ design, call: shown }: Shown): Arguments {
+export function useArguments({ design, call: shown }: Pick<Shown, 'design' | 'call'>): Arguments {
   const call = useView((view) => view.call) ?? shown;
   const working = useWorkingValues(call);
   const [latest, setLatest] = useState(0);

@@ -1,66 +1,58 @@
-import { useMemo, useState, type MouseEvent, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type MouseEvent, type ReactNode } from 'react';
 import type { Bounds } from '../../../common/geometry/bounds.ts';
+import type { Address } from '../../../escher/edit/sheet.ts';
 import type { Layout } from '../../../escher/layout/layout.ts';
-import type { CompositeCell, Design } from '../../../escher/model/design.ts';
-import { Camera, toWorld, type Painter, type Viewport } from '../../canvas/camera.ts';
+import type { Design } from '../../../escher/model/design.ts';
+import { Camera, toWorld, type Viewport } from '../../canvas/camera.ts';
 import { pointIn } from '../../canvas/gestures.ts';
 import { useTokens } from '../../theme/theme.ts';
 import type { ViewerOverlay } from '../../viewer/overlay.ts';
-import { paintLayout } from '../../viewer/paint/paint-layout.ts';
-import { paintScene, sceneOf } from '../paint-scene.ts';
+import { paintLayout, type Look } from '../../viewer/paint/paint-layout.ts';
+import { legibly } from '../legible.ts';
+import { paintScene, PROJECTED, sceneOf } from '../paint-scene.ts';
 import { Screen } from '../Screen.tsx';
 
-/** How much heavier lines and lettering are than in the editor. */
-export const EMPHASIS = 1.5;
 /** Pixels round a layout, for the names and values of its ports. */
 const PORT_MARGIN = 40;
-/** Grid units between two cases. */
-const GAP = 3;
 
 /** The same picture on a screen whose pixels are larger. */
 function magnified({ x, y, scale, width, height }: Viewport): Viewport {
-  const [left, top, unit, across, down] = [x, y, scale, width, height].map((length) => length / EMPHASIS);
+  const [left, top, unit, across, down] = [x, y, scale, width, height].map((length) => length / PROJECTED);
   return { x: left, y: top, scale: unit, width: across, height: down };
 }
 
-export function LayoutPicture({ layout, overlay }: { layout: Layout; overlay?: ViewerOverlay }): ReactNode {
+interface LayoutProps extends Pick<Look, 'depth' | 'colouring' | 'selected'> {
+  layout: Layout;
+  overlay?: ViewerOverlay;
+  /** What to show, if not all. */
+  part?: Bounds;
+}
+
+export function LayoutPicture({ layout, overlay, part, ...look }: LayoutProps): ReactNode {
   const tokens = useTokens();
-  const margin = Math.max(PORT_MARGIN, overlay?.margin ?? 0);
-  const camera = useMemo(() => new Camera({ padding: EMPHASIS * margin, maxFitScale: 60, maxScale: 160 }), [margin]);
+  const padding = part ? 0 : PROJECTED * Math.max(PORT_MARGIN, overlay?.margin ?? 0);
+  const camera = useMemo(() => new Camera({ padding, maxFitScale: padding ? 60 : 160, maxScale: 160 }), [padding]);
+  useEffect(() => camera.fit(), [camera, layout]);
   const { width, height, node } = layout.top;
-  const paint: Painter = (context, view) => {
-    const { netColour, netLabel } = overlay ?? {};
-    context.scale(EMPHASIS, EMPHASIS);
-    const look = { tokens, netColour, netLabel };
-    paintLayout(
-      context,
-      magnified(view),
-      layout,
-      overlay ? { ...look, colouring: 'plain', labels: 'instances' } : look,
-    );
+  const paint = legibly((context, view) => {
+    context.scale(PROJECTED, PROJECTED);
+    // The overlay's own labels are too small for a slide, so wires keep only their colours.
+    const values: Partial<Look> = { colouring: 'plain', labels: 'none', netColour: overlay?.netColour };
+    paintLayout(context, magnified(view), layout, { tokens, ...look, ...(overlay && values) });
     overlay?.paint?.(context, magnified(view));
-  };
+  });
   function onClick(event: MouseEvent): void {
     overlay?.actionAt?.(toWorld(camera.view, pointIn(event.currentTarget, event)), magnified(camera.view))?.run(false);
   }
-  return (
-    <Screen {...{ camera, paint, onClick }} bounds={[0, 0, width, height]} label={`The layout of ${node.label}`} />
-  );
+  const bounds = part ?? [0, 0, width, height];
+  return <Screen {...{ camera, bounds, paint, onClick }} label={`The layout of ${node.label}`} />;
 }
 
-/** A cell's cases side by side. */
-export function CellPicture({ design, cell }: { design: Design; cell: CompositeCell }): ReactNode {
+export function DrawingPicture(props: { design: Design; address: Address; part?: Bounds }): ReactNode {
+  const { design, address, part } = props;
   const tokens = useTokens();
-  const [camera] = useState(() => new Camera({ padding: 12, maxFitScale: 60, maxScale: 160 }));
-  const scenes = cell.cases.map(({ id }) => sceneOf(design, { cell: cell.id, case: id }, tokens));
-  const leftOf = (count: number): number =>
-    scenes.slice(0, count).reduce((left, { bounds }) => left + bounds[2] - bounds[0] + GAP, 0);
-  const [tops, bottoms] = [1, 3].map((edge) => scenes.map(({ bounds }) => bounds[edge]));
-  const bounds: Bounds = [0, Math.min(...tops), leftOf(scenes.length) - GAP, Math.max(...bottoms)];
-  const paint: Painter = (context, view) =>
-    scenes.forEach((scene, i) => {
-      const x = view.x + (leftOf(i) - scene.bounds[0]) * view.scale;
-      paintScene(context, { ...view, x }, scene.layers, { tokens, emphasis: EMPHASIS });
-    });
-  return <Screen {...{ camera, bounds, paint }} label={`The drawings of ${cell.name}`} />;
+  const [camera] = useState(() => new Camera({ padding: 18, maxFitScale: 60, maxScale: 160 }));
+  const scene = sceneOf(design, address, tokens);
+  const paint = legibly((context, view) => paintScene(context, view, scene.layers, { tokens, emphasis: PROJECTED }));
+  return <Screen {...{ camera, paint }} bounds={part ?? scene.bounds} label={`The drawing of ${scene.title}`} />;
 }

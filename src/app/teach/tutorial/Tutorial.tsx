@@ -1,5 +1,4 @@
-import '../teach.css';
-import { Activity, Clapperboard, LayoutGrid, WandSparkles } from 'lucide-react';
+import { Activity, ArrowRight, Clapperboard, LayoutGrid, WandSparkles } from 'lucide-react';
 import { useEffect, useMemo, type ReactNode } from 'react';
 import type { Address } from '../../../escher/edit/sheet.ts';
 import type { Design } from '../../../escher/model/design.ts';
@@ -14,11 +13,13 @@ import { currentDesign, edit, openCell, reveal, useSettledDesign } from '../../s
 import { showPane } from '../../store/panes.ts';
 import { useUnwound } from '../../store/unwound.ts';
 import { setCall, useView } from '../../store/view.ts';
+import { SMALL_SCREEN, useMedia } from '../../ui/media.ts';
 import { useTokens } from '../../theme/theme.ts';
 import { Button, Notice, showError } from '../../ui/index.ts';
 import { paintScene, sceneOf } from '../paint-scene.ts';
+import { Reminder } from '../Reminder.tsx';
 import { Still } from '../Still.tsx';
-import { resume, start, useEnrolled, useEnrolment } from './enrolment.ts';
+import { resume, start, useEnrolment } from './enrolment.ts';
 import { LARGE, pagesFor } from './script.tsx';
 
 const STEPS = [...TASKS, 'grow'] as const;
@@ -35,11 +36,11 @@ function Goal({ design, task }: { design: Design; task: Task }): ReactNode {
   return <Still paint={paint} label={`The drawing to aim for: ${scene.title}`} />;
 }
 
-function Welcome(): ReactNode {
+export function TutorialWelcome({ solved }: { solved: boolean }): ReactNode {
   const record = useEnrolment((enrolment) => enrolment.record);
   return (
     <>
-      <h2>Draw a first recursive cell</h2>
+      <h2>Draw a first recursive cell{solved && ' (done)'}</h2>
       <p>
         In about five minutes, draw a circuit that tells whether an odd number of its <var>n</var> inputs are 1: their
         parity. One small drawing will serve for 2 bits or for 1,024.
@@ -56,14 +57,18 @@ function Welcome(): ReactNode {
         </Button>
       </div>
       <p className="hint">It opens a new design. Your own work stays under File, My designs.</p>
-      <p className="hint">
-        Without a mouse: in the drawing, the arrow keys move a caret and Enter clicks. Press ? for all the keys.
-      </p>
+      <p className="hint">Without a mouse, the arrow keys move a caret and Enter clicks. Press ? for all the keys.</p>
     </>
   );
 }
 
-function Finished(): ReactNode {
+interface Ending {
+  onSolved(): void;
+  onNext(): void;
+}
+
+function Finished({ onSolved, onNext }: Ending): ReactNode {
+  useEffect(onSolved, [onSolved]);
   return (
     <>
       <div aria-live="polite">
@@ -73,7 +78,11 @@ function Finished(): ReactNode {
           change: try an AND in place of the XOR.
         </p>
       </div>
-      <Button variant="primary" icon={Clapperboard} onClick={() => openPanel('steps')}>
+      <Reminder title="Done">You have drawn a recursive circuit.</Reminder>
+      <Button variant="primary" icon={ArrowRight} onClick={onNext}>
+        Next exercise
+      </Button>
+      <Button icon={Clapperboard} onClick={() => openPanel('steps')}>
         Watch it unwind
       </Button>
       <Button icon={Activity} onClick={() => openPanel('simulate')}>
@@ -126,21 +135,22 @@ function doForLearner(task: Task | undefined): void {
   openCell(address.cell, address.case);
 }
 
-function Lesson(): ReactNode {
+export function Tutorial(ending: Ending): ReactNode {
   // A drag is judged once it has ended, and a field once it is closed.
   const design = useSettledDesign();
   const typing = useEditor((editor) => Boolean(editor.editing ?? editor.editingGuard));
   const shown = useUnwound((unwound) => (unwound.broken ? undefined : unwound.shown));
   const grown = useEnrolment((enrolment) => enrolment.grown);
+  const small = useMedia(SMALL_SCREEN);
   const next = useMemo(() => nextTask(design), [design]);
   const cell = lessonCell(design);
   const large = !next && shown?.design === design && shown.call.cell === cell?.id && shown.call.args[0] >= LARGE;
   useEffect(() => void (large && useEnrolment.setState({ grown: true })), [large]);
-  if (grown || large) return <Finished />;
+  if (grown || large) return <Finished {...ending} />;
 
   const step = next?.task ?? 'grow';
   const number = STEPS.indexOf(step) + 1;
-  const { title, why, actions, control } = pagesFor(cell?.name ?? SUGGESTED.name, cell?.params[0] ?? SUGGESTED.param)[
+  const { title, why, actions, onePane = actions, control } = pagesFor(cell?.name ?? SUGGESTED.name, cell?.params[0] ?? SUGGESTED.param)[
     step
   ];
   return (
@@ -154,13 +164,16 @@ function Lesson(): ReactNode {
         <h2>{title}</h2>
         <p className="muted">{why}</p>
         <ol>
-          {actions.map((action, i) => (
+          {(small ? onePane : actions).map((action, i) => (
             <li key={i}>{action}</li>
           ))}
         </ol>
         {next?.address && !next.hint?.wrong && <Elsewhere address={next.address} />}
         {next?.hint && !typing && <HintNotice hint={next.hint} />}
       </div>
+      <Reminder title={title}>
+        {next?.hint?.wrong && !typing ? next.hint.text : onePane.map((action, i) => <span key={i}>{action} </span>)}
+      </Reminder>
       {next && <Goal design={design} task={next.task} />}
       <div className="row tutorial-foot">
         <Button variant="quiet" icon={WandSparkles} onClick={() => doForLearner(next?.task)}>
@@ -172,8 +185,4 @@ function Lesson(): ReactNode {
       </div>
     </>
   );
-}
-
-export function Side(): ReactNode {
-  return <div className="tutorial">{useEnrolled() ? <Lesson /> : <Welcome />}</div>;
 }

@@ -33,7 +33,7 @@ export function useEnrolled(): boolean {
 }
 
 function showPanes(): void {
-  for (const pane of ['cells', 'drawing', 'result'] as const) showPane(pane);
+  for (const pane of ['cells', 'result', 'drawing'] as const) showPane(pane);
 }
 
 /** In a design of its own, so that the user's work is left as it is. */

@@ -5,6 +5,8 @@ export interface Page {
   title: string;
   why: ReactNode;
   actions: ReactNode[];
+  /** Where one pane shows at a time, if that changes what to do. */
+  onePane?: ReactNode[];
   /** Selects the control that the step begins with. */
   control: string;
 }
@@ -27,6 +29,11 @@ export function pagesFor(name: string, n: string): Record<Task | 'grow', Page> {
           Name it <code>{name}</code>, keep the parameter <code>{n}</code>, and press Enter.
         </>,
       ],
+      onePane: [
+        <>
+          Tap <b>Draw a first cell</b>, and name it <code>{`${name}(${n})`}</code>.
+        </>,
+      ],
       control: '.cell-list [aria-label="New cell"]',
     },
     halves: {
@@ -39,6 +46,12 @@ export function pagesFor(name: string, n: string): Record<Task | 'grow', Page> {
         <>Type {half}, and press Enter.</>,
         <>Do the same at the upper right.</>,
       ],
+      onePane: [
+        <>
+          Take the <b>Subcell</b> tool, choose <b>{name}</b>, tap in the upper left and type {half}.
+        </>,
+        <>Do the same at the upper right.</>,
+      ],
       control: '.cell-row[aria-current="true"]',
     },
     gate: {
@@ -47,6 +60,11 @@ export function pagesFor(name: string, n: string): Record<Task | 'grow', Page> {
       actions: [
         <>
           Drag <b>XOR</b> from the <b>Library</b>, and drop it below the two halves.
+        </>,
+      ],
+      onePane: [
+        <>
+          Take the <b>Subcell</b> tool, choose <b>XOR</b>, and tap below the two halves.
         </>,
       ],
       control: '.cell-row[data-cell="XOR"]',

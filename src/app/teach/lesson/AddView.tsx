@@ -1,0 +1,38 @@
+import { useState, type ReactNode } from 'react';
+import { callLabel } from '../../../escher/model/call.ts';
+import type { LessonSlide, SavedView } from '../../../escher/model/design.ts';
+import { runCommand } from '../../commands/table.ts';
+import { currentDesign } from '../../store/document.ts';
+import { usePanes } from '../../store/panes.ts';
+import { Button, closeDialog, Dialog, toast } from '../../ui/index.ts';
+import { SlideFields } from './SlideFields.tsx';
+import { editLesson, resultName } from './slides.ts';
+
+/** Of the picture that was last worked in, under its name. */
+function likelySlide(view: SavedView): LessonSlide {
+  const drawn = usePanes.getState().active === 'drawing' && resultName(view) === 'Layout';
+  const cell = currentDesign().cells.find(({ id }) => id === (drawn ? view.cell : view.call?.cell));
+  const title = cell ? callLabel(cell.name, drawn ? cell.params : (view.call?.args ?? [])) : '';
+  return { title, caption: '', shows: drawn ? 'drawing' : 'result', view };
+}
+
+export function AddView({ view }: { view: SavedView }): ReactNode {
+  const [slide, setSlide] = useState(() => likelySlide(view));
+  const [number] = useState(() => (currentDesign().lesson?.length ?? 0) + 1);
+  function add(): void {
+    editLesson('Add a slide', (slides) => [...slides, slide]);
+    closeDialog();
+    const action = { label: 'Edit the lesson', run: () => void runCommand('learn.lesson') };
+    toast('The view is now the last slide of the lesson.', { tone: 'good', action });
+  }
+  const footer = (
+    <Button variant="primary" onClick={add}>
+      Add as slide {number}
+    </Button>
+  );
+  return (
+    <Dialog title="Add this view to the lesson" footer={footer}>
+      <SlideFields slide={slide} onChange={setSlide} />
+    </Dialog>
+  );
+}
