@@ -30,7 +30,9 @@ test('the player glides through the steps, forward and back, and plays by itself
   await page.clock.pauseAt(Date.now() + 600_000);
   const drawing = await pixels(canvas);
   await press(page, 'ArrowRight');
-  await expect(player).toContainText('Buses split in SORT(16). Each bus becomes as many wires as its width says: up to 16');
+  await expect(player).toContainText(
+    'Buses split in SORT(16). Each bus becomes as many wires as its width says: up to 16',
+  );
   await page.clock.fastForward(750);
   await expect.poll(position).toBeCloseTo(0.5, 1);
   const halfWay = await pixels(canvas);

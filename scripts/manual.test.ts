@@ -8,7 +8,9 @@ const pages = buildManual();
 const resolves = (topic) => findTopic(pages, topic) !== undefined;
 const marked = (attribute) =>
   pages.flatMap(({ id, sections }) =>
-    sections.flatMap(({ html }) => [...html.matchAll(new RegExp(`${attribute}="([^"]*)"`, 'g'))].map(([, to]) => [id, to])),
+    sections.flatMap(({ html }) =>
+      [...html.matchAll(new RegExp(`${attribute}="([^"]*)"`, 'g'))].map(([, to]) => [id, to]),
+    ),
   );
 
 it('has a section for every link between its pages, and a file for every picture', () => {
@@ -29,6 +31,11 @@ it('has a section for every panel', () => {
 it('finds a section by the start of a word, and by a word that is misspelt', () => {
   const search = searcher(pages);
   expect(search('embed').map(({ topic }) => topic)).toContain('keeping-work#embedding');
-  expect(search('excercise').slice(0, 5).map(({ topic }) => topic).join()).toMatch(/exercises/);
+  expect(
+    search('excercise')
+      .slice(0, 5)
+      .map(({ topic }) => topic)
+      .join(),
+  ).toMatch(/exercises/);
   expect(search('qqqqqq')).toEqual([]);
 });

@@ -54,8 +54,11 @@ function pageOf(folder: string, file: string): ManualPage {
 
 /** Every page of a folder, in the order of the table of contents in `readme`, and then those that it does not list. */
 export function buildManual(folder = 'docs', readme = 'README.md'): ManualPage[] {
-  const rows = readFileSync(readme, 'utf8').split('\n').filter((line) => line.startsWith('| [')).join('\n');
-  const place = (file: string): number => (rows.indexOf(`(${folder}/${file})`) + 1 || rows.length + 1);
+  const rows = readFileSync(readme, 'utf8')
+    .split('\n')
+    .filter((line) => line.startsWith('| ['))
+    .join('\n');
+  const place = (file: string): number => rows.indexOf(`(${folder}/${file})`) + 1 || rows.length + 1;
   return readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .map((file) => file.replaceAll('\\', '/'))
     .filter((file) => file.endsWith('.md'))

@@ -27,10 +27,12 @@ export async function withMarks(unwound: () => Promise<Outcome>, invocation: Inv
   const task = readDesign(readKept(file, 'the exercise', options));
   if (!task.exercise) warn(`${file} is not an exercise, so all its drawings are taken to be the student's`);
   invocation.progress('Marking');
-  const marks = [...marksOf(answer, rulesOf(task), effortOf(invocation))];
+  const marks = marksOf(answer, rulesOf(task), effortOf(invocation));
   if (marks.length === 0) throw new InputError('this design has no test to mark an answer by', { file });
   const lines = marks.map(({ what, test, result }) =>
-    'figure' in result ? `${result.status} ${what} (${result.message})` : reportOf(what, result, test?.kind === 'property'),
+    'figure' in result
+      ? `${result.status} ${what} (${result.message})`
+      : reportOf(what, result, test?.kind === 'property'),
   );
   const failed = marks.filter(({ result }) => result.status !== 'passed').length;
   const proved = marks.filter(({ result }) => 'vectors' in result && isProved(result)).length;

@@ -19,7 +19,8 @@ export const PROOF_OPTIONS: Command['options'] = {
   effort: { value: 'N', help: "multiplies each proof's budget (default 1)" },
 };
 
-export const effortOf = ({ options }: Invocation): number => numberOption(options, 'effort', { min: 0.01, max: 1e4 }) ?? 1;
+export const effortOf = ({ options }: Invocation): number =>
+  numberOption(options, 'effort', { min: 0.01, max: 1e4 }) ?? 1;
 
 /** A line that starts with the status, and the details under it. */
 export function reportOf(what: string, result: TestResult, isClaim = true): string {

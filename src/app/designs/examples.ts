@@ -23,7 +23,10 @@ export function fetchExample(file: string): Promise<Design> {
 }
 
 /** A design that the site has in one of its folders. */
-export async function fetchDesign(folder: string, { file, revision }: Partial<Example> & { file: string }): Promise<Design> {
+export async function fetchDesign(
+  folder: string,
+  { file, revision }: Partial<Example> & { file: string },
+): Promise<Design> {
   const response = await fetch(`${folder}/${encodeURIComponent(file)}?v=${revision}`).catch(() => undefined);
   if (!response?.ok) throw new InputError('this example could not be loaded; check the connection', { file });
   return readDesign(decodeFile(file, new Uint8Array(await response.arrayBuffer())));

@@ -108,7 +108,12 @@ export function Manual({ start = lastTopic }: { start?: string }): ReactNode {
     <Dialog title="Manual" size="large">
       <div className="manual" onClick={onClick}>
         <div className="row manual-bar">
-          <IconButton icon={ArrowLeft} label="Back" disabled={trail.length < 2} onClick={() => setTrail(trail.slice(0, -1))} />
+          <IconButton
+            icon={ArrowLeft}
+            label="Back"
+            disabled={trail.length < 2}
+            onClick={() => setTrail(trail.slice(0, -1))}
+          />
           <input
             className="input"
             type="search"
@@ -117,7 +122,12 @@ export function Manual({ start = lastTopic }: { start?: string }): ReactNode {
             value={query}
             onChange={({ target }) => setQuery(target.value)}
           />
-          <Select label="Page" value={page.id} options={PAGES.map(({ id, title }) => ({ value: id, label: title }))} onChange={go} />
+          <Select
+            label="Page"
+            value={page.id}
+            options={PAGES.map(({ id, title }) => ({ value: id, label: title }))}
+            onChange={go}
+          />
         </div>
         <Contents open={page} />
         <article tabIndex={0} aria-label={query.trim() ? 'Search' : page.title}>

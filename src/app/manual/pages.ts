@@ -28,7 +28,10 @@ const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"'
 
 export function plainText(html: string): string {
   const text = html.replace(/<\/?(?:code|strong|em|a)\b[^>]*>/g, '').replace(/<[^>]*>/g, ' ');
-  return text.replace(/&(#?\w+);/g, (entity, name: string) => ENTITIES[name] ?? entity).replace(/\s+/g, ' ').trim();
+  return text
+    .replace(/&(#?\w+);/g, (entity, name: string) => ENTITIES[name] ?? entity)
+    .replace(/\s+/g, ' ')
+    .trim();
 }
 
 export interface Found {
@@ -51,7 +54,12 @@ function excerpt(text: string, term: string): string {
 
 export function searcher(pages: readonly ManualPage[]): (query: string) => Found[] {
   const all = pages.flatMap((page) =>
-    page.sections.map(({ id, title, html }) => ({ topic: `${page.id}#${id}`, page: page.title, title, text: plainText(html) })),
+    page.sections.map(({ id, title, html }) => ({
+      topic: `${page.id}#${id}`,
+      page: page.title,
+      title,
+      text: plainText(html),
+    })),
   );
   const index = new MiniSearch({ fields: ['title', 'page', 'text'] });
   index.addAll(all.map((found, id) => ({ ...found, id })));

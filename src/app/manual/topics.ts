@@ -1,6 +1,6 @@
 /** Any other panel has a page of its own name. */
 const PANEL_TOPICS: Partial<Record<string, string>> = {
-  properties: 'drawing#cells-cases-and-ports',
+  properties: 'drawing',
   inspect: 'viewer#the-inspect-panel',
   compare: 'viewer#two-calls-side-by-side',
   simulate: 'values',

@@ -38,7 +38,12 @@ export function PaneTabs({ panes, children }: { panes: Front[]; children?: React
   return (
     <nav className="pane-tabs" aria-label="Panes">
       {panes.map((name) => (
-        <button key={name} type="button" aria-pressed={name === front} onClick={() => usePanes.setState({ front: name })}>
+        <button
+          key={name}
+          type="button"
+          aria-pressed={name === front}
+          onClick={() => usePanes.setState({ front: name })}
+        >
           {titles[name]}
           {name === 'side' && panel?.Badge && <panel.Badge />}
         </button>

@@ -38,10 +38,7 @@ function pane(name: keyof typeof PANES, sizes: Sizes): Part {
   return { name, label: PANES[name].label, content: <Pane name={name} />, ...sizes };
 }
 
-const PICTURES = [
-  pane('drawing', { minSize: 200 }),
-  pane('result', { minSize: 200 }),
-];
+const PICTURES = [pane('drawing', { minSize: 200 }), pane('result', { minSize: 200 })];
 
 /** In a tall window the drawing stands above the result. */
 function Pictures(): ReactNode {

@@ -3,7 +3,11 @@ import type { Painter } from '../canvas/camera.ts';
 import { paintCanvas } from '../canvas/CanvasView.tsx';
 
 /** A picture that does not move. Without a label it is left out for screen readers. */
-export function Still({ paint, label, ...rest }: { paint?: Painter; label?: string } & ComponentProps<'canvas'>): ReactNode {
+export function Still({
+  paint,
+  label,
+  ...rest
+}: { paint?: Painter; label?: string } & ComponentProps<'canvas'>): ReactNode {
   const ref = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     const canvas = ref.current as HTMLCanvasElement;

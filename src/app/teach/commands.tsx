@@ -1,4 +1,12 @@
-import { Clapperboard, GraduationCap, ImagePlus, LayoutGrid, ListChecks, ListOrdered, Presentation } from 'lucide-react';
+import {
+  Clapperboard,
+  GraduationCap,
+  ImagePlus,
+  LayoutGrid,
+  ListChecks,
+  ListOrdered,
+  Presentation,
+} from 'lucide-react';
 import type { Command } from '../commands/table.ts';
 import { openPanel } from '../panels/registry.ts';
 import { currentDesign } from '../store/document.ts';
@@ -10,7 +18,7 @@ const group = 'Learn';
 /** With `from`, the lesson from that slide on; without, the slides that are made from the design. */
 async function present(from?: number): Promise<void> {
   const { Presentation: Deck } = await import('./present/Presentation.tsx');
-  showDialog(<Deck lessonFrom={from} />);
+  showDialog(<Deck lesson={from === undefined ? undefined : { first: from, before: await currentView() }} />);
   // Where the browser refuses, the presentation still fills the window.
   await document.documentElement.requestFullscreen?.().catch(() => undefined);
 }

@@ -20,7 +20,10 @@ export function enlarged(layers: readonly Layer[], scale: number): Layer[] {
     .filter((shape) => pixels(shape) * MOST_GROWTH >= LEAST_TEXT)
     .sort((a, b) => pixels(b) - pixels(a))
     .map((shape) => ({ ...shape, fixed: true, size: Math.max(LEAST_TEXT, pixels(shape)) }));
-  return [...layers.map((layer) => ({ ...layer, shapes: layer.shapes.filter((one) => !isText(one)) })), { shapes: texts }];
+  return [
+    ...layers.map((layer) => ({ ...layer, shapes: layer.shapes.filter((one) => !isText(one)) })),
+    { shapes: texts },
+  ];
 }
 
 /** Where a text's ink would lie, in the canvas's own pixels. */

@@ -35,8 +35,8 @@ export function placeInDesign(): SavedView {
 /** All that the user is looking at. */
 export async function currentView(): Promise<SavedView> {
   const { panel } = usePanes.getState();
-  const state = await (await panelById(panel)?.load())?.saveState?.();
-  return { ...placeInDesign(), panel, state };
+  const place = placeInDesign();
+  return { ...place, panel, state: await (await panelById(panel)?.load())?.saveState?.() };
 }
 
 /** Ends the waiting of the view that was shown last. */

@@ -19,7 +19,7 @@ const plan = { task: 'Sort.', hints: ['Halve.'], blanks: [{ cell: id }], withhel
 const task = makeExercise(sort, plan);
 
 const messages = (answer, from = task) =>
-  [...marksOf(answer, rulesOf(from))].map(({ result }) => (result.status === 'passed' ? 'passed' : result.message));
+  marksOf(answer, rulesOf(from)).map(({ result }) => (result.status === 'passed' ? 'passed' : result.message));
 
 it('hands out nothing of the answer, and survives a file', () => {
   const text = writeDesign(task);
@@ -47,7 +47,9 @@ it('blanks single cases, and leaves out cells that nothing given needs', () => {
 it('passes the answer, under any names and ids, and fails the blank', () => {
   expect(messages(sort)).toEqual(['passed']);
   expect(messages(produce(sort, (design) => void (named(design, 'SORT').name = 'MINE')))).toEqual(['passed']);
-  const otherIds = JSON.parse(JSON.stringify(sort).replaceAll(new RegExp(`"(id|source|cell)":"${id}"`, 'g'), '"$1":"z"'));
+  const otherIds = JSON.parse(
+    JSON.stringify(sort).replaceAll(new RegExp(`"(id|source|cell)":"${id}"`, 'g'), '"$1":"z"'),
+  );
   expect(messages(otherIds)).toEqual(['passed']);
   expect(messages(task)).not.toEqual(['passed']);
   expect(messages({ name: '', cells: [] })).toEqual(['the answer has no cell SORT']);
@@ -56,7 +58,9 @@ it('passes the answer, under any names and ids, and fails the blank', () => {
 it("goes by the teacher's tests, basic cells and ports", () => {
   const swapped = produce(sort, (design) => {
     const cell = named(design, 'SORT');
-    const [lo, hi] = cell.cases[0].drawing.wires.flatMap((wire) => [wire.from, wire.to].filter(({ pin }) => /lo|hi/.test(pin)));
+    const [lo, hi] = cell.cases[0].drawing.wires.flatMap((wire) =>
+      [wire.from, wire.to].filter(({ pin }) => /lo|hi/.test(pin)),
+    );
     [lo.pin, hi.pin] = [hi.pin, lo.pin];
     cell.tests = [];
     const [min, max] = named(design, 'CMP').ports.filter(({ dir }) => dir === 'out');
@@ -80,4 +84,6 @@ it('holds an answer to the limits', () => {
     'it has depth 3',
     expect.stringMatching(/^it has area \d+/),
   ]);
+  const blank = makeExercise(sort, { ...plan, limits: { call: limits.call, cells: 6 } });
+  expect(messages(blank, blank)[1]).toBe('it has 0 basic cells, which counts once the tests pass');
 });

@@ -34,9 +34,15 @@ function withNeededDefinitions({ definitions = [], ...cell }: CompositeCell): Co
 }
 
 /** Its ports are fixed, since the tests speak of them. What it says about itself usually tells how it works, and goes. */
-function blanked({ about: _, ...drawn }: CompositeCell, ids: CaseId[] | undefined): CompositeCell {
+function blanked(drawn: CompositeCell, ids: CaseId[] | undefined): CompositeCell {
   const cell = { ...drawn, fixedPorts: true };
-  const blank = ({ id, guard }: Pick<Case, 'id' | 'guard'>): Case => ({ id, guard, pinsByName: true, drawing: blankDrawing(cell, guard) });
+  delete cell.about;
+  const blank = ({ id, guard }: Pick<Case, 'id' | 'guard'>): Case => ({
+    id,
+    guard,
+    pinsByName: true,
+    drawing: blankDrawing(cell, guard),
+  });
   const cases = ids
     ? cell.cases.map((item) => (ids.includes(item.id) ? blank(item) : item))
     : [blank({ id: 'case1', guard: '' })];

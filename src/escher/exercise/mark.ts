@@ -93,7 +93,9 @@ class Marker {
     const foreign = under.find((one) => one.kind === 'basic' && !rules.handedOut.includes(one));
     if (foreign) {
       const given = rules.handedOut.filter(({ kind }) => kind === 'basic').map(({ name }) => name);
-      throw new InputError(`the basic cell ${foreign.name} is not one of the exercise's: ${given.join(', ') || 'none'}`);
+      throw new InputError(
+        `the basic cell ${foreign.name} is not one of the exercise's: ${given.join(', ') || 'none'}`,
+      );
     }
     const fault = integrityFault({ name: '', cells: under });
     if (fault) throw new InputError(`the answer does not fit the exercise's basic cells: ${fault}`);
@@ -125,28 +127,38 @@ class Marker {
     return { ...this.mark(cell, what, sizes, () => proveTest(this.design, cell, test, effort, this.unwinder)), test };
   }
 
-  limit(cell: Cell, call: Limits['call'], name: (typeof LIMITED)[number], most: number): Mark {
+  limit(cell: Cell, call: Limits['call'], name: (typeof LIMITED)[number], most: number, works: boolean): Mark {
     const amount = (figure: number): string =>
       name === 'cells' ? counted(figure, 'basic cell') : `${name} ${formatNumber(figure)}`;
     return this.mark(cell, `${callLabel(cell.name, call.args)}: at most ${amount(most)}`, [call.args], () => {
       const { layout } = wholeLayout(this.design, call, name === 'area', this.unwinder);
       const figure = name === 'depth' ? logicDepth(this.design, layout) : figuresOf(layout)[name];
       if (figure === undefined) throw new InputError('a circuit with a loop has no depth');
-      return { status: figure <= most ? 'passed' : 'failed', figure, message: `it has ${amount(figure)}` };
+      // An empty drawing is within any limit.
+      const early = figure <= most && !works ? ', which counts once the tests pass' : '';
+      return {
+        status: figure <= most && works ? 'passed' : 'failed',
+        figure,
+        message: `it has ${amount(figure)}${early}`,
+      };
     });
   }
 }
 
 /** Marks an answer by the teacher's tests, limits, basic cells and given cells, whatever became of the student's copies. */
-export function* marksOf(answer: Design, rules: Rules, effort = 1): Generator<Mark> {
+export function marksOf(answer: Design, rules: Rules, effort = 1): Mark[] {
   const { handedOut, toDraw, limits } = rules;
   const marker = new Marker(answer, rules);
-  for (const cell of testedCells({ name: '', cells: handedOut }, toDraw))
-    for (const test of cell.tests ?? []) yield marker.test(cell, test, effort);
+  const marks = testedCells({ name: '', cells: handedOut }, toDraw).flatMap((cell) =>
+    (cell.tests ?? []).map((test) => marker.test(cell, test, effort)),
+  );
+  const works = marks.every(({ result }) => result.status === 'passed');
   const limited = handedOut.find(({ id }) => id === limits?.call.cell);
   for (const name of LIMITED) {
-    if (limited && limits?.[name] !== undefined) yield marker.limit(limited, limits.call, name, limits[name]);
+    if (limited && limits?.[name] !== undefined)
+      marks.push(marker.limit(limited, limits.call, name, limits[name], works));
   }
+  return marks;
 }
 
 /** The rules of a teacher's file, as it stands. In a design that is no exercise, every drawing is the student's. */

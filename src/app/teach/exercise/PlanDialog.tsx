@@ -72,7 +72,8 @@ function LimitFields({ design, plan: { limits }, change }: Editing & { design: D
               placeholder="no limit"
               value={limits?.[name] ?? ''}
               onChange={({ target: { value } }) => {
-                if (/^\d{0,12}$/.test(value)) change({ limits: { ...limits, call, [name]: value ? +value : undefined } });
+                if (/^\d{0,12}$/.test(value))
+                  change({ limits: { ...limits, call, [name]: value ? +value : undefined } });
               }}
             />
           </Field>

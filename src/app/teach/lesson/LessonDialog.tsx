@@ -83,7 +83,12 @@ export function LessonDialog(): ReactNode {
                 </b>{' '}
                 <span className="muted">{slide.caption}</span>
               </button>
-              <IconButton icon={ArrowUp} label={`Move slide ${i + 1} up`} disabled={i === 0} onClick={() => move(i, i - 1)} />
+              <IconButton
+                icon={ArrowUp}
+                label={`Move slide ${i + 1} up`}
+                disabled={i === 0}
+                onClick={() => move(i, i - 1)}
+              />
               <IconButton
                 icon={ArrowDown}
                 label={`Move slide ${i + 1} down`}

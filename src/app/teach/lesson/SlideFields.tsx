@@ -3,7 +3,13 @@ import { SLIDE_PICTURES, type LessonSlide } from '../../../escher/model/design.t
 import { Field, Segmented } from '../../ui/index.ts';
 import { resultName } from './slides.ts';
 
-export function SlideFields({ slide, onChange }: { slide: LessonSlide; onChange(slide: LessonSlide): void }): ReactNode {
+export function SlideFields({
+  slide,
+  onChange,
+}: {
+  slide: LessonSlide;
+  onChange(slide: LessonSlide): void;
+}): ReactNode {
   const labels = { drawing: 'Drawing', result: resultName(slide.view), both: 'Both' };
   return (
     <>

@@ -13,7 +13,7 @@ import { useView } from '../../store/view.ts';
 import { Empty, showError } from '../../ui/index.ts';
 import { messageOf } from '../../ui/toast.ts';
 import { selectedIn } from '../../viewer/selection.ts';
-import { currentView, restoreView } from '../../views/saved-view.ts';
+import { restoreView } from '../../views/saved-view.ts';
 import { PROJECTED } from '../paint-scene.ts';
 import { FilmScreen } from '../player/FilmScreen.tsx';
 import { usePlayback } from '../player/playback.ts';
@@ -51,7 +51,9 @@ function Unwound({ shown, view }: Viewed): ReactNode {
   if (view.panel === 'simulate') return <Values shown={shown} view={aimed} />;
   if (view.panel === 'steps') return <Step shown={shown} />;
   const selected = selectedIn(layout, design, { ...view, selection: view.selection ?? [] });
-  return <LayoutPicture {...{ layout, selected }} depth={view.depth} colouring={view.colouring} part={aimed.layoutCamera} />;
+  return (
+    <LayoutPicture {...{ layout, selected }} depth={view.depth} colouring={view.colouring} part={aimed.layoutCamera} />
+  );
 }
 
 /** Sets the design as the view says, and shows what comes of it. */
@@ -68,12 +70,19 @@ function Result({ design, view }: { design: Design; view: SavedView }): ReactNod
   const panel = panelById(view.panel ?? '');
   if (!restored || restored.error) return restored ? <Empty title={restored.error ?? ''} /> : WAITING;
   if (panel?.wide && panel.id !== 'steps') return <PanelPart panel={panel} part="Picture" />;
-  if (!design.cells.some(({ id }) => id === view.call?.cell)) return <Empty title="This slide's cell has been deleted" />;
+  if (!design.cells.some(({ id }) => id === view.call?.cell))
+    return <Empty title="This slide's cell has been deleted" />;
   if (broken && !busy) return <Empty title="This cannot be unwound">{diagnostics.at(0)?.message}</Empty>;
   return shown && shown.call === call ? <Unwound shown={shown} view={view} /> : WAITING;
 }
 
-function Drawn({ design, view: { cell = '', case: caseId, drawingCamera } }: { design: Design; view: SavedView }): ReactNode {
+function Drawn({
+  design,
+  view: { cell = '', case: caseId, drawingCamera },
+}: {
+  design: Design;
+  view: SavedView;
+}): ReactNode {
   const address = { cell, case: caseId };
   if (!sheetAt(design, address)) return <Empty title="This slide's drawing has been deleted" />;
   return <DrawingPicture {...{ design, address }} part={drawingCamera} />;
@@ -100,11 +109,10 @@ function pageOf(design: Design, { title, caption, shows, view }: LessonSlide, in
 }
 
 /** Plays the design's lesson, and then puts the window back as it was. */
-export function LessonDeck({ design, first }: { design: Design; first: number }): ReactNode {
-  const [before] = useState(currentView);
+export function LessonDeck({ design, first, before }: { design: Design; first: number; before: SavedView }): ReactNode {
   useEffect(() => {
     const release = holdHistory();
-    return () => void before.then(restoreView).catch(showError).finally(release);
+    return () => void restoreView(before).catch(showError).finally(release);
   }, [before]);
   const call = useView((view) => view.call) ?? { cell: '', args: [] };
   const args = useArguments({ design, call });

@@ -2,6 +2,7 @@ import '../teach.css';
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
 import { Suspense, use, useEffect, useState, type ReactNode } from 'react';
+import type { SavedView } from '../../../escher/model/design.ts';
 import { panelById, type PanelModule } from '../../panels/registry.ts';
 import { useDesign } from '../../store/document.ts';
 import { usePanes } from '../../store/panes.ts';
@@ -37,8 +38,8 @@ function MadeDeck({ panel }: { panel: Promise<PanelModule | undefined> }): React
   );
 }
 
-/** With `lessonFrom`, plays the design's lesson from that slide. */
-export function Presentation({ lessonFrom }: { lessonFrom?: number }): ReactNode {
+/** With `lesson`, plays the design's lesson from its `first` slide, and ends at the view that was there `before`. */
+export function Presentation({ lesson }: { lesson?: { first: number; before: SavedView } }): ReactNode {
   const design = useDesign();
   const [opener] = useState(document.activeElement as HTMLElement | null);
   const [panel] = useState(async () => panelById(usePanes.getState().panel)?.load());
@@ -49,9 +50,7 @@ export function Presentation({ lessonFrom }: { lessonFrom?: number }): ReactNode
         <Radix.Content className="presentation" aria-describedby={undefined} onCloseAutoFocus={() => opener?.focus()}>
           <Radix.Title className="visually-hidden">Presentation</Radix.Title>
           <ErrorBoundary name="The presentation">
-            <Suspense>
-              {lessonFrom === undefined ? <MadeDeck panel={panel} /> : <LessonDeck design={design} first={lessonFrom} />}
-            </Suspense>
+            <Suspense>{lesson ? <LessonDeck design={design} {...lesson} /> : <MadeDeck panel={panel} />}</Suspense>
           </ErrorBoundary>
           <Key icon={X} className="icon-only presentation-close" label="End the presentation" onClick={closeDialog} />
         </Radix.Content>

@@ -11,7 +11,11 @@ const MOST_READABLE_CELLS = 150;
 /** The share of the screen's height that the words and the bar leave to a running slide. */
 const PICTURE_SHARE = 0.8;
 
-type Unwinding = { [K in keyof typeof tasks]: (...request: Parameters<(typeof tasks)[K]>) => Promise<ReturnType<(typeof tasks)[K]> | undefined> };
+type Unwinding = {
+  [K in keyof typeof tasks]: (
+    ...request: Parameters<(typeof tasks)[K]>
+  ) => Promise<ReturnType<(typeof tasks)[K]> | undefined>;
+};
 
 /** The call with its largest argument lowered to the next that works, or by half if `far`. None is lowered past 2. */
 async function smaller(design: Design, call: Call, far: boolean, { values }: Unwinding): Promise<Call | undefined> {

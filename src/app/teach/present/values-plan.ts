@@ -10,11 +10,14 @@ import { laneNames, type Lane } from '../../../escher/simulate/lanes.ts';
 import { spread } from '../../simulate/overlay.ts';
 import { LEAST_TEXT, meet } from '../legible.ts';
 
-/** The sizes at which values are tried, in pixels. Those before the last can be read from the back of a room. */
+/** The sizes at which values are tried, in pixels. From `READABLE` up they can be read from the back of a room. */
 const VALUE_SIZES = [32, 28, 24, 20, LEAST_TEXT];
+const READABLE = 20;
 /** The layout is stretched to fill the slide, but one way at most this many times more than the other. */
-const MOST_STRETCH = 3;
-const MOST_SCALE = 70;
+const MOST_STRETCH = 8;
+const MOST_SCALE = 120;
+/** In grid units: a larger value would hide the wires round it, unless it has to be so large to be read. */
+const MOST_COVERED = 2.2;
 /** More would leave no room for a single value. */
 export const MOST_PLANNED_CELLS = 2000;
 const GAP = 3;
@@ -111,7 +114,8 @@ class Planner {
   private row(pins: Pin[], ofTop: boolean): Tag[] {
     if (pins.length === 0) return [];
     const { out } = pins[0];
-    const [along, length, depth] = out.x === 0 ? (['x', 'width', 'height'] as const) : (['y', 'height', 'width'] as const);
+    const [along, length, depth] =
+      out.x === 0 ? (['x', 'width', 'height'] as const) : (['y', 'height', 'width'] as const);
     const sizes = pins.map((pin) => this.tagSize(pin));
     const names = ofTop ? pins.map(({ name }) => nameSize(name)) : [];
     const places = spread(
@@ -139,7 +143,9 @@ class Planner {
   cellTags(cells: FlatInstance[], ports: Tag[]): Tag[] {
     const shown = new Set(ports.map(({ lane }) => lane.net));
     const wanted = (pin: Pin): boolean => !pin.input && !shown.has(pin.net) && this.inView(pin);
-    return cells.flatMap((cell) => SIDES.flatMap((side) => this.row(pinsOf(cell, side, this.place).filter(wanted), false)));
+    return cells.flatMap((cell) =>
+      SIDES.flatMap((side) => this.row(pinsOf(cell, side, this.place).filter(wanted), false)),
+    );
   }
 }
 
@@ -175,9 +181,16 @@ export function planValues(layout: Layout, room: Size, textOf: TextOf, part?: Bo
   let portsOnly: (() => ValuesPlan) | undefined;
   for (const size of VALUE_SIZES) {
     const planner = new Planner(layout, room, size, textOf, part ?? [0, 0, width, height]);
+    const [origin, unit] = [0, 1].map((at) => planner.place({ x: at, y: at }));
+    if (size > READABLE && size > MOST_COVERED * Math.min(unit.x - origin.x, unit.y - origin.y)) continue;
     const ports = planner.portTags();
     if (!ports) continue;
-    const plan = (tags: Tag[], whole: boolean): ValuesPlan => ({ ...drawn(layout, cells, planner.place), tags, size, whole });
+    const plan = (tags: Tag[], whole: boolean): ValuesPlan => ({
+      ...drawn(layout, cells, planner.place),
+      tags,
+      size,
+      whole,
+    });
     const all = [...ports, ...planner.cellTags(cells, ports)];
     if (apart(all)) return plan(all, true);
     portsOnly ??= () => plan(ports, false);
@@ -191,5 +204,5 @@ const TYPICAL: Record<ValueType, string> = { bit: '0', word: '000', complex: '-0
 /** Whether all of a circuit's values could be read from the back of a room. */
 export function isReadable(layout: Layout, room: Size): boolean {
   const plan = planValues(layout, room, (_, type) => TYPICAL[type]);
-  return plan !== undefined && plan.whole && plan.size > LEAST_TEXT;
+  return plan !== undefined && plan.whole && plan.size >= READABLE;
 }

@@ -150,9 +150,13 @@ export function Tutorial(ending: Ending): ReactNode {
 
   const step = next?.task ?? 'grow';
   const number = STEPS.indexOf(step) + 1;
-  const { title, why, actions, onePane = actions, control } = pagesFor(cell?.name ?? SUGGESTED.name, cell?.params[0] ?? SUGGESTED.param)[
-    step
-  ];
+  const {
+    title,
+    why,
+    actions,
+    onePane = actions,
+    control,
+  } = pagesFor(cell?.name ?? SUGGESTED.name, cell?.params[0] ?? SUGGESTED.param)[step];
   return (
     <>
       <style>{`${control} { box-shadow: inset 0 0 0 2px var(--good); }`}</style>
