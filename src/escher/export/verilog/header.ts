@@ -1,7 +1,7 @@
 import { quote } from '../../../common/errors.ts';
 import { callLabel } from '../../model/call.ts';
 import type { Call, Design } from '../../model/design.ts';
-import type { Signature } from './ports/signature.ts';
+import { hasMutualRecursion, type Signature } from './ports/signature.ts';
 import { comment, plain, type Line } from './text/line.ts';
 
 export interface Contents {
@@ -11,6 +11,16 @@ export interface Contents {
   wrapper?: string;
   /** Set if some cell computes with real numbers. */
   hasReals: boolean;
+}
+
+const NO_VERILATOR = '// These modules contain each other, which Verilator 5 does not support.';
+
+function verilatorLines(module: string, wrapper?: string): string[] {
+  return [
+    `// With Verilator: verilator --cc --top-module ${wrapper ?? module} FILE.v`,
+    ...(wrapper ? [`//   Not ${module} itself: as the top, it would lose its recursive instances.`] : []),
+    '//   Past depth 100 or 1024 lanes, add --module-recursion-depth 5000 --unroll-count 5000.',
+  ];
 }
 
 /** What the file is, and how to run it. No line may start with a tool's name, which Verilator would take as an order. */
@@ -28,9 +38,7 @@ export function headerLines(design: Design, call: Call, { signatures, wrapper, h
       '//   Past depth 10, add -pRECURSIVE_MOD_LIMIT=5000.',
       ...(params.length > 0 ? [`//   -P${module}.${params[0]}=VALUE overrides a parameter.`] : []),
       ...(hasReals ? [] : [`// With Yosys: yosys -p 'hierarchy -top ${module}${overrides}; synth' FILE.v`]),
-      `// With Verilator: verilator --cc --top-module ${wrapper ?? module} FILE.v`,
-      ...(wrapper ? [`//   Not ${module} itself: as the top, it would lose its recursive instances.`] : []),
-      '//   Past depth 100 or 1024 lanes, add --module-recursion-depth 5000 --unroll-count 5000.',
+      ...(hasMutualRecursion(signatures) ? [NO_VERILATOR] : verilatorLines(module, wrapper)),
       '//',
     ),
     ...comment(`Lane 0 of a bus is in its lowest bits.${hasWords ? ` A word has ${width} bits.` : ''}`),

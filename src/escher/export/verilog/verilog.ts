@@ -1,6 +1,7 @@
 import { InputError, quote } from '../../../common/errors.ts';
 import { ExpressionError } from '../../expr/syntax.ts';
 import type { Call, CellId, Design } from '../../model/design.ts';
+import { cellsOf } from '../../model/geometry.ts';
 import { defaultOf, withDefaults } from '../../model/scope.ts';
 import { DEFAULT_WORD_WIDTH } from '../../simulate/value.ts';
 import { basicBody } from './basic/basic-body.ts';
@@ -11,6 +12,7 @@ import { portLanes } from './wiring/holder.ts';
 import { comment, indented, listed, plain, type Line } from './text/line.ts';
 import { Namer } from './text/names.ts';
 import { containsItself, parameterBindings, signaturesOf, type Signature } from './ports/signature.ts';
+import { overflowIn } from './sizes/overflow.ts';
 import { bindingsOf, ifWritable, sizeOf, variable } from './sizes/sizes.ts';
 import { codeOf } from './text/poly-code.ts';
 
@@ -29,6 +31,9 @@ export interface Verilog {
   /** What is written, but is not all that the simulator does, or does not synthesise. */
   warnings: string[];
 }
+
+/** So many of a cell's first and last calls are checked for numbers that are too large. */
+const CALLS_CHECKED = 16;
 
 /** A call's argument. If that is the parameter's default, its expression, so that it follows the parameters before it. */
 function usualValue({ cell, params }: Signature, args: readonly number[], i: number): string {
@@ -114,6 +119,11 @@ export function verilogOf(design: Design, call: Call, options: VerilogOptions = 
     ...plain(''),
     ...moduleLines(each).map((line) => ({ ...line, cell: each.cell.id })),
   ]);
+  const cells = cellsOf(design);
+  for (const { cell } of all) {
+    const overflow = [call, ...calls].filter((each) => each.cell === cell.id).filter((_, i, own) => i < CALLS_CHECKED || i >= own.length - CALLS_CHECKED).map(({ args }) => overflowIn(cell, args, cells)).find(Boolean);
+    if (overflow) verilog.warnings.push(overflow);
+  }
   const header = headerLines(design, call, { signatures: all, wrapper, hasReals });
   const around = wrapper ? wrapperLines(top, wrapper, call.args, wordWidth) : [];
   return { ...verilog, lines: [...header, ...modules, ...around] };

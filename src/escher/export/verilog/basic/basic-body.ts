@@ -6,12 +6,11 @@ import { MAX_EXACT_BITS } from '../../../limits.ts';
 import type { BasicCell } from '../../../model/design.ts';
 import { behaviourOf, ONES, signalOf, wholeTermOf, type Behaviour, type Formula } from '../../../simulate/behaviour.ts';
 import { declared } from '../ports/bus.ts';
-import { localParameters, parameterBindings, type Signature } from '../ports/signature.ts';
+import { defineLocals, parameterBindings, type Signature } from '../ports/signature.ts';
 import { ONE, variable } from '../sizes/sizes.ts';
 import { callCode, infix, word, type Code } from '../text/code.ts';
 import { comment, plain, type Line } from '../text/line.ts';
 import { Namer } from '../text/names.ts';
-import { codeOf } from '../text/poly-code.ts';
 import { floor, orZero, partsOf, type Parts } from './real-code.ts';
 import { wholeCode, type Leaf, type Surroundings } from './whole-code.ts';
 
@@ -37,8 +36,7 @@ class Body implements Surroundings {
     this.behaviour = behaviour;
     this.names = new Namer(signature.names);
     this.constants = new Map(cell.params.map((param, i) => [param, signature.params[i]]));
-    for (const { name, value } of localParameters(signature, parameterBindings(signature))) {
-      const { text } = codeOf(value);
+    for (const { name, value, text } of defineLocals(signature, parameterBindings(signature))) {
       if (!value.isWhole || value.least < 0 || !/^[\w +*-]+$/.test(text) || text.includes('**')) continue;
       this.constants.set(cell.definitions?.[signature.locals.indexOf(name)].name ?? '', name);
       this.declarations.push({ text: `localparam integer ${name} = ${text};` });

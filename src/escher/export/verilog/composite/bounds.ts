@@ -5,7 +5,7 @@ import { ExpressionError, type Expr } from '../../../expr/syntax.ts';
 import type { Case, CompositeCell } from '../../../model/design.ts';
 import type { DrawnNet } from '../../../model/nets.ts';
 import { cellScope } from '../../../model/scope.ts';
-import { localParameters, type Signature } from '../ports/signature.ts';
+import { defineLocals, type Signature } from '../ports/signature.ts';
 import { bindingsOf, factsOf, ifWritable, sizeOf, type Bindings } from '../sizes/sizes.ts';
 import { word } from '../text/code.ts';
 
@@ -75,6 +75,7 @@ export function caseBindings(cell: CompositeCell, each: Case, nets: DrawnNet[], 
     return Poly.of(fixed ?? { ...word(signature.params[i]), least: leastValue(cell, each, counts, param), context });
   });
   const bindings = bindingsOf(cell, values);
+  defineLocals(signature, bindings, context);
   const guards = cell.cases.slice(0, cell.cases.indexOf(each) + 1).filter(({ guard }) => guard.trim());
   const facts = [
     ...guards.flatMap((one) => ifWritable(() => factsOf(one.guard, one === each, bindings)) ?? []),
@@ -83,6 +84,5 @@ export function caseBindings(cell: CompositeCell, each: Case, nets: DrawnNet[], 
   for (const fact of facts) {
     if (fact.constant === undefined && !context.facts.some((known) => known.equals(fact))) context.facts.push(fact);
   }
-  for (const local of localParameters(signature, bindings)) context.names.push(local);
   return bindings;
 }

@@ -1,15 +1,14 @@
 import { quote } from '../../../../common/errors.ts';
-import { Poly } from '../../../expr/polynomial.ts';
+import { Poly, type Context } from '../../../expr/polynomial.ts';
 import { ExpressionError } from '../../../expr/syntax.ts';
 import type { Call, Case, CellId, CompositeCell } from '../../../model/design.ts';
 import { drawnNets } from '../../../model/nets.ts';
 import { declared } from '../ports/bus.ts';
-import { localParameters, parameterBindings, type Signature } from '../ports/signature.ts';
+import { defineLocals, parameterBindings, type Signature } from '../ports/signature.ts';
 import { bindingsOf, guardCode, variable } from '../sizes/sizes.ts';
 import { Totals } from '../sizes/totals.ts';
 import { comment, indented, plain, type Line } from '../text/line.ts';
 import { Namer } from '../text/names.ts';
-import { codeOf } from '../text/poly-code.ts';
 import { boundaryHolder, subcellHolder } from '../wiring/holder.ts';
 import { simplified } from '../wiring/merge.ts';
 import { emptyBusLines, transferLines, type Loops } from '../wiring/transfer.ts';
@@ -108,6 +107,9 @@ export function compositeBody(
     totals: new Totals(),
     calls: calls.flatMap((call) => (call.cell === cell.id ? [call.args] : [])),
   };
+  const context: Context = { facts: [], names: [] };
+  const bindings = parameterBindings(signature, context);
+  const locals = defineLocals(signature, bindings, context).map(({ name, text }) => `localparam integer ${name} = ${text};`);
   const errors: string[] = [];
   const attempt = <T>(number: number, write: () => T, instead: (message: string) => T): T => {
     try {
@@ -124,7 +126,7 @@ export function compositeBody(
   const caseLines = (each: Case, i: number): Line[] => {
     const body = attempt(i + 1, () => drawingLines(cell, each, module), comment);
     if (otherwise === 0) return body;
-    const guard = (): string => guardCode(each.guard, parameterBindings(signature)).text;
+    const guard = (): string => guardCode(each.guard, bindings).text;
     const test = i === otherwise ? '' : `if (${attempt(i + 1, guard, () => '0')}) `;
     return [{ text: `${i > 0 ? 'end else ' : ''}${test}begin : ${labels[i]}` }, ...indented(body)];
   };
@@ -135,8 +137,5 @@ export function compositeBody(
   const inside = [...branches, ...plain(...ending)];
   const generates = inside.some(({ text }) => /^\s*(for|if) \(/.test(text));
   const lines = generates ? [...plain('generate'), ...indented(inside), ...plain('endgenerate')] : inside;
-  const locals = localParameters(signature, parameterBindings(signature)).map(
-    ({ name, value }) => `localparam integer ${name} = ${codeOf(value).text};`,
-  );
   return { lines: [...plain(...locals), ...module.totals.lines(), ...lines], errors };
 }

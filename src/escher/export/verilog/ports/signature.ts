@@ -1,9 +1,11 @@
-import type { Poly } from '../../../expr/polynomial.ts';
+import { Poly, type Context } from '../../../expr/polynomial.ts';
 import { mentions } from '../../../expr/syntax.ts';
 import type { Cell, CellId, Design } from '../../../model/design.ts';
 import { cellsOf } from '../../../model/geometry.ts';
 import { behaviourOf, ONES } from '../../../simulate/behaviour.ts';
-import { bindingsOf, ifWritable, sizeOf, variable, type Bindings } from '../sizes/sizes.ts';
+import { bindingsOf, ifWritable, sizeOf, type Bindings } from '../sizes/sizes.ts';
+import { word } from '../text/code.ts';
+import { codeOf } from '../text/poly-code.ts';
 import { Namer } from '../text/names.ts';
 
 /** What a cell's module looks like from outside. */
@@ -25,18 +27,24 @@ export interface Signature {
 }
 
 /** A module's own parameters. */
-export function parameterBindings({ cell, params }: Signature): Bindings {
-  return bindingsOf(
-    cell,
-    params.map((name) => variable(name)),
-  );
+export function parameterBindings({ cell, params }: Signature, context?: Context): Bindings {
+  return bindingsOf(cell, params.map((name) => Poly.of({ ...word(name), least: 0, context })));
 }
 
-/** The definitions that whole numbers can express, under their names in the module. */
-export function localParameters({ cell, locals }: Signature, bindings: Bindings): { name: string; value: Poly }[] {
+export interface Local {
+  name: string;
+  value: Poly;
+  /** In terms of the parameters, and the definitions before it. */
+  text: string;
+}
+
+/** The definitions that whole numbers can express. From then on, `context` writes their values by their names. */
+export function defineLocals({ cell, locals }: Signature, bindings: Bindings, context?: Context): Local[] {
   return (cell.definitions ?? []).flatMap(({ name }, i) => {
     const value = ifWritable(() => sizeOf(name, bindings));
-    return value ? { name: locals[i], value } : [];
+    const local = value && { name: locals[i], value, text: codeOf(value).text };
+    if (local) context?.names.push(local);
+    return local ?? [];
   });
 }
 
@@ -56,6 +64,16 @@ function containing(cells: Cell[], test: (cell: Cell) => boolean): Set<CellId> {
 export function containsItself(cell: Cell, signatures: ReadonlyMap<CellId, Signature>): boolean {
   const cells = [...signatures.values()].map((each) => each.cell);
   return containing(cells, (each) => sourcesOf(each).includes(cell.id)).has(cell.id);
+}
+
+/** Whether some cells contain each other. */
+export function hasMutualRecursion(signatures: Signature[]): boolean {
+  const callees = new Map(signatures.map(({ cell }) => [cell.id, new Set(sourcesOf(cell).filter((id) => id !== cell.id))]));
+  for (let before = Infinity; callees.size < before;) {
+    before = callees.size;
+    for (const [id, sources] of callees) if (![...sources].some((source) => callees.has(source))) callees.delete(id);
+  }
+  return callees.size > 0;
 }
 
 function needsWords(cell: Cell): boolean {

@@ -1,6 +1,6 @@
 import type { Poly } from '../../../expr/polynomial.ts';
 import { parseSelection, type LaneRun } from '../../../expr/selection.ts';
-import { apply, atLeast, bound, either, ONE, sizeOf, ZERO, type Bindings } from './sizes.ts';
+import { apply, atLeast, bound, either, noLater, ONE, sizeOf, ZERO, type Bindings } from './sizes.ts';
 
 /** A part of a tap's selection, for all arguments at once. */
 export interface Stretch {
@@ -46,5 +46,8 @@ export function lengthOf(stretches: Stretch[]): Poly {
 /** The lane of the bus at a place in the whole selection. */
 export function selectedLane(stretches: Stretch[], place: Poly): Poly {
   const [first, ...others] = stretches.map(({ start, lane }) => ({ start, lane: lane(place.minus(start)) }));
-  return others.reduce((earlier, { start, lane }) => either(atLeast(place.minus(start), 0), lane, earlier), first.lane);
+  return others.reduce((earlier, { start, lane }) => {
+    if (noLater(start, place) || noLater(place.plus(1), start)) return noLater(start, place) ? lane : earlier;
+    return either(atLeast(place.minus(start), 0), lane, earlier);
+  }, first.lane);
 }

@@ -16,7 +16,7 @@ import {
 } from '../text/code.ts';
 import { MOST_TERMS, Poly } from '../../../expr/polynomial.ts';
 import type { Cell } from '../../../model/design.ts';
-import { codeOf } from '../text/poly-code.ts';
+import { codeOf, withNames } from '../text/poly-code.ts';
 
 /** What the names of a cell's expressions stand for. */
 export interface Bindings {
@@ -129,7 +129,8 @@ function knownQuotient(fraction: Poly): Poly | undefined {
 }
 
 /** `n >= 2`, with the constants on the right. */
-export function atLeast(value: Poly, least: number): Code {
+export function atLeast(poly: Poly, least: number): Code {
+  const value = withNames(poly);
   const offset = value.isWhole && value.constant === undefined ? value.offset : 0;
   const rest = value.minus(offset);
   if (rest.monomials.some(({ factor }) => factor > 0)) return infix(codeOf(rest), '>=', numberCode(least - offset));

@@ -28,21 +28,25 @@ function plainCode({ monomials, divisor }: Poly): Code {
   return fraction && sign < 0 ? infix(sum, '-', fraction) : sum;
 }
 
-/** With a definition's name in the place of its value, where that saves terms or brackets. */
-export function codeOf(poly: Poly): Code {
-  const weight = (each: Poly): number =>
-    each.monomials.reduce(
-      (sum, { atoms }) => sum + 1 + atoms.filter(({ text }) => /\W/.test(text)).length,
-      Number(!each.isWhole),
-    );
-  let best = poly;
-  for (const { name, value } of poly.contexts.flatMap(({ names }) => names)) {
-    for (const sign of [1, -1]) {
-      const rest = poly.minus(value.times(sign));
-      const named = rest.plus(Poly.of({ ...word(name), least: 0 }).times(sign));
-      const isExact = rest.equals(0) && plainCode(value).level < word(name).level;
-      if (rest.isWhole && (weight(named) < weight(best) || isExact)) best = named;
-    }
-  }
-  return plainCode(best);
+/** How hard it is to read: its terms, its fraction, and what is in them besides names. */
+function weight({ monomials, isWhole }: Poly): number {
+  const intricate = monomials.flatMap(({ atoms }) => atoms).filter(({ text }) => /\W/.test(text));
+  return monomials.length + Number(!isWhole) + 3 * intricate.length;
 }
+
+/** With definitions' names in the place of their values, where that is easier to read. */
+export function withNames(poly: Poly): Poly {
+  const renamed = poly.contexts
+    .flatMap(({ names }) => names)
+    .flatMap(({ name, value }) =>
+      [1, -1].flatMap((sign) => {
+        const rest = poly.minus(value.times(sign));
+        const named = rest.plus(Poly.of({ ...word(name), least: 0 }).times(sign));
+        const isExact = rest.equals(0) && plainCode(value).level < word(name).level;
+        return rest.isWhole && (isExact || weight(named) < weight(poly)) ? named : [];
+      }),
+    );
+  return renamed.length > 0 ? withNames(renamed.reduce((a, b) => (weight(b) < weight(a) ? b : a))) : poly;
+}
+
+export const codeOf = (poly: Poly): Code => plainCode(withNames(poly));

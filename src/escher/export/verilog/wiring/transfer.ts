@@ -71,7 +71,7 @@ export function runBetween(driver: End, sink: End, window: NonNullable<End['wind
 }
 
 const isZero = (count: Poly): Code => infix(codeOf(count), '==', numberCode(0));
-export const ifAny = (lanes: Poly): string => ifAll(infix(codeOf(lanes), '>', numberCode(0)));
+export const ifAny = (lanes: Poly): string => ifAll(atLeast(lanes, 1));
 
 /** Between bits and words, Verilog's own padding and cutting are right. */
 function converted(lane: string, { from, to }: Transfer): string {

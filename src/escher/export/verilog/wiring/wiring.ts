@@ -1,7 +1,6 @@
 import { ExpressionError } from '../../../expr/syntax.ts';
 import type { Drawing, ElementId, ValueType } from '../../../model/design.ts';
 import { reachesEveryMember, type DrawnNet } from '../../../model/nets.ts';
-import type { Bypass } from '../../../model/small-groups.ts';
 import type { Poly } from '../../../expr/polynomial.ts';
 import { widestType } from '../../../simulate/behaviour.ts';
 import type { Bus } from '../ports/bus.ts';
@@ -74,6 +73,16 @@ function endsOnPins(
   return new Map(nets.map((net) => [net, wired.filter((one) => one.net === net).flatMap(kept)]));
 }
 
+/** Two nets that are one if a group has no members. */
+interface Chain {
+  members: Poly;
+  from: DrawnNet;
+  to: DrawnNet;
+  reversed: boolean;
+}
+
+const lastsWithout = (members: Poly, { needs }: End): boolean => !needs.some((need) => need.members.equals(members));
+
 class Wiring {
   readonly wires: OwnWire[] = [];
   private readonly setting: Setting;
@@ -143,7 +152,7 @@ class Wiring {
   private storeOf(net: DrawnNet): Store {
     const known = this.stores.get(net);
     if (known) return known;
-    const { loops, names, drawing } = this.setting;
+    const { loops, names } = this.setting;
     const [ends, lanes, type] = [this.pinEnds(net), this.sizes.total(net), this.typeOf(net)];
     const isSettled = !this.sizes.small.bypasses.some(({ bypass }) => bypass.some((end) => end.net === net));
     const drivers = ends.filter(({ drives }) => drives);
@@ -156,16 +165,10 @@ class Wiring {
         bus.lanes.equals(lanes) &&
         lane(ZERO, loops.lane).equals(loops.lane),
     );
-    const pinName = net.terminals
-      .map(({ subcell, pin }) => !subcell && drawing.pins.find(({ id }) => id === pin)?.name)
-      .find(Boolean);
-    const bus = whole?.bus ?? {
-      name: names.take(net.labels[0]?.name ?? (pinName ? `${pinName}_lanes` : 'bus')),
-      type,
-      lanes,
-    };
+    const wish = net.labels[0]?.name ?? (ends.length > 0 ? `${ends[0].bus.name}_lanes` : 'bus');
+    const bus = whole?.bus ?? { name: names.take(wish), type, lanes };
     const isPort = this.setting.holders[0].ports.some((port) => port.bus === bus);
-    if (whole && !isPort && net.labels.length > 0) bus.name = names.take(net.labels[0].name);
+    if (whole && !isPort && net.labels.length > 0) bus.name = names.take(wish);
     if (!whole) this.wires.push({ bus, elements: elementsOf(net) });
     const store = { bus, reversed: false };
     this.stores.set(net, store);
@@ -212,35 +215,40 @@ class Wiring {
     return [transfer];
   }
 
-  /** With no members, the net that would enter a chain is the net that would leave it. */
-  private chainStart(members: Poly, bypass: Bypass): Bypass[number] | undefined {
-    const lasts = ({ needs }: End): boolean => !needs.some((need) => need.members.equals(members));
-    return bypass.find(({ net }) => {
-      const drivers = [...this.pinEnds(net), ...(this.taps.get(net) ?? [])].filter(({ drives }) => drives);
-      return drivers.length > 0 ? drivers.some(lasts) : this.stores.has(net);
+  /** With no members, the net that would enter a chain goes on as the net that would leave it. */
+  private chains(): Chain[] {
+    return this.sizes.small.bypasses.flatMap(({ members, bypass }) => {
+      const start = bypass.find(({ net }) => {
+        const { drivers } = this.flowThrough(net);
+        return drivers.some((driver) => lastsWithout(members, driver));
+      });
+      const others = start ? bypass.filter(({ net }) => net !== start.net) : [];
+      return others.map((end) => ({ members, from: start?.net as DrawnNet, to: end.net, reversed: start?.reversed !== end.reversed }));
+    });
+  }
+
+  private joinedThrough({ members, from, to, reversed }: Chain, isHandedOn: boolean): Transfer[] {
+    const { drivers, sinks } = this.flowThrough(to);
+    if (drivers.some((driver) => lastsWithout(members, driver))) return [];
+    const sources = isHandedOn ? [storeEnd(from, this.storeOf(from), true, this.sizes)] : this.flowThrough(from).drivers;
+    const place = (offset: Poly): Poly => turned(offset, this.sizes.width(from, ZERO), reversed);
+    return sources.flatMap(({ lane, limits, ...source }) => {
+      const driver: End = {
+        ...source,
+        parts: undefined,
+        lane: (copy, offset) => lane(copy, place(offset)),
+        limits: limits && ((copy, offset) => limits(copy, place(offset))),
+      };
+      return sinks.flatMap((sink) => this.between(to, driver, sink)).map((transfer) => ({ ...transfer, empty: members }));
     });
   }
 
   transfers(): Transfer[] {
-    const { sizes } = this;
-    const chains = sizes.small.bypasses.flatMap(({ members, bypass }) => {
-      const start = this.chainStart(members, bypass);
-      const others = bypass.filter(({ net }) => net !== start?.net);
-      return start ? others.map((end) => ({ members, start, end, store: this.storeOf(start.net) })) : [];
-    });
-    const joinedThrough = chains.flatMap(({ members, start, end, store }) => {
-      const source = storeEnd(start.net, store, true, sizes);
-      const reversed = start.reversed !== end.reversed;
-      const driver: End = {
-        ...source,
-        lane: (copy, offset) => source.lane(copy, turned(offset, store.bus.lanes, reversed)),
-      };
-      const { drivers, sinks } = this.flowThrough(end.net);
-      const takers = drivers.every(({ needs }) => needs.some((need) => need.members.equals(members))) ? sinks : [];
-      return takers
-        .flatMap((sink) => this.between(end.net, driver, sink))
-        .map((transfer) => ({ ...transfer, empty: members }));
-    });
+    const chains = this.chains();
+    // Where one chain leads into another, the net between them needs a wire, as it may get its values in two ways.
+    const handedOn = new Set(chains.flatMap(({ from }) => (chains.some(({ to }) => to === from) ? from : [])));
+    for (const net of handedOn) this.storeOf(net);
+    const joinedThrough = chains.flatMap((chain) => this.joinedThrough(chain, handedOn.has(chain.from)));
     const plain = this.setting.nets.flatMap((net) => {
       const { drivers, sinks } = this.flowThrough(net);
       const pairs = drivers.flatMap((driver) => sinks.map((sink) => [driver, sink]));
