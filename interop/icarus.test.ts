@@ -2,13 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { randomFormulas, vastFormulas } from '../src/escher/testing/random-expressions.ts';
 import { example, formulaCell, withHostileNames } from '../src/escher/simulate/testing.ts';
 import { randomDesign } from '../src/escher/testing/random-design.ts';
+import { atSizes, TOPS } from './examples.ts';
 import { randomSizes, withHiddenSizes } from './random-sizes.ts';
-import { SKETCHES } from './sketches.ts';
+import { SKETCHED } from './sketches.ts';
 import { workshop } from './support.ts';
 import { testBench, verilogFile } from './test-bench.ts';
 
 const { run, escher, put, get } = workshop();
-const FIRST = Number(process.env.FIRST ?? 1);
 const SEEDS = Number(process.env.ESCHER_SEEDS ?? 25);
 
 /** Runs dut.v in Icarus on the inputs of our own run. Gives its warnings, and the ticks at which the outputs differ. */
@@ -49,10 +49,11 @@ describe('Icarus gives the results of our simulator', () => {
     expect(differences(example(overridden), { override: true, wordWidth: 5 })).toEqual([]);
   });
 
-  it.each(['UNEVEN', 'ODDS', 'STAGES', 'PING'])('for the sketch %s, at several sizes from one file', (cell) => {
-    const at = (n) => ({ design: SKETCHES, call: { cell, args: [n] } });
-    write(at(3));
-    for (const n of [2, 3, 4, 7]) expect(differences(at(n), { override: true }), `n = ${n}`).toEqual([]);
+  it.each([...TOPS, ...SKETCHED])('for %s, at the least sizes and some more from one file', (_, subject) => {
+    write(subject);
+    const others = atSizes(subject, [0, 1, 2, 3, 5]);
+    expect(others.length).toBeGreaterThan(0);
+    for (const each of [subject, ...others]) expect(differences(each, { override: true }), `${each.call.args}`).toEqual([]);
   });
 
   it.each([
@@ -60,18 +61,11 @@ describe('Icarus gives the results of our simulator', () => {
     ['with taps, labels and small groups', (seed) => randomDesign(seed, 2)],
     ['whose sizes hang on a parameter', (seed) => withHiddenSizes(randomDesign(seed, 2), seed)],
   ])('for random drawings %s', (_, designOf) => {
-    const wrong = [];
-    for (let seed = FIRST; seed < FIRST + SEEDS; seed++) {
+    for (let seed = 1; seed <= SEEDS; seed++) {
       const design = designOf(seed);
-      try {
-        write({ design, call: design.top });
-        const d = differences({ design, call: design.top });
-        if (d.length) wrong.push(`${seed} ${d[0]}`);
-      } catch (e) {
-        wrong.push(`${seed} ${e.message.slice(0, 200)}`);
-      }
+      write({ design, call: design.top });
+      expect(differences({ design, call: design.top }), `seed ${seed}`).toEqual([]);
     }
-    expect(wrong).toEqual([]);
   });
 
   it.each([3, 16, 32])('for random behaviours on words of %i bits', (wordWidth) => {

@@ -5,6 +5,7 @@ import { DEFAULT_RULES, gridOf } from '../src/escher/export/gds/rules.ts';
 import { layoutFile } from '../src/escher/layout/layout-file.ts';
 import { example, layoutOf, withHostileNames } from '../src/escher/simulate/testing.ts';
 import { randomDesign } from '../src/escher/testing/random-design.ts';
+import { TOPS } from './examples.ts';
 import { workshop } from './support.ts';
 
 const { run, escher, put, get } = workshop();
@@ -71,6 +72,10 @@ describe('KLayout finds no width or spacing violation, and extracts our nets, pi
     );
   });
 
+  it('in every example as it opens', () => {
+    expectSound(TOPS.map(([, subject], i) => written(`example${i}.gds`, layoutOf(subject, true))));
+  });
+
   it('under other rules, and without compaction', () => {
     const layers = { horizontal: 68, vertical: 69, via: 44, cell: 70, label: 71 };
     const flags = ['--wire-width', '0.141', '--spacing', '0.33', '--via-size', '0.25', '--layers', '68,69,44'];
@@ -82,7 +87,7 @@ describe('KLayout finds no width or spacing violation, and extracts our nets, pi
 
   it('in random drawings, with cells in every orientation, and under hostile names', () => {
     const jobs = Array.from({ length: Number(process.env.ESCHER_SEEDS ?? 40) }, (_, seed) => {
-      const design = randomDesign(seed + 1);
+      const design = randomDesign(seed + 1, seed % 2 ? 2 : 1);
       return written(`random${seed + 1}.gds`, layoutOf({ design, call: design.top }, seed % 4 > 0));
     });
     expectSound([...jobs, written('names.gds', layoutOf(withHostileNames(example('SORT(8)'))))]);

@@ -2,8 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { exportLayout } from '../src/escher/export/write.ts';
 import { randomFormulas, vastFormulas } from '../src/escher/testing/random-expressions.ts';
 import { formulaCell, layoutOf } from '../src/escher/simulate/testing.ts';
+import { randomDesign } from '../src/escher/testing/random-design.ts';
+import { TOPS } from './examples.ts';
 import { randomSizes } from './random-sizes.ts';
-import { SKETCHES } from './sketches.ts';
+import { SKETCHED } from './sketches.ts';
 import { workshop } from './support.ts';
 
 const { run, escher, put, get } = workshop();
@@ -46,10 +48,9 @@ describe('Yosys synthesises the Verilog, and ABC proves it equal to the BLIF', (
     ['random behaviours', formulaCell(randomFormulas(1, 20).filter(([, text]) => !text.includes('reg')))],
     ['shifts and powers by whole words', formulaCell(vastFormulas())],
     ...[1, 2, 3, 4].map(randomSizes).map(({ design, calls }) => [design.name, { design, call: calls[0] }]),
-    ...['ODDS', 'STAGES', 'PING'].map((cell) => [
-      `the sketch ${cell}`,
-      { design: SKETCHES, call: { cell, args: [3] } },
-    ]),
+    ...SKETCHED,
+    ...TOPS.filter(([, { design }]) => !JSON.stringify(design).includes('"complex"')),
+    ...[1, 4, 7, 10].map((seed) => randomDesign(seed, 2)).map((design) => [design.name, { design, call: design.top }]),
   ])('for %s', (_, subject) => {
     const text = (format) => [...exportLayout(format, subject.design, layoutOf(subject), { wordWidth: 3 })].join('');
     put('dut.v', text('verilog'));

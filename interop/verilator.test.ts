@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { randomFormulas, vastFormulas } from '../src/escher/testing/random-expressions.ts';
-import { example, EXAMPLES, formulaCell, withHostileNames } from '../src/escher/simulate/testing.ts';
+import { example, formulaCell, withHostileNames } from '../src/escher/simulate/testing.ts';
 import { randomDesign } from '../src/escher/testing/random-design.ts';
+import { TOPS } from './examples.ts';
 import { randomSizes } from './random-sizes.ts';
-import { SKETCHES } from './sketches.ts';
+import { SKETCHED } from './sketches.ts';
 import { workshop } from './support.ts';
 import { testBench, verilogFile } from './test-bench.ts';
 
@@ -17,13 +18,19 @@ function write(subject) {
 
 describe('Verilator takes the file with no warning, by the command in its header', () => {
   it.each([
-    ...EXAMPLES.filter(({ top }) => top).map((design) => [design.name, { design, call: design.top }]),
-    ...['ODDS', 'STAGES'].map((cell) => [`the sketch ${cell}`, { design: SKETCHES, call: { cell, args: [3] } }]),
-    ...[1, 2, 3, 4, 5, 6].map(randomDesign).map((design) => [design.name, { design, call: design.top }]),
+    ...TOPS,
+    ...SKETCHED.filter(([name]) => !name.includes('PING')),
+    ...[1, 4, 6, 7, 10, 12].map((seed) => randomDesign(seed, 2)).map((design) => [design.name, { design, call: design.top }]),
     ...[1, 2, 3].map(randomSizes).map(({ design, calls }) => [design.name, { design, call: calls[0] }]),
     ['keywords, orders and markup for names', withHostileNames(example('MULT(3, 3)'))],
   ])('for %s', (_, subject) => {
     expect(run('verilator', ...write(subject))).toBe('');
+  });
+
+  it('but not if cells contain each other, as the header then says', () => {
+    put('FILE.v', verilogFile(SKETCHED.find(([name]) => name.includes('PING'))[1]));
+    expect(get('FILE.v')).toContain('which Verilator 5 does not support');
+    expect(() => run('verilator', '--lint-only', 'FILE.v')).toThrow('Recursive multiple modules');
   });
 
   it('and keeps all 24 comparators of SORT(8) under that top', () => {

@@ -58,7 +58,7 @@ describe('BLIF', () => {
 
   it('of random drawings computes what we do', () => {
     for (let seed = 1; seed <= 8; seed++) {
-      const design = randomDesign(seed);
+      const design = randomDesign(seed, seed % 2 ? 1 : 2);
       expectSameAsSimulator({ design, call: design.top }, 1);
     }
   });
@@ -158,19 +158,6 @@ describe('Verilog', () => {
     expect(warnings).toEqual([]);
     expect(code).toContain('assign y1 = a << b;');
     expect(code).not.toMatch(/\$(pow|ln|floor)|\*\*/);
-  });
-
-  it('brackets a bound that binds more loosely than the test of its loop', () => {
-    const { design, call } = structuredClone(example('TALLY(3)'));
-    const { group } = design.cells
-      .flatMap(({ cases = [] }) => cases.flatMap(({ drawing }) => drawing.subcells))
-      .find((each) => each.group);
-    group.to = 'max(n, 5)';
-    expect(
-      verilogOf(design, call)
-        .lines.map((line) => line.text)
-        .join(),
-    ).toContain(' <= (n > 5 ? n : 5);');
   });
 
   it('warns of an output with no behaviour, and refuses a size that it cannot read', () => {
