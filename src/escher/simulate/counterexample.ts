@@ -15,19 +15,22 @@ export interface Counterexample {
   others?: { label: string; outputs: Value[] };
 }
 
-function portLines(ports: LanePort[], dir: Direction, lanes: Value[], most = Infinity): string[] {
-  return byPort(ports, dir, lanes).map(
-    ([{ name }, values]) => `${name} = ${formatValues(values.slice(0, most))}${values.length > most ? ', ...' : ''}`,
-  );
+/** How the lanes of a port are written. */
+export type PortFormat = (values: Value[], port: LanePort) => string;
+
+const laneByLane: PortFormat = (values) => formatValues(values);
+
+function portLines(ports: LanePort[], dir: Direction, lanes: Value[], format = laneByLane): string[] {
+  return byPort(ports, dir, lanes).map(([port, values]) => `${port.name} = ${format(values, port)}`);
 }
 
-/** A line for each port at the last tick, such as `x = 1, 0, 0, 0`, with at most `most` values. */
-export function describeCounterexample({ ports, ticks, outputs, others }: Counterexample, most?: number): string[] {
+/** A line for each port at the last tick, such as `x = 1, 0, 0, 0`. */
+export function describeCounterexample({ ports, ticks, outputs, others }: Counterexample, format?: PortFormat): string[] {
   return [
     ...(ticks.length > 1 ? [`after ${counted(ticks.length - 1, 'tick')}`] : []),
-    ...portLines(ports, 'in', ticks[ticks.length - 1], most),
-    ...portLines(ports, 'out', outputs, most),
-    ...(others ? portLines(ports, 'out', others.outputs, most).map((line) => `${others.label} gives ${line}`) : []),
+    ...portLines(ports, 'in', ticks[ticks.length - 1], format),
+    ...portLines(ports, 'out', outputs, format),
+    ...(others ? portLines(ports, 'out', others.outputs, format).map((line) => `${others.label} gives ${line}`) : []),
   ];
 }
 

@@ -65,7 +65,8 @@ export function SameAs({ call, show }: { call: Call; show: Show }): ReactNode {
         <input
           className="input"
           aria-label="The other call"
-          placeholder="Of this design or an example"
+          placeholder="Such as SORT(8)"
+          title="A call of this design or of an example"
           spellCheck={false}
           value={other}
           onChange={(event) => setOther(event.target.value)}

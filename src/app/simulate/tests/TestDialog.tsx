@@ -116,7 +116,7 @@ export function TestDialog({ cell, test, index }: { cell: Cell; test: CellTest; 
               <input
                 className="input"
                 inputMode="numeric"
-                placeholder="Enough to fill them twice"
+                placeholder="Automatic"
                 {...bound('ticks')}
               />
             </Field>

@@ -1,8 +1,10 @@
 import './tests.css';
 import { CircleCheck, CircleDashed, CircleX, ShieldCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { describeCounterexample, type Counterexample } from '../../../escher/simulate/counterexample.ts';
+import { describeCounterexample, type Counterexample, type PortFormat } from '../../../escher/simulate/counterexample.ts';
+import { formatValues } from '../../../escher/simulate/value.ts';
 import { describeObstacles, isProved, type Pass, type TestResult } from '../../../escher/simulate/verdict.ts';
+import { formatBits } from '../../../escher/waves/buses.ts';
 import { Button } from '../../ui/index.ts';
 
 /** What the panel needs of the simulator: to put a counterexample on the layout. */
@@ -15,9 +17,15 @@ const ICONS = {
   broken: TriangleAlert,
   waiting: CircleDashed,
 };
-const MOST_VALUES_SHOWN = 64;
+const MOST_VALUES_SHOWN = 32;
 /** Each further try has this many times the budget of the last. */
 const HARDER = 8;
+
+/** A bus of bits is one number, as it is elsewhere in the panel. */
+const briefly: PortFormat = (values, { type }) => {
+  if (type === 'bit' && values.length > 0) return formatBits(values, 'decimal');
+  return formatValues(values.slice(0, MOST_VALUES_SHOWN)) + (values.length > MOST_VALUES_SHOWN ? ', …' : '');
+};
 
 export function standingOf(result?: TestResult): keyof typeof ICONS {
   return result?.status === 'passed' && isProved(result) ? 'proved' : (result?.status ?? 'waiting');
@@ -31,7 +39,7 @@ export function StandingIcon({ result }: { result?: TestResult }): ReactNode {
 export function Breach({ counterexample, show }: { counterexample: Counterexample; show: Show }): ReactNode {
   return (
     <div className="counterexample">
-      {describeCounterexample(counterexample, MOST_VALUES_SHOWN).map((line, i) => (
+      {describeCounterexample(counterexample, briefly).map((line, i) => (
         <code key={i}>{line}</code>
       ))}
       <Button onClick={() => show(counterexample)}>Show on the layout</Button>

@@ -13,7 +13,8 @@ import { boundaryHolder, subcellHolder } from '../wiring/holder.ts';
 import { simplified } from '../wiring/merge.ts';
 import { emptyBusLines, transferLines, type Loops } from '../wiring/transfer.ts';
 import { Samples } from '../wiring/samples.ts';
-import { wiringOf, type Setting } from '../wiring/wiring.ts';
+import type { Setting } from '../wiring/setting.ts';
+import { wiringOf } from '../wiring/wiring.ts';
 import { caseBindings } from './bounds.ts';
 import { connectDirectly, instanceLines, instanceOf } from './instance.ts';
 

@@ -1,34 +1,18 @@
 import { ExpressionError } from '../../../expr/syntax.ts';
-import type { Drawing, ElementId, ValueType } from '../../../model/design.ts';
+import type { ElementId, ValueType } from '../../../model/design.ts';
 import { reachesEveryMember, type DrawnNet } from '../../../model/nets.ts';
 import type { Poly } from '../../../expr/polynomial.ts';
 import { widestType } from '../../../simulate/behaviour.ts';
 import type { Bus } from '../ports/bus.ts';
 import { ZERO } from '../sizes/sizes.ts';
-import { Totals } from '../sizes/totals.ts';
-import type { Namer } from '../text/names.ts';
 import { turned, type End } from './end.ts';
-import type { Holder } from './holder.ts';
-import { NetSizes, type Wired } from './net-sizes.ts';
-import { PinEnds } from './pin-ends.ts';
-import type { Samples } from './samples.ts';
+import { NetSizes } from './net-sizes.ts';
+import { endsOnPins } from './pin-flow.ts';
+import type { Setting } from './setting.ts';
 import { strictest } from './small-groups.ts';
 import { storeEnd, tapEnd, type Store } from './tap-ends.ts';
 import { flowOf } from './tap-flow.ts';
-import { runBetween, type Loops, type Transfer } from './transfer.ts';
-
-export interface Setting {
-  drawing: Drawing;
-  nets: DrawnNet[];
-  /** The boundary comes first. */
-  holders: Holder[];
-  totals: Totals;
-  loops: Loops;
-  names: Namer;
-  samples: Samples;
-  /** The same holders for given arguments. */
-  holdersAt(args: number[], totals: Totals): Holder[];
-}
+import { runBetween, type Transfer } from './transfer.ts';
 
 /** A bus of the drawing that is no port. */
 export interface OwnWire {
@@ -43,34 +27,6 @@ function elementsOf({ wires }: DrawnNet): ElementId[] {
     'connector' in end ? [end.connector] : end.subcell ? [] : [end.pin],
   );
   return [...new Set([...wires.map(({ id }) => id), ...joints])];
-}
-
-/** A pin whose place is not plain may seem to reach both inputs and outputs. It keeps the way that it is seen to have. */
-function endsOnPins(
-  { drawing, nets, totals, loops, samples, holdersAt }: Setting,
-  sizes: NetSizes,
-): Map<DrawnNet, End[]> {
-  const pins = new PinEnds(sizes, totals, loops.copy);
-  const wired = nets.flatMap((net) =>
-    net.terminals.map((terminal) => ({ net, terminal, ends: pins.at({ net, terminal }) })),
-  );
-  const unsure = wired.filter(({ ends }) => new Set(ends.map(({ drives }) => drives)).size > 1);
-  const ways = samples.answers(unsure, ({ args }) => {
-    const scratch = new Totals();
-    const exact = new NetSizes(drawing, nets, holdersAt(args, scratch), scratch);
-    const hasLanes = ({ net, terminal }: Wired): boolean =>
-      !exact
-        .total(net)
-        .times(exact.small.presence(net, terminal, []))
-        .equals(0);
-    const at = new PinEnds(exact, scratch, loops.copy);
-    return unsure
-      .filter(hasLanes)
-      .flatMap((one) => at.at(one).map(({ drives }): [typeof one, boolean] => [one, drives]));
-  });
-  const kept = (one: (typeof wired)[number]): End[] =>
-    one.ends.filter(({ drives }) => !ways.get(one)?.size || ways.get(one)?.has(drives));
-  return new Map(nets.map((net) => [net, wired.filter((one) => one.net === net).flatMap(kept)]));
 }
 
 /** Two nets that are one if a group has no members. */
