@@ -53,7 +53,8 @@ describe('Icarus gives the results of our simulator', () => {
     write(subject);
     const others = atSizes(subject, [0, 1, 2, 3, 5]);
     expect(others.length).toBeGreaterThan(0);
-    for (const each of [subject, ...others]) expect(differences(each, { override: true }), `${each.call.args}`).toEqual([]);
+    for (const each of [subject, ...others])
+      expect(differences(each, { override: true }), `${each.call.args}`).toEqual([]);
   });
 
   it.each([

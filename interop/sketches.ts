@@ -10,9 +10,21 @@ const OP = basicCell('OP', [3, 2], 'word', [
 ]);
 /** Its definitions are a whole number and a fraction. */
 const SCALE = {
-  ...basicCell('SCALE', [2, 2], 'word', [['a', 'north', 1], ['y', 'south', 1, 'a * third + next']], ['k', 'by']),
+  ...basicCell(
+    'SCALE',
+    [2, 2],
+    'word',
+    [
+      ['a', 'north', 1],
+      ['y', 'south', 1, 'a * third + next'],
+    ],
+    ['k', 'by'],
+  ),
   defaults: ['k + 1'],
-  definitions: [{ name: 'next', value: 'by + 1' }, { name: 'third', value: 'next / 3' }],
+  definitions: [
+    { name: 'next', value: 'by + 1' },
+    { name: 'third', value: 'next / 3' },
+  ],
 };
 
 const PINS = { north: [2], south: [2] };
@@ -140,9 +152,16 @@ const HALVES = {
         s.wire(y, s.connector(30, 30), { label: 'y', reversed: true });
         s.pin('north', 2);
         s.pin('south', 2);
-        const rows = [[x, z, '0', 'h - 1', 'h .. n - 1'], [z, y, 'h', 'n - 1', 'h - 1 .. 0 by -1']] as const;
+        const rows = [
+          [x, z, '0', 'h - 1', 'h .. n - 1'],
+          [z, y, 'h', 'n - 1', 'h - 1 .. 0 by -1'],
+        ] as const;
         rows.forEach(([above, below, from, to, rest], i) => {
-          const row = s.subcell(`row${i}`, 'SCALE', { at: [8, 6 + 14 * i], args: ['k'], group: { axis: 'row', from, to } });
+          const row = s.subcell(`row${i}`, 'SCALE', {
+            at: [8, 6 + 14 * i],
+            args: ['k'],
+            group: { axis: 'row', from, to },
+          });
           s.wire(tap(above, 'n - 1 - k'), row('a', 'star'));
           s.wire(row('y', 'star'), tap(below, 'k'));
           s.wire(tap(below, rest), tap(above, rest), { reversed: true });

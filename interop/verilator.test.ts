@@ -20,7 +20,9 @@ describe('Verilator takes the file with no warning, by the command in its header
   it.each([
     ...TOPS,
     ...SKETCHED.filter(([name]) => !name.includes('PING')),
-    ...[1, 4, 6, 7, 10, 12].map((seed) => randomDesign(seed, 2)).map((design) => [design.name, { design, call: design.top }]),
+    ...[1, 4, 6, 7, 10, 12]
+      .map((seed) => randomDesign(seed, 2))
+      .map((design) => [design.name, { design, call: design.top }]),
     ...[1, 2, 3].map(randomSizes).map(({ design, calls }) => [design.name, { design, call: calls[0] }]),
     ['keywords, orders and markup for names', withHostileNames(example('MULT(3, 3)'))],
   ])('for %s', (_, subject) => {

@@ -25,7 +25,10 @@ function portLines(ports: LanePort[], dir: Direction, lanes: Value[], format = l
 }
 
 /** A line for each port at the last tick, such as `x = 1, 0, 0, 0`. */
-export function describeCounterexample({ ports, ticks, outputs, others }: Counterexample, format?: PortFormat): string[] {
+export function describeCounterexample(
+  { ports, ticks, outputs, others }: Counterexample,
+  format?: PortFormat,
+): string[] {
   return [
     ...(ticks.length > 1 ? [`after ${counted(ticks.length - 1, 'tick')}`] : []),
     ...portLines(ports, 'in', ticks[ticks.length - 1], format),

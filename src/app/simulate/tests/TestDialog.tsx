@@ -113,12 +113,7 @@ export function TestDialog({ cell, test, index }: { cell: Cell; test: CellTest; 
               />
             </Field>
             <Field label="Ticks" hint="From a reset, if there are registers.">
-              <input
-                className="input"
-                inputMode="numeric"
-                placeholder="Automatic"
-                {...bound('ticks')}
-              />
+              <input className="input" inputMode="numeric" placeholder="Automatic" {...bound('ticks')} />
             </Field>
           </div>
         )}

@@ -1,7 +1,11 @@
 import './tests.css';
 import { CircleCheck, CircleDashed, CircleX, ShieldCheck, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { describeCounterexample, type Counterexample, type PortFormat } from '../../../escher/simulate/counterexample.ts';
+import {
+  describeCounterexample,
+  type Counterexample,
+  type PortFormat,
+} from '../../../escher/simulate/counterexample.ts';
 import { formatValues } from '../../../escher/simulate/value.ts';
 import { describeObstacles, isProved, type Pass, type TestResult } from '../../../escher/simulate/verdict.ts';
 import { formatBits } from '../../../escher/waves/buses.ts';

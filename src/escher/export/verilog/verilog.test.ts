@@ -2,7 +2,16 @@ import { describe, expect, it } from 'vitest';
 import { basicCell, compositeCell, Sketch, tap } from '../../testing/build.ts';
 import { verilogOf } from './verilog.ts';
 
-const ADD = basicCell('ADD', [2, 2], 'word', [['a', 'north', 1], ['y', 'south', 1, 'a + v']], ['v']);
+const ADD = basicCell(
+  'ADD',
+  [2, 2],
+  'word',
+  [
+    ['a', 'north', 1],
+    ['y', 'south', 1, 'a + v'],
+  ],
+  ['v'],
+);
 
 /** A row of ADD between the buses x and y, which `draw` may add to. */
 function written({ to = 'n - 1', argument = 'k', args = [4], draw = () => {}, ...more } = {}) {
@@ -16,7 +25,10 @@ function written({ to = 'n - 1', argument = 'k', args = [4], draw = () => {}, ..
   sketch.wire(tap(x, 'n - 1 - k'), row('a', 'star'));
   sketch.wire(row('y', 'star'), tap(y, 'k'));
   draw(sketch, x, y);
-  const ports = [['x', 'north', 'in', 'n'], ['y', 'south', 'out', 'n']];
+  const ports = [
+    ['x', 'north', 'in', 'n'],
+    ['y', 'south', 'out', 'n'],
+  ];
   const cell = { ...compositeCell('ROW', ['n'], 'word', ports, [['', sketch]]), ...more };
   const { lines, ...rest } = verilogOf({ name: 'row', cells: [cell, ADD] }, { cell: 'ROW', args });
   return { text: lines.map((line) => line.text).join('\n'), ...rest };
@@ -35,7 +47,10 @@ describe('Verilog', () => {
   });
 
   it('has definitions as localparams, and uses them', () => {
-    const definitions = [{ name: 'h', value: 'floor(n/2)' }, { name: 'rest', value: 'n - h' }];
+    const definitions = [
+      { name: 'h', value: 'floor(n/2)' },
+      { name: 'rest', value: 'n - h' },
+    ];
     const { text } = written({ definitions, to: 'rest - 1' });
     expect(text).toContain('localparam integer h = n/2;\n  localparam integer rest = n - h;');
     expect(text).toContain('k <= rest - 1;');

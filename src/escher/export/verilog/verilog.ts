@@ -121,7 +121,11 @@ export function verilogOf(design: Design, call: Call, options: VerilogOptions = 
   ]);
   const cells = cellsOf(design);
   for (const { cell } of all) {
-    const overflow = [call, ...calls].filter((each) => each.cell === cell.id).filter((_, i, own) => i < CALLS_CHECKED || i >= own.length - CALLS_CHECKED).map(({ args }) => overflowIn(cell, args, cells)).find(Boolean);
+    const overflow = [call, ...calls]
+      .filter((each) => each.cell === cell.id)
+      .filter((_, i, own) => i < CALLS_CHECKED || i >= own.length - CALLS_CHECKED)
+      .map(({ args }) => overflowIn(cell, args, cells))
+      .find(Boolean);
     if (overflow) verilog.warnings.push(overflow);
   }
   const header = headerLines(design, call, { signatures: all, wrapper, hasReals });

@@ -110,7 +110,9 @@ export function compositeBody(
   };
   const context: Context = { facts: [], names: [] };
   const bindings = parameterBindings(signature, context);
-  const locals = defineLocals(signature, bindings, context).map(({ name, text }) => `localparam integer ${name} = ${text};`);
+  const locals = defineLocals(signature, bindings, context).map(
+    ({ name, text }) => `localparam integer ${name} = ${text};`,
+  );
   const errors: string[] = [];
   const attempt = <T>(number: number, write: () => T, instead: (message: string) => T): T => {
     try {

@@ -28,7 +28,10 @@ export interface Signature {
 
 /** A module's own parameters. */
 export function parameterBindings({ cell, params }: Signature, context?: Context): Bindings {
-  return bindingsOf(cell, params.map((name) => Poly.of({ ...word(name), least: 0, context })));
+  return bindingsOf(
+    cell,
+    params.map((name) => Poly.of({ ...word(name), least: 0, context })),
+  );
 }
 
 export interface Local {
@@ -68,7 +71,9 @@ export function containsItself(cell: Cell, signatures: ReadonlyMap<CellId, Signa
 
 /** Whether some cells contain each other. */
 export function hasMutualRecursion(signatures: Signature[]): boolean {
-  const callees = new Map(signatures.map(({ cell }) => [cell.id, new Set(sourcesOf(cell).filter((id) => id !== cell.id))]));
+  const callees = new Map(
+    signatures.map(({ cell }) => [cell.id, new Set(sourcesOf(cell).filter((id) => id !== cell.id))]),
+  );
   for (let before = Infinity; callees.size < before;) {
     before = callees.size;
     for (const [id, sources] of callees) if (![...sources].some((source) => callees.has(source))) callees.delete(id);

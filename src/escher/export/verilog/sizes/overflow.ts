@@ -20,7 +20,9 @@ function overflows(expr: Expr, scope: Scope, isCompared = false): boolean {
   const operator = expr.kind === 'binary' ? expr.operator : expr.kind === 'call' ? expr.name : '';
   const isShift = operator === '<<' || (operator === '^' && value(operandsOf(expr)[0]) === 2);
   if (!(isShift && isCompared) && isVast(value(expr))) return true;
-  return operandsOf(expr).some((operand) => overflows(operand, scope, ['<', '<=', '>', '>=', 'min'].includes(operator)));
+  return operandsOf(expr).some((operand) =>
+    overflows(operand, scope, ['<', '<=', '>', '>=', 'min'].includes(operator)),
+  );
 }
 
 /** The expressions of a selection, with a map's own name at each end of its range. */
@@ -34,7 +36,10 @@ function inSelection(text: string, scope: Scope): [string, Scope][] {
 }
 
 function inDrawing({ subcells, wires }: Drawing, scope: Scope): [string, Scope][] {
-  const texts = [...subcells.flatMap(({ args, group }) => [...args, group?.from, group?.to]), ...wires.map(({ width }) => width)];
+  const texts = [
+    ...subcells.flatMap(({ args, group }) => [...args, group?.from, group?.to]),
+    ...wires.map(({ width }) => width),
+  ];
   const selections = wires.flatMap(({ from, to }) => [from.lanes ?? [], to.lanes ?? []].flat());
   return [
     ...texts.map((text): [string, Scope] => [text ?? '', scope]),
@@ -46,11 +51,17 @@ function inDrawing({ subcells, wires }: Drawing, scope: Scope): [string, Scope][
 export function overflowIn(cell: Cell, args: number[], cells: ReadonlyMap<string, Cell>): string | undefined {
   const { scope, members, case: picked } = expandGroups(cell, args, cells);
   const scopes = [0, 1].map((isLast) => {
-    const indices = members.flatMap(({ subcell: { group }, count, indexOf }) => (group && count > 0 ? [[group.index, indexOf(isLast * (count - 1))] as const] : []));
+    const indices = members.flatMap(({ subcell: { group }, count, indexOf }) =>
+      group && count > 0 ? [[group.index, indexOf(isLast * (count - 1))] as const] : [],
+    );
     return new Map([...scope, ...indices]);
   });
   const cases = cell.kind === 'composite' && picked ? cell.cases.slice(0, cell.cases.indexOf(picked) + 1) : [];
-  const own = [...cell.params, ...cases.map(({ guard }) => guard), ...(cell.kind === 'basic' ? [] : (cell.definitions ?? []).map(({ value }) => value))];
+  const own = [
+    ...cell.params,
+    ...cases.map(({ guard }) => guard),
+    ...(cell.kind === 'basic' ? [] : (cell.definitions ?? []).map(({ value }) => value)),
+  ];
   const found = [
     ...own.map((text): [string, Scope] => [text, scope]),
     ...scopes.flatMap((each) => (picked ? inDrawing(picked.drawing, each) : [])),

@@ -63,7 +63,10 @@ export class PinEnds {
   private orderAt({ net, terminal }: Wired): typeof noLater {
     const spare = this.sizes.small.knownAt(net, terminal).map(({ members, least }) => members.minus(least));
     const width = this.sizes.width(net, ZERO);
-    const slacks = [ZERO, ...spare.flatMap((members) => [members, members.times(width)])];
+    const slacks = [
+      ZERO,
+      ...spare.flatMap((members) => (members.constant === undefined ? [members, members.times(width)] : [])),
+    ];
     return (a, b) => slacks.some((slack) => noLater(a.plus(slack), b));
   }
 

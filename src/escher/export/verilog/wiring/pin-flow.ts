@@ -21,7 +21,9 @@ function waysOf(pins: Wired[], counts: HasLanes, setting: Setting): Map<Wired, S
     const totals = new Totals();
     const sizes = new NetSizes(drawing, nets, holdersAt(args, totals), totals);
     const ends = new PinEnds(sizes, totals, loops.copy);
-    return pins.flatMap((pin) => (counts(sizes, pin) ? ends.at(pin) : []).map(({ drives }): [Wired, boolean] => [pin, drives]));
+    return pins.flatMap((pin) =>
+      (counts(sizes, pin) ? ends.at(pin) : []).map(({ drives }): [Wired, boolean] => [pin, drives]),
+    );
   });
 }
 
@@ -29,7 +31,9 @@ function waysOf(pins: Wired[], counts: HasLanes, setting: Setting): Map<Wired, S
 export function endsOnPins(setting: Setting, sizes: NetSizes): Map<DrawnNet, End[]> {
   const { nets, totals, loops } = setting;
   const matcher = new PinEnds(sizes, totals, loops.copy);
-  const pins = nets.flatMap((net) => net.terminals.map((terminal) => ({ net, terminal, ends: matcher.at({ net, terminal }) })));
+  const pins = nets.flatMap((net) =>
+    net.terminals.map((terminal) => ({ net, terminal, ends: matcher.at({ net, terminal }) })),
+  );
   const unsure = pins.filter(({ ends }) => new Set(ends.map(({ drives }) => drives)).size > 1);
   const seen = waysOf(unsure, hasLanes, setting);
   const unseen = unsure.filter((pin) => seen.get(pin)?.size === 0);

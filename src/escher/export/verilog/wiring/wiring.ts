@@ -179,14 +179,21 @@ class Wiring {
         return drivers.some((driver) => lastsWithout(members, driver));
       });
       const others = start ? bypass.filter(({ net }) => net !== start.net) : [];
-      return others.map((end) => ({ members, from: start?.net as DrawnNet, to: end.net, reversed: start?.reversed !== end.reversed }));
+      return others.map((end) => ({
+        members,
+        from: start?.net as DrawnNet,
+        to: end.net,
+        reversed: start?.reversed !== end.reversed,
+      }));
     });
   }
 
   private joinedThrough({ members, from, to, reversed }: Chain, isHandedOn: boolean): Transfer[] {
     const { drivers, sinks } = this.flowThrough(to);
     if (drivers.some((driver) => lastsWithout(members, driver))) return [];
-    const sources = isHandedOn ? [storeEnd(from, this.storeOf(from), true, this.sizes)] : this.flowThrough(from).drivers;
+    const sources = isHandedOn
+      ? [storeEnd(from, this.storeOf(from), true, this.sizes)]
+      : this.flowThrough(from).drivers;
     const place = (offset: Poly): Poly => turned(offset, this.sizes.width(from, ZERO), reversed);
     return sources.flatMap(({ lane, limits, ...source }) => {
       const driver: End = {
@@ -195,7 +202,9 @@ class Wiring {
         lane: (copy, offset) => lane(copy, place(offset)),
         limits: limits && ((copy, offset) => limits(copy, place(offset))),
       };
-      return sinks.flatMap((sink) => this.between(to, driver, sink)).map((transfer) => ({ ...transfer, empty: members }));
+      return sinks
+        .flatMap((sink) => this.between(to, driver, sink))
+        .map((transfer) => ({ ...transfer, empty: members }));
     });
   }
 
