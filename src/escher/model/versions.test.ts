@@ -8,7 +8,7 @@ import { randomDesign } from '../testing/random-design.ts';
 import { designFromJson, designToJson, readDesign, writeDesign } from './design-file.ts';
 import { DESIGN_VERSION } from './versions.ts';
 
-const fixture = (version) => readFileSync(`e2e/fixtures/version-${version}/design.escher.json`, 'utf8');
+const fixture = (version, name = 'design') => readFileSync(`e2e/fixtures/version-${version}/${name}.escher.json`, 'utf8');
 const read = (text) => readDesign({ name: 'a.json', text });
 
 describe('the fixture of', () => {
@@ -17,6 +17,10 @@ describe('the fixture of', () => {
     const design = read(fixture(version));
     expect(unwind(design, design.top).diagnostics).toEqual([]);
     expect(JSON.parse(writeDesign(design))).toEqual({ ...JSON.parse(fixture(version)), version });
+  });
+
+  it("version 2 keeps a student's exercise whole", () => {
+    expect(JSON.parse(writeDesign(read(fixture(2, 'exercise'))))).toEqual(JSON.parse(fixture(2, 'exercise')));
   });
 
   it('version 2 adds x backward to x rotated, and counts the ones', () => {
