@@ -8,7 +8,8 @@ import { randomDesign } from '../testing/random-design.ts';
 import { designFromJson, designToJson, readDesign, writeDesign } from './design-file.ts';
 import { DESIGN_VERSION } from './versions.ts';
 
-const fixture = (version, name = 'design') => readFileSync(`e2e/fixtures/version-${version}/${name}.escher.json`, 'utf8');
+const fixture = (version, name = 'design') =>
+  readFileSync(`e2e/fixtures/version-${version}/${name}.escher.json`, 'utf8');
 const read = (text) => readDesign({ name: 'a.json', text });
 
 describe('the fixture of', () => {
