@@ -63,7 +63,7 @@ test('a broken drawing keeps the last good layout, dimmed, and its problems lead
 
   await editor.row('PASS').click();
   await problems(page)
-    .getByRole('button', { name: /floor\(n\/3\)/ })
+    .getByRole('button', { name: /^error argument of SORT.*floor\(n\/3\)/ })
     .click();
   await expect(editor.surface).toHaveAccessibleName('Drawing of SORT(n)');
   await expect(page.getByRole('textbox', { name: 'Name', exact: true })).toHaveValue('left');
