@@ -97,6 +97,8 @@ export function useRerunTests(): void {
   useEffect(() => useTestResults.setState({ results: new Map() }), [opened]);
   useEffect(() => {
     if (wanted) startTests(design);
+    // An undo back to an example must not leave the failures of the edit on show.
+    else useTestResults.setState({ results: new Map() });
     return stopTests;
   }, [design, wanted, opened]);
 }
