@@ -42,11 +42,16 @@ export function typesetSelection(lanes: string): string {
   return `[${rewrittenSelection(unbracketed(lanes), typeset).replaceAll('..', '…')}]`;
 }
 
+const CHARACTER_WIDTHS = [
+  [/[ ()[\]/,.·il]/, 0.36],
+  [/[A-Zmw−+=]/, 0.74],
+  [/…/, 1],
+] as const;
+
 /** A fair guess at a text's width in a proportional face, as a multiple of its size. */
 export function textWidth(text: string): number {
   let width = 0;
-  for (const character of text)
-    width += /[ ()[\]/,.·il1]/.test(character) ? 0.36 : /[A-Zmw…]/.test(character) ? 0.74 : 0.6;
+  for (const character of text) width += CHARACTER_WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 0.6;
   return width;
 }
 

@@ -78,7 +78,7 @@ function writeSelection(sheet: Sheet, { wire, end, lanes }: Tap, lettering: Lett
   const upright = way.x === 0;
   const nearest = 0.35 + captionSize(caption)[upright ? 'height' : 'width'] / 2;
   const beside = (further: number): Place[] =>
-    further < length ? placesBeside(caption, stepped(start, way, nearest + further), upright, 0.25) : [];
+    further < length ? placesBeside(caption, stepped(start, way, nearest + further), upright, 0.3) : [];
   const across = { at: start, box: boxBeside(caption, start, { x: -way.x, y: -way.y }, 0.45) };
   writeAt(caption, [...beside(0), across, ...[1, 2, 3].flatMap(beside)], lettering);
 }
