@@ -24,7 +24,10 @@ const VALUE_GAP = 0.2;
 const BOLDER = 1.08;
 
 export function captionSize({ text, value, size = TEXT.caption, bold }: Caption): { width: number; height: number } {
-  return { width: textWidth(text) * size * (bold ? BOLDER : 1) + (value ? VALUE_GAP + textWidth(value) * TEXT.value : 0), height: size };
+  return {
+    width: textWidth(text) * size * (bold ? BOLDER : 1) + (value ? VALUE_GAP + textWidth(value) * TEXT.value : 0),
+    height: size,
+  };
 }
 
 /** The box of a caption that stands off from a point in one of the four directions, or is centred on it. */
