@@ -4,6 +4,7 @@ import { polynomialOf, print } from '../expr/simplify.ts';
 import { MEMBERS, type Group, type Member, type Wire } from '../model/design.ts';
 import { expressionsOf } from '../model/elements/elements.ts';
 import { isTap, type DrawnNet } from '../model/nets.ts';
+import { portAt } from './interface/infer.ts';
 import { attempt } from './interface/sizes.ts';
 import { WidthSolver } from './interface/solve-widths.ts';
 import type { Host } from './interface/trial.ts';
@@ -14,7 +15,7 @@ import { otherEnd, type Sheet } from './sheet.ts';
 export interface Offer {
   label: string;
   lanes: string;
-  /** Another tap of the same bus has it already. */
+  /** Another tap that reads the same bus, or that drives it if this one does, has it already. */
   used: boolean;
 }
 
@@ -120,7 +121,8 @@ export function likelySelections(sheet: Sheet, host: Host, wire: Wire, at: 'from
   const busWidth = bus && widthAt(tapped, bus, { pin: '' }, host.cell);
   if (!bus || !busWidth) return [];
   const width = `(${print(busWidth)})`;
-  const { group, wanted, member } = farEnd(tapped, host, tapped.netOf(tapped.wire(wire.id) as Wire), bus);
+  const net = tapped.netOf(tapped.wire(wire.id) as Wire);
+  const { group, wanted, member } = farEnd(tapped, host, net, bus);
   const [lanes, count] = [width, wanted].map((text) => scope && text && attempt(() => evaluateCount(text, scope)));
   const rounds = Number(lanes) % 2 === 1 || expressionsOf(sheet.drawing).some((text) => /floor|ceil/.test(text));
   const many = wanted === undefined || wanted === '1' ? undefined : `(${wanted})`;
@@ -141,7 +143,9 @@ export function likelySelections(sheet: Sheet, host: Host, wire: Wire, at: 'from
     const sized = (row: number[]): boolean => (typeof count === 'number' ? row.length === count : row.length > 0);
     return found.every((row) => sized(row) && row.every((lane) => lane >= 0 && lane < lanes));
   };
-  const taken = tapped.nets.flatMap(({ taps }) => taps.filter((tap) => tap.bus === bus && tap.wire.id !== wire.id));
+  const drives = ({ terminals }: DrawnNet): boolean => terminals.some((end) => portAt(tapped, end)?.dir === 'out');
+  const alike = tapped.nets.filter((other) => other !== net && drives(other) === drives(net));
+  const taken = alike.flatMap(({ taps }) => taps.filter((tap) => tap.bus === bus));
   const used = new Set(taken.map((tap) => simplified(tap.lanes)));
   const whole = simplified(`0 .. ${width} - 1`);
   const offers = new Map<string, Offer>();
