@@ -32,7 +32,9 @@ export function reportOf(what: string, result: TestResult, isClaim = true): stri
   const inputs = counterexample
     ? [...describeCounterexample(counterexample), ...describeEarlierTicks(counterexample)]
     : [];
-  return [head, result.message, ...inputs].join('\n  ');
+  const width =
+    result.status === 'failed' && result.wordWidth ? [`on words of ${counted(result.wordWidth, 'bit')}`] : [];
+  return [head, result.message, ...inputs, ...width].join('\n  ');
 }
 
 export function withTests(outcome: Outcome, design: Design, invocation: Invocation): Outcome {

@@ -51,8 +51,8 @@ describe('a property', () => {
 
   it('that fails on one input in 2^40 is refuted by that input', () => {
     const subject = words('a + b + (a == 703710 && b == 74565)');
-    const { message, counterexample } = tested(subject, 'y0 == word(a + b)', { wordWidth: 20 });
-    expect(message).toBe('does not hold for F(3), on words of 20 bits');
+    const { message, wordWidth, counterexample } = tested(subject, 'y0 == word(a + b)', { wordWidth: 20 });
+    expect([message, wordWidth]).toEqual(['does not hold for F(3)', 20]);
     expect(describeCounterexample(counterexample).slice(0, 2)).toEqual(['a = 703710', 'b = 74565']);
   });
 

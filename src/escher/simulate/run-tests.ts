@@ -13,7 +13,7 @@ import { parseProperty, propertyHolds, type Snapshot } from './property.ts';
 import { simulatorOf, type Simulator } from './simulator.ts';
 import { hasWords, settle, ticksFor, type Breach, type Proof, type Run } from './trial.ts';
 import { agree, formatValue, isKnown, parseValues, TYPED_TOLERANCE, type Value } from './value.ts';
-import { onWords, type Pass, type TestResult } from './verdict.ts';
+import type { Pass, TestResult } from './verdict.ts';
 
 interface Circuit {
   simulator: Simulator;
@@ -103,8 +103,9 @@ function runProperty(test: PropertyTest, cell: Cell, unwind: Unwind, prover?: Pr
     const settled = settle({ ...claim, breachOf: (run) => breachOf(run, claim) }, prover && (() => prover(claim)));
     if ('breach' in settled) {
       const [fault] = schedule.faults;
-      const message = `does not hold for ${label}${onWords(pass.wordWidth)}${fault ? `, where ${fault.message}` : ''}`;
-      return { status: 'failed', message, counterexample: { args, ports, wordWidth, ...settled.breach } };
+      const message = `does not hold for ${label}${fault ? `, where ${fault.message}` : ''}`;
+      const counterexample = { args, ports, wordWidth, ...settled.breach };
+      return { status: 'failed', message, counterexample, wordWidth: pass.wordWidth };
     }
     pass.vectors += settled.vectors;
     pass.exhaustive &&= settled.exhaustive;

@@ -36,7 +36,7 @@ export interface Pass {
 
 export type TestResult =
   | Pass
-  | { status: 'failed'; message: string; counterexample: Counterexample }
+  | { status: 'failed'; message: string; counterexample: Counterexample; wordWidth?: number }
   /** The test could not be run. */
   | { status: 'broken'; message: string };
 

@@ -4,7 +4,7 @@ import { counted } from '../../../common/format.ts';
 import { callLabel } from '../../../escher/model/call.ts';
 import type { CellTest } from '../../../escher/model/cell-test.ts';
 import type { Call, Cell } from '../../../escher/model/design.ts';
-import { describePass } from '../../../escher/simulate/verdict.ts';
+import { describePass, onWords } from '../../../escher/simulate/verdict.ts';
 import { useDesign } from '../../store/document.ts';
 import { Button, IconButton, Menu, Section, showDialog } from '../../ui/index.ts';
 import { showCounterexample } from '../culprit.ts';
@@ -15,6 +15,7 @@ import { TestDialog } from './TestDialog.tsx';
 import { Breach, Doubts, StandingIcon, standingOf } from './Verdict.tsx';
 
 function outcomeOf(test: CellTest, result: Outcome | undefined, isProving: boolean): string {
+  if (result?.status === 'failed') return result.message + onWords(result.wordWidth);
   if (result?.status !== 'passed') return result?.message ?? 'running';
   if (test.kind === 'vectors') return `${counted(result.vectors, 'vector')} passed`;
   return isProving ? `held on ${counted(result.vectors, 'vector')}; proving…` : describePass(result);
