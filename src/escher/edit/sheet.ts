@@ -11,7 +11,8 @@ import {
 } from '../model/elements/elements.ts';
 import { anchorOf, cellsOf, memberRect, shapeOf, subcellPinAnchor, wirePath } from '../model/geometry.ts';
 import type { Anchor, Cells } from '../model/geometry.ts';
-import { drawnNets, endKey, isTap, type DrawnNet } from '../model/nets.ts';
+import { endKey, isTap, type DrawnNet } from '../model/nets.ts';
+import { netsOf } from '../model/known-nets.ts';
 import { pointOnSide } from '../model/orientation.ts';
 import { samePoint, straightened } from '../../common/geometry/plane.ts';
 
@@ -87,7 +88,6 @@ const piecesOf = memoised((wires: readonly Wire[]): Wire[][] => {
     return piece.length > 0 ? [piece] : [];
   });
 });
-const nets = new WeakMap<readonly Wire[], DrawnNet[]>();
 const subcellsById = memoised((subcells: readonly Subcell[]) => new Map(subcells.map((one) => [one.id, one])));
 
 function figureOf(subcell: Subcell, cells: Cells): Figure {
@@ -182,9 +182,7 @@ export class Sheet {
   }
 
   get nets(): DrawnNet[] {
-    const { wires } = this.drawing;
-    if (!nets.has(wires)) nets.set(wires, drawnNets(this.drawing));
-    return nets.get(wires) as DrawnNet[];
+    return netsOf(this.drawing);
   }
 
   /** Wires that hang together on the page. Unlike a net, a piece takes in taps and stops at labels. */

@@ -1,5 +1,6 @@
 import type { ElementId, End, Point, Wire } from '../../model/design.ts';
 import { grown, lengthOf, manhattan, rectBetween, straightened, touches } from '../../../common/geometry/plane.ts';
+import { isHorizontal } from '../../model/orientation.ts';
 import { holderOf, type Sheet } from '../sheet.ts';
 import { shareAnEnd, tangledWith } from './clearance.ts';
 import { along, mergeOverlaps } from './junctions.ts';
@@ -19,13 +20,22 @@ export function routeAmong(sheet: Sheet, wire: Wire, laid: readonly Wire[], via:
   return straightened(path);
 }
 
+/** A wire with an end under another subcell has no clear way, and looking for one is what takes longest in a drag. */
+function wayOut(sheet: Sheet, wire: Wire): Point[] | undefined {
+  if (!isBuried(sheet, wire, 0)) return undefined;
+  const [from, to] = [sheet.anchor(wire.from), sheet.anchor(wire.to)];
+  const key = isHorizontal(from.side ?? to.side ?? 'north') ? 'y' : 'x';
+  const middle = Math.round((from[key] + to[key]) / 2);
+  return [from, { ...from, [key]: middle }, { ...to, [key]: middle }, to];
+}
+
 /** Routes some wires afresh, one after another. */
 function laidInOrder(sheet: Sheet, order: readonly ElementId[]): Sheet {
   const waiting = new Set(order);
   const laid = sheet.drawing.wires.filter(({ id }) => !waiting.has(id));
   for (const id of order) {
     const wire = sheet.wire(id) as Wire;
-    laid.push(along(wire, wire.from, wire.to, routeAmong(sheet, wire, laid)));
+    laid.push(along(wire, wire.from, wire.to, wayOut(sheet, wire) ?? routeAmong(sheet, wire, laid)));
   }
   const byId = new Map(laid.map((wire) => [wire.id, wire]));
   return sheet.with({ wires: sheet.drawing.wires.map((wire) => byId.get(wire.id) ?? wire) });
@@ -46,9 +56,10 @@ export function rivalsOf(sheet: Sheet, id: ElementId): Wire[] {
 const MOST_RETRIES = 4;
 
 /** An end under another subcell means that a drag is passing through, and tangles are past helping until it has. */
-export function isBuried(sheet: Sheet, { from, to }: Wire): boolean {
+export function isBuried(sheet: Sheet, { from, to }: Wire, reach = 1): boolean {
   return [from, to].some((end) => {
-    const near = grown(rectBetween(sheet.anchor(end), sheet.anchor(end)), 1);
+    const at = sheet.anchor(end);
+    const near = grown(rectBetween(at, at), reach);
     return sheet.boxes.some((box) => touches(box, near) && box.subcell.id !== holderOf(end));
   });
 }
@@ -67,7 +78,7 @@ export function mayLoop(path: readonly Point[]): boolean {
  */
 export function unlooped(sheet: Sheet, id: ElementId): Sheet {
   const wire = sheet.wire(id);
-  if (!wire || !mayLoop(sheet.path(wire))) return sheet;
+  if (!wire || !mayLoop(sheet.path(wire)) || isBuried(sheet, wire, 0)) return sheet;
   const direct = routeAmong(sheet, wire, []);
   if (lengthOf(direct) + LOOP > lengthOf(sheet.path(wire))) return sheet;
   const straight = sheet.withWire(along(wire, wire.from, wire.to, direct));

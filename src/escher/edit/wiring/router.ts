@@ -35,6 +35,27 @@ const MARGIN = 5;
 
 type Axis = 0 | 1;
 
+/** An array that each route borrows, filled with a value: a drag routes dozens of wires a frame, and new ones cost more than the search. */
+function scratch<T extends Float64Array | Float32Array | Int32Array | Uint8Array>(
+  Kind: new (length: number) => T,
+): (length: number, value: number) => T {
+  let array = new Kind(0);
+  return (length, value) => {
+    if (array.length < length) array = new Kind(2 * length);
+    return array.fill(value, 0, length) as T;
+  };
+}
+
+const SCRATCH = {
+  wanted: scratch(Uint8Array),
+  ranks: [scratch(Int32Array), scratch(Int32Array)],
+  nodes: scratch(Float32Array),
+  steps: [scratch(Float32Array), scratch(Float32Array)],
+  costs: scratch(Float64Array),
+  parents: scratch(Int32Array),
+  done: scratch(Uint8Array),
+};
+
 /** The grid lines that matter along one axis of a window: those of the things in it, and their neighbours. */
 class Lines {
   readonly at: number[] = [];
@@ -43,13 +64,14 @@ class Lines {
 
   constructor(
     private readonly least: number,
-    length: number,
+    private readonly length: number,
     coordinates: readonly number[],
+    axis: Axis,
   ) {
-    const wanted = new Uint8Array(length + 1);
-    // A typed array drops what is written outside it.
+    const wanted = SCRATCH.wanted(length + 1, 0);
+    // What is written outside the window is dropped, or never read.
     for (const one of coordinates) wanted[one - least - 1] = wanted[one - least] = wanted[one - least + 1] = 1;
-    this.ranks = new Int32Array(length + 2);
+    this.ranks = SCRATCH.ranks[axis](length + 2, 0);
     for (let i = 0; i <= length; i++) {
       if (wanted[i]) this.at.push(least + i);
       this.ranks[i + 1] = this.at.length;
@@ -58,7 +80,7 @@ class Lines {
 
   /** The index of the first line at or after a coordinate. */
   rank(coordinate: number): number {
-    return this.ranks[clamp(coordinate - this.least, 0, this.ranks.length - 1)];
+    return this.ranks[clamp(coordinate - this.least, 0, this.length + 1)];
   }
 }
 
@@ -76,11 +98,11 @@ class Field {
       xs.push(x, x + width);
       ys.push(y, y + height);
     }
-    this.columns = new Lines(window.x, window.width, xs);
-    this.rows = new Lines(window.y, window.height, ys);
+    this.columns = new Lines(window.x, window.width, xs, 0);
+    this.rows = new Lines(window.y, window.height, ys, 1);
     const count = this.columns.at.length * this.rows.at.length;
-    this.nodes = new Float32Array(count);
-    this.steps = [new Float32Array(count).fill(LENGTH.free), new Float32Array(count).fill(LENGTH.free)];
+    this.nodes = SCRATCH.nodes(count, 0);
+    this.steps = [SCRATCH.steps[0](count, LENGTH.free), SCRATCH.steps[1](count, LENGTH.free)];
   }
 
   nodeAt({ x, y }: Point): number {
@@ -161,9 +183,8 @@ function search(field: Field, from: Point, to: Point): Point[] {
   const yOf = (state: number): number => ys[Math.floor((state >> 1) / xs.length)];
   const goal = field.nodeAt(to);
   const centre = centreOf(rectBetween(from, to));
-  const costs = new Float64Array(2 * nodes.length).fill(Infinity);
-  const parents = new Int32Array(2 * nodes.length).fill(-1);
-  const done = new Uint8Array(2 * nodes.length);
+  const states = 2 * xs.length * ys.length;
+  const [costs, parents, done] = [SCRATCH.costs(states, Infinity), SCRATCH.parents(states, -1), SCRATCH.done(states, 0)];
   const heap = new MinHeap();
   const reach = (state: number, cost: number, parent: number): void => {
     if (done[state] || cost >= costs[state]) return;
