@@ -124,16 +124,17 @@ function twist(at: Point, upright: boolean): Shape {
 }
 
 function twists(sheet: Sheet, wire: Wire): Shape[] {
-  const [longest] = longestFirst(sheet.path(wire));
-  if (!longest) return [];
-  const quarter = centreOf({ ...longest, width: longest.width / 2, height: longest.height / 2 });
+  if (sheet.path(wire).length < 2) return [];
   const atPins = [wire.from, wire.to].flatMap((end) => {
     const own = 'pin' in end && (end.subcell === undefined ? sheet.drawing : sheet.subcell(end.subcell))?.pins;
     if (!own || !own.some(({ id, reversed }) => reversed && id === end.pin) || !drawnPin(sheet, end)) return [];
     const { start, way } = firstStep(sheet.pathFrom(wire, end));
     return twist(stepped(start, way, 0.6), way.x === 0);
   });
-  return wire.reversed ? [twist(quarter, longest.width === 0), ...atPins] : atPins;
+  if (!wire.reversed) return atPins;
+  const [longest] = longestFirst(sheet.path(wire));
+  const quarter = centreOf({ ...longest, width: longest.width / 2, height: longest.height / 2 });
+  return [twist(quarter, longest.width === 0), ...atPins];
 }
 
 /** Wires, and what lies on top of them: connectors, texts and twists. A net of many lanes is drawn heavy. */

@@ -11,7 +11,8 @@ function carriedOver(nets: DrawnNet[], before: readonly Wire[], after: readonly 
   const moved = new Map(before.flatMap((wire, i) => (wire === after[i] ? [] : [[wire, after[i]] as const])));
   const now = (wire: Wire): Wire => moved.get(wire) ?? wire;
   const copies = new Map<DrawnNet | undefined, DrawnNet>();
-  for (const net of nets) if (net.taps.length > 0 || net.wires.some((wire) => moved.has(wire))) copies.set(net, { ...net });
+  for (const net of nets)
+    if (net.taps.length > 0 || net.wires.some((wire) => moved.has(wire))) copies.set(net, { ...net });
   for (const copy of copies.values()) {
     copy.wires = copy.wires.map(now);
     copy.marks = copy.marks.map(now);
@@ -31,7 +32,9 @@ function traced(drawing: Drawing): DrawnNet[] {
 const known = new WeakMap<object, DrawnNet[]>();
 
 /** Labels meet the names of pins, and taps the indices of groups. Without them, nets follow from the wires alone. */
-const hasNames = memoised((wires: readonly Wire[]) => wires.some(({ label, from, to }) => label || isTap(from) || isTap(to)));
+const hasNames = memoised((wires: readonly Wire[]) =>
+  wires.some(({ label, from, to }) => label || isTap(from) || isTap(to)),
+);
 
 /** A drawing's nets, traced once. From one frame of a drag to the next they are not traced again. */
 export function netsOf(drawing: Drawing): DrawnNet[] {

@@ -184,7 +184,11 @@ function search(field: Field, from: Point, to: Point): Point[] {
   const goal = field.nodeAt(to);
   const centre = centreOf(rectBetween(from, to));
   const states = 2 * xs.length * ys.length;
-  const [costs, parents, done] = [SCRATCH.costs(states, Infinity), SCRATCH.parents(states, -1), SCRATCH.done(states, 0)];
+  const [costs, parents, done] = [
+    SCRATCH.costs(states, Infinity),
+    SCRATCH.parents(states, -1),
+    SCRATCH.done(states, 0),
+  ];
   const heap = new MinHeap();
   const reach = (state: number, cost: number, parent: number): void => {
     if (done[state] || cost >= costs[state]) return;
