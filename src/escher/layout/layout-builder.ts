@@ -11,8 +11,12 @@ import type { Recipe } from './rows/trial.ts';
 const [FEW_CELLS, MOST_CELLS] = [5000, 60_000];
 /** Opening every instance may touch this many lanes. */
 const MOST_OPENED_LANES = 20_000_000;
-/** Nested blocks show the recursion exactly, so rows must be smaller by this factor; by the second, if they cost much time. */
-const [WORTH_OPENING, WORTH_WAITING] = [1.04, 2];
+/** Nested blocks show the recursion exactly, so rows must be smaller by this factor. */
+const WORTH_OPENING = 1.04;
+/** If rows beat a model's nested blocks by this factor, the large circuit's are not made. */
+const CLEAR_WIN = 1.3;
+/** A circuit with more basic cells than the first number learns from a model that has from the second to the third. */
+const [SEARCHED_CELLS, LEAST_MODEL, MOST_MODEL] = [800, 40, 200];
 /** Nested blocks are not even made if they have this many lanes, and that many times the pins of the flat circuit. */
 const [SLOW_LANES, SLOW_RATIO] = [100_000, 8];
 
@@ -36,6 +40,17 @@ function methodsFor(nodes: CircuitNode[]): { rows: boolean; nested: boolean } {
   return { rows, nested: !rows || nestedLanes < Math.max(SLOW_LANES, SLOW_RATIO * size.pins) };
 }
 
+/** The nodes of a small call of the top's own cell, within a large circuit. */
+function modelOf(nodes: CircuitNode[]): CircuitNode[] | undefined {
+  const top = nodes[nodes.length - 1];
+  const fits = ({ cell, info }: CircuitNode): boolean => cell.id === top.cell.id && info.cellCount >= LEAST_MODEL && info.cellCount <= MOST_MODEL;
+  const model = top.info.cellCount > SEARCHED_CELLS && nodes.findLast(fits);
+  if (!model) return undefined;
+  const within = new Set([model]);
+  for (const { children } of within) for (const child of children) within.add(child);
+  return nodes.filter((node) => within.has(node));
+}
+
 function layoutOf(nodes: CircuitNode[], blocks: Block[], compact: boolean, draft: boolean): Layout {
   return { nodes: nodes.map(({ info }) => info), blocks, top: blocks[blocks.length - 1], compact, draft };
 }
@@ -45,7 +60,7 @@ export class LayoutBuilder {
   private readonly nested = new NestedLayouts();
   private readonly tight = new WeakMap<CircuitNode, Block[]>();
   /** How each cell was last laid out in rows, if it was. Only drafts depend on this. */
-  private readonly recipes = new Map<CellId, Recipe | undefined>();
+  private readonly recipes = new Map<CellId, Recipe>();
 
   build(nodes: CircuitNode[], compact: boolean): Layout {
     if (!compact) return layoutOf(nodes, this.nested.blocks(nodes, false), false, false);
@@ -68,15 +83,27 @@ export class LayoutBuilder {
 
   private search(nodes: CircuitNode[]): Block[] {
     const { rows, nested } = methodsFor(nodes);
-    if (!rows) return this.nested.blocks(nodes, true);
-    const { info } = nodes[nodes.length - 1];
-    const rival = nested ? this.nested.blocks(nodes, true).at(-1) : undefined;
-    const limit = rival
-      ? (rival.width * rival.height) / (info.cellCount > FEW_CELLS ? WORTH_WAITING : WORTH_OPENING)
-      : Infinity;
-    const circuit = new FlatCircuit(nodes);
-    const found = bestRows(circuit, limit);
-    this.recipes.set(info.cell, found?.recipe);
-    return found ? flatBlocks(circuit, found) : this.nested.blocks(nodes, true);
+    const blocks = rows ? this.inRows(nodes, nested) : undefined;
+    return blocks ?? this.nested.blocks(nodes, true);
+  }
+
+  /** The area that rows must beat. */
+  private limit(nodes: CircuitNode[]): number {
+    const { width, height } = this.nested.blocks(nodes, true).at(-1) as Block;
+    return (width * height) / WORTH_OPENING;
+  }
+
+  /** A search of a large circuit would be short and slow. So it takes the recipe of a small call within it, if there is one. */
+  private inRows(nodes: CircuitNode[], nested: boolean): Block[] | undefined {
+    const { cell } = nodes[nodes.length - 1];
+    const model = modelOf(nodes);
+    const learnt = model && bestRows(new FlatCircuit(model), this.limit(model));
+    this.recipes.delete(cell.id);
+    if (model && !learnt && nested) return undefined;
+    const sure = !nested || (learnt && learnt.area * CLEAR_WIN < this.limit(model));
+    const [circuit, limit] = [new FlatCircuit(nodes), sure ? Infinity : this.limit(nodes)];
+    const found = learnt ? rowsByRecipe(circuit, learnt.recipe, limit) : bestRows(circuit, limit);
+    if (found) this.recipes.set(cell.id, found.recipe);
+    return found && flatBlocks(circuit, found);
   }
 }

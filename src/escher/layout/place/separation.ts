@@ -84,6 +84,8 @@ class Network {
   private readonly distance: Float64Array;
   private readonly via: Int32Array;
   private readonly settled: Int32Array;
+  /** Each vertex's place in `settled`. */
+  private readonly rank: Int32Array;
   private readonly heap = new MinHeap();
 
   constructor(
@@ -99,6 +101,7 @@ class Network {
     this.distance = new Float64Array(size);
     this.via = new Int32Array(size);
     this.settled = new Int32Array(size);
+    this.rank = new Int32Array(size);
     this.flow = new Float64Array(tail.length);
     this.incident = new Int32Array(2 * tail.length);
     const first = (this.firstIncident = new Int32Array(size + 1));
@@ -154,21 +157,31 @@ class Network {
    * imbalance as far rootward as it fits. Gathering it so takes far fewer rounds than one path at a time.
    */
   balance(): void {
-    const { excess, via, settled, flow } = this;
+    const { excess, via, settled, rank, incident, firstIncident } = this;
     for (let sign = 1; ; sign = -sign) {
       const roots: number[] = [];
       for (let vertex = 0; vertex < this.size; vertex++) if (excess[vertex] * sign > 0) roots.push(vertex);
       if (roots.length === 0) return;
-      for (let i = this.tighten(roots, sign) - 1; i >= 0; i--) {
+      const count = this.tighten(roots, sign);
+      rank.fill(count);
+      for (let i = 0; i < count; i++) rank[settled[i]] = i;
+      for (let i = count - 1; i >= roots.length; i--) {
         const vertex = settled[i];
-        const wanted = -sign * excess[vertex];
-        if (wanted <= 0 || via[vertex] < 0) continue;
-        const arc = via[vertex] >> 1;
-        const direction = via[vertex] & 1 ? -sign : sign;
-        const room = direction > 0 ? this.upper[arc] - flow[arc] : flow[arc] - this.lower[arc];
-        this.push(arc, direction * Math.min(wanted, room));
+        if (excess[vertex] * sign < 0) this.draw(vertex, via[vertex], sign);
+        for (let j = firstIncident[vertex]; excess[vertex] * sign < 0 && j < firstIncident[vertex + 1]; j++)
+          this.draw(vertex, incident[j] ^ 1, sign);
       }
     }
+  }
+
+  /** Hands a vertex's imbalance to the neighbour whose entry this is, if the arc is tight and leads rootward. */
+  private draw(vertex: number, entry: number, sign: number): void {
+    const { tail, head, position, rank, flow } = this;
+    const arc = entry >> 1;
+    if (rank[entry & 1 ? head[arc] : tail[arc]] >= rank[vertex] || position[head[arc]] - position[tail[arc]] !== this.gap[arc]) return;
+    const direction = entry & 1 ? -sign : sign;
+    const room = direction > 0 ? this.upper[arc] - flow[arc] : flow[arc] - this.lower[arc];
+    this.push(arc, direction * Math.min(-sign * this.excess[vertex], room));
   }
 
   /** Moves every vertex by its distance from the roots, which leaves the forest's arcs tight. Returns the forest's size. */

@@ -39,6 +39,8 @@ export interface ChannelRoute {
   missing: number;
 }
 
+/** A thorough route settles for one track over the density, for every so many. */
+const SPARE_TRACK = 16;
 /** A staircase this long or shorter is left alone: it looks better than doglegs, and costs little. */
 const SHORT_STAIRCASE = 4;
 
@@ -54,7 +56,7 @@ function newTrunk(
     left = Math.min(left, column);
     right = Math.max(right, column);
   }
-  return { net, left, right, rank, drift, below: [], above: [], waiting: 0, depth: 1, track: -1, upper: undefined };
+  return { net, left, right, rank, drift, below: [], above: [], waiting: 0, depth: 1, track: -1, place: 0, upper: undefined };
 }
 
 /** Inserts doglegs, each in a column of its own, to break the cycles and the long chains among vertical constraints. */
@@ -164,12 +166,12 @@ function orderExits(trunks: Trunk[]): void {
   }
 }
 
-/** `cutAt` gives the longest chain of constraints that is left whole, from the channel's density. */
+/** From the channel's density, `cutAt` gives the longest chain of constraints to leave whole, and `enough` the tracks to settle for. */
 function routeOnce(
   specs: NetSpec[],
   span: Pair<number>,
-  { blocked = [], ordered, thorough = false }: ChannelOptions,
-  cutAt: (density: number) => number,
+  { blocked = [], ordered }: ChannelOptions,
+  cutAt: (density: number) => number, enough: (density: number) => number,
 ): ChannelRoute {
   const whole = specs.map((spec, net) => {
     const { 0: top, 1: bottom } = spec.columns;
@@ -197,7 +199,7 @@ function routeOnce(
   doglegs?.insert(cutAt(least));
   if (doglegs?.missing) return { nets: [], tracks: 0, density: least, trunks: trunks.length, missing: doglegs.missing };
   if (ordered) orderExits(trunks);
-  const tracks = packAll(trunks, thorough);
+  const tracks = packAll(trunks, enough(least));
   const nets = whole.map((trunk, net): NetRoute => {
     const track = trunk?.track ?? -1;
     return { tracks: [trunk?.upper?.track ?? track, track], dogleg: trunk?.upper && doglegs?.columns.get(net) };
@@ -207,12 +209,14 @@ function routeOnce(
 
 /** Routes a channel whose columns run over `span`, on close to the fewest tracks. */
 export function routeChannel(specs: NetSpec[], span: Pair<number>, options: ChannelOptions = {}): ChannelRoute {
-  let best = routeOnce(specs, span, options, (least) => Math.max(SHORT_STAIRCASE, least));
-  const shorter = [1 / 2, 1 / 4, 0].map((share) => Math.max(2, Math.ceil(share * best.density)));
-  for (const longest of options.thorough ? new Set(shorter) : []) {
-    if (best.missing > 0 || best.tracks === best.density) break;
-    const route = routeOnce(specs, span, options, () => longest);
+  const enough = (least: number): number => (options.thorough ? least + Math.floor(least / SPARE_TRACK) : Infinity);
+  let best = routeOnce(specs, span, options, (least) => Math.max(SHORT_STAIRCASE, least), enough);
+  for (const share of [1 / 2, 1 / 4, 0]) {
+    if (best.missing > 0 || best.tracks <= enough(best.density)) break;
+    const longest = Math.max(2, Math.ceil(share * best.density));
+    const route = routeOnce(specs, span, options, () => longest, enough);
     if (route.missing === 0 && route.tracks < best.tracks) best = route;
+    if (longest === 2) break;
   }
   return best;
 }

@@ -16,9 +16,6 @@ const PATIENT_ROUNDS = 6;
 /** Until this round a channel may also give back tracks that it no longer needs. */
 const SHRINKING_ROUNDS = 4;
 
-/** A channel with more nets than this is routed by the left edge alone, as the time grows with their square. */
-const THOROUGH_NETS = 256;
-
 export function positionOf({ axis, station, offset }: Run, positions: Positions): number {
   return positions[axis][station.variable] + offset;
 }
@@ -49,7 +46,7 @@ function specOf({ taps, exits, rank }: ChannelNet, positions: Positions): NetSpe
 
 function routeAsPlaced(channel: Channel, positions: Positions): ChannelRoute {
   const specs = channel.nets.map((net) => specOf(net, positions));
-  return routeChannel(specs, spanAlong(channel, positions), { thorough: specs.length <= THOROUGH_NETS });
+  return routeChannel(specs, spanAlong(channel, positions), { thorough: true });
 }
 
 /** Pin mapping: slides the ports of one side to where its channel routes best. */

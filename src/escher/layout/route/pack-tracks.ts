@@ -14,6 +14,8 @@ export interface Trunk {
   waiting: number;
   depth: number;
   track: number;
+  /** Its index in the order of a packing. */
+  place: number;
   /** After a dogleg, the half with the top taps. */
   upper?: Trunk;
 }
@@ -44,29 +46,38 @@ export function density(trunks: Trunk[]): number {
   return most;
 }
 
+/** The first bit that is set, at or after `from`; or -1. */
+function nextBit(bits: Uint32Array, from: number): number {
+  for (let word = from >> 5, mask = -1 << from; word < bits.length; word++, mask = -1) {
+    const set = bits[word] & mask;
+    if (set !== 0) return 32 * word + 31 - Math.clz32(set & -set);
+  }
+  return -1;
+}
+
 /** The constrained left-edge algorithm, from either end: fills track after track with the trunks that are free to go. */
 function packTracks(cluster: Trunk[], fromRight: boolean): number {
   const order = cluster.toSorted((a, b) => (fromRight ? b.right - a.right : a.left - b.left) || a.rank - b.rank);
   const starts = new Int32Array(order.map((trunk) => (fromRight ? -trunk.right : trunk.left)));
-  const left = starts.map((_, i) => i);
-  for (const trunk of order) trunk.waiting = trunk.above.length;
+  const free = new Uint32Array((order.length + 31) >> 5);
+  const release = ({ place }: Trunk): void => void (free[place >> 5] |= 1 << place);
+  order.forEach((trunk, place) => {
+    trunk.place = place;
+    if ((trunk.waiting = trunk.above.length) === 0) release(trunk);
+  });
   let track = 0;
-  for (let count = order.length; count > 0; track++) {
+  for (let left = order.length; left > 0; track++) {
     const placed: Trunk[] = [];
-    let reach = -FAR - 1;
-    let kept = 0;
-    for (let i = 0; i < count; i++) {
-      const index = left[i];
-      if (starts[index] <= reach || order[index].waiting > 0) left[kept++] = index;
-      else {
-        placed.push(order[index]);
-        reach = fromRight ? -order[index].left : order[index].right;
-      }
+    for (let place = nextBit(free, 0); place >= 0; ) {
+      const trunk = order[place];
+      free[place >> 5] &= ~(1 << place);
+      placed.push(trunk);
+      place = nextBit(free, rankOf(starts, (fromRight ? -trunk.left : trunk.right) + 1));
     }
-    count = kept;
+    left -= placed.length;
     for (const trunk of placed) {
       trunk.track = track;
-      for (const next of trunk.below) next.waiting--;
+      for (const next of trunk.below) if (--next.waiting === 0) release(next);
     }
   }
   return track;
@@ -85,19 +96,24 @@ function packFromEdge(cluster: Trunk[]): number {
 
 /** How much more a track gains by covering a column, or shortening a chain, that is one nearer to setting the height. */
 const URGENCY = 4;
+/** Packing by urgency takes time as the square of the trunks, so it stops at this many. */
+const URGENT_TRUNKS = 400;
+const URGENCIES = Array.from({ length: 8 }, (_, short) => URGENCY ** (8 - short));
+
+function urgency(short: number): number {
+  return short < URGENCIES.length ? URGENCIES[short] : 1;
+}
 
 /** The trunks that do not overlap and weigh most. They come sorted by their right ends. */
 function heaviestSet(spans: Span[]): Span[] {
-  const rights = spans.map(({ right }) => right);
-  const before = spans.map(({ left }) => rankOf(rights, left));
   const best = [0];
-  spans.forEach(({ weight }, i) => best.push(Math.max(best[i], best[before[i]] + weight)));
+  for (const { weight, before } of spans) best.push(Math.max(best[best.length - 1], best[before] + weight));
   const chosen: Span[] = [];
   for (let i = spans.length; i > 0;) {
     if (best[i] === best[i - 1]) i--;
     else {
       chosen.push(spans[i - 1]);
-      i = before[i - 1];
+      i = spans[i - 1].before;
     }
   }
   return chosen;
@@ -109,6 +125,8 @@ interface Span {
   left: number;
   right: number;
   weight: number;
+  /** How many of the free spans end before it begins. */
+  before: number;
 }
 
 /** The longest chain of constraints that starts at each trunk, kept as its depth. */
@@ -133,6 +151,7 @@ function packByUrgency(cluster: Trunk[], upward: boolean): number {
     left: rankOf(ends, trunk.left),
     right: rankOf(ends, trunk.right),
     weight: 0,
+ before: 0,
   }));
   spans.sort((a, b) => a.right - b.right);
   const loads = new Int32Array(ends.length + 1);
@@ -142,21 +161,23 @@ function packByUrgency(cluster: Trunk[], upward: boolean): number {
     loads[right + 1]--;
   }
   for (let i = 1; i < loads.length; i++) loads[i] += loads[i - 1];
+  const ended = new Int32Array(ends.length);
   const worth = new Float64Array(ends.length + 1);
-  const urgency = (short: number): number => (short < 8 ? URGENCY ** (8 - short) : 1);
   let track = 0;
   for (; spans.length > 0; track++) {
     const free = spans.filter(({ trunk }) => trunk.waiting === 0);
-    const height = free.reduce(
-      (most, { trunk }) => Math.max(most, trunk.depth),
-      loads.reduce((a, b) => Math.max(a, b)),
-    );
+    let height = free.reduce((most, { trunk }) => Math.max(most, trunk.depth), 0);
+    for (let i = 0; i < ends.length; i++) height = Math.max(height, loads[i]);
     for (let i = 0; i < ends.length; i++) worth[i + 1] = worth[i] + urgency(height - loads[i]);
-    for (const span of free)
-      span.weight =
-        worth[span.right + 1] -
-        worth[span.left] +
-        URGENCY * (span.trunk.depth - 1) * urgency(Math.floor((height - span.trunk.depth) / 2));
+    for (let i = 0, count = 0; i < ends.length; i++) {
+      ended[i] = count;
+      while (count < free.length && free[count].right === i) count++;
+    }
+    for (const span of free) {
+      const { depth } = span.trunk;
+      span.weight = worth[span.right + 1] - worth[span.left] + URGENCY * (depth - 1) * urgency((height - depth) >> 1);
+      span.before = ended[span.left];
+    }
     for (const { trunk, left, right } of heaviestSet(free)) {
       trunk.track = track;
       for (const next of trunk[toward]) next.waiting--;
@@ -168,13 +189,13 @@ function packByUrgency(cluster: Trunk[], upward: boolean): number {
   return track;
 }
 
-/** Gives each trunk a track, and returns how many that takes. The slower packings are for where the left edge fails. */
-export function packAll(trunks: Trunk[], thorough: boolean): number {
-  let tracks = thorough ? density(trunks) : 0;
+/** Gives each trunk a track, and returns how many that takes. Slower packings are tried if the left edge takes more than `enough`. */
+export function packAll(trunks: Trunk[], enough: number): number {
+  let tracks = 0;
   for (const cluster of clusters(trunks.sort((a, b) => a.left - b.left))) {
     let least = cluster.length === 1 ? (cluster[0].track = 0) + 1 : packFromEdge(cluster);
-    for (const upward of thorough ? [false, true] : []) {
-      if (least <= tracks) break;
+    for (const upward of [false, true]) {
+      if (least <= Math.max(tracks, enough) || cluster.length > URGENT_TRUNKS) break;
       const kept = cluster.map(({ track }) => track);
       const count = packByUrgency(cluster, upward);
       if (count < least) least = count;

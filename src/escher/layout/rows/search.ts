@@ -17,15 +17,18 @@ import {
 
 export interface Found {
   artwork: Artwork;
+  area: number;
   recipe: Recipe;
 }
 
 /** What a layout pays, as a factor on its area, for each way in which it shows the drawing less well. */
 const HANDICAPS = { crosswise: 1.12, folded: 1.2, packed: 1.06, mingled: 1.08, unlike: 1.1, lopsided: 1.2 };
 
-/** The search stops once its trials have placed this many cells and passing wires in all. */
-const WORK = 60_000;
-/** No trial has more of them than this. */
+/** The search stops once its trials have cost this much. */
+const WORK = 50_000;
+/** A trial costs one for each variable; with more variables than this, each costs more, as the solver needs more rounds. */
+const CHEAP_VARIABLES = 2000;
+/** No trial has more cells and passing wires than this, summed over its rows. */
 const MOST_ITEMS = 1_000_000;
 /** So many readings are worked on, if their first trials come within this factor of the best. */
 const [FINALISTS, NEAR_BEST] = [2, 1.3];
@@ -107,11 +110,20 @@ class RowSearch {
     return leastArea * this.handicap(reading);
   }
 
+  first(start: Start, habits: Habits): Trial {
+    return this.paid(trialOf(start, habits));
+  }
+
+  private paid(trial: Trial): Trial {
+    const { variables } = trial.routed.wiring;
+    this.work += variables * Math.max(1, variables / CHEAP_VARIABLES);
+    return trial;
+  }
+
   /** The better of a trial and another, if there is work left to make that. */
-  private better(trial: Trial, make: () => Trial): Trial {
+  better(trial: Trial, make: () => Trial): Trial {
     if (this.work > WORK) return trial;
-    this.work += (trial.arrangement as Start).items;
-    const rival = make();
+    const rival = this.paid(make());
     return this.score(rival) < this.score(trial) ? rival : trial;
   }
 
@@ -121,8 +133,7 @@ class RowSearch {
     for (const flow of this.flows) {
       for (const start of this.work < WORK / 4 ? this.startsAlong(flow) : []) {
         if (this.floor(start) >= limit || (trials.length > 0 && this.work > WORK / 2)) break;
-        this.work += start.items;
-        const trial = trialOf(start, PLAIN);
+        const trial = this.first(start, PLAIN);
         trials.push(trial);
         limit = Math.min(limit, this.score(trial));
       }
@@ -151,15 +162,20 @@ export function bestRows(circuit: FlatCircuit, limit: number): Found | undefined
   for (const first of search.opening(limit)) {
     const trial = search.improved(first);
     const artwork = finished(trial);
-    const score = search.score(trial, artwork.size[0] * artwork.size[1]);
-    if (score < limit) [best, limit] = [{ artwork, recipe: trial.recipe }, score];
+    const area = artwork.size[0] * artwork.size[1];
+    const score = search.score(trial, area);
+    if (score < limit) [best, limit] = [{ artwork, area, recipe: trial.recipe }, score];
   }
   return best;
 }
 
-/** Follows a recipe that the search found before, with no search. */
-export function rowsByRecipe(circuit: FlatCircuit, recipe: Recipe): Found | undefined {
+/** Follows a recipe that the search found for a circuit like this one, as far as the work allows and while it helps. */
+export function rowsByRecipe(circuit: FlatCircuit, recipe: Recipe, limit = Infinity): Found | undefined {
   const start = circuit.arranged(recipe.reading);
-  if (start.items > MOST_ITEMS) return undefined;
-  return { artwork: finished(recipe.refinements.reduce(refined, trialOf(start, recipe.habits))), recipe };
+  if (start.items > MOST_ITEMS || start.leastArea >= limit) return undefined;
+  const search = new RowSearch(circuit);
+  const trial = recipe.refinements.reduce((best, refinement) => search.better(best, () => refined(best, refinement)), search.first(start, recipe.habits));
+  const artwork = finished(trial);
+  const area = artwork.size[0] * artwork.size[1];
+  return area < limit ? { artwork, area, recipe } : undefined;
 }
