@@ -9,6 +9,9 @@ export interface PeerFigures {
   ms: number;
 }
 
+/** All of ELK Layered's node placement strategies that need no earlier layout. The default is the second. */
+export const STRATEGIES = ['SIMPLE', 'BRANDES_KOEPF', 'LINEAR_SEGMENTS', 'NETWORK_SIMPLEX'];
+
 const SPACINGS = [
   'spacing.nodeNode',
   'spacing.edgeEdge',
@@ -34,7 +37,7 @@ const OPTIONS = {
  * The same cells, pin positions and nets. The top's inputs are the pins of one flat node in the first layer, and its
  * outputs those of one in the last. With `freePorts` each is a point that may go anywhere, which is an easier problem.
  */
-function graphOf({ cells, ports, box }: LayoutFile, freePorts: boolean): ElkNode {
+function graphOf({ cells, ports, box }: LayoutFile, freePorts: boolean, strategy: string): ElkNode {
   const drivers = new Map<number, string>();
   const readers: [number, string][] = [];
   const connect = (id: string, net: number, drives: boolean): void =>
@@ -76,7 +79,7 @@ function graphOf({ cells, ports, box }: LayoutFile, freePorts: boolean): ElkNode
 
   const children = [...cells.map(cellNode), ...(freePorts ? ports.map(portNode) : [portRow('in'), portRow('out')])];
   const edges = readers.map(([net, id], i) => ({ id: `e${i}`, sources: [drivers.get(net) as string], targets: [id] }));
-  return { id: 'top', layoutOptions: OPTIONS, children, edges };
+  return { id: 'top', layoutOptions: { ...OPTIONS, 'elk.layered.nodePlacement.strategy': strategy }, children, edges };
 }
 
 /** Edges from one driver share stretches and corners. Each counts once, as in a net of ours. */
@@ -108,8 +111,8 @@ function wiringOf(edges: ElkExtendedEdge[]): Pick<PeerFigures, 'wireLength' | 'b
 }
 
 /** Lays the flat netlist out with ELK Layered. The time is that of ELK alone. */
-export async function elkFigures(file: LayoutFile, freePorts: boolean): Promise<PeerFigures> {
-  const [elk, graph] = [new ELK(), graphOf(file, freePorts)];
+export async function elkFigures(file: LayoutFile, freePorts: boolean, strategy: string): Promise<PeerFigures> {
+  const [elk, graph] = [new ELK(), graphOf(file, freePorts, strategy)];
   const { value, ms } = await timed(() => elk.layout(graph));
   return { area: (value.width ?? 0) * (value.height ?? 0), ...wiringOf(value.edges ?? []), ms };
 }

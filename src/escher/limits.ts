@@ -19,6 +19,8 @@ export const MAX_CELLS = 1_000_000;
 export const MAX_INSTANCES = 300_000;
 /** Lanes at ports and pins, summed over the nesting graph. */
 export const MAX_LANES = 20_000_000;
+/** In a compact layout, so many lanes of a cell that holds only wires count as one. */
+export const DISSOLVED_LANES = 8;
 /** Lanes at the ports and pins of one node. */
 export const MAX_NODE_LANES = 200_000;
 /** Wire segments and instances that a flat export may hold. */

@@ -56,7 +56,7 @@ export function FiguresTab({ shown }: { shown: Shown }): ReactNode {
   const byType = [...figures.cellsByType].sort((a, b) => b[1] - a[1]).map(([label, value]) => ({ label, value }));
   return (
     <>
-      <Section title={layout.top.node.label}>
+      <Section title={layout.top.node.label + (layout.draft ? ' (draft)' : '')}>
         <Figures
           figures={[
             { label: 'Size', value: `${formatNumber(figures.width)} × ${formatNumber(figures.height)}` },

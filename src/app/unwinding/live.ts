@@ -16,7 +16,12 @@ interface Request extends UnwindRequest {
  */
 const PATIENCE_MS = { edit: 2500, call: 300 };
 
-const pool = unwindingPool();
+/** The search for the tight layout starts once there has been no edit for this long. */
+const QUIET_MS = 120;
+
+/** Drafts come from one worker and searches from another, so that no edit waits for a search. */
+const [pool, searchPool] = [unwindingPool(), unwindingPool()];
+let stopSearch: (() => void) | undefined;
 let latest: Request | undefined;
 let running: { request: Request; started: number; cancel(): void } | undefined;
 let impatience: number | undefined;
@@ -37,18 +42,41 @@ function show(request: Request, { layout, figures, diagnostics, ok }: ResultOf<t
   useUnwound.setState({ shown, diagnostics, broken: !ok, failure: undefined });
 }
 
+function fail(error: unknown): void {
+  useUnwound.setState({ broken: true, diagnostics: [], failure: messageOf(error) });
+}
+
+/** Replaces the draft on show by the tight layout, unless another request comes first. */
+function tighten(request: Request): void {
+  const timer = window.setTimeout(async () => {
+    const { result, cancel } = searchPool.start('unwind', request);
+    stopSearch = cancel;
+    const unwound = await result.catch((error: unknown) => void (request === latest && fail(error)));
+    if (request !== latest) return;
+    stopSearch = undefined;
+    if (unwound) show(request, unwound);
+    useUnwound.setState({ busy: false });
+  }, QUIET_MS);
+  stopSearch = () => clearTimeout(timer);
+}
+
 async function run(request: Request): Promise<void> {
-  const { result, cancel } = pool.start('unwind', request);
+  const before = useUnwound.getState().shown;
+  const recipe = before?.call.cell === request.call.cell ? before.layout.recipe : undefined;
+  const { result, cancel } = pool.start('unwind', { ...request, draft: true, recipe });
   running = { request, started: performance.now(), cancel };
   try {
     const unwound = await result;
     if (unwound && request.opened === latest?.opened) show(request, unwound);
   } catch (error) {
-    if (request === latest) useUnwound.setState({ broken: true, diagnostics: [], failure: messageOf(error) });
+    if (request === latest) fail(error);
   }
   clearTimeout(impatience);
   running = undefined;
+  const { shown } = useUnwound.getState();
   if (latest && latest !== request) void run(latest);
+  else if (latest && shown?.layout.draft && shown.design === request.design && shown.call === request.call)
+    tighten(request);
   else useUnwound.setState({ busy: false });
 }
 
@@ -56,6 +84,8 @@ async function run(request: Request): Promise<void> {
 export function unwindAgain(): void {
   const before = latest;
   latest = wanted();
+  stopSearch?.();
+  stopSearch = undefined;
   if (!latest || latest.opened !== before?.opened) {
     lastGood = undefined;
     useUnwound.setState({ shown: undefined, diagnostics: [], broken: false, failure: undefined });

@@ -7,6 +7,7 @@ import type { Shown } from '../store/unwound.ts';
 import { select, useView } from '../store/view.ts';
 import { useTokens } from '../theme/theme.ts';
 import { copyAt, isClosed, topCopy, type Copy } from '../../escher/inspect/copies.ts';
+import { DraftFade } from './DraftFade.tsx';
 import { HoverCard, type Hover } from './HoverCard.tsx';
 import { Minimap } from './Minimap.tsx';
 import { useOverlay, type Action, type ViewerOverlay } from './overlay.ts';
@@ -123,6 +124,7 @@ export function LayoutCanvas({ shown, children }: { shown: Shown; children?: Rea
       onClick={onClick}
       dragPans={() => !measuring}
     >
+      <DraftFade layout={layout} />
       {hover?.paint === paint && <HoverCard hover={hover} design={design} overlay={overlay} />}
       <Minimap layout={layout} />
       <Suspense>{measuring ? <Ruler /> : litNet !== undefined && <NetCard shown={shown} net={litNet} />}</Suspense>

@@ -43,6 +43,7 @@ export function ViewBar({ shown: { layout, figures } }: { shown: Shown }): React
         <p role="status" aria-label="Unwound layout">
           <strong>{layout.top.node.label}</strong> {counted(figures.cells, 'cell')} · area {formatNumber(figures.area)}{' '}
           · wire {formatNumber(figures.wireLength)}
+          {layout.draft && ' · a draft, being tightened'}
         </p>
         {legend ?? <ColourLegend layout={layout} colouring={colouring} />}
       </div>

@@ -1,4 +1,3 @@
-import type { CellId } from '../model/design.ts';
 import type { CircuitNode } from '../unwind/circuit-node.ts';
 import type { Block, Layout } from './layout.ts';
 import { NestedLayouts } from './nested-layout.ts';
@@ -43,7 +42,8 @@ function methodsFor(nodes: CircuitNode[]): { rows: boolean; nested: boolean } {
 /** The nodes of a small call of the top's own cell, within a large circuit. */
 function modelOf(nodes: CircuitNode[]): CircuitNode[] | undefined {
   const top = nodes[nodes.length - 1];
-  const fits = ({ cell, info }: CircuitNode): boolean => cell.id === top.cell.id && info.cellCount >= LEAST_MODEL && info.cellCount <= MOST_MODEL;
+  const fits = ({ cell, info }: CircuitNode): boolean =>
+    cell.id === top.cell.id && info.cellCount >= LEAST_MODEL && info.cellCount <= MOST_MODEL;
   const model = top.info.cellCount > SEARCHED_CELLS && nodes.findLast(fits);
   if (!model) return undefined;
   const within = new Set([model]);
@@ -51,59 +51,53 @@ function modelOf(nodes: CircuitNode[]): CircuitNode[] | undefined {
   return nodes.filter((node) => within.has(node));
 }
 
-function layoutOf(nodes: CircuitNode[], blocks: Block[], compact: boolean, draft: boolean): Layout {
-  return { nodes: nodes.map(({ info }) => info), blocks, top: blocks[blocks.length - 1], compact, draft };
+function layoutOf(nodes: CircuitNode[], blocks: Block[], compact: boolean, recipe?: Recipe): Layout {
+  return { nodes: nodes.map(({ info }) => info), blocks, top: blocks[blocks.length - 1], compact, recipe };
 }
 
 /** Chooses between nested blocks and rows. Every `nodes` has children before parents, and the top last. */
 export class LayoutBuilder {
   private readonly nested = new NestedLayouts();
-  private readonly tight = new WeakMap<CircuitNode, Block[]>();
-  /** How each cell was last laid out in rows, if it was. Only drafts depend on this. */
-  private readonly recipes = new Map<CellId, Recipe>();
+  private readonly tight = new WeakMap<CircuitNode, Layout>();
 
   build(nodes: CircuitNode[], compact: boolean): Layout {
-    if (!compact) return layoutOf(nodes, this.nested.blocks(nodes, false), false, false);
+    if (!compact) return this.inBlocks(nodes, false);
     const top = nodes[nodes.length - 1];
-    const blocks = this.tight.get(top) ?? this.search(nodes);
-    this.tight.set(top, blocks);
-    return layoutOf(nodes, blocks, true, false);
+    const layout = this.tight.get(top) ?? this.inRows(nodes) ?? this.inBlocks(nodes, true);
+    this.tight.set(top, layout);
+    return layout;
   }
 
-  /** A compact layout with no search: it is made in the way that won for this cell last time. */
-  draft(nodes: CircuitNode[]): Layout {
-    const top = nodes[nodes.length - 1];
+  /** A compact layout with no search: in rows if there is a recipe, and else in nested blocks. */
+  draft(nodes: CircuitNode[], recipe?: Recipe): Layout {
     const { rows, nested } = methodsFor(nodes);
-    const recipe = this.recipes.get(top.cell.id);
-    if (this.tight.has(top) || !rows || !(nested || recipe)) return this.build(nodes, true);
+    if (this.tight.has(nodes[nodes.length - 1]) || !rows || !(nested || recipe)) return this.build(nodes, true);
     const circuit = recipe && new FlatCircuit(nodes);
     const found = circuit && rowsByRecipe(circuit, recipe);
-    return layoutOf(nodes, found ? flatBlocks(circuit, found) : this.nested.blocks(nodes, true), true, true);
+    const layout = found ? layoutOf(nodes, flatBlocks(circuit, found), true, recipe) : this.inBlocks(nodes, true);
+    return { ...layout, draft: true };
   }
 
-  private search(nodes: CircuitNode[]): Block[] {
-    const { rows, nested } = methodsFor(nodes);
-    const blocks = rows ? this.inRows(nodes, nested) : undefined;
-    return blocks ?? this.nested.blocks(nodes, true);
+  private inBlocks(nodes: CircuitNode[], compact: boolean): Layout {
+    return layoutOf(nodes, this.nested.blocks(nodes, compact), compact);
   }
 
   /** The area that rows must beat. */
   private limit(nodes: CircuitNode[]): number {
-    const { width, height } = this.nested.blocks(nodes, true).at(-1) as Block;
+    const { width, height } = this.inBlocks(nodes, true).top;
     return (width * height) / WORTH_OPENING;
   }
 
   /** A search of a large circuit would be short and slow. So it takes the recipe of a small call within it, if there is one. */
-  private inRows(nodes: CircuitNode[], nested: boolean): Block[] | undefined {
-    const { cell } = nodes[nodes.length - 1];
+  private inRows(nodes: CircuitNode[]): Layout | undefined {
+    const { rows, nested } = methodsFor(nodes);
+    if (!rows) return undefined;
     const model = modelOf(nodes);
     const learnt = model && bestRows(new FlatCircuit(model), this.limit(model));
-    this.recipes.delete(cell.id);
     if (model && !learnt && nested) return undefined;
     const sure = !nested || (learnt && learnt.area * CLEAR_WIN < this.limit(model));
     const [circuit, limit] = [new FlatCircuit(nodes), sure ? Infinity : this.limit(nodes)];
     const found = learnt ? rowsByRecipe(circuit, learnt.recipe, limit) : bestRows(circuit, limit);
-    if (found) this.recipes.set(cell.id, found.recipe);
-    return found && flatBlocks(circuit, found);
+    return found && layoutOf(nodes, flatBlocks(circuit, found), true, found.recipe);
   }
 }

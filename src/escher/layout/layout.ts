@@ -1,5 +1,6 @@
 import type { Orientation, Rect } from '../model/design.ts';
 import type { Instance, NestingNode } from '../unwind/nesting-node.ts';
+import type { Recipe } from './rows/trial.ts';
 
 /** An instance inside a block. `x` and `y` are its top left corner, after its orientation is applied. */
 export interface Placement {
@@ -65,4 +66,6 @@ export interface Layout {
   compact: boolean;
   /** Whether it was made in haste, and a tighter one may follow. */
   draft?: boolean;
+  /** How it was made, if in rows. */
+  recipe?: Recipe;
 }

@@ -1,6 +1,6 @@
 import { figuresOf, type Figures } from './figures.ts';
 import type { Call, Design } from '../model/design.ts';
-import { Unwinder, type Unwound } from './unwinder.ts';
+import { Unwinder, type UnwindOptions, type Unwound } from './unwinder.ts';
 import { workingValues } from '../unwind/working-values.ts';
 
 export interface UnwindRequest {
@@ -12,8 +12,8 @@ export interface UnwindRequest {
 /** Its cache lasts as long as the worker. */
 const unwinder = new Unwinder();
 
-function unwind({ design, call, compact }: UnwindRequest): Unwound & { figures?: Figures } {
-  const unwound = unwinder.unwind(design, call, { compact });
+function unwind({ design, call, ...options }: UnwindRequest & UnwindOptions): Unwound & { figures?: Figures } {
+  const unwound = unwinder.unwind(design, call, options);
   return { ...unwound, figures: unwound.layout && figuresOf(unwound.layout) };
 }
 

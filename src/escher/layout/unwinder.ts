@@ -1,5 +1,6 @@
 import { LayoutBuilder } from './layout-builder.ts';
 import type { Layout } from './layout.ts';
+import type { Recipe } from './rows/trial.ts';
 import type { Call, Design } from '../model/design.ts';
 import { CircuitBuilder } from '../unwind/circuit.ts';
 import type { Diagnostic } from '../unwind/diagnostic.ts';
@@ -9,6 +10,8 @@ export interface UnwindOptions {
   compact?: boolean;
   /** Whether a draft will do, if the tight layout would take a search. */
   draft?: boolean;
+  /** That of the cell's last tight layout. A draft that follows it looks much the same. */
+  recipe?: Recipe;
 }
 
 export interface Unwound {
@@ -26,11 +29,11 @@ export class Unwinder {
   private readonly circuits = new CircuitBuilder();
   private readonly layouts = new LayoutBuilder();
 
-  unwind(design: Design, call: Call, { compact = true, draft = false }: UnwindOptions = {}): Unwound {
-    const { nodes, diagnostics, ok, recomputed } = this.circuits.build(design, call);
+  unwind(design: Design, call: Call, { compact = true, draft = false, recipe }: UnwindOptions = {}): Unwound {
+    const { nodes, diagnostics, ok, recomputed } = this.circuits.build(design, call, compact);
     if (nodes.length === 0) return { layout: undefined, diagnostics, ok, recomputed };
     return {
-      layout: compact && draft ? this.layouts.draft(nodes) : this.layouts.build(nodes, compact),
+      layout: compact && draft ? this.layouts.draft(nodes, recipe) : this.layouts.build(nodes, compact),
       diagnostics,
       ok,
       recomputed,

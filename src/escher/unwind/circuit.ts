@@ -9,6 +9,7 @@ import { takesArguments } from '../model/scope.ts';
 import { brokenNode, circuitNode, type CircuitNode } from './circuit-node.ts';
 import type { Diagnostic } from './diagnostic.ts';
 import { explainFindings, explainRefusal } from './explain.ts';
+import { forgetfulNode } from './forgetful-node.ts';
 import { nestingGraph, type CallNode, type NestingGraph } from './nesting-graph.ts';
 
 export interface Circuit {
@@ -62,10 +63,11 @@ function refused(refusal: Required<NestingGraph>['refusal'], cells: Cells): Circ
 export class CircuitBuilder {
   private generations: Map<string, Entry>[] = [];
 
-  build(design: Design, call: Call): Circuit {
+  /** `dissolves` says that cells of wires will get no layout of their own, so that many more of their lanes are allowed. */
+  build(design: Design, call: Call, dissolves = false): Circuit {
     const cells = cellsOf(design);
     const cell = calledCell(call, cells);
-    const graph = nestingGraph(cell, allArguments(cell, call.args), cells);
+    const graph = nestingGraph(cell, allArguments(cell, call.args), cells, dissolves);
     if (graph.refusal) return refused(graph.refusal, cells);
 
     const built = new Map<string, Entry>();
@@ -86,7 +88,7 @@ export class CircuitBuilder {
         if (broken) nodes.push(broken);
       }
       const cached = this.lookUp(callNode.key, source.signature, children);
-      const node = cached ?? circuitNode(callNode, children, source.nets, cells);
+      const node = cached ?? forgetfulNode(circuitNode.bind(undefined, callNode, children, source.nets, cells));
       if (!cached) recomputed++;
       if ((joinedLanes += node.joinedLanes) > MAX_LANES) {
         const budget = `${formatNumber(MAX_LANES)} lanes of taps and their buses over all different calls`;

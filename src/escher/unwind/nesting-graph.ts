@@ -1,8 +1,17 @@
-import { MAX_CELLS, MAX_DEPTH, MAX_INSTANCES, MAX_LANES, MAX_NODE_LANES, MAX_NODES } from '../limits.ts';
+import {
+  DISSOLVED_LANES,
+  MAX_CELLS,
+  MAX_DEPTH,
+  MAX_INSTANCES,
+  MAX_LANES,
+  MAX_NODE_LANES,
+  MAX_NODES,
+} from '../limits.ts';
 import { callLabel } from '../model/call.ts';
-import type { Cell } from '../model/design.ts';
+import type { Cell, CellId } from '../model/design.ts';
 import type { Cells } from '../model/geometry.ts';
 import { baseCaseFor, expandGroups, type Evaluation, type Members } from './expand-groups.ts';
+import { solidCells } from './recursion.ts';
 
 /** A node of the nesting graph before it is wired. */
 export interface CallNode extends Evaluation {
@@ -43,8 +52,16 @@ class Explorer {
   private instances = 0;
   private lanes = 0;
 
-  constructor(cells: Cells) {
+  /** With `solid`, the lanes of every other cell count for less. */
+  constructor(
+    cells: Cells,
+    private readonly solid?: Set<CellId>,
+  ) {
     this.cells = cells;
+  }
+
+  private count(lanes: number, { id }: Cell): void {
+    this.lanes += !this.solid || this.solid.has(id) ? lanes : lanes / DISSOLVED_LANES;
   }
 
   enter(cell: Cell, args: number[]): CallNode {
@@ -63,7 +80,7 @@ class Explorer {
     });
     this.known.set(key, node);
     this.stack.push({ node, subcell: 0, member: 0, lanes: node.lanes });
-    this.lanes += node.lanes;
+    this.count(node.lanes, cell);
     for (const members of node.members) this.instances += members.count;
     return node;
   }
@@ -85,7 +102,7 @@ class Explorer {
       const callee = member > 0 && !members.varies ? node.callees.at(-1) : this.call(node, members, member);
       node.callees.push(callee);
       visit.lanes += callee?.lanes ?? 0;
-      this.lanes += callee?.lanes ?? 0;
+      this.count(callee?.lanes ?? 0, node.cell);
     }
   }
 
@@ -118,8 +135,8 @@ class Explorer {
 }
 
 /** The second phase of unwinding: one node for each cell and argument list. */
-export function nestingGraph(cell: Cell, args: number[], cells: Cells): NestingGraph {
-  const explorer = new Explorer(cells);
+export function nestingGraph(cell: Cell, args: number[], cells: Cells, dissolves = false): NestingGraph {
+  const explorer = new Explorer(cells, dissolves ? solidCells(cells) : undefined);
   const top = explorer.enter(cell, args);
   for (let visit = explorer.stack.at(-1); visit; visit = explorer.stack.at(-1)) {
     const budget = explorer.passedBudget(visit);

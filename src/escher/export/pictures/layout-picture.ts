@@ -3,13 +3,13 @@ import { formatNumber } from '../../../common/format.ts';
 import { CHARACTER_WIDTH, type Scene, type Shape } from '../../../common/scene.ts';
 import { sceneToSvgPieces } from '../../../common/scene-svg.ts';
 import { PRINT_PALETTE } from '../../depict/look.ts';
+import { laneNumbers, portNames } from './port-labels.ts';
 import { blockSymbol, symbolSays } from '../../depict/symbols.ts';
 import { flatShapeCount } from '../../layout/figures.ts';
 import { flatInstances, flatPoint, type FlatInstance } from '../../layout/flatten.ts';
 import type { Block, Layout } from '../../layout/layout.ts';
-import type { LanePort } from '../../unwind/nesting-node.ts';
 import { MAX_PICTURE_SHAPES } from '../../limits.ts';
-import type { Point, Rect } from '../../model/design.ts';
+import { SIDES, type Rect, type Side } from '../../model/design.ts';
 import { isHorizontal, outward, pointOnSide } from '../../model/orientation.ts';
 import { jointsOf, wiresOf } from '../joints.ts';
 
@@ -21,7 +21,7 @@ const STROKE = 0.11;
 const DOT = 0.22;
 const CELL_TEXT = 0.8;
 const LANE_TEXT = 0.6;
-/** Past this, the names of cells and the numbers of lanes would be specks. */
+/** Past this, the names of cells would be specks. */
 const MOST_LETTERED_CELLS = 3000;
 /** Composite instances are tinted down to this depth. */
 const TINTED_DEPTH = 3;
@@ -41,30 +41,28 @@ function cellText({ block: { node }, x, y, width, height }: FlatInstance): Shape
   });
 }
 
-function portText(
-  top: Block,
-  { name, side, firstLane, lanes, indexed }: LanePort,
-  size: number,
-  numbered: boolean,
-): Shape[] {
+/** The labels outside one side, and the room that they take. */
+function sideText(top: Block, side: Side, size: number, laneSize: number): { shapes: Shape[]; room: number } {
   const out = outward(side);
-  const beside = (offset: number, distance: number): Point => {
-    const { x, y } = pointOnSide(top, side, offset);
-    return { x: x + out.x * distance, y: y + out.y * distance };
-  };
-  const offsets = [...top.laneOffsets.subarray(firstLane, firstLane + lanes)];
   const anchor = isHorizontal(side) ? 'middle' : side === 'west' ? 'end' : 'start';
-  const numbers = (indexed && numbered ? offsets : []).map((offset, lane): Shape => ({
-    kind: 'text',
-    ...beside(offset, 0.55),
-    text: String(lane),
-    size: LANE_TEXT,
-    fill: 'muted',
-    anchor,
-  }));
-  const distance = 0.7 * size + (numbers.length > 0 ? 1 : 0);
-  const middle = beside((offsets[0] + offsets[lanes - 1]) / 2, distance);
-  return lanes === 0 ? [] : [...numbers, { kind: 'text', ...middle, text: name, size, bold: true, anchor }];
+  const shapes: Shape[] = [];
+  let room = 0.3;
+  const rows = [
+    { labels: laneNumbers(top, side, laneSize), style: { size: laneSize, fill: 'muted' as const } },
+    { labels: portNames(top, side, size), style: { size, bold: true } },
+  ];
+  for (const { labels, style } of rows) {
+    if (labels.length === 0) continue;
+    const longest = labels.reduce((most, { text }) => Math.max(most, text.length), 0);
+    const depth = style.size * (isHorizontal(side) ? 1.2 : (longest + 0.5) * CHARACTER_WIDTH);
+    const distance = room + (isHorizontal(side) ? depth / 2 : 0);
+    for (const { text, at } of labels) {
+      const { x, y } = pointOnSide(top, side, at);
+      shapes.push({ kind: 'text', x: x + out.x * distance, y: y + out.y * distance, text, anchor, ...style });
+    }
+    room += depth;
+  }
+  return { shapes, room };
 }
 
 function layoutScene(layout: Layout, unit: number): Scene {
@@ -92,22 +90,17 @@ function layoutScene(layout: Layout, unit: number): Scene {
     for (const point of jointsIn(block).branches) dots.push({ kind: 'circle', ...flatPoint(instance, point), r: DOT });
   }
   const size = Math.max(1, Math.max(width, height) / 70);
-  const room = (side: LanePort['side']): number => {
-    const lengths = node.ports
-      .filter((port) => port.side === side)
-      .map(({ name }) => (isHorizontal(side) ? 1 : name.length * CHARACTER_WIDTH));
-    return lengths.length > 0 ? 1 + size * (0.7 + Math.max(...lengths)) : 0;
-  };
+  const [north, west, south, east] = SIDES.map((side) => sideText(top, side, size, Math.max(LANE_TEXT, size / 2)));
   return {
     title: node.label,
-    bounds: [-room('west'), -room('north'), width + room('east'), height + room('south')],
+    bounds: [-west.room, -north.room, width + east.room, height + south.room],
     layers: [
       { shapes: tints, fill: PRINT_PALETTE.compositeLine, opacity: 0.06 },
       { shapes: wires, stroke: PRINT_PALETTE.wire, width: STROKE * unit },
       { shapes: dots, fill: PRINT_PALETTE.wire },
       { shapes: cells, fill, stroke, width: STROKE * unit },
       { shapes: symbols },
-      { shapes: [...texts, ...node.ports.flatMap((port) => portText(top, port, size, lettered))] },
+      { shapes: [...texts, ...[north, west, south, east].flatMap(({ shapes }) => shapes)] },
     ],
   };
 }

@@ -178,7 +178,11 @@ class Network {
   private draw(vertex: number, entry: number, sign: number): void {
     const { tail, head, position, rank, flow } = this;
     const arc = entry >> 1;
-    if (rank[entry & 1 ? head[arc] : tail[arc]] >= rank[vertex] || position[head[arc]] - position[tail[arc]] !== this.gap[arc]) return;
+    if (
+      rank[entry & 1 ? head[arc] : tail[arc]] >= rank[vertex] ||
+      position[head[arc]] - position[tail[arc]] !== this.gap[arc]
+    )
+      return;
     const direction = entry & 1 ? -sign : sign;
     const room = direction > 0 ? this.upper[arc] - flow[arc] : flow[arc] - this.lower[arc];
     this.push(arc, direction * Math.min(-sign * this.excess[vertex], room));

@@ -56,7 +56,20 @@ function newTrunk(
     left = Math.min(left, column);
     right = Math.max(right, column);
   }
-  return { net, left, right, rank, drift, below: [], above: [], waiting: 0, depth: 1, track: -1, place: 0, upper: undefined };
+  return {
+    net,
+    left,
+    right,
+    rank,
+    drift,
+    below: [],
+    above: [],
+    waiting: 0,
+    depth: 1,
+    track: -1,
+    place: 0,
+    upper: undefined,
+  };
 }
 
 /** Inserts doglegs, each in a column of its own, to break the cycles and the long chains among vertical constraints. */
@@ -171,7 +184,8 @@ function routeOnce(
   specs: NetSpec[],
   span: Pair<number>,
   { blocked = [], ordered }: ChannelOptions,
-  cutAt: (density: number) => number, enough: (density: number) => number,
+  cutAt: (density: number) => number,
+  enough: (density: number) => number,
 ): ChannelRoute {
   const whole = specs.map((spec, net) => {
     const { 0: top, 1: bottom } = spec.columns;

@@ -68,7 +68,7 @@ function packTracks(cluster: Trunk[], fromRight: boolean): number {
   let track = 0;
   for (let left = order.length; left > 0; track++) {
     const placed: Trunk[] = [];
-    for (let place = nextBit(free, 0); place >= 0; ) {
+    for (let place = nextBit(free, 0); place >= 0;) {
       const trunk = order[place];
       free[place >> 5] &= ~(1 << place);
       placed.push(trunk);
@@ -151,7 +151,7 @@ function packByUrgency(cluster: Trunk[], upward: boolean): number {
     left: rankOf(ends, trunk.left),
     right: rankOf(ends, trunk.right),
     weight: 0,
- before: 0,
+    before: 0,
   }));
   spans.sort((a, b) => a.right - b.right);
   const loads = new Int32Array(ends.length + 1);

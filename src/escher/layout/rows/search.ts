@@ -174,7 +174,10 @@ export function rowsByRecipe(circuit: FlatCircuit, recipe: Recipe, limit = Infin
   const start = circuit.arranged(recipe.reading);
   if (start.items > MOST_ITEMS || start.leastArea >= limit) return undefined;
   const search = new RowSearch(circuit);
-  const trial = recipe.refinements.reduce((best, refinement) => search.better(best, () => refined(best, refinement)), search.first(start, recipe.habits));
+  const trial = recipe.refinements.reduce(
+    (best, refinement) => search.better(best, () => refined(best, refinement)),
+    search.first(start, recipe.habits),
+  );
   const artwork = finished(trial);
   const area = artwork.size[0] * artwork.size[1];
   return area < limit ? { artwork, area, recipe } : undefined;
