@@ -47,14 +47,21 @@ export interface Unwound {
   layout: Layout;
 }
 
-/** Unwinds a command's CALL, from --design or else from the examples. With no CALL, the design's top cell. */
-export function unwindCall(command: string, { operands, options, warn }: Invocation, compact: boolean): Unwound {
+/** Hands on a command's CALL, from --design or else from the examples. With no CALL, the design's top cell. */
+export function withCall<T>(
+  command: string,
+  { operands, options }: Invocation,
+  use: (design: Design, call: Call) => T,
+): T {
   const [text, path] = [operands.at(0), options.design as string | undefined];
   if (text === undefined && path === undefined) throw new UsageError(`${command} needs a call, such as "SORT(16)"`);
   const design =
     path === undefined ? exampleWith(splitCall(text ?? '').name) : readDesign(readKept(path, 'the design', options));
-  return inFile(path ?? '', () => {
-    const call = callOf(text, design);
-    return { design, call, layout: checkedLayout(design, call, compact, warn) };
+  return inFile(path ?? '', () => use(design, callOf(text, design)));
+}
+
+export function unwindCall(command: string, invocation: Invocation, compact: boolean): Unwound {
+  return withCall(command, invocation, (design, call) => {
+    return { design, call, layout: checkedLayout(design, call, compact, invocation.warn) };
   });
 }

@@ -5,6 +5,7 @@ import { sceneToSvg } from '../../common/scene-svg.ts';
 import { drawnFamilyOf, drawnLogicOf } from '../../escher/export/drawn-logic.ts';
 import { DEFAULT_OPTIONS } from '../../escher/export/options.ts';
 import { MAX_WORD_WIDTH } from '../../escher/limits.ts';
+import type { Call, Design } from '../../escher/model/design.ts';
 import { libraryOf } from '../../silicon/cells/built-in.ts';
 import { makeChip, type FlowOptions } from '../../silicon/flow/flow.ts';
 import { summarise, warningsOf } from '../../silicon/flow/summary.ts';
@@ -14,7 +15,7 @@ import { chipScene } from '../../silicon/picture/scene.ts';
 import { tapeOut } from '../../silicon/tapeout/project.ts';
 import { CHIP_FORMATS } from '../../silicon/write/formats.ts';
 import { numberOption, outputsOf, UsageError, type Command, type Invocation } from '../command.ts';
-import { unwindCall } from '../designs.ts';
+import { withCall } from '../designs.ts';
 import { isSameFile, readBytes, writeInFolder } from '../files.ts';
 
 function describe(chip: Chip): string {
@@ -35,15 +36,13 @@ function libraryFrom({ options }: Invocation): Library {
   return libraryOf(paths.map((name) => ({ name, bytes: readBytes(name) })));
 }
 
-function chipOf(invocation: Invocation, library: Library): Chip {
-  const { options, seed, progress } = invocation;
+function chipOf(design: Design, call: Call, library: Library, { options, seed, progress, warn }: Invocation): Chip {
   const wordWidth = numberOption(options, 'word-width', { min: 1, max: MAX_WORD_WIDTH, whole: true });
   const folder = options['tiny-tapeout'] as string | undefined;
   if (folder === '') throw new UsageError('--tiny-tapeout needs a folder');
-  const { design, call } = unwindCall('silicon', invocation, false);
   const flow: FlowOptions = { seed, report: ({ text }) => progress(text) };
-  if (folder === undefined) return makeChip(drawnLogicOf(design, call, wordWidth), library, flow);
-  const { chip, files } = tapeOut(drawnFamilyOf(design, call, wordWidth), library, flow);
+  if (folder === undefined) return makeChip(drawnLogicOf(design, call, wordWidth, warn), library, flow);
+  const { chip, files } = tapeOut(drawnFamilyOf(design, call, wordWidth, warn), library, flow);
   for (const [path, content] of files) writeInFolder(join(folder, path), content);
   return chip;
 }
@@ -69,7 +68,7 @@ export default {
   example: 'escher silicon "RIPPLE(8)" -o adder.gds -o adder.png',
   async run(invocation) {
     const library = libraryFrom(invocation);
-    const chip = chipOf(invocation, library);
+    const chip = withCall('silicon', invocation, (design, call) => chipOf(design, call, library, invocation));
     warningsOf(chip, library).forEach(invocation.warn);
     const png = invocation.formats.includes('.png') ? await import('../png.ts') : undefined;
     return {

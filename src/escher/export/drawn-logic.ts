@@ -6,6 +6,7 @@ import {
   type DrawnPart,
   type DrawnPort,
 } from '../../common/logic/drawn-logic.ts';
+import { checkedLayout } from '../check/checked-layout.ts';
 import { walkLayout } from '../layout/flatten.ts';
 import type { Layout } from '../layout/layout.ts';
 import { wholeLayout } from '../layout/whole-layout.ts';
@@ -69,8 +70,7 @@ export function drawnLogicOf(
 ): DrawnLogic {
   checkSize(design, call, wordWidth);
   // The placer needs only to know what was drawn beside what, so the layout is not compacted.
-  const { layout, warnings } = wholeLayout(design, call, false);
-  for (const warning of warnings) warn?.(warning);
+  const layout = warn ? checkedLayout(design, call, false, warn) : wholeLayout(design, call, false).layout;
   const netlist = logicNetlistOf(design, layout, wordWidth, 'a chip of logic gates');
   const { node } = layout.top;
   const { cell, module, ports: portNames, clock, names } = signaturesOf(design, [node.cell]).get(node.cell)!;
@@ -93,6 +93,14 @@ export function drawnLogicOf(
   };
 }
 
-export function drawnFamilyOf(design: Design, { cell, args }: Call, wordWidth = DEFAULT_WORD_WIDTH): DrawnFamily {
-  return { args, wordWidth, at: (sizes, width) => drawnLogicOf(design, { cell, args: sizes }, width) };
+/** Only the call itself gives warnings. */
+export function drawnFamilyOf(
+  design: Design,
+  { cell, args }: Call,
+  wordWidth = DEFAULT_WORD_WIDTH,
+  warn?: (text: string) => void,
+): DrawnFamily {
+  const at: DrawnFamily['at'] = (sizes, width) =>
+    drawnLogicOf(design, { cell, args: sizes }, width, sizes === args && width === wordWidth ? warn : undefined);
+  return { args, wordWidth, at };
 }
