@@ -28,6 +28,14 @@ it('has a section for every panel', () => {
   expect(panels.map(topicOfPanel).filter((topic) => !resolves(topic))).toEqual([]);
 });
 
+it('has a section for every kind of problem', () => {
+  const codes = ['src/escher/unwind/diagnostic.ts', 'src/escher/check/problem.ts'].flatMap((file) =>
+    /type \w+Code =([^;]*)/.exec(readFileSync(file, 'utf8'))[1].match(/(?<=')[a-z-]+(?=')/g),
+  );
+  expect(codes.length).toBeGreaterThan(20);
+  expect(codes.filter((code) => !resolves(`problems#${code}`))).toEqual([]);
+});
+
 it('finds a section by the start of a word, and by a word that is misspelt', () => {
   const search = searcher(pages);
   expect(search('embed').map(({ topic }) => topic)).toContain('keeping-work#embedding');

@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronUp, CircleAlert, CircleCheck, CircleDashed, TriangleAlert } from 'lucide-react';
+import { BookOpen, ChevronDown, ChevronUp, CircleAlert, CircleCheck, CircleDashed, TriangleAlert } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { counted } from '../../common/format.ts';
 import type { Problem } from '../../escher/check/problem.ts';
@@ -6,13 +6,14 @@ import { applyFix } from '../../escher/edit/fixes.ts';
 import type { Case, Design } from '../../escher/model/design.ts';
 import type { Fix } from '../../escher/model/fix.ts';
 import { CommandButton } from '../commands/controls.tsx';
+import { runCommand } from '../commands/table.ts';
 import { openPanel } from '../panels/registry.ts';
 import { currentDesign, edit, openCell, reveal } from '../store/document.ts';
 import { showPane, togglePane, usePanes } from '../store/panes.ts';
 import { useProblems } from '../store/problems.ts';
 import { useUnwound } from '../store/unwound.ts';
 import { setCall, useView } from '../store/view.ts';
-import { Button } from '../ui/index.ts';
+import { Button, IconButton } from '../ui/index.ts';
 
 const MOST_LISTED = 200;
 /** Most checks end sooner than this, and the bar should not flicker at every edit. */
@@ -66,6 +67,11 @@ function Row({ problem }: { problem: Problem }): ReactNode {
             </Button>
           ),
       )}
+      <IconButton
+        icon={BookOpen}
+        label="This problem in the manual"
+        onClick={() => void runCommand('help.manual', `problems#${problem.code}`)}
+      />
     </li>
   );
 }

@@ -3,7 +3,7 @@ import { addCase } from '../edit/cases.ts';
 import { cellsUnder } from '../edit/cells.ts';
 import { tokenize } from '../expr/parse.ts';
 import { LIMITED, type Case, type CaseId, type Cell, type CellId } from '../model/design.ts';
-import type { CompositeCell, Design, Drawing, ExercisePlan } from '../model/design.ts';
+import type { CompositeCell, Design, Drawing, ExercisePlan, Side } from '../model/design.ts';
 import { expressionsOf } from '../model/elements/elements.ts';
 
 /** A new case is sized for a base case; the student may need more room than that. */
@@ -15,7 +15,14 @@ function blankDrawing(cell: CompositeCell, guard: string): Drawing {
   const [added] = addCase({ name: '', cells: [bare] }, bare, guard).design.cells as CompositeCell[];
   const { drawing } = added.cases[0];
   const grown = (length: number): number => Math.round(length * ROOM);
-  const pins = drawing.pins.map((pin) => ({ ...pin, offset: grown(pin.offset) }));
+  // A port that has its side to itself needs no name on its pin, and then takes any pin that the student adds there.
+  const shared = (side: Side): boolean => cell.ports.filter((port) => port.side === side).length > 1;
+  const pins = drawing.pins.map(({ id, side, offset, name }) => ({
+    id,
+    side,
+    offset: grown(offset),
+    ...(shared(side) && { name }),
+  }));
   return { ...drawing, width: grown(drawing.width), height: grown(drawing.height), pins };
 }
 
@@ -37,12 +44,10 @@ function withNeededDefinitions({ definitions = [], ...cell }: CompositeCell): Co
 function blanked(drawn: CompositeCell, ids: CaseId[] | undefined): CompositeCell {
   const cell = { ...drawn, fixedPorts: true };
   delete cell.about;
-  const blank = ({ id, guard }: Pick<Case, 'id' | 'guard'>): Case => ({
-    id,
-    guard,
-    pinsByName: true,
-    drawing: blankDrawing(cell, guard),
-  });
+  const blank = ({ id, guard }: Pick<Case, 'id' | 'guard'>): Case => {
+    const drawing = blankDrawing(cell, guard);
+    return { id, guard, ...(drawing.pins.some(({ name }) => name) && { pinsByName: true }), drawing };
+  };
   const cases = ids
     ? cell.cases.map((item) => (ids.includes(item.id) ? blank(item) : item))
     : [blank({ id: 'case1', guard: '' })];

@@ -60,6 +60,8 @@ export function patternValues(ports: readonly LanePort[], pattern: Pattern, tick
   const inputs = ports.filter(({ dir }) => dir === 'in');
   if (pattern.preset !== 'random') return inputs.flatMap((port) => portValues(port, pattern, tick, wordWidth));
   const types = inputs.flatMap(({ type, lanes }) => new Array<ValueType>(lanes).fill(type));
+  // A lone bit is a serial input or an enable, and at 0 the first tick would do nothing.
+  if (types.join() === 'bit' && pattern.seed === 1 && tick === 0) return [real(1)];
   const bound = RANDOM_BOUNDS[types.includes('complex') ? 'complex' : 'word'];
   return randomValues(types, bound, wordWidth, new Random(pattern.seed + tick * SEEDS_A_TICK));
 }

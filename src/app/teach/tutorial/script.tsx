@@ -102,7 +102,7 @@ export function pagesFor(name: string, n: string): Record<Task | 'grow', Page> {
           Click <b>Add base case</b>, beside the problem at the foot of the window.
         </>,
       ],
-      control: '.problems li .button',
+      control: '.problems li .button:not(.icon-only)',
     },
     base: {
       title: 'Draw the base case',
