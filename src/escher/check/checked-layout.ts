@@ -13,14 +13,14 @@ function describe({ cells }: Design, { cell, chain, message, advice, fix }: Prob
 
 /**
  * Unwinds a call, and warns of every problem of its design. Only an error in the call itself stands in the way of a layout:
- * the first of those is thrown as an InputError.
+ * the first of those is thrown as an InputError, and nothing else is said.
  */
 export function checkedLayout(design: Design, call: Call, compact: boolean, warn: (text: string) => void): Layout {
   const { layout, diagnostics } = unwind(design, call, { compact });
   const error = diagnostics.find(({ severity }) => severity === 'error');
   const problems = checkDesign({ design, call, diagnostics });
   const fatal = error && problems.find((problem) => problemKey(problem) === problemKey(error));
-  for (const problem of problems) if (problem !== fatal) warn(describe(design, problem));
   if (fatal || !layout) throw new InputError(describe(design, fatal ?? diagnostics[0]));
+  for (const problem of problems) warn(describe(design, problem));
   return layout;
 }
