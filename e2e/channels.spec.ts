@@ -2,6 +2,9 @@ import type { Page } from '@playwright/test';
 import { downloaded, expectAccessible, openApp, openPanel } from './support/app.ts';
 import { dropTexts, scenePoint } from './support/picture.ts';
 import { expect, test } from './support/test.ts';
+import { unfoldSettings } from './support/tools.ts';
+
+test.beforeEach(({ page }) => unfoldSettings(page));
 
 const box = (x0: number, y0: number, x1: number, y1: number) => [
   [x0, y0],

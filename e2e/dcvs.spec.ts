@@ -5,6 +5,9 @@ import { multiplierBlif, randomTable, solve } from '../src/dcvs/testing.ts';
 import { downloaded, enter, expectAccessible, openApp, openPanel } from './support/app.ts';
 import { dropTexts, scenePoint } from './support/picture.ts';
 import { expect, test } from './support/test.ts';
+import { unfoldSettings } from './support/tools.ts';
+
+test.beforeEach(({ page }) => unfoldSettings(page));
 
 const side = (page: Page) => page.getByRole('tabpanel', { name: 'DCVS' });
 const button = (page: Page, name: string) => side(page).getByRole('button', { name, exact: true });

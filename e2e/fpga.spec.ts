@@ -7,6 +7,9 @@ import { TOGGLE_BLIF, TOGGLE_PLACE } from '../src/fpga/testing.ts';
 import { chooseMenu, downloaded, enter, expectAccessible, openApp, openPanel, unwoundStatus } from './support/app.ts';
 import { dropTexts, scenePoint } from './support/picture.ts';
 import { expect, test } from './support/test.ts';
+import { unfoldSettings } from './support/tools.ts';
+
+test.beforeEach(({ page }) => unfoldSettings(page));
 
 /** Runs are bounded by work, so a busy machine takes longer. */
 const PATIENT = { timeout: 90_000 };
@@ -29,7 +32,7 @@ async function expectFilesToMatch(page: Page) {
   const wires = new Set(route.match(/CHAN.*/g));
   const width = [...wires].reduce((most, wire) => Math.max(most, 1 + Number(wire.split('Track:')[1])), 0);
   await expect(figure(page, 'Channel width')).toHaveText(String(width));
-  await expect(figure(page, 'Wirelength')).toHaveText(wires.size.toLocaleString('en-US'));
+  await expect(figure(page, 'Routed wire')).toHaveText(wires.size.toLocaleString('en-US'));
   const sinks = circuit.nets.flatMap(({ global, sinks }) => (global ? [] : sinks));
   expect(route.match(/SINK \S+/g)).toEqual(sinks.map((block) => `SINK (${placement.x[block]},${placement.y[block]})`));
   return { circuit, width };

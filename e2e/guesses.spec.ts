@@ -2,6 +2,9 @@ import type { Page } from '@playwright/test';
 import { enter, openApp, openPanel } from './support/app.ts';
 import { dropTexts } from './support/picture.ts';
 import { expect, test } from './support/test.ts';
+import { unfoldSettings } from './support/tools.ts';
+
+test.beforeEach(({ page }) => unfoldSettings(page));
 
 const TWO_TOPS = [
   '.model small\n.inputs a\n.outputs y\n.names a y\n0 1\n.end',

@@ -47,9 +47,8 @@ async function visitTools(page: Page, press: Press): Promise<void> {
   await expect(page.getByRole('row', { name: 'Peak' })).toBeInViewport();
 
   await open('Wafer');
-  await press(button(page, 'Place the kernels'));
   await expect(page.getByRole('group', { name: 'Score and kernel' })).toContainText('Legal');
-  await press(button(page, 'Stop'));
+  await summary.waitFor();
 
   await press(button(page, 'Present'));
   await press(page.getByRole('button', { name: 'Next slide' }));

@@ -7,6 +7,9 @@ import { hotChip } from '../src/thermal/testing.ts';
 import { downloaded, enter, expectAccessible, openApp, openPanel } from './support/app.ts';
 import { dropTexts, scenePoint } from './support/picture.ts';
 import { expect, test } from './support/test.ts';
+import { unfoldSettings } from './support/tools.ts';
+
+test.beforeEach(({ page }) => unfoldSettings(page));
 
 const { start, files, die, trueDrop } = hotChip({ nx: 12, ny: 10 });
 const CHIP = { 'chip.net': files.net, 'chip.place': files.place };
@@ -70,7 +73,7 @@ test('a profile dropped on a placed circuit lowers the peak, and one click route
   await page.getByRole('button', { name: /^Wirelength budget, % 0:/ }).click();
   expect(lengthOf(await downloadPlacement(page))).toBeLessThanOrEqual(lengthOf(start.placement));
   await expect(page.getByText(/The budgets hold both as estimated .* and as routed/)).toBeVisible();
-  const [wires, cooledWires] = await figure(page, 'Routed wire, wires');
+  const [wires, cooledWires] = await figure(page, 'Routed wire, tiles');
   expect(cooledWires).toBeLessThanOrEqual(wires);
   await expectAccessible(page);
 

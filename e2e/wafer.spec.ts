@@ -7,6 +7,9 @@ import type { Placement } from '../src/wafer/shape.ts';
 import { downloaded, enter, expectAccessible, openPanel } from './support/app.ts';
 import { dropTexts, scenePoint } from './support/picture.ts';
 import { expect, test } from './support/test.ts';
+import { finished, unfoldSettings } from './support/tools.ts';
+
+test.beforeEach(({ page }) => unfoldSettings(page));
 
 const resnet = EXAMPLES[0].build();
 
@@ -49,7 +52,7 @@ async function drag(page: Page, from: [number, number], to: [number, number]): P
 test.beforeEach(async ({ page }) => {
   await page.goto('');
   await openPanel(page, 'Wafer');
-  await expect(page.getByText('Nothing is placed yet')).toBeVisible();
+  await finished(page, 'CU.POKer');
 });
 
 test('places ResNet-50, drags a kernel and downloads the result', async ({ page }) => {

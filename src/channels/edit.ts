@@ -10,13 +10,13 @@ export function snap([x, y]: XY, step: number): XY {
 /** Moves a module as far as the boundary allows. */
 export function moveModule(floorplan: Floorplan, index: number, by: XY): Floorplan {
   const { boundary, modules } = floorplan;
-  const { name, points } = modules[index];
+  const { points } = modules[index];
   const box = boundsOf(points);
   const room: Bounds = [boundary[0] - box[0], boundary[1] - box[1], boundary[2] - box[2], boundary[3] - box[3]];
   const shift = clampTo(by, room);
   const inside = (value: number, axis: number): number => clamp(value, boundary[axis], boundary[axis + 2]);
   const moved = points.map((value, i) => inside(tidy(value + shift[i % 2]), i % 2));
-  return { ...floorplan, modules: modules.with(index, { name, points: moved }) };
+  return { ...floorplan, modules: modules.with(index, { ...modules[index], points: moved }) };
 }
 
 /** Adds the part of a rectangle that lies within the boundary, if there is one, under a name not yet in use. */

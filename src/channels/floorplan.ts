@@ -8,6 +8,8 @@ export interface Module {
   name: string;
   /** x0, y0, x1, y1 and so on, in either winding. */
   points: readonly number[];
+  /** Of the instance that it stands for, if it comes from a design. */
+  path?: string;
 }
 
 /**

@@ -24,6 +24,17 @@ export interface Chip {
 /** Heat needs room to spread into. */
 const USE = 0.6;
 
+/** Above this use, a block can hardly move but by pushing another into its hot place. */
+const CROWDED = 0.75;
+
+export function occupancy({ circuit, placement: { architecture } }: PlacedCircuit): number {
+  return countLogicBlocks(circuit) / (architecture.nx * architecture.ny * architecture.layers);
+}
+
+export function isCrowded(placed: PlacedCircuit): boolean {
+  return occupancy(placed) > CROWDED;
+}
+
 /** A timing-driven placement, on an array with room to spare. */
 export function placeLoosely(circuit: Circuit): Placement {
   const side = Math.max(defaultArchitecture(circuit).nx, Math.ceil(Math.sqrt(countLogicBlocks(circuit) / USE)));

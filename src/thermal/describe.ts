@@ -106,7 +106,7 @@ export function figureRows({ before, after, routed }: Pick<Cooling, 'before' | '
     cost('Wirelength', { before, after }, 'wirelength', 'tiles'),
     cost('Delay', { before, after }, 'delay', 'ns'),
     ...(routed
-      ? [cost('Routed wirelength', routed, 'wirelength', 'wires'), cost('Routed delay', routed, 'delay', 'ns')]
+      ? [cost('Routed wirelength', routed, 'wirelength', 'tiles'), cost('Routed delay', routed, 'delay', 'ns')]
       : []),
   ];
 }

@@ -1,7 +1,7 @@
 import { scaleColour, type Scale } from '../common/colour.ts';
 import { counted, formatNumber } from '../common/format.ts';
-import type { CircleShape, PathShape, RectShape, Scene } from '../common/scene.ts';
-import type { Kernel, Network } from './network.ts';
+import type { CircleShape, Layer, PathShape, RectShape, Scene, Shape } from '../common/scene.ts';
+import type { Kernel, Network, Parameters } from './network.ts';
 import { centreOf, distanceBetween, type Violation } from './score.ts';
 import type { Phase } from './search.ts';
 import { adaptersBetween, memoryOf, type Execution, type Site } from './shape.ts';
@@ -18,6 +18,9 @@ export interface PictureOptions {
 const ARROW_TILES = 30;
 /** Kernels are light in both themes, so what is drawn on them keeps its colour too. */
 const [OUTLINE, WIRE, HALO, ADAPTER] = ['#3d4654', '#11151c', '#ffffff', '#d55e00'] as const;
+
+/** As shares of the wafer's longer side: a kernel this thin has no room for its name, which then stands above the wafer. */
+const CALLOUT = { thinness: 1 / 45, size: 1 / 50, most: 8 };
 
 type Sites = Phase['placement'];
 
@@ -73,6 +76,22 @@ function dataPath({ kernels, edges }: Network, sites: Sites): { wires: PathShape
   return { wires, adapters };
 }
 
+/** Names in rows above the wafer, each with a line down to its kernel. The leftmost is highest, so no line cuts a name. */
+function callouts(named: { name: string; site: Site }[], { width, height }: Parameters): { layer: Layer; top: number } {
+  const size = CALLOUT.size * Math.max(width, height);
+  const shapes = named
+    .map(({ name, site }) => ({ name, x: centreOf(site)[0], y: site.y + site.shape.dy }))
+    .sort((a, b) => b.x - a.x)
+    .flatMap(({ name, x, y }, row): Shape[] => {
+      const level = height + (row + 1) * 1.25 * size;
+      return [
+        { kind: 'path', points: [x, y, x, level], stroke: 'muted' },
+        { kind: 'text', x: x + size / 3, y: level, text: name, size, anchor: 'start', fill: 'ink' },
+      ];
+    });
+  return { layer: { shapes }, top: height + (named.length && (named.length + 0.5) * 1.25 * size) };
+}
+
 /** The wafer with its kernels, the data path and the adapters. A kernel's id is its index. */
 export function waferScene(network: Network, sites: Sites, options: PictureOptions = {}): Scene {
   const { colouring = 'time', selected, violations = [] } = options;
@@ -86,10 +105,13 @@ export function waferScene(network: Network, sites: Sites, options: PictureOptio
   const [min, max] = colouring === 'time' ? [Math.min(...values), Math.max(...values)] : [0, memlimit];
   const scale: Scale = { ramp: 'load', min, max };
   const boxOf = ({ x, y, shape }: Site): RectShape => ({ kind: 'rect', x, y, w: shape.dx, h: shape.dy });
+  const thin = placed.filter(({ site: { shape } }) => Math.min(shape.dx, shape.dy) < CALLOUT.thinness * Math.max(width, height));
+  const called = thin.length <= CALLOUT.most ? thin : [];
+  const names = callouts(called.map(({ kernel, site }) => ({ name: kernel.name, site })), network.parameters);
   const boxes = placed.map(({ site, kernel, i }, n) => ({
     ...boxOf(site),
     id: String(i),
-    label: kernel.name,
+    label: called.includes(placed[n]) ? undefined : kernel.name,
     labelAside: true,
     tip: kernelTip(kernel, site),
     fill: scaleColour(scale, values[n]),
@@ -99,7 +121,7 @@ export function waferScene(network: Network, sites: Sites, options: PictureOptio
   const { wires, adapters } = dataPath(network, sites);
   return {
     title: `${network.name} on a ${width} × ${height} wafer`,
-    bounds: [0, 0, width, height],
+    bounds: [0, 0, width, names.top],
     yUp: true,
     layers: [
       { shapes: [{ kind: 'rect', x: 0, y: 0, w: width, h: height }], fill: 'surface', stroke: 'muted' },
@@ -109,6 +131,7 @@ export function waferScene(network: Network, sites: Sites, options: PictureOptio
       { shapes: wires.map((wire) => ({ ...wire, arrow: false })), stroke: HALO, width: 3 },
       { shapes: wires, stroke: WIRE, width: 1.25 },
       { shapes: adapters, fill: ADAPTER, stroke: HALO },
+      names.layer,
     ],
     legends: [
       { title: colouring === 'time' ? 'Time' : 'Memory per tile', scale },

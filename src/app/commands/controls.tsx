@@ -1,14 +1,15 @@
 import { useSyncExternalStore, type ReactNode } from 'react';
+import { toolOnScreen, useToolActions } from '../panels/on-screen.ts';
 import { useDocument } from '../store/document.ts';
 import { usePanes } from '../store/panes.ts';
 import { useUnwound } from '../store/unwound.ts';
 import { useView } from '../store/view.ts';
 import { Button, IconButton, type MenuItem } from '../ui/index.ts';
 import { keyLabel } from './keys.ts';
-import { commandById, isEnabled, runCommand, type Command } from './table.ts';
+import { allCommands, commandById, isEnabled, runCommand, type Command } from './table.ts';
 
 function subscribe(listener: () => void): () => void {
-  const stops = [useDocument, useView, useUnwound, usePanes].map((store) => store.subscribe(listener));
+  const stops = [useDocument, useView, useUnwound, usePanes, useToolActions].map((store) => store.subscribe(listener));
   return () => stops.forEach((stop) => stop());
 }
 
@@ -22,6 +23,13 @@ export function menuItemOf(command: Command): MenuItem {
     checked: command.checked?.(),
     onSelect: () => void runCommand(command.id),
   };
+}
+
+/** The menu of a group of commands. While a tool is on the screen, its files take the place of the design's exports. */
+export function menuOf(group: string): MenuItem[] {
+  const { downloads } = useToolActions.getState();
+  if (group === 'Export' && toolOnScreen() && downloads.length > 0) return [...downloads];
+  return allCommands().filter((command) => command.group === group).map(menuItemOf);
 }
 
 /** A button for a command: its icon alone, or with `text` beside it. Nothing if there is no such command. */

@@ -6,7 +6,7 @@ import type { SavedView } from '../../escher/model/design.ts';
 import { allPanels } from '../panels/registry.ts';
 import { reconciled, useView } from '../store/view.ts';
 import { Button, Dialog, Field, Notice, Switch } from '../ui/index.ts';
-import { writeLink, type Shared } from './link.ts';
+import { writeLink, writeToolLink, type Shared } from './link.ts';
 
 /** Mail and chat programs start to cut links at about this length. */
 const LONG_LINK = 8000;
@@ -40,6 +40,15 @@ function CopyField({ label, hint, text }: { label: string; hint: string; text: s
         {outcome === 'copied' ? 'Copied' : 'Copy'}
       </Button>
     </div>
+  );
+}
+
+function LengthWarning({ link }: { link: string }): ReactNode {
+  if (link.length <= LONG_LINK) return null;
+  return (
+    <Notice tone="warning">
+      This link has {formatNumber(link.length)} characters. If a program cuts it short, send a file instead.
+    </Notice>
   );
 }
 
@@ -91,11 +100,7 @@ function Links(props: Props): ReactNode {
           />
         ))}
       </div>
-      {link.length > LONG_LINK && (
-        <Notice tone="warning">
-          This link has {formatNumber(link.length)} characters. If a program cuts it short, send the design as a file.
-        </Notice>
-      )}
+      <LengthWarning link={link} />
     </>
   );
 }
@@ -104,6 +109,20 @@ export function ShareDialog(shared: Props): ReactNode {
   return (
     <Dialog title="Share this design" size="medium">
       <Links {...shared} />
+    </Dialog>
+  );
+}
+
+export function toolShareDialog(title: string, view: SavedView): ReactNode {
+  const link = location.origin + location.pathname + writeToolLink(view);
+  return (
+    <Dialog title={`Share this input to ${title}`} size="medium">
+      <CopyField
+        label="Link"
+        text={link}
+        hint="The tool's input and settings are in the link, and it runs again when the link is opened. Your design is not in it, and nothing is uploaded."
+      />
+      <LengthWarning link={link} />
     </Dialog>
   );
 }

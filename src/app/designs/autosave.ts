@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import { designToJson } from '../../escher/model/design-file.ts';
 import type { Design } from '../../escher/model/design.ts';
+import { newRecordId, storageFault, type StorageFault } from '../store/database.ts';
 import { checkStorage, writeRecord } from './records.ts';
 
 /** This tab's hold on one record. */
@@ -16,7 +17,7 @@ export interface Draft {
 export interface SavingState {
   /** Drafts that storage does not hold yet. They stay here, and in the list of designs, until it does. */
   waiting: readonly Draft[];
-  fault?: 'full' | 'unavailable';
+  fault?: StorageFault;
 }
 
 export const useSaving = create<SavingState>(() => ({ waiting: [] }));
@@ -28,8 +29,7 @@ export interface SaveEvents {
 }
 
 export function newDraft(design: Design): Draft {
-  const id = [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join('');
-  return { id, revision: 0, design, edited: true };
+  return { id: newRecordId(), revision: 0, design, edited: true };
 }
 
 export function recordText(design: Design): string {
@@ -81,7 +81,7 @@ export async function flush(events: SaveEvents): Promise<void> {
     for (let draft; (draft = useSaving.getState().waiting.at(-1));) await write(draft, events);
     useSaving.setState({ fault: undefined });
   } catch (error) {
-    useSaving.setState({ fault: (error as Error | null)?.name === 'QuotaExceededError' ? 'full' : 'unavailable' });
+    useSaving.setState({ fault: storageFault(error) });
   } finally {
     writing = false;
   }

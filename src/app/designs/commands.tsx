@@ -4,6 +4,7 @@ import type { Command } from '../commands/table.ts';
 import { currentDesign, designToKeep } from '../store/document.ts';
 import { pickFiles, showDialog } from '../ui/index.ts';
 import { currentView } from '../views/saved-view.ts';
+import { toolOnScreen } from '../panels/on-screen.ts';
 import { EXAMPLES } from './examples.ts';
 import { downloadDesign, openFiles } from './open-files.ts';
 import { commitTyping, openEmpty, openExample } from './session.ts';
@@ -55,8 +56,10 @@ export default [
     group,
     icon: Link,
     async run() {
-      const { ShareDialog } = await import('./ShareDialog.tsx');
-      showDialog(<ShareDialog design={designToKeep()} view={await currentView()} />);
+      const [{ ShareDialog, toolShareDialog }, view] = await Promise.all([import('./ShareDialog.tsx'), currentView()]);
+      // A tool with no input of its own works on the design, so that is what it shares.
+      const tool = view.state === undefined ? undefined : toolOnScreen();
+      showDialog(tool ? toolShareDialog(tool.title, view) : <ShareDialog design={designToKeep()} view={view} />);
     },
   },
   ...EXAMPLES.map(({ file, name }) => ({

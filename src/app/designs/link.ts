@@ -21,7 +21,7 @@ export interface Shared {
 
 function deflate(json: object): string {
   const bytes = strToU8(JSON.stringify(json));
-  if (bytes.length > MAX_LINK_BYTES) throw new InputError('this design is too large for a link; save it as a file');
+  if (bytes.length > MAX_LINK_BYTES) throw new InputError('this is too large for a link; save it as a file');
   const binary = Array.from(deflateSync(bytes, { level: 9 }), (byte) => String.fromCharCode(byte)).join('');
   return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
@@ -54,25 +54,44 @@ function inflate(payload: string): string {
   return text;
 }
 
-export function readLink(fragment: string): Shared {
-  const fields = fieldsOf(fragment);
-  const damaged = new InputError(
-    'this link is damaged or was cut short; ask for it again, or for the design as a file',
-  );
-  const [, version, payload] = /^(\d+)\.(.+)$/s.exec(fields.get('design') ?? '') ?? [];
-  if (!payload) throw damaged;
+const damaged = (): InputError =>
+  new InputError('this link is damaged or was cut short; ask for it again, or for the design as a file');
+
+/** Reads a field that begins with the link's version. */
+function versioned(field: string | null): string {
+  const [, version, payload] = /^(\d+)\.(.+)$/s.exec(field ?? '') ?? [];
+  if (!payload) throw damaged();
   if (Number(version) > LINK_VERSION) {
     throw new InputError(
       `this link has version ${version}, from a newer Escher; this one reads up to version ${LINK_VERSION}`,
     );
   }
-  let text: string, view: SavedView;
+  return payload;
+}
+
+function unlessDamaged<T>(read: () => T): T {
   try {
-    text = inflate(payload);
-    view = fields.has('view') ? viewSchema.parse(JSON.parse(inflate(fields.get('view') ?? ''))) : {};
+    return read();
   } catch (error) {
-    throw error instanceof InputError ? error : damaged;
+    throw error instanceof InputError ? error : damaged();
   }
+}
+
+const viewIn = (payload: string): SavedView => unlessDamaged(() => viewSchema.parse(JSON.parse(inflate(payload))));
+
+export function readLink(fragment: string): Shared {
+  const fields = fieldsOf(fragment);
+  const text = unlessDamaged(() => inflate(versioned(fields.get('design'))));
+  const view = fields.has('view') ? viewIn(fields.get('view') ?? '') : {};
   if (fields.has('loose')) view.loose = true;
   return { design: readDesign({ name: 'The link', text }), view, embed: embeddedPanels(fragment) };
+}
+
+/** A tool's input and settings, and nothing of the design that it hides. */
+export function writeToolLink({ panel, state }: SavedView): string {
+  return `#tool=${LINK_VERSION}.${deflate({ panel, state })}`;
+}
+
+export function readToolLink(fragment: string): SavedView {
+  return viewIn(versioned(fieldsOf(fragment).get('tool')));
 }

@@ -1,13 +1,10 @@
-import { openDB, type IDBPDatabase } from 'idb';
 import { InputError } from '../../common/errors.ts';
 import { readDesign } from '../../escher/model/design-file.ts';
 import type { Design } from '../../escher/model/design.ts';
+import { Database } from '../store/database.ts';
 
-const DATABASE = 'escher';
 const STORE = 'designs';
 const RECORD_VERSION = 1;
-/** Some browsers never answer when storage is shut. */
-const PATIENCE_MS = 8000;
 
 /** A design as the browser keeps it. */
 export interface DesignRecord {
@@ -24,35 +21,11 @@ export interface DesignRecord {
 /** What was found under an id: a design, or the reason why it cannot be read. `text` is what a download gives. */
 export type Entry = Omit<DesignRecord, 'version'> & ({ design: Design } | { design?: undefined; fault: string });
 
-let connection: Promise<IDBPDatabase> | undefined;
-
-function connect(): Promise<IDBPDatabase> {
-  return new Promise((resolve, reject) => {
-    const opening = openDB(DATABASE, 1, {
-      upgrade: (fresh) => void fresh.createObjectStore(STORE, { keyPath: 'id' }),
-      // A newer Escher in another tab wants to upgrade the database.
-      blocking: () => void opening.then((database) => database.close()),
-    });
-    opening.then(resolve, reject);
-    setTimeout(() => reject(new Error('storage does not answer')), PATIENCE_MS);
-  });
-}
-
-/** After any failure the next call connects afresh, since browsers close connections unasked. */
-async function withDatabase<T>(work: (database: IDBPDatabase) => Promise<T>): Promise<T> {
-  const used = (connection ??= connect());
-  try {
-    return await work(await used);
-  } catch (error) {
-    if (connection === used) connection = undefined;
-    used.then((database) => database.close()).catch(() => undefined);
-    throw error;
-  }
-}
+const database = new Database('escher', STORE);
 
 /** Fails if storage is shut. */
 export async function checkStorage(): Promise<void> {
-  await withDatabase((database) => database.count(STORE));
+  await database.use((open) => open.count(STORE));
 }
 
 /** Reads a stored value, trusting nothing in it but its key. */
@@ -76,31 +49,21 @@ function entryOf(stored: Partial<DesignRecord> & { id: string }): Entry {
 }
 
 export async function readEntry(id: string): Promise<Entry | undefined> {
-  const stored = await withDatabase((database) => database.get(STORE, id));
+  const stored = await database.use((open) => open.get(STORE, id));
   return stored && entryOf(stored);
 }
 
 /** The newest first. */
 export async function readEntries(): Promise<Entry[]> {
-  const stored = await withDatabase((database) => database.getAll(STORE));
+  const stored = await database.use((open) => open.getAll(STORE));
   return stored.map(entryOf).sort((a, b) => b.savedAt - a.savedAt);
 }
 
-/** Writes a record unless the stored one has moved on from revision `base`; says whether it did. One transaction does both. */
+/** Writes a record unless the stored one has moved on from revision `base`, and says whether it did. */
 export function writeRecord(record: Omit<DesignRecord, 'version'>, base: number): Promise<boolean> {
-  return withDatabase(async (database) => {
-    const { store, done } = database.transaction(STORE, 'readwrite');
-    async function write(): Promise<boolean> {
-      const stored: Partial<DesignRecord> | undefined = await store.get(record.id);
-      if (stored && (Number(stored.revision) || 0) !== base) return false;
-      await store.put({ version: RECORD_VERSION, ...record });
-      return true;
-    }
-    const [written] = await Promise.all([write(), done]);
-    return written;
-  });
+  return database.write({ version: RECORD_VERSION, ...record }, base);
 }
 
 export function deleteRecord(id: string): Promise<void> {
-  return withDatabase((database) => database.delete(STORE, id));
+  return database.use((open) => open.delete(STORE, id));
 }

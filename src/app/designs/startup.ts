@@ -3,7 +3,7 @@ import { runCommand } from '../commands/table.ts';
 import { loadDesign, useDocument } from '../store/document.ts';
 import { readPreference } from '../store/preferences.ts';
 import { showError, toast } from '../ui/index.ts';
-import { showView } from '../views/saved-view.ts';
+import { placeInDesign, showView } from '../views/saved-view.ts';
 import { useSaving } from './autosave.ts';
 import { EXAMPLES } from './examples.ts';
 import { embeddedPanels, fieldsOf, isDesignLink } from './fragment.ts';
@@ -23,6 +23,14 @@ async function openLink(): Promise<void> {
   await openDesign(design);
   // The link is one stop, whichever cell it opens.
   await returnTo({ ...(currentStop() as Stop), view }, openBookmark);
+}
+
+/** Leaves the design and its view as they are. */
+async function openToolLink(hash: string): Promise<void> {
+  if (!fieldsOf(hash).has('tool')) return;
+  history.replaceState(history.state, '', location.pathname + location.search);
+  const { panel, state } = (await import('./link.ts')).readToolLink(hash);
+  await showView({ ...placeInDesign(), panel, state });
 }
 
 async function openBookmark(bookmark: Bookmark): Promise<void> {
@@ -63,8 +71,10 @@ export async function startSession(): Promise<void> {
   addEventListener('hashchange', () => {
     if (embeddedPanels(location.hash)) location.reload();
     else if (isDesignLink(location.hash)) openLink().catch(showError);
+    else openToolLink(location.hash).catch(showError);
   });
-  const topic = fieldsOf(location.hash).get('manual');
+  const { hash } = location;
+  const topic = fieldsOf(hash).get('manual');
   if (topic) void runCommand('help.manual', topic);
   const nothingOpen = (): boolean => useDocument.getState().opened === 0;
   if (isDesignLink(location.hash)) await openLink().catch(showError);
@@ -72,6 +82,7 @@ export async function startSession(): Promise<void> {
   const stop = currentStop();
   if (nothingOpen() && stop) await returnTo(stop, openBookmark).catch(() => undefined);
   if (nothingOpen()) await resume().catch(showError);
+  openToolLink(hash).catch(showError);
 }
 
 /** Shows the link's design read-only, and leaves the browser's designs alone. */

@@ -1,6 +1,7 @@
 import { Braces, CircuitBoard, FileCode, FileImage, Image, Layers, Settings2 } from 'lucide-react';
 import { FORMATS, type FormatId } from '../../escher/export/formats.ts';
 import type { Command } from '../commands/table.ts';
+import { toolOnScreen } from '../panels/on-screen.ts';
 import { useView } from '../store/view.ts';
 import { showDialog } from '../ui/index.ts';
 
@@ -13,7 +14,7 @@ export default [
     group: 'Export',
     icon: ICONS[holds],
     viewOnly: true,
-    enabled: () => useView.getState().call !== undefined,
+    enabled: () => !toolOnScreen() && useView.getState().call !== undefined,
     run: async () => (await import('./save.ts')).saveFile(id as FormatId),
   })),
   {

@@ -1,19 +1,15 @@
 import type { ReactNode } from 'react';
-import { CommandButton, menuItemOf } from '../commands/controls.tsx';
-import { allCommands } from '../commands/table.ts';
+import { CommandButton, menuItemOf, menuOf } from '../commands/controls.tsx';
+import { commandById } from '../commands/table.ts';
 import { SavedState } from '../designs/SavedState.tsx';
 import { edit, useDocument } from '../store/document.ts';
 import { Button, Menu, TextInput } from '../ui/index.ts';
 
-/** The commands of one group, if it has any, after the command `first` of another. */
+/** The commands of one group, after the command `first` of another. */
 function GroupMenu({ group, first }: { group: string; first?: string }): ReactNode {
-  const commands = [
-    ...allCommands().filter(({ id }) => id === first),
-    ...allCommands().filter((c) => c.group === group),
-  ];
-  if (commands.length === 0) return null;
+  const lead = commandById(first ?? '');
   return (
-    <Menu entries={() => commands.map(menuItemOf)}>
+    <Menu entries={() => [...(lead ? [menuItemOf(lead)] : []), ...menuOf(group)]}>
       <Button variant="quiet">{group}</Button>
     </Menu>
   );

@@ -11,6 +11,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { Command } from '../commands/table.ts';
+import { toolOnScreen, useToolActions } from '../panels/on-screen.ts';
 import { redo, undo, useDocument } from '../store/document.ts';
 import { toggleFill, togglePane, usePanes, type PaneName } from '../store/panes.ts';
 import { toggleTheme, useTheme } from '../theme/theme.ts';
@@ -30,8 +31,8 @@ export default [
     group: 'Edit',
     icon: Undo2,
     keys: ['Mod+Z'],
-    enabled: () => useDocument.getState().past.length > 0,
-    run: undo,
+    enabled: () => Boolean(toolOnScreen() ? useToolActions.getState().undo : useDocument.getState().past.length),
+    run: () => (toolOnScreen() ? useToolActions.getState().undo?.() : undo()),
   },
   {
     id: 'edit.redo',
@@ -39,7 +40,7 @@ export default [
     group: 'Edit',
     icon: Redo2,
     keys: ['Mod+Shift+Z', 'Mod+Y'],
-    enabled: () => useDocument.getState().future.length > 0,
+    enabled: () => !toolOnScreen() && useDocument.getState().future.length > 0,
     run: redo,
   },
   ...PANES.map(([pane, label, icon], i) => ({

@@ -8,6 +8,7 @@ import {
   Presentation,
 } from 'lucide-react';
 import type { Command } from '../commands/table.ts';
+import { toolOnScreen } from '../panels/on-screen.ts';
 import { openPanel } from '../panels/registry.ts';
 import { currentDesign } from '../store/document.ts';
 import { showDialog } from '../ui/index.ts';
@@ -51,7 +52,7 @@ export default [
     group,
     icon: Presentation,
     keys: ['Alt+P'],
-    run: (from) => present(currentDesign().lesson?.length ? Number(from ?? 0) : undefined),
+    run: (from) => present(currentDesign().lesson?.length && (from !== undefined || !toolOnScreen()) ? Number(from ?? 0) : undefined),
   },
   {
     id: 'learn.present-design',

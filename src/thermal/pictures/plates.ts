@@ -20,15 +20,25 @@ export const DETAIL_PIXELS = 5;
 /** Past this many tiles, tips would double the size of a file. */
 const MOST_TIPS = 30_000;
 
-/** The first plate's origin is (0, 0). The others follow to the right, or below if the die is wide. */
-export function platesScene(title: string, { nx, ny }: ArraySize, plates: Plate[], legends: Legend[]): Scene {
-  const size = Math.max(nx * (plates.length > 1 ? 0.04 : 0.032), ny * 0.03);
+function spacingOf({ nx, ny }: ArraySize, plates: number): Record<'size' | 'gap' | 'width' | 'stepX' | 'stepY', number> {
+  const size = Math.max(nx * (plates > 1 ? 0.04 : 0.032), ny * 0.03);
   // Clear of the pads.
   const gap = 0.7 + 0.8 * size;
   const width = Math.max(nx, 19 * size);
   const [stepX, stepY] = nx > 1.6 * ny ? [0, -ny - 2 * gap - 2 * size] : [width + Math.max(2, 1.5 * size), 0];
+  return { size, gap, width, stepX, stepY };
+}
+
+/** The first plate's origin is (0, 0). The others follow to the right, or below if the die is wide. */
+export function plateOrigin(array: ArraySize, plates: number, plate: number): Origin {
+  const { stepX, stepY } = spacingOf(array, plates);
+  return { x: plate * stepX, y: plate * stepY };
+}
+
+export function platesScene(title: string, { nx, ny }: ArraySize, plates: Plate[], legends: Legend[]): Scene {
+  const { size, gap, width, stepX, stepY } = spacingOf({ nx, ny }, plates.length);
   const layers = plates.flatMap(({ heading, footing = '', layers }, i): Layer[] => {
-    const origin = { x: i * stepX, y: i * stepY };
+    const origin = plateOrigin({ nx, ny }, plates.length, i);
     const text = { kind: 'text', x: origin.x + nx / 2 } as const;
     const captions: TextShape[] = [
       { ...text, y: origin.y + ny + gap, text: heading, size, bold: true },

@@ -2,13 +2,14 @@ import { Eraser, Move, Route, SquarePlus, Undo2 } from 'lucide-react';
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { channelCount } from '../../../channels/graph/graph.ts';
 import { MAX_DRAWN_CHANNELS } from '../../../channels/limits.ts';
-import { floorplanLayers, floorplanScene, analysisScene, type Shading } from '../../../channels/picture/scene.ts';
+import { floorplanLayers, floorplanScene, analysisScene, indexIn, type Shading } from '../../../channels/picture/scene.ts';
 import { stepAt, stepCount } from '../../../channels/picture/steps.ts';
 import type { Decomposition, Analysis } from '../../../channels/analysis.ts';
-import type { Bounds } from '../../../common/geometry/bounds.ts';
+import { boundsOf, type Bounds } from '../../../common/geometry/bounds.ts';
+import { rectShape, type Scene } from '../../../common/scene.ts';
 import { Camera } from '../../canvas/camera.ts';
 import { IconButton, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
-import { Picture, SideBySide, Stage, Stepper } from '../kit/index.ts';
+import { Picture, ProbeBar, probeLayers, SideBySide, Stage, Stepper, useProbe, type Probe, type Step } from '../kit/index.ts';
 import { highlightFor, tipFor } from './hover.ts';
 import { change, chosenOf, methodLabel, runner, analysisIn, useChannels, type Tool } from './store.ts';
 import { clickAt, cursorAt, dragFrom, undoEdit } from './tools.ts';
@@ -81,20 +82,25 @@ function Result({
   result,
   window,
   onView,
-}: Framing & { analysis: Analysis; result: Decomposition }): ReactNode {
-  const { input, shading, showGraph } = useChannels();
+  probe,
+}: Framing & { analysis: Analysis; result: Decomposition; probe: Probe }): ReactNode {
+  const { input, shading, showGraph, tool } = useChannels();
   const scene = useMemo(
     () => analysisScene(analysis, result, { shading, graph: showGraph, window }),
     [analysis, result, shading, showGraph, window],
   );
   const highlightOf = useCallback((id: string) => highlightFor(id, result.graph), [result]);
+  const overlay = useMemo(() => {
+    const { modules } = analysis.floorplan;
+    return probeLayers(probe, (module) => (modules[module] ? [rectShape(boundsOf(modules[module].points))] : []));
+  }, [analysis, probe]);
   return (
     <Picture
-      {...{ scene, camera, highlightOf, onView }}
+      {...{ scene, camera, highlightOf, onView, overlay }}
       fitKey={input}
       tipOf={(id) => tipFor(id, analysis.floorplan, result)}
       cursorOf={cursorAt}
-      onClick={clickAt}
+      onClick={(picked) => (tool === 'move' ? probe.pick(indexIn(picked.id, 'module')) : clickAt(picked))}
       onDrag={dragFrom}
     />
   );
@@ -111,32 +117,32 @@ function Modules(): ReactNode {
   return <Picture {...{ scene, camera }} fitKey={input} />;
 }
 
+export function sweepStep(analysis: Analysis, index: number, window = analysis.floorplan.boundary): Step & { scene: Scene } {
+  const { floorplan } = analysis;
+  const { layers, legends, ...words } = stepAt(analysis, index, window);
+  return { ...words, scene: floorplanScene(floorplan, [...floorplanLayers(floorplan), ...layers], legends) };
+}
+
 function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
-  const { input, method, sideBySide, tool, step: wanted } = useChannels();
+  const { input, floorplan, method, sideBySide, tool, step: wanted } = useChannels();
   const [inView, onView] = useState<Bounds>();
   const [swept] = analysis.decompositions;
   const window = channelCount(swept.graph) > MAX_DRAWN_CHANNELS ? inView : undefined;
   const count = stepCount(analysis);
   const index = wanted === undefined ? undefined : Math.min(wanted, count - 1);
-  const step = useMemo(() => {
-    if (index === undefined) return undefined;
-    const { layers, legends, ...words } = stepAt(analysis, index, window ?? analysis.floorplan.boundary);
-    return {
-      ...words,
-      scene: floorplanScene(analysis.floorplan, [...floorplanLayers(analysis.floorplan), ...layers], legends),
-    };
-  }, [analysis, index, window]);
+  const step = useMemo(() => (index === undefined ? undefined : sweepStep(analysis, index, window)), [analysis, index, window]);
+  const paths = useMemo(() => floorplan.modules.map(({ path = '' }) => path), [floorplan]);
+  const probe = useProbe(input.source?.origin, paths);
   const shown = new Set([...(sideBySide ? [swept] : []), chosenOf(analysis, method)]);
   const panes = [...shown].map((result) => ({
     title: methodLabel(result.method),
-    content: <Result {...{ analysis, result, window, onView }} />,
+    content: <Result {...{ analysis, result, window, onView, probe }} />,
   }));
   const onIndex = (to?: number): void => useChannels.setState({ step: to });
   return (
     <Stage
       bar={<Bar />}
-      onUndo={undoEdit}
-      footer={<Stepper {...{ count, index, step, onIndex }} invitation={ADVICE[tool]} />}
+      footer={<><ProbeBar probe={probe} /><Stepper {...{ count, index, step, onIndex }} invitation={ADVICE[tool]} /></>}
     >
       {step ? (
         <Picture {...{ camera, onView }} scene={step.scene} fitKey={input} onDrag={dragFrom} />

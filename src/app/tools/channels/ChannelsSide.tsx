@@ -8,7 +8,7 @@ import { writeGraphDot, writeGraphJson, writeFloorplanJson } from '../../../chan
 import { counted, formatNumber, sentence } from '../../../common/format.ts';
 import { Button, Notice, Section, Segmented, Slider, type Option } from '../../ui/index.ts';
 import { Comparison, Downloads, InputSection, LineChart, MethodSection, RunBar } from '../kit/index.ts';
-import { svgDownload, Warnings, type Measure } from '../kit/index.ts';
+import { FoldedSettings, svgDownload, Warnings, type Measure } from '../kit/index.ts';
 import { DesignChoice } from './DesignChoice.tsx';
 import { EXAMPLES, openFiles, openUnwound } from './inputs.ts';
 import { Routing } from './Routing.tsx';
@@ -24,11 +24,12 @@ const DIRECTIONS: Option<Direction>[] = [
 ];
 
 const MEASURES: Measure<Decomposition>[] = [
-  { label: 'Channels', value: ({ figures }) => figures.channels },
-  { label: 'Edges', value: ({ figures }) => figures.edges },
-  { label: 'Parts', value: ({ figures }) => figures.parts },
+  { label: 'Channels', about: 'The rectangles that the free space is cut into.', value: ({ figures }) => figures.channels },
+  { label: 'Edges', about: 'The pairs of channels that touch, so that a wire can pass between them.', value: ({ figures }) => figures.edges },
+  { label: 'Parts', about: 'The pieces of free space that no wire can get out of; 1 is best.', value: ({ figures }) => figures.parts },
   ...(['mean', 'median', 'worst'] as const).map((which): Measure<Decomposition> => ({
-    label: `Aspect, ${which}`,
+    label: `Aspect ratio, ${which}`,
+    about: `The ${which} ratio of a channel's long side to its short one; 1 is a square.`,
     value: ({ figures }) => figures.aspect[which] || undefined,
     better: 'low',
     digits: 3,
@@ -47,7 +48,7 @@ function Settings({ analysis }: { analysis?: Analysis }): ReactNode {
   const step = useMemo(() => spacingStep(input.floorplan), [input]);
   const stops = stopsOfK(Math.max(USUAL_K, analysis?.saturatingK ?? 0));
   return (
-    <MethodSection methods={METHODS} method={method} onMethod={(next) => change({ method: next })}>
+    <FoldedSettings summary={`${methodLabel(method)}, k = ${k === Infinity ? '∞' : k}`}><MethodSection methods={METHODS} method={method} onMethod={(next) => change({ method: next })}>
       <Slider
         label="k"
         min={0}
@@ -65,7 +66,7 @@ function Settings({ analysis }: { analysis?: Analysis }): ReactNode {
         onChange={(steps) => change({ shrink: tidy(steps * step) })}
       />
       <Segmented label="Direction" options={DIRECTIONS} value={first} onChange={(next) => change({ first: next })} />
-    </MethodSection>
+    </MethodSection></FoldedSettings>
   );
 }
 
@@ -130,7 +131,7 @@ export function ChannelsSide(): ReactNode {
         examples={EXAMPLES}
         extensions={EXTENSIONS}
         formats="A JSON layout, a HotSpot .flp, or a Bookshelf .pl with its .blocks or .nodes and its .nets."
-        onFiles={openFiles}
+        onFiles={(files) => openFiles(files)}
         onDesign={openUnwound}
       >
         {input.source && <DesignChoice {...input.source} />}

@@ -39,7 +39,7 @@ export function designFloorplan(unwound: Layout, depth: number): Floorplan {
     const { x, y, width: w, height: h, path, block } = instance;
     if (opens(instance) || w === 0 || h === 0) continue;
     const module = modules.length;
-    modules.push(boxModule(block.node.label, [x, height - y - h, x + w, height - y]));
+    modules.push({ ...boxModule(block.node.label, [x, height - y - h, x + w, height - y]), path });
     checkCount(modules.length, MAX_MODULES, 'modules or more');
     for (const { net, name, at } of lanesOf(instance)) {
       connect(net, `${path}.${name}`, { module, offset: [(at[0] - x) / w - 0.5, 0.5 - (at[1] - y) / h] });

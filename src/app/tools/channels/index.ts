@@ -1,7 +1,4 @@
-import { reanalyse } from './store.ts';
+import { toolModule } from '../kit/index.ts';
+import { channelsTool } from './tool.ts';
 
-export { ChannelsPicture as Picture } from './ChannelsPicture.tsx';
-export { ChannelsSide as Side } from './ChannelsSide.tsx';
-export { openFiles } from './inputs.ts';
-
-reanalyse();
+export const module = toolModule(channelsTool);

@@ -3,6 +3,7 @@ import type { Floorplan } from '../../../channels/floorplan.ts';
 import { formatOf } from '../../../channels/formats/read.ts';
 import type { TextFile } from '../../../common/text.ts';
 import type { Shown } from '../../store/unwound.ts';
+import { originOf } from '../kit/index.ts';
 import { change, reanalyse, runner, useChannels, type ChannelsState, type Input } from './store.ts';
 
 function setInput(input: Input, settings: Partial<ChannelsState> = {}): void {
@@ -56,11 +57,11 @@ function resumeAfterRefusal(): void {
   runner.setError(error);
 }
 
-export async function openFiles(files: TextFile[]): Promise<void> {
+export async function openFiles(files: TextFile[], settings?: Partial<ChannelsState>, name?: string): Promise<void> {
   const opened = await runner.load((pool) => pool.start('read', (lastFiles = withCompanions(files))).result);
   if (!opened) return resumeAfterRefusal();
   const { file, floorplan, fault, k, warnings } = opened;
-  setInput({ name: file, floorplan, fault, warnings }, k === undefined ? {} : { k });
+  setInput({ name: name ?? file, floorplan, fault, warnings }, settings ?? (k === undefined ? {} : { k }));
 }
 
 /** Takes the design's instances at a depth or, by default, its basic cells. */
@@ -69,6 +70,6 @@ export async function openUnwound(shown: Shown, depth = Infinity): Promise<void>
   const floorplan = await runner.load(
     (pool) => pool.start('fromDesign', { design, call, compact: unwound.compact, depth }).result,
   );
-  if (floorplan) setInput({ name: unwound.top.node.label, floorplan, source: { shown, depth } });
+  if (floorplan) setInput({ name: unwound.top.node.label, floorplan, source: { shown, depth, origin: originOf(shown, true) } });
   else resumeAfterRefusal();
 }

@@ -14,5 +14,5 @@ export default {
   order: 100,
   wide: true,
   takes: (files) => (files.every(isFloorplan) ? 2 : 0),
-  load: () => import('./index.ts'),
+  load: async () => (await import('./index.ts')).module,
 } satisfies PanelDefinition;

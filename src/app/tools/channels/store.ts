@@ -7,7 +7,7 @@ import type { Shading } from '../../../channels/picture/scene.ts';
 import type { Decomposition, Analysis, AnalysisRequest } from '../../../channels/analysis.ts';
 import type { XY } from '../../../common/geometry/bounds.ts';
 import type { Shown } from '../../store/unwound.ts';
-import { Runner, workerPool, type MethodInfo, type RunState } from '../kit/index.ts';
+import { Runner, workerPool, type MethodInfo, type Origin, type RunState } from '../kit/index.ts';
 import type { Reply, tasks } from './tasks.ts';
 
 export const METHODS: MethodInfo<Method>[] = [
@@ -24,7 +24,7 @@ export interface Input {
   fault?: Fault;
   warnings?: string[];
   /** Set if it is the design in the editor. */
-  source?: { shown: Shown; depth: number };
+  source?: { shown: Shown; depth: number; origin: Origin };
 }
 
 /** What a result depends on. */
@@ -69,7 +69,7 @@ export const useChannels = create<ChannelsState>(() => ({
 export const runner = new Runner<typeof tasks, Analysis>(workerPool('app/tools/channels'));
 
 /** One run makes every method's result, so there is one key. */
-const ANALYSIS = 'analysis';
+export const ANALYSIS = 'analysis';
 
 export function analysisIn({ results }: RunState<Analysis>): Analysis | undefined {
   return results.get(ANALYSIS)?.value;

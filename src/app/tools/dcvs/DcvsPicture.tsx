@@ -3,7 +3,7 @@ import { counted, formatNumber } from '../../../common/format.ts';
 import { MAX_DRAWN_BLOCKS, MAX_LESSON_INPUTS } from '../../../dcvs/limits.ts';
 import { lessonOf, type LessonStep } from '../../../dcvs/picture/lesson.ts';
 import { framed } from '../../../dcvs/picture/marks.ts';
-import type { DcvsResult } from '../../../dcvs/result.ts';
+import type { DcvsResult, Gate } from '../../../dcvs/result.ts';
 import { Empty, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
 import { Picture, SideBySide, Stage, Stepper, type Step } from '../kit/index.ts';
 import { METHODS, run, runner, useDcvs, useResult, type View } from './store.ts';
@@ -25,15 +25,16 @@ const ADVICE: Record<View, string> = {
 /** A step of the paper's method has a picture of its own; the closing ones show a view of the result. */
 type ShownStep = LessonStep | (Step & { view: View });
 
-function stepsOf({ gates, inputs }: DcvsResult, output: number): ShownStep[] {
-  const { tree, optimal } = gates[output];
+export function stepsOf({ gates, inputs }: DcvsResult, output: number): ShownStep[] {
   const lesson = lessonOf(gates[output], inputs);
-  if (lesson.length === 0) return [];
+  return lesson.length === 0 ? [] : [...lesson, ...closingSteps(gates[output])];
+}
+
+export function closingSteps({ tree, optimal }: Gate): ShownStep[] {
   const verdict = optimal ? 'and no order has fewer' : 'though another order may have fewer';
   const latch =
     'Leaves of 0 join the output and leaves of 1 its complement; one of them falls, and two pFETs raise the other.';
   return [
-    ...lesson,
     {
       title: 'The result',
       caption: `The chosen order has ${counted(tree.blocks.length, 'block')}, ${verdict}.`,

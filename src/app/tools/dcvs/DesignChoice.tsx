@@ -1,13 +1,49 @@
-import type { ReactNode } from 'react';
+import { Workflow } from 'lucide-react';
+import { useEffect, useEffectEvent, type ReactNode } from 'react';
+import { copyAt, topCopy } from '../../../escher/inspect/copies.ts';
+import type { Layout } from '../../../escher/layout/layout.ts';
 import { WordWidthField } from '../../export/WordWidthField.tsx';
-import { Field, Select } from '../../ui/index.ts';
+import { leaveTool } from '../../panels/registry.ts';
+import { useView } from '../../store/view.ts';
+import { Button, Field, Select } from '../../ui/index.ts';
+import { useViewer } from '../../viewer/state.ts';
+import { useOrigin } from '../kit/origin.ts';
 import { openPart } from './inputs.ts';
 import type { Source } from './store.ts';
 
-/** Which part of the design is the function. It stays after a refusal, since a smaller part may do. */
+/** The call of the copy that is picked in the layout, or else of the first copy of a selected subcell. */
+function useSelectedLabel(layout?: Layout): string | undefined {
+  const [{ cell, case: open, selection }, picked] = [useView(), useViewer((viewer) => viewer.picked)];
+  if (!layout) return undefined;
+  if (picked) return copyAt(topCopy(layout), picked)?.node.label;
+  const drawn = [layout.top.node, ...layout.nodes].find((node) => node.cell === cell && node.case === open);
+  return drawn?.instances.find(({ subcell }) => selection.includes(subcell))?.node.label;
+}
+
+/** The selection that the part last followed: a part that is chosen by hand stays until the selection changes. */
+let followed: string | undefined;
+
+/**
+ * Which part of the design is the function. A tree's blocks belong to no one instance, so selecting an instance shows
+ * its own trees. The choice stays after a refusal, since a smaller part may do.
+ */
 export function DesignChoice({ source }: { source: Source }): ReactNode {
   const { design, parts, chosen, wordWidth } = source;
   const hasWords = design.cells.some(({ ports }) => ports.some(({ type }) => type === 'word'));
+  const { shown, changed } = useOrigin(source.origin);
+  const layout = changed ? undefined : shown?.layout;
+  const selected = useSelectedLabel(layout);
+  const follow = useEffectEvent(() => {
+    const part = parts.findIndex(({ label }) => label === selected);
+    if (selected !== followed && part >= 0 && part !== chosen) void openPart({ ...source, chosen: part });
+    followed = selected;
+  });
+  useEffect(() => follow(), [selected]);
+  const nodes = layout?.nodes.filter(({ label }) => label === parts[chosen].label) ?? [];
+  function light(): void {
+    leaveTool();
+    useViewer.setState({ litNodes: new Set(nodes) });
+  }
   return (
     <>
       <Field label="Part" inline>
@@ -18,6 +54,7 @@ export function DesignChoice({ source }: { source: Source }): ReactNode {
         />
       </Field>
       {hasWords && <WordWidthField value={wordWidth} onCommit={(next) => openPart({ ...source, wordWidth: next })} />}
+      {nodes.length > 0 && (<Button icon={Workflow} onClick={light}>Light its copies in the layout</Button>)}
     </>
   );
 }

@@ -1,8 +1,5 @@
 import './dcvs.css';
-import { EXAMPLES } from './inputs.ts';
+import { toolModule } from '../kit/index.ts';
+import { dcvsTool } from './tool.ts';
 
-export { DcvsPicture as Picture } from './DcvsPicture.tsx';
-export { DcvsSide as Side } from './DcvsSide.tsx';
-export { openFiles } from './inputs.ts';
-
-EXAMPLES[0].open();
+export const module = toolModule(dcvsTool);

@@ -3,6 +3,7 @@ import { EXAMPLES as FUNCTIONS } from '../../../dcvs/examples.ts';
 import { tableText, withNextValue } from '../../../dcvs/value-table.ts';
 import type { Shown } from '../../store/unwound.ts';
 import { callOf } from '../../store/view.ts';
+import { originOf } from '../kit/index.ts';
 import { load, useDcvs, type DcvsState, type Source } from './store.ts';
 
 const TYPED = 'Function';
@@ -56,7 +57,7 @@ function partsOf({ design, layout: { nodes, top } }: Shown): Source['parts'] {
 /** A word starts as one bit, since a tree can grow exponentially with its inputs. */
 export function openUnwound(shown: Shown): Promise<void> {
   const wordWidth = useDcvs.getState().source?.wordWidth ?? 1;
-  return openPart({ design: shown.design, parts: partsOf(shown), chosen: 0, wordWidth });
+  return openPart({ design: shown.design, origin: originOf(shown), parts: partsOf(shown), chosen: 0, wordWidth });
 }
 
 /** The text box is read once the typing pauses. */

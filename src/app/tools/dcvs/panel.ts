@@ -29,5 +29,5 @@ export default {
   order: 110,
   wide: true,
   takes: (files) => (files.length === 1 ? bid(files[0]) : 0),
-  load: () => import('./index.ts'),
+  load: async () => (await import('./index.ts')).module,
 } satisfies PanelDefinition;

@@ -5,7 +5,7 @@ import type { DcvsResult, Gate, Method } from '../../../dcvs/result.ts';
 import type { DcvsOptions } from '../../../dcvs/solve.ts';
 import type { Opened } from '../../../dcvs/tasks.ts';
 import type { Call, Design } from '../../../escher/model/design.ts';
-import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
+import { Runner, workerPool, type MethodInfo, type Origin } from '../kit/index.ts';
 import type { tasks } from './tasks.ts';
 import type { TextFile } from '../../../common/text.ts';
 import type { ReadChoices } from '../../../dcvs/read/read.ts';
@@ -31,6 +31,7 @@ export interface Input extends Opened {
 /** The design in the editor, and the part of it that is asked for. */
 export interface Source {
   design: Design;
+  origin: Origin;
   parts: { label: string; call: Call }[];
   chosen: number;
   wordWidth: number;
@@ -78,8 +79,12 @@ export const useDcvs = create<DcvsState>(() => ({
 export type DcvsPool = Pool<typeof tasks>;
 export const runner = new Runner<typeof tasks, DcvsResult>(workerPool('app/tools/dcvs'));
 
+export function shownKey({ byHand, method }: Pick<DcvsState, 'byHand' | 'method'>): string {
+  return byHand ? BY_HAND : method;
+}
+
 export function useResult(): DcvsResult | undefined {
-  const key = useDcvs(({ byHand, method }) => (byHand ? BY_HAND : method));
+  const key = useDcvs(shownKey);
   return runner.useState((state) => state.results.get(key)?.value);
 }
 

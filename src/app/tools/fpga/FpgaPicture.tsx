@@ -10,13 +10,14 @@ import {
   type Drawing,
   type View,
 } from '../../../fpga/picture/drawings.ts';
+import { parseId } from '../../../fpga/picture/geometry.ts';
 import { levelDrawing } from '../../../fpga/picture/levels.ts';
 import { stepsOf } from '../../../fpga/picture/steps.ts';
 import type { FpgaResult } from '../../../fpga/result.ts';
 import { Camera } from '../../canvas/camera.ts';
 import { Empty, Segmented, Switch, type Option } from '../../ui/index.ts';
-import { Picture, SideBySide, Stage, Stepper, type Picked } from '../kit/index.ts';
-import { netsAt, overlayOf, tipAt } from './highlights.ts';
+import { Picture, ProbeBar, SideBySide, Stage, Stepper, useProbe, type Picked, type Probe } from '../kit/index.ts';
+import { blockProbeLayers, netsAt, overlayOf, tipAt } from './highlights.ts';
 import { keyOf, RESULT_LABELS, runner, toggleNet, useFpga, useResult, type Preview, type ResultKey } from './store.ts';
 
 const camera = new Camera();
@@ -73,6 +74,11 @@ function Bar(): ReactNode {
   );
 }
 
+function useBlockProbe(): Probe {
+  const drawn = useFpga((state) => state.input?.drawn);
+  return useProbe(drawn?.origin, drawn?.paths);
+}
+
 interface ChipProps {
   circuit: Circuit;
   drawing: Drawing;
@@ -85,9 +91,10 @@ interface ChipProps {
 function Chip({ circuit, drawing, result, aside }: ChipProps): ReactNode {
   const { selected, showCriticalPath, view } = useFpga();
   const { scene } = drawing;
+  const probe = useBlockProbe();
   const overlay = useMemo(
-    () => overlayOf(drawing, { selected, showCriticalPath, view }, result),
-    [drawing, selected, showCriticalPath, view, result],
+    () => [...blockProbeLayers(probe, result), ...overlayOf(drawing, { selected, showCriticalPath, view }, result)],
+    [drawing, selected, showCriticalPath, view, result, probe],
   );
   const highlightOf = useCallback(
     (id: string): Layer[] => [
@@ -96,6 +103,8 @@ function Chip({ circuit, drawing, result, aside }: ChipProps): ReactNode {
     [circuit, drawing, result],
   );
   function select({ id, adding }: Picked): void {
+    const shape = id === undefined ? undefined : parseId(id);
+    if (!adding && (!shape || shape.kind === 'block')) probe.pick(shape?.index);
     const nets = id === undefined ? [] : netsAt(id, circuit, result);
     if (adding) nets.forEach(toggleNet);
     else setState({ selected: nets });
@@ -164,6 +173,7 @@ function Panes({ circuit }: { circuit: Circuit }): ReactNode {
 export function FpgaPicture(): ReactNode {
   const { input, view, step: wanted } = useFpga();
   const result = useResult();
+  const probe = useBlockProbe();
   const steps = useMemo(() => (result ? stepsOf(result) : []), [result]);
   const step = wanted === undefined ? undefined : steps.at(wanted);
   const drawing = useMemo(() => step?.draw(), [step]);
@@ -186,7 +196,7 @@ export function FpgaPicture(): ReactNode {
     />
   );
   return (
-    <Stage bar={<Bar />} footer={stepper}>
+    <Stage bar={<Bar />} footer={<><ProbeBar probe={probe} />{stepper}</>}>
       {drawing ? <Chip circuit={input.circuit} drawing={drawing} /> : <Panes circuit={input.circuit} />}
     </Stage>
   );

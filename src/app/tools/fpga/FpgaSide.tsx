@@ -1,4 +1,4 @@
-import { useEffect, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { counted, sentence } from '../../../common/format.ts';
 import { describeArray } from '../../../fpga/architecture.ts';
 import { describeCircuit } from '../../../fpga/circuit.ts';
@@ -12,6 +12,7 @@ import { Notice, Section, Switch } from '../../ui/index.ts';
 import {
   Comparison,
   Downloads,
+  FoldedSettings,
   InputSection,
   methodColumns,
   RunBar,
@@ -22,7 +23,7 @@ import {
 } from '../kit/index.ts';
 import './fpga.css';
 import { overlayOf } from './highlights.ts';
-import { EXAMPLES, openDesign, openFiles, openFirstExample, setRemap, stop } from './inputs.ts';
+import { EXAMPLES, openDesign, openFiles, setRemap, stop } from './inputs.ts';
 import { CriticalPath, Nets } from './Nets.tsx';
 import { EXTENSIONS } from './panel.ts';
 import { ChipSettings, MethodSettings } from './Settings.tsx';
@@ -31,10 +32,10 @@ import { keyOf, RESULT_LABELS, run, runner, useFpga, useResult, type Input } fro
 const COLUMNS = Object.entries(RESULT_LABELS).map(([value, label]) => ({ value, label, about: '' }));
 
 const MEASURES: Measure<FpgaResult>[] = [
-  { label: 'Channel width', value: ({ failure, width }) => (failure ? 'no fit' : width), better: 'low' },
-  { label: 'Wirelength', value: ({ failure, wirelength }) => (failure ? undefined : wirelength), better: 'low' },
-  { label: 'Delay, ns', value: ({ failure, delay }) => (failure ? undefined : delay), better: 'low' },
-  { label: 'Array', value: ({ placement }) => describeArray(placement.architecture).replaceAll(' ', '') },
+  { label: 'Channel width, tracks', about: 'The wires that each channel must have room for, side by side.', value: ({ failure, width }) => (failure ? 'no fit' : width), better: 'low' },
+  { label: 'Routed wire, tiles', about: 'The length of all the wires that the router used.', value: ({ failure, wirelength }) => (failure ? undefined : wirelength), better: 'low' },
+  { label: 'Routed delay, ns', about: 'The time of the slowest path, along its routed wires.', value: ({ failure, delay }) => (failure ? undefined : delay), better: 'low' },
+  { label: 'Array, tiles', about: 'The columns and rows of logic blocks.', value: ({ placement }) => describeArray(placement.architecture).replaceAll(' ', '') },
 ];
 
 /** What a given placement costs in width, against the one that it was made from. */
@@ -95,12 +96,12 @@ function Run({ disabled }: { disabled: boolean }): ReactNode {
 }
 
 export function FpgaSide(): ReactNode {
-  const { input, opened, showCriticalPath } = useFpga();
+  const { input, opened, showCriticalPath, width } = useFpga();
+  const key = useFpga(keyOf);
   const result = useResult();
   const source = input?.source;
   const words = input?.words;
   const notes = input?.notes.filter((note) => !input.warnings?.includes(note)) ?? [];
-  useEffect(openFirstExample, []);
   return (
     <>
       <InputSection
@@ -129,8 +130,9 @@ export function FpgaSide(): ReactNode {
           />
         )}
       </InputSection>
-      {input && <ChipSettings input={input} />}
-      <MethodSettings />
+      <FoldedSettings summary={`${RESULT_LABELS[key]}, ${width ? counted(width, 'track') : 'fewest tracks'}`}>
+{input && <ChipSettings input={input} />}
+      <MethodSettings /></FoldedSettings>
       <Run disabled={!input} />
       {input && <Results input={input} />}
       {result && showCriticalPath && <CriticalPath result={result} />}

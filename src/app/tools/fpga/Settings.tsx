@@ -4,7 +4,7 @@ import { MAX_LAYERS, MAX_PARTITIONS, MAX_PARTS_PER_SIDE, MAX_SIDE, MAX_WIDTH } f
 import type { Delays } from '../../../fpga/timing.ts';
 import { Button, Field, NumberInput, Section, Select, Switch, TextInput, type Option } from '../../ui/index.ts';
 import { MethodSection } from '../kit/index.ts';
-import { architectureOf, keptPlacement, METHODS, useFpga, type Input } from './store.ts';
+import { LONGEST_DELAY, architectureOf, keptPlacement, METHODS, useFpga, type Input } from './store.ts';
 
 const { setState } = useFpga;
 
@@ -31,7 +31,6 @@ const DELAY_LABELS: [keyof Delays, string][] = [
   ['connection', 'Each connection'],
   ['perTile', 'Each wire'],
 ];
-const LONGEST_DELAY = 1e6;
 
 function BestSettings(): ReactNode {
   const { input, keepPlacement, timingDriven, effort } = useFpga();

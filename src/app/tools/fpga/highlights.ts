@@ -1,12 +1,13 @@
 import { categoryColour } from '../../../common/colour.ts';
 import { counted } from '../../../common/format.ts';
-import type { Layer } from '../../../common/scene.ts';
+import { rectShape, type Layer } from '../../../common/scene.ts';
 import { NONE, type Circuit } from '../../../fpga/circuit.ts';
 import { chipOf, criticalPathShapes, highlightLayers, type Drawing } from '../../../fpga/picture/drawings.ts';
 import { SEGMENT_KINDS } from '../../../fpga/fabric.ts';
 import { holdingsOfRouting } from '../../../fpga/picture/conflict-graph.ts';
 import { parseId } from '../../../fpga/picture/geometry.ts';
 import type { FpgaResult } from '../../../fpga/result.ts';
+import { probeLayers, type Probe } from '../kit/index.ts';
 import type { FpgaState } from './store.ts';
 
 const NAMED_NETS = 8;
@@ -21,6 +22,12 @@ export function overlayOf(
   const path =
     result && showCriticalPath ? [{ shapes: criticalPathShapes(result, view), colour: 'danger' as const }] : [];
   return highlightLayers(drawing.scene, [...path, ...nets]);
+}
+
+export function blockProbeLayers(probe: Probe, result?: FpgaResult): Layer[] {
+  if (!result) return [];
+  const { geometry } = chipOf(result.placement.architecture);
+  return probeLayers(probe, (block) => [rectShape(geometry.block(result.placement, block))]);
 }
 
 /** The nets that a shape stands for: its own, the one that a block drives or a pad reads, or all in a channel. */

@@ -1,3 +1,4 @@
-export { FpgaPicture as Picture } from './FpgaPicture.tsx';
-export { FpgaSide as Side } from './FpgaSide.tsx';
-export { openFiles, setInput } from './inputs.ts';
+import { toolModule } from '../kit/index.ts';
+import { fpgaTool } from './tool.ts';
+
+export const module = toolModule(fpgaTool);

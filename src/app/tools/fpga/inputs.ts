@@ -1,6 +1,5 @@
 import { InputError } from '../../../common/errors.ts';
-import { extensionOf, textFile, type TextFile } from '../../../common/text.ts';
-import type { tasks as exportTasks } from '../../../escher/export/tasks.ts';
+import { extensionOf, type TextFile } from '../../../common/text.ts';
 import { EXAMPLES as CIRCUITS } from '../../../fpga/examples.ts';
 import { readPlace } from '../../../fpga/formats/place.ts';
 import type { Packed } from '../../../fpga/pack.ts';
@@ -8,13 +7,14 @@ import { isNetFile } from '../../../fpga/read.ts';
 import type { FpgaPool } from '../../../fpga/tasks.ts';
 import { useExportOptions } from '../../export/options.ts';
 import type { Shown } from '../../store/unwound.ts';
-import { fileStem } from '../../ui/index.ts';
-import { workerPool } from '../kit/index.ts';
+import { originOf, workerPool, type Origin } from '../kit/index.ts';
 import { useFpgaResult } from './handoff.ts';
-import { run, runner, useFpga, type Input, type Source } from './store.ts';
+import { blockOwners } from './owners.ts';
+import { run, runner, useFpga, type FpgaState, type Input, type Source } from './store.ts';
+import type { tasks } from './tasks.ts';
 
 /** A new circuit starts on an array of its own size, and is run at once. */
-export function setInput(input: Input): void {
+export function setInput(input: Input, settings?: Partial<FpgaState>): void {
   const keepPlacement = input.placement !== undefined;
   runner.clear();
   useFpgaResult.setState({ result: undefined });
@@ -25,13 +25,20 @@ export function setInput(input: Input): void {
     width: undefined,
     selected: [],
     ...(keepPlacement && { method: 'best' }),
+    ...settings,
   });
   void run();
 }
 
-async function load(read: (pool: FpgaPool) => Promise<Input | undefined>): Promise<void> {
+/** What a link says besides its files. */
+interface Given {
+  name: string;
+  settings: Partial<FpgaState>;
+}
+
+async function load(read: (pool: FpgaPool) => Promise<Input | undefined>, given?: Given): Promise<void> {
   const input = await runner.load(read);
-  if (input) setInput(input);
+  if (input) setInput({ ...input, name: given?.name ?? input.name }, given?.settings);
 }
 
 function pack(pool: FpgaPool, source: Source, remap: boolean): Promise<Packed | undefined> {
@@ -51,7 +58,7 @@ export const EXAMPLES = CIRCUITS.map(({ label, build }) => ({
   open: () => void load((pool) => mapped(pool, label, { netlist: build() })),
 }));
 
-const exporter = workerPool<typeof exportTasks>('escher/export');
+const exporter = workerPool<typeof tasks>('app/tools/fpga');
 
 /** Export's wider words would make a first run on a design take minutes. */
 const FIRST_WORD_WIDTH = 4;
@@ -60,21 +67,22 @@ function carriesWords({ layout }: Shown): boolean {
   return layout.top.node.ports.some(({ type }) => type === 'word');
 }
 
-/** The design comes as the BLIF that Export would write, so the panel and the command agree on it. */
 export function openDesign(
   shown: Shown,
   width = useFpga.getState().input?.words?.width ?? FIRST_WORD_WIDTH,
 ): Promise<void> {
-  const { design, call } = shown;
+  const { design, call, layout } = shown;
   const words = carriesWords(shown) ? { shown, width } : undefined;
+  const wordWidth = words?.width ?? useExportOptions.getState().wordWidth;
   return load(async (pool) => {
-    const options = { ...useExportOptions.getState(), ...(words && { wordWidth: width }) };
-    const blif = await exporter.start('exportFile', { format: 'blif', design, call, compact: false, options }).result;
-    if (!blif) return undefined;
-    const file = textFile(`${fileStem(blif.name)}.blif`, blif.parts.join(''));
-    const input = await mapped(pool, blif.name, { file });
-    return input && { ...input, words };
+    const blif = await exporter.start('fromDesign', { design, call, wordWidth }).result;
+    const input = blif && (await mapped(pool, layout.top.node.label, { file: blif.file }));
+    return input && { ...input, words, drawn: drawnOf(input, originOf(shown), blif.owners) };
   });
+}
+
+function drawnOf({ circuit }: Packed, origin: Origin, owners: ReadonlyMap<string, string>): Input['drawn'] {
+  return { origin, owners, paths: blockOwners(circuit, owners) };
 }
 
 export function stop(): void {
@@ -82,10 +90,10 @@ export function stop(): void {
   runner.stop();
 }
 
-export function setRemap({ name, words }: Input, source: Source, remap: boolean): Promise<void> {
+export function setRemap({ name, words, drawn }: Input, source: Source, remap: boolean): Promise<void> {
   return load(async (pool) => {
     const packed = await pack(pool, source, remap);
-    return packed && { ...packed, name, source, remap, words };
+    return packed && { ...packed, name, source, remap, words, drawn: drawn?.owners && drawnOf(packed, drawn.origin, drawn.owners) };
   });
 }
 
@@ -99,7 +107,7 @@ async function readInput(pool: FpgaPool, file: TextFile, top?: string): Promise<
 }
 
 /** A circuit, a placement of the circuit that is open, or both. */
-export function openFiles(files: TextFile[], top?: string): Promise<void> {
+export function openFiles(files: TextFile[], top?: string, given?: Given): Promise<void> {
   return load(async (pool) => {
     const [places, circuits] = [files.filter(isPlacement), files.filter((file) => !isPlacement(file))];
     if (places.length > 1 || circuits.length > 1)
@@ -111,11 +119,5 @@ export function openFiles(files: TextFile[], top?: string): Promise<void> {
     const input = circuits.length > 0 ? await readInput(pool, circuits[0], top) : open;
     if (!input || places.length === 0) return input;
     return { ...input, placement: readPlace(places[0], input.circuit).placement, baseline: undefined };
-  });
-}
-
-/** Gives a panel that has never had an input something to show. */
-export function openFirstExample(): void {
-  const { running, error } = runner.useState.getState();
-  if (!useFpga.getState().input && !running && !error) EXAMPLES[0].open();
+  }, given);
 }

@@ -11,5 +11,5 @@ export default {
   order: 120,
   wide: true,
   takes: (files) => (files.every(({ name }) => EXTENSIONS.includes(extensionOf(name))) ? 2 : 0),
-  load: () => import('./index.ts'),
+  load: async () => (await import('./index.ts')).module,
 } satisfies PanelDefinition;

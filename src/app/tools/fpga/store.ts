@@ -13,7 +13,7 @@ import type { tasks } from '../../../fpga/tasks.ts';
 import { DEFAULT_DELAYS, type Delays } from '../../../fpga/timing.ts';
 import type { Shown } from '../../store/unwound.ts';
 import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
-import { useFpgaResult } from './handoff.ts';
+import { useFpgaResult, type Drawn } from './handoff.ts';
 
 export const METHODS: MethodInfo<Method>[] = [
   {
@@ -32,6 +32,8 @@ export const METHODS: MethodInfo<Method>[] = [
 export const RESULT_LABELS = { baseline: 'Before', spiffy: 'Spiffy', gambit: 'Gambit', best: 'Best' };
 export type ResultKey = keyof typeof RESULT_LABELS;
 
+export const LONGEST_DELAY = 1e6;
+
 export type Source = { file: TextFile; top?: string } | { netlist: LogicNetlist };
 
 export interface Input extends Packed {
@@ -41,6 +43,8 @@ export interface Input extends Packed {
   remap?: boolean;
   /** Set if it is a design whose words were cut into bits. */
   words?: { shown: Shown; width: number };
+  /** Set if it is the design in the editor, with the instance that drives each net. */
+  drawn?: Drawn & { owners?: ReadonlyMap<string, string> };
   placement?: Placement;
   baseline?: Placement;
 }
@@ -108,16 +112,20 @@ export function architectureOf(state: FpgaState, { circuit }: Input): Architectu
   return keptPlacement(state)?.architecture ?? (size ? { ...size, layers } : defaultArchitecture(circuit, layers));
 }
 
+/** Makes a legal result the one that other panels may take. */
+export function offer({ name, circuit, drawn }: Input, result?: FpgaResult): void {
+  if (!result || result.failure || result.placement.architecture.layers > 1) return;
+  useFpgaResult.setState({ result: { name, circuit, drawn, placement: result.placement, width: result.width } });
+}
+
 function start(
   key: ResultKey,
   input: Input,
   options: FpgaOptions & { architecture: Architecture },
 ): Promise<FpgaResult | undefined> {
-  const { name, circuit } = input;
-  function offer(result?: FpgaResult): FpgaResult | undefined {
-    if (result && !result.failure && key !== 'baseline' && result.placement.architecture.layers === 1) {
-      useFpgaResult.setState({ result: { name, circuit, placement: result.placement, width: result.width } });
-    }
+  const { circuit } = input;
+  function offered(result?: FpgaResult): FpgaResult | undefined {
+    if (key !== 'baseline') offer(input, result);
     return result;
   }
   return runner.start(key, (pool, report) =>
@@ -126,10 +134,10 @@ function start(
       report({
         text,
         fraction,
-        best: offer(best),
+        best: offered(best),
         preview: level ? { level, architecture: options.architecture } : moving,
       });
-    }).then(offer),
+    }).then(offered),
   );
 }
 

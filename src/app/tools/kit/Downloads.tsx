@@ -1,7 +1,8 @@
 import { Download } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { sceneToSvgPieces } from '../../../common/scene-svg.ts';
 import type { Scene } from '../../../common/scene.ts';
+import { useToolActions } from '../../panels/on-screen.ts';
 import { Button, download, fileStem, Section, showError } from '../../ui/index.ts';
 
 type Content = string | Blob | Iterable<string>;
@@ -33,11 +34,16 @@ async function gather(content: Content): Promise<BlobPart[]> {
   return parts;
 }
 
-/** `name` is the input's; the files are named after it. */
+/** `name` is the input's; the files are named after it. The Export menu offers them too. */
 export function Downloads({ name, files }: { name: string; files: readonly DownloadFile[] }): ReactNode {
   async function save({ suffix, content }: DownloadFile): Promise<void> {
     download(fileStem(name.replace(/\.\w+$/, '')) + suffix, await gather(await content()));
   }
+  useEffect(() => {
+    const downloads = files.map((file) => ({ label: file.label, icon: Download, onSelect: () => void save(file).catch(showError) }));
+    useToolActions.setState({ downloads });
+    return () => useToolActions.setState({ downloads: [] });
+  });
   return (
     <Section title="Download">
       <div className="row wrap">

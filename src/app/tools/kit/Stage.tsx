@@ -1,27 +1,9 @@
-import type { KeyboardEvent, ReactNode } from 'react';
-import { keyNames } from '../../ui/keyboard.ts';
+import type { ReactNode } from 'react';
 
 /** The frame of a tool's pictures: a bar of controls above, and a Stepper or nothing below. */
-export function Stage({
-  bar,
-  footer,
-  onUndo,
-  children,
-}: {
-  bar?: ReactNode;
-  footer?: ReactNode;
-  /** In the stage, the usual keys then undo the tool's last change and not the design's. */
-  onUndo?(): void;
-  children: ReactNode;
-}): ReactNode {
-  function undoByKey(event: KeyboardEvent): void {
-    const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && keyNames(event).includes('z');
-    if (!isUndo || event.target instanceof HTMLInputElement) return;
-    event.preventDefault();
-    onUndo?.();
-  }
+export function Stage({ bar, footer, children }: { bar?: ReactNode; footer?: ReactNode; children: ReactNode }): ReactNode {
   return (
-    <div className="pane" onKeyDown={onUndo && undoByKey}>
+    <div className="pane">
       {bar && <div className="pane-bar stage-bar">{bar}</div>}
       <div className="stage">{children}</div>
       {footer}

@@ -46,7 +46,7 @@ export function MethodSection<M extends string>({
 
 interface RunBarProps {
   /** From `runner.useState()`. */
-  state: Omit<RunState<unknown, unknown>, 'results'>;
+  state: Pick<RunState<unknown, unknown>, 'running' | 'error' | 'stopped'>;
   onRun(): void;
   onStop(): void;
   /** The result in a few words. It leads to the section after the bar, which is often below the fold. */
@@ -102,7 +102,10 @@ export function RunBar({
 }
 
 export interface Measure<Result> {
+  /** With the unit, unless it counts the things that it names. */
   label: string;
+  /** One sentence, shown on hover. */
+  about: string;
   value(result: Result): number | string | undefined;
   /** The better end, which is then set in bold. */
   better?: 'low' | 'high';
@@ -122,7 +125,8 @@ export function methodColumns<Result>(
   return methods.flatMap(({ value, label }) => {
     const outcome = state.results.get(value);
     if (!outcome) return [];
-    const note = outcome.complete ? '' : state.running?.key === value ? ' (so far)' : ' (stopped)';
+    const unfinished = state.running?.key === value ? ' (so far)' : ' (stopped)';
+    const note = state.outdated.has(value) ? ' (out of date)' : outcome.complete ? '' : unfinished;
     return { label: label + note, result: outcome.value };
   });
 }
@@ -149,7 +153,7 @@ export function Comparison<Result>(props: {
       <Table
         label="Figures"
         heads={['', ...columns.map(({ label }) => label)]}
-        rows={measures.map((measure) => [measure.label, ...cellsOf(measure, columns)])}
+        rows={measures.map((measure) => [<span key="label" title={measure.about}>{measure.label}</span>, ...cellsOf(measure, columns)])}
       />
     </div>
   );

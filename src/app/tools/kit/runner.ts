@@ -23,6 +23,8 @@ export interface Outcome<Result> {
   /** False while the run goes on, and if it was stopped or failed. */
   complete: boolean;
   seconds: number;
+  /** The settings that it was run with. */
+  basis?: string;
 }
 
 export interface Progress<Preview = unknown> {
@@ -40,6 +42,17 @@ export interface RunState<Result, Preview = never> {
   error?: string;
   /** Whether the last run was ended by Stop. */
   stopped: boolean;
+  /** The keys of the results whose settings have changed since. */
+  outdated: ReadonlySet<string>;
+  /** Whether the results are of an earlier input than the last one given, which could not be read. */
+  refused: boolean;
+}
+
+/** What the kit needs of any tool's runner. */
+export interface Results {
+  useState: UseBoundStore<Pick<StoreApi<RunState<unknown, unknown>>, 'getState' | 'getInitialState' | 'subscribe'>>;
+  restore(results: ReadonlyMap<string, Outcome<unknown>>): void;
+  watch(subscribe: (listener: () => void) => void, basisOf: (key: string) => string | undefined): void;
 }
 
 /** Reports reach the page at most this often. */
@@ -60,7 +73,7 @@ class Run<T extends Tasks> {
   ended = false;
   private readonly tasks: Running<unknown>[] = [];
 
-  constructor(shared: Pool<T>) {
+  constructor(shared: Pool<T>, readonly basis?: string) {
     this.pool = {
       size: shared.size,
       close: () => this.tasks.splice(0).forEach((task) => task.cancel()),
@@ -83,13 +96,26 @@ class Run<T extends Tasks> {
 /** A panel's runs, one at a time. Make it outside React, so that runs and results outlive the panel's tab. */
 export class Runner<T extends Tasks, Result, Preview = never> {
   readonly useState: UseBoundStore<StoreApi<RunState<Result, Preview>>>;
-  private state: RunState<Result, Preview> = { results: new Map(), stopped: false };
+  private state: RunState<Result, Preview> = { results: new Map(), stopped: false, outdated: new Set(), refused: false };
+  private basisOf: (key: string) => string | undefined = () => undefined;
   private current?: Run<T>;
   private waiting?: { begin(): void; timer: ReturnType<typeof setTimeout> };
   private publishing?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly pool: Pool<T>) {
     this.useState = create(() => this.state);
+  }
+
+  /** From now on, marks each result whose key's settings, as `basisOf` gives them, are no longer those of its run. */
+  watch(subscribe: (listener: () => void) => void, basisOf: (key: string) => string | undefined): void {
+    this.basisOf = basisOf;
+    subscribe(() => this.outdated() !== this.state.outdated && this.publish({}));
+  }
+
+  /** Ends any run, and takes up results that were kept. */
+  restore(results: ReadonlyMap<string, Outcome<unknown>>): void {
+    this.clear();
+    this.publish({ results: results as RunState<Result>['results'] });
   }
 
   /** Runs in place of whatever is running, and keeps the result under `key`. Resolves to it, unless stopped or failed. */
@@ -110,7 +136,7 @@ export class Runner<T extends Tasks, Result, Preview = never> {
     return this.perform<Input>(
       undefined,
       async (pool) => work(pool),
-      () => ({ results: new Map() }),
+      () => ({ results: new Map(), refused: false }),
     );
   }
 
@@ -123,13 +149,13 @@ export class Runner<T extends Tasks, Result, Preview = never> {
   /** Ends any run and drops the results: the input has changed. */
   clear(): void {
     this.abandon();
-    this.publish({ running: undefined, stopped: false, error: undefined, results: new Map() });
+    this.publish({ running: undefined, stopped: false, error: undefined, refused: false, results: new Map() });
   }
 
   /** Keeps a result that was made without a run, such as one edited by hand or opened from a file. */
   put(key: string, value: Result): void {
     if (this.state.running?.key === key) this.stop();
-    this.publish({ results: new Map(this.state.results).set(key, { value, complete: true, seconds: 0 }) });
+    this.publish({ results: new Map(this.state.results).set(key, { value, complete: true, seconds: 0, basis: this.basisOf(key) }) });
   }
 
   /** Forgets one result, as when an edit is called off. */
@@ -139,7 +165,7 @@ export class Runner<T extends Tasks, Result, Preview = never> {
 
   /** Shows a message where a run's failure would stand; with none, takes it away. */
   setError(error?: string): void {
-    this.publish({ error });
+    this.publish({ error, refused: this.state.refused && error !== undefined });
   }
 
   private async perform<Value>(
@@ -148,15 +174,15 @@ export class Runner<T extends Tasks, Result, Preview = never> {
     keep: (value: Value, run: Run<T>) => Partial<RunState<Result, Preview>>,
   ): Promise<Value | undefined> {
     this.abandon();
-    const run = (this.current = new Run(this.pool));
-    this.publish({ running: { key, text: key ? 'Starting' : 'Reading' }, error: undefined, stopped: false });
+    const run = (this.current = new Run(this.pool, key && this.basisOf(key)));
+    this.publish({ running: { key, text: key ? 'Starting' : 'Reading' }, error: undefined, stopped: false, refused: false });
     try {
       const value = await work(run.pool, (report) => run.ended || this.hear(run, report));
       if (run.ended) return undefined;
       this.finish(value === undefined ? {} : keep(value, run));
       return value;
     } catch (error) {
-      if (!run.ended) this.finish({ error: describeFailure(error) });
+      if (!run.ended) this.finish({ error: describeFailure(error), refused: key === undefined });
       return undefined;
     }
   }
@@ -178,7 +204,14 @@ export class Runner<T extends Tasks, Result, Preview = never> {
   }
 
   private withResult(key: string, value: Result, run: Run<T>, complete: boolean): Map<string, Outcome<Result>> {
-    return new Map(this.state.results).set(key, { value, complete, seconds: (performance.now() - run.began) / 1000 });
+    return new Map(this.state.results).set(key, { value, complete, seconds: (performance.now() - run.began) / 1000, basis: run.basis });
+  }
+
+  /** The same set for as long as it has the same keys. */
+  private outdated(): ReadonlySet<string> {
+    const { results, outdated } = this.state;
+    const keys = [...results].filter(([key, { basis }]) => basis !== this.basisOf(key)).map(([key]) => key);
+    return keys.length === outdated.size && keys.every((key) => outdated.has(key)) ? outdated : new Set(keys);
   }
 
   private finish(changes: Partial<RunState<Result, Preview>>): void {
@@ -198,6 +231,7 @@ export class Runner<T extends Tasks, Result, Preview = never> {
     clearTimeout(this.publishing);
     this.publishing = undefined;
     this.state = { ...this.state, ...changes };
+    this.state.outdated = this.outdated();
     this.useState.setState(this.state, true);
   }
 }

@@ -21,23 +21,24 @@ interface Column extends Figures {
 const tenths = (value: number): number => Math.round(10 * value) / 10;
 
 const MEASURES: Measure<Column>[] = [
-  { label: 'Peak, °C', value: ({ peak }) => tenths(peak), better: 'low' },
-  { label: 'Spread, °C', value: ({ peak, least }) => tenths(peak - least), better: 'low' },
-  { label: 'Std. dev., °C', value: ({ deviation }) => tenths(deviation), better: 'low' },
-  ...costMeasures('Estimated', 'tiles', (column) => ({ after: column, before: column.before })),
+  { label: 'Peak, °C', about: 'The temperature of the hottest tile.', value: ({ peak }) => tenths(peak), better: 'low' },
+  { label: 'Spread, °C', about: 'The hottest tile less the coolest.', value: ({ peak, least }) => tenths(peak - least), better: 'low' },
+  { label: 'Std. dev., °C', about: "The standard deviation of the tiles' temperatures.", value: ({ deviation }) => tenths(deviation), better: 'low' },
+  ...costMeasures('Estimated', 'from the distances between the blocks', (column) => ({ after: column, before: column.before })),
 ];
-const ROUTED_MEASURES = costMeasures('Routed', 'wires', ({ routed }) => routed);
+const ROUTED_MEASURES = costMeasures('Routed', "as the FPGA tool's router finds it", ({ routed }) => routed);
 
-function costMeasures(how: string, wires: string, of: (column: Column) => Column['routed']): Measure<Column>[] {
+function costMeasures(how: string, method: string, of: (column: Column) => Column['routed']): Measure<Column>[] {
   return (
     [
-      ['wirelength', 'wire', wires],
-      ['delay', 'delay', 'ns'],
+      ['wirelength', 'wire', 'tiles', 'The length of all the wires'],
+      ['delay', 'delay', 'ns', 'The time of the slowest path'],
     ] as const
-  ).flatMap(([key, name, unit]): Measure<Column>[] => [
-    { label: `${how} ${name}, ${unit}`, value: (column) => of(column)?.after[key] },
+  ).flatMap(([key, name, unit, what]): Measure<Column>[] => [
+    { label: `${how} ${name}, ${unit}`, about: `${what}, ${method}.`, value: (column) => of(column)?.after[key] },
     {
       label: `${how} ${name} growth`,
+ about: 'The change from before, which the budget bounds.',
       value(column) {
         const { before, after } = of(column) ?? {};
         return before && after && growth(before[key], after[key]);
@@ -94,7 +95,7 @@ export function Results({ inputs, analysis }: { inputs: Inputs; analysis: Analys
   const { circuit, placement: baseline } = analysis.start;
   const name = inputs.name ?? circuit.name;
   const route = (): void =>
-    void routePlacement({ name: `${name}, cooled`, circuit, placement: cooling.placement, baseline }).catch(showError);
+    void routePlacement({ drawn: inputs.fromFpga?.drawn, name: `${name}, cooled`, circuit, placement: cooling.placement, baseline }).catch(showError);
   const files = [
     {
       label: '.place',

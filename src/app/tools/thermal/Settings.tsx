@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { MAX_BUDGET, MAX_EFFORT, MAX_RADIUS } from '../../../thermal/limits.ts';
 import { NORMALISED_SETTINGS, PAPER_SETTINGS, type TeshopSettings } from '../../../thermal/place/teshop.ts';
 import { Button, Switch } from '../../ui/index.ts';
-import { MethodSection } from '../kit/index.ts';
+import { FoldedSettings, MethodSection } from '../kit/index.ts';
 import { NumberField } from './NumberField.tsx';
 import { METHODS, useThermal } from './store.ts';
 
@@ -64,7 +64,7 @@ export function Settings(): ReactNode {
     />
   );
   return (
-    <MethodSection
+    <FoldedSettings summary={method === 'best' ? `Best, ${budgets.wirelength}% more wire${routed ? ' as routed' : ''}` : 'TeSHoP'}><MethodSection
       methods={METHODS}
       {...{ method, seed }}
       onMethod={(next) => setState({ method: next, step: undefined })}
@@ -87,6 +87,6 @@ export function Settings(): ReactNode {
         value={effort}
         onCommit={(next) => setState({ effort: next })}
       />
-    </MethodSection>
+    </MethodSection></FoldedSettings>
   );
 }

@@ -7,8 +7,9 @@ import type { Hotspot } from '../../../thermal/simulate.ts';
 import type { Analysis } from '../../../thermal/analysis.ts';
 import { Camera } from '../../canvas/camera.ts';
 import { Empty, Segmented, Switch, type Option } from '../../ui/index.ts';
-import { Picture, Stage, Stepper, type Drag, type Picked } from '../kit/index.ts';
+import { Picture, ProbeBar, Stage, Stepper, useProbe, type Drag, type Picked } from '../kit/index.ts';
 import { addHotspots, extendStroke, strokeLayer } from './paint.ts';
+import { usePlateProbe } from './probe.ts';
 import { runner, useCooling, useThermal, type View } from './store.ts';
 
 const camera = new Camera();
@@ -23,10 +24,10 @@ const ADVICE: Record<View, string> = {
 /** Scenes of one shape keep the user's pan and zoom. */
 const shapeOf = (scene: Scene): string => scene.bounds.join();
 
-function ProfilePicture({ analysis, painting }: { analysis: Analysis; painting: boolean }): ReactNode {
+function ProfilePicture({ analysis, painting, probed }: { analysis: Analysis; painting: boolean; probed: ReturnType<typeof usePlateProbe> }): ReactNode {
   const [stroke, setStroke] = useState<Hotspot[]>([]);
   const scene = useMemo(() => profileScene(analysis), [analysis]);
-  const overlay = useMemo(() => [strokeLayer(stroke, analysis.network)], [stroke, analysis]);
+  const overlay = useMemo(() => [...probed.overlay, strokeLayer(stroke, analysis.network)], [stroke, analysis, probed]);
 
   function paint({ point }: Picked): Drag {
     let dabs = extendStroke([], point, analysis.network);
@@ -45,7 +46,7 @@ function ProfilePicture({ analysis, painting }: { analysis: Analysis; painting: 
     onClick: ({ point }: Picked) => addHotspots(extendStroke([], point, analysis.network)),
     onDrag: paint,
   };
-  return <Picture {...{ scene, camera, overlay }} fitKey={shapeOf(scene)} {...(painting && brush)} />;
+  return <Picture {...{ scene, camera, overlay }} fitKey={shapeOf(scene)} {...(painting ? brush : { onClick: probed.onClick })} />;
 }
 
 function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
@@ -71,6 +72,15 @@ function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
       ...(sideBySide && teshop && best ? [teshop, best] : [chosen]),
     );
   }, [step, view, analysis, chosen, sideBySide, teshop, best]);
+
+  const drawn = useThermal((state) => state.analysed?.inputs.fromFpga?.drawn);
+  const probe = useProbe(drawn?.origin, drawn?.paths);
+  const placements = useMemo(() => {
+    const outcomes = (sideBySide && teshop && best ? [teshop, best] : chosen ? [chosen] : []).map(({ placement }) => placement);
+    const { placement } = analysis.start;
+    return step ? [] : view === 'moves' ? outcomes : view === 'heat' ? [placement, ...outcomes] : [placement];
+  }, [step, view, analysis, chosen, sideBySide, teshop, best]);
+  const probed = usePlateProbe(probe, placements);
 
   const views: Option<View>[] = [
     { value: 'readings', label: 'Readings' },
@@ -105,20 +115,20 @@ function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
   );
   const advice = paints ? 'Click or drag to heat the blocks under the pointer.' : ADVICE[view];
   const footer = (
-    <Stepper
+<><ProbeBar probe={probe} />    <Stepper
       count={steps.length}
       index={step && index}
       step={step}
       invitation={advice}
       onIndex={(to) => setState({ step: to })}
-    />
+    /></>
   );
   return (
     <Stage {...{ bar, footer }}>
       {scene ? (
-        <Picture {...{ scene, camera }} fitKey={shapeOf(scene)} />
+        <Picture {...{ scene, camera, ...probed }} fitKey={shapeOf(scene)} />
       ) : (
-        <ProfilePicture analysis={analysis} painting={paints} />
+        <ProfilePicture analysis={analysis} painting={paints} probed={probed} />
       )}
     </Stage>
   );

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { counted } from '../../../common/format.ts';
 import { describeArray } from '../../../fpga/architecture.ts';
 import { countLogicBlocks } from '../../../fpga/circuit.ts';
-import type { Chip } from '../../../thermal/chip.ts';
+import { isCrowded, occupancy, type Chip } from '../../../thermal/chip.ts';
 import { degrees } from '../../../thermal/describe.ts';
 import { EXAMPLES } from '../../../thermal/examples.ts';
 import { Button, Notice } from '../../ui/index.ts';
@@ -20,17 +20,26 @@ import './thermal.css';
 
 const EXAMPLE_ENTRIES = EXAMPLES.map((example) => ({ label: example.label, open: () => void openExample(example) }));
 
-function describeChip({ start: { circuit, placement } }: Chip): string {
-  const { architecture } = placement;
-  const logic = countLogicBlocks(circuit);
-  const use = Math.round((100 * logic) / (architecture.nx * architecture.ny * architecture.layers));
-  return `${counted(logic, 'logic block')} on ${describeArray(architecture)}, ${use}% used`;
+function describeChip({ start }: Chip): string {
+  const use = Math.round(100 * occupancy(start));
+  return `${counted(countLogicBlocks(start.circuit), 'logic block')} on ${describeArray(start.placement.architecture)}, ${use}% used`;
 }
 
-function FpgaResultButton({ chip }: Pick<Inputs, 'chip'>): ReactNode {
+function Room({ chip, fromFpga }: Inputs): ReactNode {
+  if (chip && isCrowded(chip.start))
+    return <Notice tone="warning">This array is nearly full, so the blocks have little room to move.</Notice>;
+  if (!chip || !fromFpga || fromFpga.placement === chip.start.placement) return null;
+  return (
+    <Notice>
+      The circuit filled its {describeArray(fromFpga.placement.architecture)} array. Heat needs room, so it was placed afresh on a larger one.
+    </Notice>
+  );
+}
+
+function FpgaResultButton({ fromFpga }: Inputs): ReactNode {
   const result = useFpgaResult((state) => state.result);
   if (!result) return <p className="hint">A circuit that the FPGA panel has placed can be used here too.</p>;
-  if (result.placement === chip?.start.placement) return null;
+  if (result.placement === fromFpga?.placement) return null;
   return (
     <Button icon={Cpu} title={result.name} onClick={() => openFpgaResult(result)}>
       <span className="truncate">Use the FPGA panel's result</span>
@@ -54,7 +63,8 @@ export function ThermalSide(): ReactNode {
         formats="A .net or BLIF with its .place; a profile as CSV or from HotSpot; a calibration table; die data as JSON."
         onFiles={openFiles}
       >
-        <FpgaResultButton chip={inputs.chip} />
+        <FpgaResultButton {...inputs} />
+<Room {...inputs} />
         {inputs.origin === 'example' && inputs.source === 'files' && (
           <Notice tone="warning">
             Your profile lies on an example. Open the circuit and the .place that it was taken with.
@@ -76,7 +86,7 @@ export function ThermalSide(): ReactNode {
       </InputSection>
       <ProfileSection />
       <Settings />
-      <RunBar state={state} summary={summary} disabled={!ready} onRun={run} onStop={() => runner.stop()} />
+      <RunBar state={state} summary={summary} disabled={!ready} onRun={() => run()} onStop={() => runner.stop()} />
       {analysed && <Results {...analysed} />}
     </>
   );

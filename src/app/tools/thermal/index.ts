@@ -1,8 +1,4 @@
-import { EXAMPLES } from '../../../thermal/examples.ts';
-import { openExample } from './inputs.ts';
+import { toolModule } from '../kit/index.ts';
+import { thermalTool } from './tool.ts';
 
-export { openFiles } from './inputs.ts';
-export { ThermalPicture as Picture } from './ThermalPicture.tsx';
-export { ThermalSide as Side } from './ThermalSide.tsx';
-
-void openExample(EXAMPLES[0]);
+export const module = toolModule(thermalTool);

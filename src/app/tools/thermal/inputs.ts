@@ -1,7 +1,7 @@
 import { InputError } from '../../../common/errors.ts';
 import type { Pool } from '../../../common/job.ts';
 import { extensionOf, type TextFile } from '../../../common/text.ts';
-import type { Chip } from '../../../thermal/chip.ts';
+import { isCrowded, type Chip } from '../../../thermal/chip.ts';
 import type { Example } from '../../../thermal/examples.ts';
 import { roleOf, type FileRole } from '../../../thermal/file-roles.ts';
 import { readDie } from '../../../thermal/model/die.ts';
@@ -29,9 +29,9 @@ export function requestOf({ chip, source, files, choices, simulation, die }: Inp
 let analysesBegun = 0;
 
 /** Analyses the inputs once `changes` are made. If that fails they are kept, for the user to complete or take back. */
-async function reanalyse(
+export async function reanalyse(
   changes: (pool: Pool<ThermalTasks>) => Promise<Partial<Inputs>> | Partial<Inputs>,
-): Promise<void> {
+): Promise<boolean> {
   const turn = ++analysesBegun;
   const analysed = await runner.load(async (pool) => {
     const changed = await changes(pool);
@@ -46,6 +46,7 @@ async function reanalyse(
     const view = useThermal.getState().view === 'readings' ? 'readings' : 'profile';
     useThermal.setState({ analysed, view, step: undefined, picked: undefined });
   }
+  return analysed !== undefined;
 }
 
 export function changeInputs(changes: Partial<Inputs>): void {
@@ -58,12 +59,12 @@ export function takeBackInputs(): void {
   runner.setError();
 }
 
-export function openExample(example: Example): Promise<void> {
+export function openExample(example: Example): Promise<boolean> {
   const { label: name, simulation } = example;
   useThermal.setState({ painting: simulation.base === 'uniform', opened: undefined });
   return reanalyse(async (pool) => {
     const chip = await pool.start('example', example).result;
-    return chip ? { ...NO_PROFILE, name, chip, origin: 'example', simulation, die: {} } : {};
+    return chip ? { ...NO_PROFILE, name, chip, origin: 'example', fromFpga: undefined, simulation, die: {} } : {};
   });
 }
 
@@ -73,16 +74,22 @@ function withChip(chip: Chip, name: string, origin: Inputs['origin']): Partial<I
   const keepsProfile =
     old.source === 'files' &&
     (!old.chip || old.origin === 'example' || old.chip.start.circuit.name === chip.start.circuit.name);
-  return { ...(keepsProfile ? {} : NO_PROFILE), chip, name, origin };
+  return { ...(keepsProfile ? {} : NO_PROFILE), chip, name, origin, fromFpga: undefined };
 }
 
-function withFpgaResult({ name, circuit, placement }: PlacedCircuit): Partial<Inputs> {
+function withFpgaResult(result: PlacedCircuit): Partial<Inputs> {
+  const { name, circuit, placement } = result;
   useThermal.setState({ opened: undefined });
-  return withChip({ start: { circuit, placement } }, name, 'fpga');
+  return { ...withChip({ start: { circuit, placement } }, name, 'fpga'), fromFpga: result };
 }
 
+/** The FPGA tool takes the smallest array, where nothing can move. Only a measured profile binds us to that one. */
 export function openFpgaResult(result: PlacedCircuit): void {
-  changeInputs(withFpgaResult(result));
+  void reanalyse(async (pool) => {
+    const inputs = withFpgaResult(result);
+    if (inputs.source !== 'simulated' || !isCrowded(result)) return inputs;
+    return { ...inputs, chip: await pool.start('load', { circuit: inputs.chip! }).result };
+  });
 }
 
 function byRole(files: TextFile[]): Map<FileRole, TextFile> {
@@ -117,7 +124,7 @@ async function chipFrom(pool: Pool<ThermalTasks>, roles: Map<FileRole, TextFile>
   return chip ? withChip(chip, circuitFile?.name ?? inputs.name ?? chip.start.circuit.name, 'files') : {};
 }
 
-export function chooseTop(file: TextFile, place?: TextFile, top?: string): Promise<void> {
+export function chooseTop(file: TextFile, place?: TextFile, top?: string): Promise<boolean> {
   useThermal.setState({ opened: { file, place, top } });
   return reanalyse(async (pool) => {
     const chip = await pool.start('load', { circuit: file, place, top }).result;
@@ -142,8 +149,8 @@ function profileFrom(roles: Map<FileRole, TextFile>, old: Inputs['files']): Part
   return { source: 'files', files, ...(profile && { choices: {} }) };
 }
 
-export function openFiles(files: TextFile[]): Promise<void> {
-  return reanalyse(async (pool) => {
+export async function openFiles(files: TextFile[]): Promise<void> {
+  await reanalyse(async (pool) => {
     const roles = byRole(files);
     const dieFile = roles.get('die');
     const die = dieFile && { die: readDie(dieFile) };

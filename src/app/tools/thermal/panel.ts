@@ -26,5 +26,5 @@ export default {
   order: 130,
   wide: true,
   takes,
-  load: () => import('./index.ts'),
+  load: async () => (await import('./index.ts')).module,
 } satisfies PanelDefinition;

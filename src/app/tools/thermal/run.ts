@@ -9,7 +9,7 @@ import { runner, useThermal, type Inputs } from './store.ts';
 /** With the samples of error that a run needs and a preview does without. */
 const fullAnalyses = new WeakMap<Inputs, Analysis>();
 
-export function run(): void {
+export function run({ tradeOff: traced = true } = {}): void {
   const { inputs, method, budgets, routed, teshop, teshopKeepsBudgets, effort, seed, view, picked } =
     useThermal.getState();
   const options: CoolOptions = {
@@ -41,7 +41,7 @@ export function run(): void {
             best: { cooling: best, tradeOff: [] },
           }),
         ).result);
-    if (!cooling || method === 'teshop') return cooling && { cooling, tradeOff: [] };
+    if (!cooling || method === 'teshop' || !traced) return cooling && { cooling, tradeOff: [] };
     report({ text: 'Trying other budgets', fraction: 0, preview: false, best: { cooling, tradeOff: [] } });
     const tradeOff = await traceTradeOff(pool, analysis, cooling, options, (points, fraction) =>
       report({ fraction, best: { cooling, tradeOff: points } }),

@@ -11,6 +11,7 @@ import type { ProfileChoices, ProfileFiles } from '../../../thermal/profile/prof
 import { DEFAULT_SIMULATION, type Simulation } from '../../../thermal/simulate.ts';
 import type { Analysis } from '../../../thermal/analysis.ts';
 import type { ThermalTasks } from '../../../thermal/tasks.ts';
+import type { PlacedCircuit } from '../fpga/handoff.ts';
 import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
 import type { TextFile } from '../../../common/text.ts';
 
@@ -32,6 +33,8 @@ export interface Inputs {
   name?: string;
   chip?: Chip;
   origin?: 'example' | 'files' | 'fpga';
+  /** The FPGA panel's result that the chip was made from. It has been placed afresh if that left no room. */
+  fromFpga?: PlacedCircuit;
   source: 'files' | 'simulated';
   files: Partial<ProfileFiles>;
   choices: ProfileChoices;
@@ -41,7 +44,7 @@ export interface Inputs {
 
 export type View = 'readings' | 'profile' | 'heat' | 'moves';
 
-interface ThermalState {
+export interface ThermalState {
   /** What the user has given. It may be faulty, or wait for one more file. */
   inputs: Inputs;
   /** The last inputs that could be read. The picture and the results belong to these. */

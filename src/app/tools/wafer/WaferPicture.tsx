@@ -67,7 +67,7 @@ function Wafer({ sites, violations, source, panes }: WaferProps): ReactNode {
   return (
     <Picture
       {...{ scene, camera }}
-      fitKey={`${network.name} ${scene.bounds.join()} ${panes}`}
+      fitKey={`${network.name} ${network.parameters.width} ${network.parameters.height} ${panes}`}
       cursorOf={(id) => (source && id !== undefined ? 'grab' : undefined)}
       onClick={selectKernel}
       onDrag={source && ((picked) => dragKernel(source, picked))}
@@ -104,7 +104,7 @@ function Waiting(): ReactNode {
       {!running && (
         <>
           <p>Size and place the kernels of {name}, or open a .paint of them.</p>
-          <Button variant="primary" icon={Play} onClick={run}>
+          <Button variant="primary" icon={Play} onClick={() => run()}>
             Place the kernels
           </Button>
         </>
@@ -128,7 +128,7 @@ export function WaferPicture(): ReactNode {
     />
   );
   return (
-    <Stage bar={<Bar />} footer={stepper} onUndo={undoEdit}>
+    <Stage bar={<Bar />} footer={stepper}>
       {step ? <Wafer sites={step.placement} panes={0} /> : result ? <Placed result={result} /> : <Waiting />}
     </Stage>
   );

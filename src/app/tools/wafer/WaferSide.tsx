@@ -10,12 +10,13 @@ import { waferScene } from '../../../wafer/picture.ts';
 import { CUT_SHORT, type WaferResult } from '../../../wafer/run.ts';
 import { utilisationOf, violationsOf } from '../../../wafer/score.ts';
 import { Button, Field, Notice, NumberInput, Section, showDialog } from '../../ui/index.ts';
-import { Comparison, Downloads, InputSection, methodColumns, MethodSection } from '../kit/index.ts';
+import { Comparison, Downloads, FoldedSettings, InputSection, methodColumns, MethodSection } from '../kit/index.ts';
 import { RunBar, svgDownload, type DownloadFile, type Measure } from '../kit/index.ts';
 import { EXAMPLE_INPUTS, EXTENSIONS, openFiles } from './inputs.ts';
 import { KernelTable } from './KernelTable.tsx';
 import {
   chooseMethod,
+  labelOf,
   METHODS,
   run,
   runner,
@@ -35,18 +36,17 @@ const PARAMETER_LABELS: [keyof Parameters, string][] = [
   ['wadapter', 'Adapters ×'],
 ];
 
-function Rules(): ReactNode {
-  const parameters = useWafer((state) => state.network.parameters);
+function Assumed(): ReactNode {
   const unset = useWafer((state) => state.unset);
   const labels = PARAMETER_LABELS.filter(([name]) => unset?.includes(name)).map(([, label]) => label);
+  if (!unset) return null;
+  return (<Notice tone="warning">The file does not set {unset.length < PARAMETER_LABELS.length ? labels.join(', ') : 'the fabric and the weights'}, so the values from before are kept. Change them under Settings.</Notice>);
+}
+
+function Rules(): ReactNode {
+  const parameters = useWafer((state) => state.network.parameters);
   return (
     <Section title="Fabric and weights">
-      {unset && (
-        <Notice tone="warning">
-          The file does not set {unset.length < PARAMETER_LABELS.length ? labels.join(', ') : 'these'}, so the values
-          from before are kept. Change them here.
-        </Notice>
-      )}
       <div className="wafer-rules">
         {PARAMETER_LABELS.map(([name, label]) => (
           <Field key={name} label={label}>
@@ -73,14 +73,15 @@ function Results(): ReactNode {
     SOURCES.filter(({ value }) => compared.includes(value)),
   );
   const measures: Measure<WaferResult>[] = [
-    { label: 'Score', value: ({ score }) => score.total, better: 'low' },
-    { label: 'Time', value: ({ score }) => score.maxTime, better: 'low' },
-    { label: 'Wires', value: ({ score }) => score.wirelength, better: 'low' },
-    { label: 'Adapters', value: ({ score }) => score.adapters, better: 'low' },
-    { label: 'Filled', value: ({ placement }) => `${formatNumber(100 * utilisationOf(network, placement), 3)}%` },
+    { label: 'Score', about: 'The weighted sum of the next three figures; lower is better.', value: ({ score }) => score.total, better: 'low' },
+    { label: 'Time, steps', about: 'What the slowest kernel takes for one input, which sets the pace of all.', value: ({ score }) => score.maxTime, better: 'low' },
+    { label: 'Wires, tiles', about: 'The distances between the centres of kernels that pass data, added up.', value: ({ score }) => score.wirelength, better: 'low' },
+    { label: 'Adapters', about: 'The converters needed where two joined kernels split their data differently.', value: ({ score }) => score.adapters, better: 'low' },
+    { label: 'Filled', about: 'The share of the wafer that kernels cover.', value: ({ placement }) => `${formatNumber(100 * utilisationOf(network, placement), 3)}%` },
     // What a search found has been checked already.
     {
       label: 'Legal',
+      about: 'Whether every kernel is on the wafer, clear of the others and within the memory limit.',
       value: ({ placement, history }) =>
         history.length > 0 || violationsOf(network, placement).length === 0 ? 'yes' : 'no',
     },
@@ -127,8 +128,9 @@ export function WaferSide(): ReactNode {
         <Button icon={Table2} onClick={() => showDialog(<KernelTable />)}>
           Edit the kernels
         </Button>
+<Assumed />
       </InputSection>
-      <Rules />
+      <FoldedSettings summary={`${labelOf(method)}, up to ${seconds} s`}><Rules />
       <MethodSection
         methods={METHODS}
         method={method}
@@ -139,11 +141,11 @@ export function WaferSide(): ReactNode {
         <Field label="Time limit, s" inline>
           <NumberInput min={0.1} max={MAX_SECONDS} value={seconds} onCommit={(next) => setState({ seconds: next })} />
         </Field>
-      </MethodSection>
+      </MethodSection></FoldedSettings>
       <RunBar
         state={state}
         summary={result && `Score ${formatNumber(result.score.total)}`}
-        onRun={run}
+        onRun={() => run()}
         onStop={() => runner.stop()}
       />
       <Results />

@@ -1,5 +1,5 @@
 import './wafer.css';
+import { toolModule } from '../kit/index.ts';
+import { waferTool } from './tool.ts';
 
-export { openFiles } from './inputs.ts';
-export { WaferPicture as Picture } from './WaferPicture.tsx';
-export { WaferSide as Side } from './WaferSide.tsx';
+export const module = toolModule(waferTool);

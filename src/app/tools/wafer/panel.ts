@@ -21,5 +21,5 @@ export default {
   order: 140,
   wide: true,
   takes: (files) => Math.min(...files.map(bidFor)),
-  load: () => import('./index.ts'),
+  load: async () => (await import('./index.ts')).module,
 } satisfies PanelDefinition;

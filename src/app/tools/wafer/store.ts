@@ -78,8 +78,12 @@ export function chooseMethod(method: Method): void {
   if (runner.useState.getState().results.has(method)) show(method);
 }
 
-export function run(): void {
-  const { network, method, seconds, seed } = useWafer.getState();
+export function isMethod(source: string): source is Method {
+  return METHODS.some(({ value }) => value === source);
+}
+
+export function run(method = useWafer.getState().method): void {
+  const { network, seconds, seed } = useWafer.getState();
   show(method);
   void runner.start(method, (pool, report) =>
     placeNetwork(network, { method, seconds, seed }, pool, ({ used, best }) => {

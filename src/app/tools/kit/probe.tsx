@@ -1,0 +1,131 @@
+// Between the parts of a tool's picture and the instances of the design that they came from.
+import { Workflow } from 'lucide-react';
+import { useMemo, type ReactNode } from 'react';
+import { create } from 'zustand';
+import { categoryColour } from '../../../common/colour.ts';
+import { memoised } from '../../../common/memoised.ts';
+import type { Layer, Shape } from '../../../common/scene.ts';
+import { instanceKey } from '../../../escher/inspect/copies.ts';
+import type { Site } from '../../../escher/unwind/diagnostic.ts';
+import type { Instance, NestingNode } from '../../../escher/unwind/nesting-node.ts';
+import { leaveTool } from '../../panels/registry.ts';
+import { reveal } from '../../store/document.ts';
+import { select, useView, type Place } from '../../store/view.ts';
+import { Button, Select } from '../../ui/index.ts';
+import { useViewer } from '../../viewer/state.ts';
+import { useOrigin, type Origin } from './origin.ts';
+
+const MOST_LEVELS = 6;
+const MOST_KEYS = 6;
+
+/** One instance on the way down from the top, and the subcell that made it. */
+export interface Link {
+  instance: Instance;
+  site: Site;
+}
+
+const instancesOf = memoised((node: NestingNode) => new Map(node.instances.map((each) => [each.name, each])));
+
+/** The instances that a path such as `left/merge/cmp` names. */
+export function chainOf(top: NestingNode, path: string): Link[] {
+  let node = top;
+  return path.split('/').flatMap((name) => {
+    const instance = instancesOf(node).get(name);
+    if (!instance) return [];
+    const site = { cell: node.cell, case: node.case, element: instance.subcell };
+    node = instance.node;
+    return { instance, site };
+  });
+}
+
+/** Whether a chain passes through the one copy picked in the layout or, if none is, through a selected subcell. */
+export function isSelected(chain: readonly Link[], place: Place, picked?: readonly string[]): boolean {
+  if (picked) return picked.every((key, i) => i < chain.length && instanceKey(chain[i].instance) === key);
+  return chain.some(({ site }) => site.cell === place.cell && site.case === place.case && place.selection.includes(site.element!));
+}
+
+/** Selects the last instance of a chain, in the drawing and in the layout. */
+export function pickChain(chain: readonly Link[]): void {
+  if (chain.length === 0) return select([]);
+  reveal(chain[chain.length - 1].site);
+  useViewer.setState({ picked: chain.map(({ instance }) => instanceKey(instance)) });
+}
+
+const nameOf = (chain: readonly Link[]): string => chain.map(({ instance }) => instance.name).join('/');
+
+/** How many levels down the instances lie that colour the parts; at 0 none do. */
+const useLevel = create(() => 0);
+
+export interface Probe {
+  /** By part. Empty unless the input is of the circuit that the editor has now. */
+  chains: readonly Link[][];
+  lit: readonly number[];
+  /** The parts of each instance at the chosen level. */
+  groups: ReadonlyMap<string, number[]>;
+  /** Selects a part's instance at that level, or its basic cell. */
+  pick(part?: number): void;
+}
+
+/** `paths` has the path of each part's instance. */
+export function useProbe(origin?: Origin, paths?: readonly string[]): Probe {
+  const { shown, changed } = useOrigin(origin);
+  const top = origin && !changed ? shown?.layout.top.node : undefined;
+  const [place, picked, level] = [useView(), useViewer((viewer) => viewer.picked), useLevel()];
+  const chains = useMemo(() => (top && paths ? paths.map((path) => chainOf(top, path)) : []), [top, paths]);
+  return useMemo(() => {
+    const groups = new Map<string, number[]>();
+    chains.forEach((chain, part) => {
+      const name = nameOf(chain.slice(0, level));
+      if (name && !groups.get(name)?.push(part)) groups.set(name, [part]);
+    });
+    return {
+      chains,
+      lit: [...chains.keys()].filter((part) => isSelected(chains[part], place, picked)),
+      groups: new Map([...groups].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))),
+      pick: (part) => chains.length > 0 && pickChain(chains[part ?? -1]?.slice(0, level || undefined) ?? []),
+    };
+  }, [chains, place, picked, level]);
+}
+
+/** What to paint over the picture. `shapesOf` gives a part's outlines, with no colour. */
+export function probeLayers({ lit, groups }: Probe, shapesOf: (part: number) => Shape[]): Layer[] {
+  const shapes = lit.flatMap(shapesOf);
+  return [
+    ...[...groups.values()].map((parts, i): Layer => ({ shapes: parts.flatMap(shapesOf), fill: categoryColour(i), stroke: 'paper' })),
+    ...(groups.size > 0 ? [] : [{ shapes, fill: 'accent', opacity: 0.85 } as const]),
+    { shapes, stroke: 'ink', width: 2 },
+  ];
+}
+
+export function ProbeBar({ probe: { chains, lit, groups } }: { probe: Probe }): ReactNode {
+  const level = useLevel();
+  if (chains.length === 0) return null;
+  const deepest = Math.min(MOST_LEVELS, chains.reduce((most, { length }) => Math.max(most, length), 0));
+  const levels = Array.from({ length: deepest + 1 }, (_, value) => ({
+    value,
+    label: value ? `Colour by instance, level ${value}` : 'Do not colour by instance',
+  }));
+  const shared = lit.map((part) => chains[part]).reduce((a, b) => {
+    const parting = a.findIndex(({ instance }, i) => instance !== b[i]?.instance);
+    return parting < 0 ? a : a.slice(0, parting);
+  }, chains[lit[0]] ?? []);
+  return (
+    <div className="pane-bar stage-bar probe-bar" role="group" aria-label="Instances">
+      <Select label="Colour by instance" options={levels} value={Math.min(level, deepest)} onChange={(to) => useLevel.setState(to, true)} />
+      {groups.size <= MOST_KEYS &&
+        [...groups.keys()].map((name, i) => (
+          <span key={name} className="probe-key">
+            <span style={{ background: categoryColour(i) }} />
+            {name}
+          </span>
+        ))}
+      <span className="grow" />
+      <span className="hint truncate" role="status">
+        {lit.length > 0 ? `${lit.length} lit${shared.length > 0 ? `, in ${nameOf(shared)}` : ''}` : 'Click a part to select its instance.'}
+      </span>
+      <Button variant="quiet" icon={Workflow} onClick={leaveTool}>
+        Show the design
+      </Button>
+    </div>
+  );
+}
