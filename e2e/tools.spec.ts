@@ -1,5 +1,14 @@
 import type { Page } from '@playwright/test';
-import { chooseMenu, downloaded, enter, expectAccessible, openApp, openPanel, setParameter, unwoundStatus } from './support/app.ts';
+import {
+  chooseMenu,
+  downloaded,
+  enter,
+  expectAccessible,
+  openApp,
+  openPanel,
+  setParameter,
+  unwoundStatus,
+} from './support/app.ts';
 import { designName, messages, renameDesign } from './support/designs.ts';
 import { dropTexts } from './support/picture.ts';
 import { expect, test } from './support/test.ts';
@@ -31,7 +40,10 @@ async function reloadInto(page: Page, tool: string): Promise<void> {
 }
 
 for (const [tab, name, method] of TOOLS) {
-  test(`${tab} opens on a finished example, which a reload keeps, a link repeats and Present plays`, async ({ page, browser }) => {
+  test(`${tab} opens on a finished example, which a reload keeps, a link repeats and Present plays`, async ({
+    page,
+    browser,
+  }) => {
     await openApp(page);
     await openPanel(page, tab);
     await expect(page.getByRole('heading', { name })).toBeVisible();
@@ -150,7 +162,9 @@ for (const [damage, message] of [
 }
 
 test('full storage is told, and the work goes on', async ({ page }) => {
-  await page.addInitScript(`IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError'); }`);
+  await page.addInitScript(
+    `IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError'); }`,
+  );
   await openApp(page);
   await dropTexts(page, { 'half.blif': HALF_ADDER });
   await finished(page, 'Best');

@@ -3,7 +3,13 @@ import { digest } from './digest.ts';
 
 const sample = () => {
   const shared = { name: 'a', at: [1, 2.5, NaN, Infinity] };
-  return { one: shared, again: shared, bytes: Int32Array.of(1, 2), by: new Map([['k', new Set([true])]]), none: undefined };
+  return {
+    one: shared,
+    again: shared,
+    bytes: Int32Array.of(1, 2),
+    by: new Map([['k', new Set([true])]]),
+    none: undefined,
+  };
 };
 
 test('a structured clone has the same digest', () => expect(digest(structuredClone(sample()))).toBe(digest(sample())));

@@ -5,7 +5,7 @@ export function digest(root: unknown): number {
   const number = new Float64Array(1);
   const words = new Int32Array(number.buffer);
   const seen = new Set<object>();
-  for (const stack = [root]; stack.length > 0; ) {
+  for (const stack = [root]; stack.length > 0;) {
     const value = stack.pop();
     if (typeof value === 'number') {
       // NaN has many spellings, and a copy may use another.
@@ -17,7 +17,9 @@ export function digest(root: unknown): number {
     } else if (!seen.has(value)) {
       seen.add(value);
       if (ArrayBuffer.isView(value)) new Uint8Array(value.buffer, value.byteOffset, value.byteLength).forEach(mix);
-      else for (const part of Symbol.iterator in value ? (value as Iterable<unknown>) : Object.entries(value)) stack.push(part);
+      else
+        for (const part of Symbol.iterator in value ? (value as Iterable<unknown>) : Object.entries(value))
+          stack.push(part);
     }
     mix(stack.length);
   }

@@ -105,9 +105,14 @@ export function waferScene(network: Network, sites: Sites, options: PictureOptio
   const [min, max] = colouring === 'time' ? [Math.min(...values), Math.max(...values)] : [0, memlimit];
   const scale: Scale = { ramp: 'load', min, max };
   const boxOf = ({ x, y, shape }: Site): RectShape => ({ kind: 'rect', x, y, w: shape.dx, h: shape.dy });
-  const thin = placed.filter(({ site: { shape } }) => Math.min(shape.dx, shape.dy) < CALLOUT.thinness * Math.max(width, height));
+  const thin = placed.filter(
+    ({ site: { shape } }) => Math.min(shape.dx, shape.dy) < CALLOUT.thinness * Math.max(width, height),
+  );
   const called = thin.length <= CALLOUT.most ? thin : [];
-  const names = callouts(called.map(({ kernel, site }) => ({ name: kernel.name, site })), network.parameters);
+  const names = callouts(
+    called.map(({ kernel, site }) => ({ name: kernel.name, site })),
+    network.parameters,
+  );
   const boxes = placed.map(({ site, kernel, i }, n) => ({
     ...boxOf(site),
     id: String(i),

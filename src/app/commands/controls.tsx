@@ -29,7 +29,9 @@ export function menuItemOf(command: Command): MenuItem {
 export function menuOf(group: string): MenuItem[] {
   const { downloads } = useToolActions.getState();
   if (group === 'Export' && toolOnScreen() && downloads.length > 0) return [...downloads];
-  return allCommands().filter((command) => command.group === group).map(menuItemOf);
+  return allCommands()
+    .filter((command) => command.group === group)
+    .map(menuItemOf);
 }
 
 /** A button for a command: its icon alone, or with `text` beside it. Nothing if there is no such command. */

@@ -46,12 +46,12 @@ function onKeyDown(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.isComposing || !event.key || isTaken(event)) return;
   if (event.target instanceof Element && event.target.closest('[role=dialog], [role=menu]')) return;
   const typing = isTyping(event.target);
-  const command = allCommands().find(
-    (one) => one.keys?.some((keys) => matches(keys, event)) && (!typing || one.whileTyping) && isEnabled(one),
+  const bound = allCommands().filter(
+    (one) => one.keys?.some((keys) => matches(keys, event)) && (!typing || one.whileTyping),
   );
-  if (!command) return;
-  event.preventDefault();
-  void runCommand(command.id);
+  const command = bound.find(isEnabled);
+  if (command || bound.some(({ keepsKeys }) => keepsKeys)) event.preventDefault();
+  if (command) void runCommand(command.id);
 }
 
 export function startShortcuts(): void {

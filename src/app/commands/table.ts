@@ -13,6 +13,8 @@ export interface Command {
   keys?: readonly string[];
   /** Its keys work even while the user types in a field. */
   whileTyping?: boolean;
+  /** While it is disabled, its keys do nothing: the browser's own Undo would reach into a field that was left. */
+  keepsKeys?: boolean;
   /** It changes nothing, so an embedded page offers it too. */
   viewOnly?: boolean;
   /** Of several commands with one key, the first that is enabled runs. */

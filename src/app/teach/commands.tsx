@@ -52,7 +52,10 @@ export default [
     group,
     icon: Presentation,
     keys: ['Alt+P'],
-    run: (from) => present(currentDesign().lesson?.length && (from !== undefined || !toolOnScreen()) ? Number(from ?? 0) : undefined),
+    run: (from) =>
+      present(
+        currentDesign().lesson?.length && (from !== undefined || !toolOnScreen()) ? Number(from ?? 0) : undefined,
+      ),
   },
   {
     id: 'learn.present-design',

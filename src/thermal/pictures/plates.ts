@@ -20,7 +20,10 @@ export const DETAIL_PIXELS = 5;
 /** Past this many tiles, tips would double the size of a file. */
 const MOST_TIPS = 30_000;
 
-function spacingOf({ nx, ny }: ArraySize, plates: number): Record<'size' | 'gap' | 'width' | 'stepX' | 'stepY', number> {
+function spacingOf(
+  { nx, ny }: ArraySize,
+  plates: number,
+): Record<'size' | 'gap' | 'width' | 'stepX' | 'stepY', number> {
   const size = Math.max(nx * (plates > 1 ? 0.04 : 0.032), ny * 0.03);
   // Clear of the pads.
   const gap = 0.7 + 0.8 * size;

@@ -2,14 +2,30 @@ import { Eraser, Move, Route, SquarePlus, Undo2 } from 'lucide-react';
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { channelCount } from '../../../channels/graph/graph.ts';
 import { MAX_DRAWN_CHANNELS } from '../../../channels/limits.ts';
-import { floorplanLayers, floorplanScene, analysisScene, indexIn, type Shading } from '../../../channels/picture/scene.ts';
+import {
+  floorplanLayers,
+  floorplanScene,
+  analysisScene,
+  indexIn,
+  type Shading,
+} from '../../../channels/picture/scene.ts';
 import { stepAt, stepCount } from '../../../channels/picture/steps.ts';
 import type { Decomposition, Analysis } from '../../../channels/analysis.ts';
 import { boundsOf, type Bounds } from '../../../common/geometry/bounds.ts';
 import { rectShape, type Scene } from '../../../common/scene.ts';
 import { Camera } from '../../canvas/camera.ts';
 import { IconButton, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
-import { Picture, ProbeBar, probeLayers, SideBySide, Stage, Stepper, useProbe, type Probe, type Step } from '../kit/index.ts';
+import {
+  Picture,
+  ProbeBar,
+  probeLayers,
+  SideBySide,
+  Stage,
+  Stepper,
+  useProbe,
+  type Probe,
+  type Step,
+} from '../kit/index.ts';
 import { highlightFor, tipFor } from './hover.ts';
 import { change, chosenOf, methodLabel, runner, analysisIn, useChannels, type Tool } from './store.ts';
 import { clickAt, cursorAt, dragFrom, undoEdit } from './tools.ts';
@@ -117,7 +133,11 @@ function Modules(): ReactNode {
   return <Picture {...{ scene, camera }} fitKey={input} />;
 }
 
-export function sweepStep(analysis: Analysis, index: number, window = analysis.floorplan.boundary): Step & { scene: Scene } {
+export function sweepStep(
+  analysis: Analysis,
+  index: number,
+  window = analysis.floorplan.boundary,
+): Step & { scene: Scene } {
   const { floorplan } = analysis;
   const { layers, legends, ...words } = stepAt(analysis, index, window);
   return { ...words, scene: floorplanScene(floorplan, [...floorplanLayers(floorplan), ...layers], legends) };
@@ -130,7 +150,10 @@ function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
   const window = channelCount(swept.graph) > MAX_DRAWN_CHANNELS ? inView : undefined;
   const count = stepCount(analysis);
   const index = wanted === undefined ? undefined : Math.min(wanted, count - 1);
-  const step = useMemo(() => (index === undefined ? undefined : sweepStep(analysis, index, window)), [analysis, index, window]);
+  const step = useMemo(
+    () => (index === undefined ? undefined : sweepStep(analysis, index, window)),
+    [analysis, index, window],
+  );
   const paths = useMemo(() => floorplan.modules.map(({ path = '' }) => path), [floorplan]);
   const probe = useProbe(input.source?.origin, paths);
   const shown = new Set([...(sideBySide ? [swept] : []), chosenOf(analysis, method)]);
@@ -142,7 +165,12 @@ function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
   return (
     <Stage
       bar={<Bar />}
-      footer={<><ProbeBar probe={probe} /><Stepper {...{ count, index, step, onIndex }} invitation={ADVICE[tool]} /></>}
+      footer={
+        <>
+          <ProbeBar probe={probe} />
+          <Stepper {...{ count, index, step, onIndex }} invitation={ADVICE[tool]} />
+        </>
+      }
     >
       {step ? (
         <Picture {...{ camera, onView }} scene={step.scene} fitKey={input} onDrag={dragFrom} />

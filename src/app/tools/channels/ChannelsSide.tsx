@@ -24,9 +24,21 @@ const DIRECTIONS: Option<Direction>[] = [
 ];
 
 const MEASURES: Measure<Decomposition>[] = [
-  { label: 'Channels', about: 'The rectangles that the free space is cut into.', value: ({ figures }) => figures.channels },
-  { label: 'Edges', about: 'The pairs of channels that touch, so that a wire can pass between them.', value: ({ figures }) => figures.edges },
-  { label: 'Parts', about: 'The pieces of free space that no wire can get out of; 1 is best.', value: ({ figures }) => figures.parts },
+  {
+    label: 'Channels',
+    about: 'The rectangles that the free space is cut into.',
+    value: ({ figures }) => figures.channels,
+  },
+  {
+    label: 'Edges',
+    about: 'The pairs of channels that touch, so that a wire can pass between them.',
+    value: ({ figures }) => figures.edges,
+  },
+  {
+    label: 'Parts',
+    about: 'The pieces of free space that no wire can get out of; 1 is best.',
+    value: ({ figures }) => figures.parts,
+  },
   ...(['mean', 'median', 'worst'] as const).map((which): Measure<Decomposition> => ({
     label: `Aspect ratio, ${which}`,
     about: `The ${which} ratio of a channel's long side to its short one; 1 is a square.`,
@@ -48,25 +60,27 @@ function Settings({ analysis }: { analysis?: Analysis }): ReactNode {
   const step = useMemo(() => spacingStep(input.floorplan), [input]);
   const stops = stopsOfK(Math.max(USUAL_K, analysis?.saturatingK ?? 0));
   return (
-    <FoldedSettings summary={`${methodLabel(method)}, k = ${k === Infinity ? '∞' : k}`}><MethodSection methods={METHODS} method={method} onMethod={(next) => change({ method: next })}>
-      <Slider
-        label="k"
-        min={0}
-        max={stops.length - 1}
-        value={stops.findIndex((stop) => stop >= k)}
-        text={k === Infinity ? '∞' : String(k)}
-        onChange={(index) => change({ k: stops[index] })}
-      />
-      <Slider
-        label="Spacing"
-        min={0}
-        max={SPACING_STEPS}
-        value={Math.round(shrink / step)}
-        text={formatNumber(shrink)}
-        onChange={(steps) => change({ shrink: tidy(steps * step) })}
-      />
-      <Segmented label="Direction" options={DIRECTIONS} value={first} onChange={(next) => change({ first: next })} />
-    </MethodSection></FoldedSettings>
+    <FoldedSettings summary={`${methodLabel(method)}, k = ${k === Infinity ? '∞' : k}`}>
+      <MethodSection methods={METHODS} method={method} onMethod={(next) => change({ method: next })}>
+        <Slider
+          label="k"
+          min={0}
+          max={stops.length - 1}
+          value={stops.findIndex((stop) => stop >= k)}
+          text={k === Infinity ? '∞' : String(k)}
+          onChange={(index) => change({ k: stops[index] })}
+        />
+        <Slider
+          label="Spacing"
+          min={0}
+          max={SPACING_STEPS}
+          value={Math.round(shrink / step)}
+          text={formatNumber(shrink)}
+          onChange={(steps) => change({ shrink: tidy(steps * step) })}
+        />
+        <Segmented label="Direction" options={DIRECTIONS} value={first} onChange={(next) => change({ first: next })} />
+      </MethodSection>
+    </FoldedSettings>
   );
 }
 

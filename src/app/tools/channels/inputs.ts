@@ -70,6 +70,7 @@ export async function openUnwound(shown: Shown, depth = Infinity): Promise<void>
   const floorplan = await runner.load(
     (pool) => pool.start('fromDesign', { design, call, compact: unwound.compact, depth }).result,
   );
-  if (floorplan) setInput({ name: unwound.top.node.label, floorplan, source: { shown, depth, origin: originOf(shown, true) } });
+  if (floorplan)
+    setInput({ name: unwound.top.node.label, floorplan, source: { shown, depth, origin: originOf(shown, true) } });
   else resumeAfterRefusal();
 }

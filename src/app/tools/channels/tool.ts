@@ -6,7 +6,16 @@ import { readShared, sharedFile, type SceneStep, type Tool } from '../kit/index.
 import { ChannelsPicture, sweepStep } from './ChannelsPicture.tsx';
 import { ChannelsSide } from './ChannelsSide.tsx';
 import { openFiles, openUnwound } from './inputs.ts';
-import { ANALYSIS, analysisIn, chosenOf, METHODS, reanalyse, runner, useChannels, type ChannelsState } from './store.ts';
+import {
+  ANALYSIS,
+  analysisIn,
+  chosenOf,
+  METHODS,
+  reanalyse,
+  runner,
+  useChannels,
+  type ChannelsState,
+} from './store.ts';
 import { undoEdit } from './tools.ts';
 
 /** A sweep may stop thousands of times; a presentation shows so many of its stops. */
@@ -33,7 +42,10 @@ function steps(): SceneStep[] {
     return { ...words, scene: () => scene };
   });
   const caption = `The free space is cut into ${result.figures.channels} channels.`;
-  return [...sweep, { title: 'The result', caption, scene: () => analysisScene(analysis, result, { shading, graph: showGraph }) }];
+  return [
+    ...sweep,
+    { title: 'The result', caption, scene: () => analysisScene(analysis, result, { shading, graph: showGraph }) },
+  ];
 }
 
 export const channelsTool: Tool<ChannelsState> = {

@@ -42,11 +42,35 @@ const EFFORTS: Option<number>[] = [
 ];
 
 const MEASURES: Measure<DcvsSummary>[] = [
-  { label: 'Blocks', about: 'The pairs of transistors in the trees; each pair is switched by one input.', value: ({ blocks }) => blocks, better: 'low' },
-  { label: 'nFETs', about: 'The transistors that pull an output down: two for each block.', value: ({ nfets }) => nfets, better: 'low' },
-  { label: 'Transistors', about: 'The nFETs, and the two pFETs that pull up each gate.', value: ({ transistors }) => transistors, better: 'low' },
-  { label: 'Proven', about: 'Whether it is certain that no order of the inputs has fewer blocks.', value: ({ optimal }) => (optimal ? 'yes' : 'no') },
-  { label: 'CUDD nodes', about: 'The size as the CUDD package counts it, with nodes shared between outputs.', value: ({ cuddNodes }) => cuddNodes ?? undefined, better: 'low' },
+  {
+    label: 'Blocks',
+    about: 'The pairs of transistors in the trees; each pair is switched by one input.',
+    value: ({ blocks }) => blocks,
+    better: 'low',
+  },
+  {
+    label: 'nFETs',
+    about: 'The transistors that pull an output down: two for each block.',
+    value: ({ nfets }) => nfets,
+    better: 'low',
+  },
+  {
+    label: 'Transistors',
+    about: 'The nFETs, and the two pFETs that pull up each gate.',
+    value: ({ transistors }) => transistors,
+    better: 'low',
+  },
+  {
+    label: 'Proven',
+    about: 'Whether it is certain that no order of the inputs has fewer blocks.',
+    value: ({ optimal }) => (optimal ? 'yes' : 'no'),
+  },
+  {
+    label: 'CUDD nodes',
+    about: 'The size as the CUDD package counts it, with nodes shared between outputs.',
+    value: ({ cuddNodes }) => cuddNodes ?? undefined,
+    better: 'low',
+  },
 ];
 
 const FORMATS: [label: string, DcvsFormat][] = [
@@ -110,20 +134,22 @@ function Settings(): ReactNode {
   const searches = method !== 'rotations' && method !== 'sift' && (proven === false || effort !== 1);
   const seeded = searches && { seed, onSeed: (next: number) => changeSettings({ seed: next }) };
   return (
-    <FoldedSettings summary={METHODS.find(({ value }) => value === method)?.label}><MethodSection methods={METHODS} method={method} onMethod={chooseMethod} {...seeded}>
-      {input?.netlist.dontCares && (
-        <Switch
-          label="Use don't-cares (otherwise 0)"
-          checked={dontCares}
-          onChange={(on) => changeSettings({ dontCares: on })}
-        />
-      )}
-      {searches && (
-        <Field label="Effort" inline>
-          <Select options={EFFORTS} value={effort} onChange={(next) => changeSettings({ effort: next })} />
-        </Field>
-      )}
-    </MethodSection></FoldedSettings>
+    <FoldedSettings summary={METHODS.find(({ value }) => value === method)?.label}>
+      <MethodSection methods={METHODS} method={method} onMethod={chooseMethod} {...seeded}>
+        {input?.netlist.dontCares && (
+          <Switch
+            label="Use don't-cares (otherwise 0)"
+            checked={dontCares}
+            onChange={(on) => changeSettings({ dontCares: on })}
+          />
+        )}
+        {searches && (
+          <Field label="Effort" inline>
+            <Select options={EFFORTS} value={effort} onChange={(next) => changeSettings({ effort: next })} />
+          </Field>
+        )}
+      </MethodSection>
+    </FoldedSettings>
   );
 }
 

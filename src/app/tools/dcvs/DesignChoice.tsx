@@ -54,7 +54,11 @@ export function DesignChoice({ source }: { source: Source }): ReactNode {
         />
       </Field>
       {hasWords && <WordWidthField value={wordWidth} onCommit={(next) => openPart({ ...source, wordWidth: next })} />}
-      {nodes.length > 0 && (<Button icon={Workflow} onClick={light}>Light its copies in the layout</Button>)}
+      {nodes.length > 0 && (
+        <Button icon={Workflow} onClick={light}>
+          Light its copies in the layout
+        </Button>
+      )}
     </>
   );
 }

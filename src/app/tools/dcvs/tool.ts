@@ -29,7 +29,9 @@ function steps(): SceneStep[] {
     ...step,
     scene() {
       if (!('view' in step)) return framed(step.scene());
-      return step.view === 'tree' ? treePicture(gate.tree, result.inputs, { captions: [gate.output] }).scene : schematicScene(gate, result.inputs, high);
+      return step.view === 'tree'
+        ? treePicture(gate.tree, result.inputs, { captions: [gate.output] }).scene
+        : schematicScene(gate, result.inputs, high);
     },
   }));
 }

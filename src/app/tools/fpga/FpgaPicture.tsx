@@ -196,7 +196,15 @@ export function FpgaPicture(): ReactNode {
     />
   );
   return (
-    <Stage bar={<Bar />} footer={<><ProbeBar probe={probe} />{stepper}</>}>
+    <Stage
+      bar={<Bar />}
+      footer={
+        <>
+          <ProbeBar probe={probe} />
+          {stepper}
+        </>
+      }
+    >
       {drawing ? <Chip circuit={input.circuit} drawing={drawing} /> : <Panes circuit={input.circuit} />}
     </Stage>
   );

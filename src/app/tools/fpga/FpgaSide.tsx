@@ -32,10 +32,29 @@ import { keyOf, RESULT_LABELS, run, runner, useFpga, useResult, type Input } fro
 const COLUMNS = Object.entries(RESULT_LABELS).map(([value, label]) => ({ value, label, about: '' }));
 
 const MEASURES: Measure<FpgaResult>[] = [
-  { label: 'Channel width, tracks', about: 'The wires that each channel must have room for, side by side.', value: ({ failure, width }) => (failure ? 'no fit' : width), better: 'low' },
-  { label: 'Routed wire, tiles', about: 'The length of all the wires that the router used.', value: ({ failure, wirelength }) => (failure ? undefined : wirelength), better: 'low' },
-  { label: 'Routed delay, ns', about: 'The time of the slowest path, along its routed wires.', value: ({ failure, delay }) => (failure ? undefined : delay), better: 'low' },
-  { label: 'Array, tiles', about: 'The columns and rows of logic blocks.', value: ({ placement }) => describeArray(placement.architecture).replaceAll(' ', '') },
+  {
+    label: 'Channel width, tracks',
+    about: 'The wires that each channel must have room for, side by side.',
+    value: ({ failure, width }) => (failure ? 'no fit' : width),
+    better: 'low',
+  },
+  {
+    label: 'Routed wire, tiles',
+    about: 'The length of all the wires that the router used.',
+    value: ({ failure, wirelength }) => (failure ? undefined : wirelength),
+    better: 'low',
+  },
+  {
+    label: 'Routed delay, ns',
+    about: 'The time of the slowest path, along its routed wires.',
+    value: ({ failure, delay }) => (failure ? undefined : delay),
+    better: 'low',
+  },
+  {
+    label: 'Array, tiles',
+    about: 'The columns and rows of logic blocks.',
+    value: ({ placement }) => describeArray(placement.architecture).replaceAll(' ', ''),
+  },
 ];
 
 /** What a given placement costs in width, against the one that it was made from. */
@@ -131,8 +150,9 @@ export function FpgaSide(): ReactNode {
         )}
       </InputSection>
       <FoldedSettings summary={`${RESULT_LABELS[key]}, ${width ? counted(width, 'track') : 'fewest tracks'}`}>
-{input && <ChipSettings input={input} />}
-      <MethodSettings /></FoldedSettings>
+        {input && <ChipSettings input={input} />}
+        <MethodSettings />
+      </FoldedSettings>
       <Run disabled={!input} />
       {input && <Results input={input} />}
       {result && showCriticalPath && <CriticalPath result={result} />}

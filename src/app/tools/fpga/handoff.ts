@@ -24,7 +24,9 @@ export const useFpgaResult = create<{ result?: PlacedCircuit & { width: number }
 
 /** Once the panel has read its kept work, which would otherwise replace what it is given. */
 async function inputs(): Promise<typeof import('./inputs.ts')> {
-  await (await import('./index.ts')).module;
+  await (
+    await import('./index.ts')
+  ).module;
   return import('./inputs.ts');
 }
 

@@ -93,7 +93,16 @@ export function stop(): void {
 export function setRemap({ name, words, drawn }: Input, source: Source, remap: boolean): Promise<void> {
   return load(async (pool) => {
     const packed = await pack(pool, source, remap);
-    return packed && { ...packed, name, source, remap, words, drawn: drawn?.owners && drawnOf(packed, drawn.origin, drawn.owners) };
+    return (
+      packed && {
+        ...packed,
+        name,
+        source,
+        remap,
+        words,
+        drawn: drawn?.owners && drawnOf(packed, drawn.origin, drawn.owners),
+      }
+    );
   });
 }
 

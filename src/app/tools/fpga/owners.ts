@@ -5,7 +5,9 @@ import { NONE, type Circuit } from '../../../fpga/circuit.ts';
  * has a net of no instance, and goes with a block that it feeds.
  */
 export function blockOwners({ blocks, nets }: Circuit, owners: ReadonlyMap<string, string>): string[] {
-  const paths = blocks.map(({ kind, output }) => (kind === 'logic' && output !== NONE && owners.get(nets[output].name)) || '');
+  const paths = blocks.map(
+    ({ kind, output }) => (kind === 'logic' && output !== NONE && owners.get(nets[output].name)) || '',
+  );
   const known = [...paths.keys()].filter((block) => paths[block]);
   for (const block of known) {
     for (const net of blocks[block].inputs) {

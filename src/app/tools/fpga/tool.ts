@@ -1,7 +1,15 @@
 import * as z from 'zod/mini';
 import { writeNet } from '../../../fpga/formats/net.ts';
 import { writePlace } from '../../../fpga/formats/place.ts';
-import { MAX_EFFORT, MAX_LAYERS, MAX_PARTITIONS, MAX_PARTS_PER_SIDE, MAX_SIDE, MAX_WIDTH, MIN_EFFORT } from '../../../fpga/limits.ts';
+import {
+  MAX_EFFORT,
+  MAX_LAYERS,
+  MAX_PARTITIONS,
+  MAX_PARTS_PER_SIDE,
+  MAX_SIDE,
+  MAX_WIDTH,
+  MIN_EFFORT,
+} from '../../../fpga/limits.ts';
 import { routedDrawing } from '../../../fpga/picture/drawings.ts';
 import { stepsOf } from '../../../fpga/picture/steps.ts';
 import { between, readShared, sharedFile, sharedSeed, wholeBetween, type SceneStep, type Tool } from '../kit/index.ts';
@@ -10,7 +18,11 @@ import { FpgaSide } from './FpgaSide.tsx';
 import { EXAMPLES, openDesign, openFiles } from './inputs.ts';
 import { keyOf, LONGEST_DELAY, offer, run, runner, useFpga, type FpgaState } from './store.ts';
 
-const [side, parts, delay] = [wholeBetween(1, MAX_SIDE), wholeBetween(2, MAX_PARTS_PER_SIDE), between(0, LONGEST_DELAY)];
+const [side, parts, delay] = [
+  wholeBetween(1, MAX_SIDE),
+  wholeBetween(2, MAX_PARTS_PER_SIDE),
+  between(0, LONGEST_DELAY),
+];
 
 const shared = z.object({
   name: z.string(),

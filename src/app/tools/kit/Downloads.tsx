@@ -40,7 +40,11 @@ export function Downloads({ name, files }: { name: string; files: readonly Downl
     download(fileStem(name.replace(/\.\w+$/, '')) + suffix, await gather(await content()));
   }
   useEffect(() => {
-    const downloads = files.map((file) => ({ label: file.label, icon: Download, onSelect: () => void save(file).catch(showError) }));
+    const downloads = files.map((file) => ({
+      label: file.label,
+      icon: Download,
+      onSelect: () => void save(file).catch(showError),
+    }));
     useToolActions.setState({ downloads });
     return () => useToolActions.setState({ downloads: [] });
   });

@@ -1,7 +1,15 @@
 import type { ReactNode } from 'react';
 
 /** The frame of a tool's pictures: a bar of controls above, and a Stepper or nothing below. */
-export function Stage({ bar, footer, children }: { bar?: ReactNode; footer?: ReactNode; children: ReactNode }): ReactNode {
+export function Stage({
+  bar,
+  footer,
+  children,
+}: {
+  bar?: ReactNode;
+  footer?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
   return (
     <div className="pane">
       {bar && <div className="pane-bar stage-bar">{bar}</div>}

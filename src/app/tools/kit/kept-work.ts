@@ -64,7 +64,14 @@ export class KeptWork<Work> {
 
   async write(work: Work): Promise<void> {
     const { id, revision } = this.held ?? { id: `${this.tool}:${newRecordId()}`, revision: 0 };
-    const record = { id, version: WORK_VERSION, revision: revision + 1, savedAt: Date.now(), check: digest(work), work };
+    const record = {
+      id,
+      version: WORK_VERSION,
+      revision: revision + 1,
+      savedAt: Date.now(),
+      check: digest(work),
+      work,
+    };
     const written = await database.write(record, revision);
     // A duplicated tab starts on the same record; the one that falls behind goes on in a new one.
     this.held = written ? { id, revision: record.revision } : undefined;

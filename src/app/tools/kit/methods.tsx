@@ -153,7 +153,12 @@ export function Comparison<Result>(props: {
       <Table
         label="Figures"
         heads={['', ...columns.map(({ label }) => label)]}
-        rows={measures.map((measure) => [<span key="label" title={measure.about}>{measure.label}</span>, ...cellsOf(measure, columns)])}
+        rows={measures.map((measure) => [
+          <span key="label" title={measure.about}>
+            {measure.label}
+          </span>,
+          ...cellsOf(measure, columns),
+        ])}
       />
     </div>
   );

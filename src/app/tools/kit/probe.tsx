@@ -41,7 +41,9 @@ export function chainOf(top: NestingNode, path: string): Link[] {
 /** Whether a chain passes through the one copy picked in the layout or, if none is, through a selected subcell. */
 export function isSelected(chain: readonly Link[], place: Place, picked?: readonly string[]): boolean {
   if (picked) return picked.every((key, i) => i < chain.length && instanceKey(chain[i].instance) === key);
-  return chain.some(({ site }) => site.cell === place.cell && site.case === place.case && place.selection.includes(site.element!));
+  return chain.some(
+    ({ site }) => site.cell === place.cell && site.case === place.case && place.selection.includes(site.element!),
+  );
 }
 
 /** Selects the last instance of a chain, in the drawing and in the layout. */
@@ -91,7 +93,11 @@ export function useProbe(origin?: Origin, paths?: readonly string[]): Probe {
 export function probeLayers({ lit, groups }: Probe, shapesOf: (part: number) => Shape[]): Layer[] {
   const shapes = lit.flatMap(shapesOf);
   return [
-    ...[...groups.values()].map((parts, i): Layer => ({ shapes: parts.flatMap(shapesOf), fill: categoryColour(i), stroke: 'paper' })),
+    ...[...groups.values()].map((parts, i): Layer => ({
+      shapes: parts.flatMap(shapesOf),
+      fill: categoryColour(i),
+      stroke: 'paper',
+    })),
     ...(groups.size > 0 ? [] : [{ shapes, fill: 'accent', opacity: 0.85 } as const]),
     { shapes, stroke: 'ink', width: 2 },
   ];
@@ -100,18 +106,28 @@ export function probeLayers({ lit, groups }: Probe, shapesOf: (part: number) => 
 export function ProbeBar({ probe: { chains, lit, groups } }: { probe: Probe }): ReactNode {
   const level = useLevel();
   if (chains.length === 0) return null;
-  const deepest = Math.min(MOST_LEVELS, chains.reduce((most, { length }) => Math.max(most, length), 0));
+  const deepest = Math.min(
+    MOST_LEVELS,
+    chains.reduce((most, { length }) => Math.max(most, length), 0),
+  );
   const levels = Array.from({ length: deepest + 1 }, (_, value) => ({
     value,
     label: value ? `Colour by instance, level ${value}` : 'Do not colour by instance',
   }));
-  const shared = lit.map((part) => chains[part]).reduce((a, b) => {
-    const parting = a.findIndex(({ instance }, i) => instance !== b[i]?.instance);
-    return parting < 0 ? a : a.slice(0, parting);
-  }, chains[lit[0]] ?? []);
+  const shared = lit
+    .map((part) => chains[part])
+    .reduce((a, b) => {
+      const parting = a.findIndex(({ instance }, i) => instance !== b[i]?.instance);
+      return parting < 0 ? a : a.slice(0, parting);
+    }, chains[lit[0]] ?? []);
   return (
     <div className="pane-bar stage-bar probe-bar" role="group" aria-label="Instances">
-      <Select label="Colour by instance" options={levels} value={Math.min(level, deepest)} onChange={(to) => useLevel.setState(to, true)} />
+      <Select
+        label="Colour by instance"
+        options={levels}
+        value={Math.min(level, deepest)}
+        onChange={(to) => useLevel.setState(to, true)}
+      />
       {groups.size <= MOST_KEYS &&
         [...groups.keys()].map((name, i) => (
           <span key={name} className="probe-key">
@@ -121,7 +137,9 @@ export function ProbeBar({ probe: { chains, lit, groups } }: { probe: Probe }): 
         ))}
       <span className="grow" />
       <span className="hint truncate" role="status">
-        {lit.length > 0 ? `${lit.length} lit${shared.length > 0 ? `, in ${nameOf(shared)}` : ''}` : 'Click a part to select its instance.'}
+        {lit.length > 0
+          ? `${lit.length} lit${shared.length > 0 ? `, in ${nameOf(shared)}` : ''}`
+          : 'Click a part to select its instance.'}
       </span>
       <Button variant="quiet" icon={Workflow} onClick={leaveTool}>
         Show the design

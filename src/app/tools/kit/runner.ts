@@ -73,7 +73,10 @@ class Run<T extends Tasks> {
   ended = false;
   private readonly tasks: Running<unknown>[] = [];
 
-  constructor(shared: Pool<T>, readonly basis?: string) {
+  constructor(
+    shared: Pool<T>,
+    readonly basis?: string,
+  ) {
     this.pool = {
       size: shared.size,
       close: () => this.tasks.splice(0).forEach((task) => task.cancel()),
@@ -96,7 +99,12 @@ class Run<T extends Tasks> {
 /** A panel's runs, one at a time. Make it outside React, so that runs and results outlive the panel's tab. */
 export class Runner<T extends Tasks, Result, Preview = never> {
   readonly useState: UseBoundStore<StoreApi<RunState<Result, Preview>>>;
-  private state: RunState<Result, Preview> = { results: new Map(), stopped: false, outdated: new Set(), refused: false };
+  private state: RunState<Result, Preview> = {
+    results: new Map(),
+    stopped: false,
+    outdated: new Set(),
+    refused: false,
+  };
   private basisOf: (key: string) => string | undefined = () => undefined;
   private current?: Run<T>;
   private waiting?: { begin(): void; timer: ReturnType<typeof setTimeout> };
@@ -155,7 +163,9 @@ export class Runner<T extends Tasks, Result, Preview = never> {
   /** Keeps a result that was made without a run, such as one edited by hand or opened from a file. */
   put(key: string, value: Result): void {
     if (this.state.running?.key === key) this.stop();
-    this.publish({ results: new Map(this.state.results).set(key, { value, complete: true, seconds: 0, basis: this.basisOf(key) }) });
+    this.publish({
+      results: new Map(this.state.results).set(key, { value, complete: true, seconds: 0, basis: this.basisOf(key) }),
+    });
   }
 
   /** Forgets one result, as when an edit is called off. */
@@ -175,7 +185,12 @@ export class Runner<T extends Tasks, Result, Preview = never> {
   ): Promise<Value | undefined> {
     this.abandon();
     const run = (this.current = new Run(this.pool, key && this.basisOf(key)));
-    this.publish({ running: { key, text: key ? 'Starting' : 'Reading' }, error: undefined, stopped: false, refused: false });
+    this.publish({
+      running: { key, text: key ? 'Starting' : 'Reading' },
+      error: undefined,
+      stopped: false,
+      refused: false,
+    });
     try {
       const value = await work(run.pool, (report) => run.ended || this.hear(run, report));
       if (run.ended) return undefined;
@@ -204,7 +219,12 @@ export class Runner<T extends Tasks, Result, Preview = never> {
   }
 
   private withResult(key: string, value: Result, run: Run<T>, complete: boolean): Map<string, Outcome<Result>> {
-    return new Map(this.state.results).set(key, { value, complete, seconds: (performance.now() - run.began) / 1000, basis: run.basis });
+    return new Map(this.state.results).set(key, {
+      value,
+      complete,
+      seconds: (performance.now() - run.began) / 1000,
+      basis: run.basis,
+    });
   }
 
   /** The same set for as long as it has the same keys. */

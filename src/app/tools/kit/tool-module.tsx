@@ -12,10 +12,19 @@ import type { Tool } from './tool.ts';
 
 const STORAGE_FAULTS = {
   full: "The browser's storage is full, so this work lasts only as long as the tab. Download what you need.",
-  unavailable: 'The browser does not let Escher store anything, so this work lasts only as long as the tab. Download what you need.',
+  unavailable:
+    'The browser does not let Escher store anything, so this work lasts only as long as the tab. Download what you need.',
 };
 
-export function ToolHeading({ name, about, children }: { name: string; about: string; children?: ReactNode }): ReactNode {
+export function ToolHeading({
+  name,
+  about,
+  children,
+}: {
+  name: string;
+  about: string;
+  children?: ReactNode;
+}): ReactNode {
   return (
     <header className="section tool-heading">
       <h2>{name}</h2>
@@ -34,7 +43,10 @@ function OutOfDate<State extends object>({ tool }: { tool: Tool<State> }): React
   const broken = useUnwound((unwound) => unwound.broken);
   if (running || !results.has(key) || !(changed || refused || outdated.has(key))) return null;
   const [reason, again] = changed
-    ? [`The editor no longer shows the ${origin?.label} that this was made from.`, shown && !broken && (() => tool.takeDesign?.(shown))]
+    ? [
+        `The editor no longer shows the ${origin?.label} that this was made from.`,
+        shown && !broken && (() => tool.takeDesign?.(shown)),
+      ]
     : refused
       ? ['The last input was not taken, so this is the result for the one before.']
       : ['The settings have changed since this was run.', () => tool.run()];

@@ -30,14 +30,37 @@ import {
 
 const MEASURES: Measure<Result>[] = [
   { label: 'Cells', about: 'The gates and flip-flops on the chip.', value: ({ summary }) => summary.cells },
-  { label: 'Core, µm²', about: 'The area of the rows that the cells stand in.', value: ({ summary }) => summary.coreArea },
-  { label: 'Used', about: 'The share of the rows that cells fill.', value: ({ summary }) => `${formatNumber(100 * summary.utilisation, 2)}%` },
+  {
+    label: 'Core, µm²',
+    about: 'The area of the rows that the cells stand in.',
+    value: ({ summary }) => summary.coreArea,
+  },
+  {
+    label: 'Used',
+    about: 'The share of the rows that cells fill.',
+    value: ({ summary }) => `${formatNumber(100 * summary.utilisation, 2)}%`,
+  },
   { label: 'Wire, µm', about: 'The length of all the routed wires.', value: ({ summary }) => summary.wireLength },
-  { label: 'Delay, ns', about: 'The time of the slowest path, with its wires.', value: ({ summary }) => summary.delay, digits: 3 },
+  {
+    label: 'Delay, ns',
+    about: 'The time of the slowest path, with its wires.',
+    value: ({ summary }) => summary.delay,
+    digits: 3,
+  },
 ];
 const CLOCK_MEASURES: Measure<Result>[] = [
-  { label: 'Clock, MHz', about: 'The highest rate at which the clock may tick.', value: ({ summary }) => summary.highestClock, digits: 3 },
-  { label: 'Hold slack, ns', about: 'How much longer than needed the quickest signal stays after a tick; it must not be negative.', value: ({ summary }) => summary.holdSlack, digits: 2 },
+  {
+    label: 'Clock, MHz',
+    about: 'The highest rate at which the clock may tick.',
+    value: ({ summary }) => summary.highestClock,
+    digits: 3,
+  },
+  {
+    label: 'Hold slack, ns',
+    about: 'How much longer than needed the quickest signal stays after a tick; it must not be negative.',
+    value: ({ summary }) => summary.holdSlack,
+    digits: 2,
+  },
 ];
 
 function Input(): ReactNode {

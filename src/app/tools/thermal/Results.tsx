@@ -21,10 +21,28 @@ interface Column extends Figures {
 const tenths = (value: number): number => Math.round(10 * value) / 10;
 
 const MEASURES: Measure<Column>[] = [
-  { label: 'Peak, °C', about: 'The temperature of the hottest tile.', value: ({ peak }) => tenths(peak), better: 'low' },
-  { label: 'Spread, °C', about: 'The hottest tile less the coolest.', value: ({ peak, least }) => tenths(peak - least), better: 'low' },
-  { label: 'Std. dev., °C', about: "The standard deviation of the tiles' temperatures.", value: ({ deviation }) => tenths(deviation), better: 'low' },
-  ...costMeasures('Estimated', 'from the distances between the blocks', (column) => ({ after: column, before: column.before })),
+  {
+    label: 'Peak, °C',
+    about: 'The temperature of the hottest tile.',
+    value: ({ peak }) => tenths(peak),
+    better: 'low',
+  },
+  {
+    label: 'Spread, °C',
+    about: 'The hottest tile less the coolest.',
+    value: ({ peak, least }) => tenths(peak - least),
+    better: 'low',
+  },
+  {
+    label: 'Std. dev., °C',
+    about: "The standard deviation of the tiles' temperatures.",
+    value: ({ deviation }) => tenths(deviation),
+    better: 'low',
+  },
+  ...costMeasures('Estimated', 'from the distances between the blocks', (column) => ({
+    after: column,
+    before: column.before,
+  })),
 ];
 const ROUTED_MEASURES = costMeasures('Routed', "as the FPGA tool's router finds it", ({ routed }) => routed);
 
@@ -38,7 +56,7 @@ function costMeasures(how: string, method: string, of: (column: Column) => Colum
     { label: `${how} ${name}, ${unit}`, about: `${what}, ${method}.`, value: (column) => of(column)?.after[key] },
     {
       label: `${how} ${name} growth`,
- about: 'The change from before, which the budget bounds.',
+      about: 'The change from before, which the budget bounds.',
       value(column) {
         const { before, after } = of(column) ?? {};
         return before && after && growth(before[key], after[key]);
@@ -95,7 +113,13 @@ export function Results({ inputs, analysis }: { inputs: Inputs; analysis: Analys
   const { circuit, placement: baseline } = analysis.start;
   const name = inputs.name ?? circuit.name;
   const route = (): void =>
-    void routePlacement({ drawn: inputs.fromFpga?.drawn, name: `${name}, cooled`, circuit, placement: cooling.placement, baseline }).catch(showError);
+    void routePlacement({
+      drawn: inputs.fromFpga?.drawn,
+      name: `${name}, cooled`,
+      circuit,
+      placement: cooling.placement,
+      baseline,
+    }).catch(showError);
   const files = [
     {
       label: '.place',

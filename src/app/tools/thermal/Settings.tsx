@@ -64,29 +64,33 @@ export function Settings(): ReactNode {
     />
   );
   return (
-    <FoldedSettings summary={method === 'best' ? `Best, ${budgets.wirelength}% more wire${routed ? ' as routed' : ''}` : 'TeSHoP'}><MethodSection
-      methods={METHODS}
-      {...{ method, seed }}
-      onMethod={(next) => setState({ method: next, step: undefined })}
-      onSeed={(next) => setState({ seed: next })}
+    <FoldedSettings
+      summary={method === 'best' ? `Best, ${budgets.wirelength}% more wire${routed ? ' as routed' : ''}` : 'TeSHoP'}
     >
-      {method === 'teshop' && <TeshopFields />}
-      {(method === 'best' || teshopKeepsBudgets) && (
-        <>
-          {budget('wirelength', 'Wirelength budget, %')}
-          {budget('delay', 'Delay budget, %')}
-        </>
-      )}
-      {method === 'best' && (
-        <Switch label="Hold the budgets as routed" checked={routed} onChange={(on) => setState({ routed: on })} />
-      )}
-      <NumberField
-        label="Effort"
-        min={0.01}
-        max={MAX_EFFORT}
-        value={effort}
-        onCommit={(next) => setState({ effort: next })}
-      />
-    </MethodSection></FoldedSettings>
+      <MethodSection
+        methods={METHODS}
+        {...{ method, seed }}
+        onMethod={(next) => setState({ method: next, step: undefined })}
+        onSeed={(next) => setState({ seed: next })}
+      >
+        {method === 'teshop' && <TeshopFields />}
+        {(method === 'best' || teshopKeepsBudgets) && (
+          <>
+            {budget('wirelength', 'Wirelength budget, %')}
+            {budget('delay', 'Delay budget, %')}
+          </>
+        )}
+        {method === 'best' && (
+          <Switch label="Hold the budgets as routed" checked={routed} onChange={(on) => setState({ routed: on })} />
+        )}
+        <NumberField
+          label="Effort"
+          min={0.01}
+          max={MAX_EFFORT}
+          value={effort}
+          onCommit={(next) => setState({ effort: next })}
+        />
+      </MethodSection>
+    </FoldedSettings>
   );
 }

@@ -24,7 +24,15 @@ const ADVICE: Record<View, string> = {
 /** Scenes of one shape keep the user's pan and zoom. */
 const shapeOf = (scene: Scene): string => scene.bounds.join();
 
-function ProfilePicture({ analysis, painting, probed }: { analysis: Analysis; painting: boolean; probed: ReturnType<typeof usePlateProbe> }): ReactNode {
+function ProfilePicture({
+  analysis,
+  painting,
+  probed,
+}: {
+  analysis: Analysis;
+  painting: boolean;
+  probed: ReturnType<typeof usePlateProbe>;
+}): ReactNode {
   const [stroke, setStroke] = useState<Hotspot[]>([]);
   const scene = useMemo(() => profileScene(analysis), [analysis]);
   const overlay = useMemo(() => [...probed.overlay, strokeLayer(stroke, analysis.network)], [stroke, analysis, probed]);
@@ -46,7 +54,13 @@ function ProfilePicture({ analysis, painting, probed }: { analysis: Analysis; pa
     onClick: ({ point }: Picked) => addHotspots(extendStroke([], point, analysis.network)),
     onDrag: paint,
   };
-  return <Picture {...{ scene, camera, overlay }} fitKey={shapeOf(scene)} {...(painting ? brush : { onClick: probed.onClick })} />;
+  return (
+    <Picture
+      {...{ scene, camera, overlay }}
+      fitKey={shapeOf(scene)}
+      {...(painting ? brush : { onClick: probed.onClick })}
+    />
+  );
 }
 
 function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
@@ -76,7 +90,9 @@ function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
   const drawn = useThermal((state) => state.analysed?.inputs.fromFpga?.drawn);
   const probe = useProbe(drawn?.origin, drawn?.paths);
   const placements = useMemo(() => {
-    const outcomes = (sideBySide && teshop && best ? [teshop, best] : chosen ? [chosen] : []).map(({ placement }) => placement);
+    const outcomes = (sideBySide && teshop && best ? [teshop, best] : chosen ? [chosen] : []).map(
+      ({ placement }) => placement,
+    );
     const { placement } = analysis.start;
     return step ? [] : view === 'moves' ? outcomes : view === 'heat' ? [placement, ...outcomes] : [placement];
   }, [step, view, analysis, chosen, sideBySide, teshop, best]);
@@ -115,13 +131,16 @@ function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
   );
   const advice = paints ? 'Click or drag to heat the blocks under the pointer.' : ADVICE[view];
   const footer = (
-<><ProbeBar probe={probe} />    <Stepper
-      count={steps.length}
-      index={step && index}
-      step={step}
-      invitation={advice}
-      onIndex={(to) => setState({ step: to })}
-    /></>
+    <>
+      <ProbeBar probe={probe} />{' '}
+      <Stepper
+        count={steps.length}
+        index={step && index}
+        step={step}
+        invitation={advice}
+        onIndex={(to) => setState({ step: to })}
+      />
+    </>
   );
   return (
     <Stage {...{ bar, footer }}>

@@ -31,7 +31,8 @@ function Room({ chip, fromFpga }: Inputs): ReactNode {
   if (!chip || !fromFpga || fromFpga.placement === chip.start.placement) return null;
   return (
     <Notice>
-      The circuit filled its {describeArray(fromFpga.placement.architecture)} array. Heat needs room, so it was placed afresh on a larger one.
+      The circuit filled its {describeArray(fromFpga.placement.architecture)} array. Heat needs room, so it was placed
+      afresh on a larger one.
     </Notice>
   );
 }
@@ -64,7 +65,7 @@ export function ThermalSide(): ReactNode {
         onFiles={openFiles}
       >
         <FpgaResultButton {...inputs} />
-<Room {...inputs} />
+        <Room {...inputs} />
         {inputs.origin === 'example' && inputs.source === 'files' && (
           <Notice tone="warning">
             Your profile lies on an example. Open the circuit and the .place that it was taken with.

@@ -8,7 +8,10 @@ import { probeLayers, type Picked, type Probe } from '../kit/index.ts';
 const MARK = 0.6;
 
 /** The overlay and the click of a picture that has one plate for each of `placements`. */
-export function usePlateProbe(probe: Probe, placements: readonly Placement[]): { overlay: Layer[]; onClick(picked: Picked): void } {
+export function usePlateProbe(
+  probe: Probe,
+  placements: readonly Placement[],
+): { overlay: Layer[]; onClick(picked: Picked): void } {
   return useMemo(() => {
     const centres = (block: number): [number, number][] =>
       placements.map(({ architecture, x, y }, plate) => {
@@ -18,7 +21,9 @@ export function usePlateProbe(probe: Probe, placements: readonly Placement[]): {
     const marks = (block: number): RectShape[] =>
       centres(block).map(([x, y]) => ({ kind: 'rect', x: x - MARK / 2, y: y - MARK / 2, w: MARK, h: MARK }));
     const under = ({ point }: Picked): number =>
-      probe.chains.findIndex((_, block) => centres(block).some(([x, y]) => Math.max(Math.abs(x - point.x), Math.abs(y - point.y)) <= 0.5));
+      probe.chains.findIndex((_, block) =>
+        centres(block).some(([x, y]) => Math.max(Math.abs(x - point.x), Math.abs(y - point.y)) <= 0.5),
+      );
     return { overlay: probeLayers(probe, marks), onClick: (picked) => probe.pick(under(picked)) };
   }, [probe, placements]);
 }

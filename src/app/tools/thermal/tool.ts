@@ -2,7 +2,14 @@ import * as z from 'zod/mini';
 import { writeNet } from '../../../fpga/formats/net.ts';
 import { writePlace } from '../../../fpga/formats/place.ts';
 import { EXAMPLES } from '../../../thermal/examples.ts';
-import { MAX_BUDGET, MAX_EFFORT, MAX_HOTSPOTS, MAX_RADIUS, MAX_SENSORS_A_SIDE, MAX_WATTS } from '../../../thermal/limits.ts';
+import {
+  MAX_BUDGET,
+  MAX_EFFORT,
+  MAX_HOTSPOTS,
+  MAX_RADIUS,
+  MAX_SENSORS_A_SIDE,
+  MAX_WATTS,
+} from '../../../thermal/limits.ts';
 import { readDie } from '../../../thermal/model/die.ts';
 import { stepsOf } from '../../../thermal/pictures/steps.ts';
 import { TOP_ROWS } from '../../../thermal/profile/raw.ts';
@@ -17,7 +24,12 @@ import { ThermalSide } from './ThermalSide.tsx';
 
 const [share, budget, sensors] = [between(0, 1), between(0, MAX_BUDGET), wholeBetween(1, MAX_SENSORS_A_SIDE)];
 const [file, index] = [z.optional(sharedFile), z.optional(z.int().check(z.gte(0)))];
-const hotspot = z.object({ x: between(-1, 2), y: between(-1, 2), radius: between(0.001, 1), strength: between(0, 1000) });
+const hotspot = z.object({
+  x: between(-1, 2),
+  y: between(-1, 2),
+  radius: between(0.001, 1),
+  strength: between(0, 1000),
+});
 
 const shared = z.object({
   circuit: sharedFile,
@@ -28,7 +40,13 @@ const shared = z.object({
     name: z.optional(z.string()),
     source: z.enum(['files', 'simulated']),
     files: z.object({ profile: file, floorplan: file, calibration: file }),
-    choices: z.object({ unit: z.optional(z.enum(UNITS)), topRow: z.optional(z.enum(TOP_ROWS)), frame: index, columns: index, layer: index }),
+    choices: z.object({
+      unit: z.optional(z.enum(UNITS)),
+      topRow: z.optional(z.enum(TOP_ROWS)),
+      frame: index,
+      columns: index,
+      layer: index,
+    }),
     simulation: z.object({
       base: z.enum(['activity', 'uniform']),
       watts: between(0.01, MAX_WATTS),

@@ -40,7 +40,12 @@ function Assumed(): ReactNode {
   const unset = useWafer((state) => state.unset);
   const labels = PARAMETER_LABELS.filter(([name]) => unset?.includes(name)).map(([, label]) => label);
   if (!unset) return null;
-  return (<Notice tone="warning">The file does not set {unset.length < PARAMETER_LABELS.length ? labels.join(', ') : 'the fabric and the weights'}, so the values from before are kept. Change them under Settings.</Notice>);
+  return (
+    <Notice tone="warning">
+      The file does not set {unset.length < PARAMETER_LABELS.length ? labels.join(', ') : 'the fabric and the weights'},
+      so the values from before are kept. Change them under Settings.
+    </Notice>
+  );
 }
 
 function Rules(): ReactNode {
@@ -73,11 +78,35 @@ function Results(): ReactNode {
     SOURCES.filter(({ value }) => compared.includes(value)),
   );
   const measures: Measure<WaferResult>[] = [
-    { label: 'Score', about: 'The weighted sum of the next three figures; lower is better.', value: ({ score }) => score.total, better: 'low' },
-    { label: 'Time, steps', about: 'What the slowest kernel takes for one input, which sets the pace of all.', value: ({ score }) => score.maxTime, better: 'low' },
-    { label: 'Wires, tiles', about: 'The distances between the centres of kernels that pass data, added up.', value: ({ score }) => score.wirelength, better: 'low' },
-    { label: 'Adapters', about: 'The converters needed where two joined kernels split their data differently.', value: ({ score }) => score.adapters, better: 'low' },
-    { label: 'Filled', about: 'The share of the wafer that kernels cover.', value: ({ placement }) => `${formatNumber(100 * utilisationOf(network, placement), 3)}%` },
+    {
+      label: 'Score',
+      about: 'The weighted sum of the next three figures; lower is better.',
+      value: ({ score }) => score.total,
+      better: 'low',
+    },
+    {
+      label: 'Time, steps',
+      about: 'What the slowest kernel takes for one input, which sets the pace of all.',
+      value: ({ score }) => score.maxTime,
+      better: 'low',
+    },
+    {
+      label: 'Wires, tiles',
+      about: 'The distances between the centres of kernels that pass data, added up.',
+      value: ({ score }) => score.wirelength,
+      better: 'low',
+    },
+    {
+      label: 'Adapters',
+      about: 'The converters needed where two joined kernels split their data differently.',
+      value: ({ score }) => score.adapters,
+      better: 'low',
+    },
+    {
+      label: 'Filled',
+      about: 'The share of the wafer that kernels cover.',
+      value: ({ placement }) => `${formatNumber(100 * utilisationOf(network, placement), 3)}%`,
+    },
     // What a search found has been checked already.
     {
       label: 'Legal',
@@ -128,20 +157,22 @@ export function WaferSide(): ReactNode {
         <Button icon={Table2} onClick={() => showDialog(<KernelTable />)}>
           Edit the kernels
         </Button>
-<Assumed />
+        <Assumed />
       </InputSection>
-      <FoldedSettings summary={`${labelOf(method)}, up to ${seconds} s`}><Rules />
-      <MethodSection
-        methods={METHODS}
-        method={method}
-        onMethod={chooseMethod}
-        seed={seed}
-        onSeed={(next) => setState({ seed: next })}
-      >
-        <Field label="Time limit, s" inline>
-          <NumberInput min={0.1} max={MAX_SECONDS} value={seconds} onCommit={(next) => setState({ seconds: next })} />
-        </Field>
-      </MethodSection></FoldedSettings>
+      <FoldedSettings summary={`${labelOf(method)}, up to ${seconds} s`}>
+        <Rules />
+        <MethodSection
+          methods={METHODS}
+          method={method}
+          onMethod={chooseMethod}
+          seed={seed}
+          onSeed={(next) => setState({ seed: next })}
+        >
+          <Field label="Time limit, s" inline>
+            <NumberInput min={0.1} max={MAX_SECONDS} value={seconds} onCommit={(next) => setState({ seconds: next })} />
+          </Field>
+        </MethodSection>
+      </FoldedSettings>
       <RunBar
         state={state}
         summary={result && `Score ${formatNumber(result.score.total)}`}

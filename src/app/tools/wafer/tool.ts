@@ -16,7 +16,12 @@ const shared = z.object({
   graph: sharedFile,
   /** Of a placement that no run would make again. */
   paint: z.optional(sharedFile),
-  settings: z.object({ method: z.enum(METHODS), seconds: between(0.01, MAX_SECONDS), seed: sharedSeed, colouring: z.enum(['time', 'memory']) }),
+  settings: z.object({
+    method: z.enum(METHODS),
+    seconds: between(0.01, MAX_SECONDS),
+    seed: sharedSeed,
+    colouring: z.enum(['time', 'memory']),
+  }),
 });
 
 export const waferTool: Tool<WaferState> = {
@@ -56,7 +61,15 @@ export const waferTool: Tool<WaferState> = {
     const { network, colouring } = useWafer.getState();
     const result = shownResult();
     if (!result) return [];
-    const last = { ...result, title: 'The result', caption: `The score is ${formatExact(result.score.total)}; lower is better.` };
-    return [...result.phases, last].map(({ title, caption, placement }) => ({ title, caption, scene: () => waferScene(network, placement, { colouring }) }));
+    const last = {
+      ...result,
+      title: 'The result',
+      caption: `The score is ${formatExact(result.score.total)}; lower is better.`,
+    };
+    return [...result.phases, last].map(({ title, caption, placement }) => ({
+      title,
+      caption,
+      scene: () => waferScene(network, placement, { colouring }),
+    }));
   },
 };
