@@ -1,4 +1,4 @@
-import { digest } from '../../../common/digest.ts';
+import { digest } from '../../../common/maths/digest.ts';
 import { Database, newRecordId } from '../../store/database.ts';
 
 /** Raise it, and bring older records up to it in `read`, when a tool's state or results change in shape. */

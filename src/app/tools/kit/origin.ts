@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { digest } from '../../../common/digest.ts';
+import { digest } from '../../../common/maths/digest.ts';
 import { useUnwound, type Shown } from '../../store/unwound.ts';
 import { circuitText } from '../../unwinding/circuit-text.ts';
 
