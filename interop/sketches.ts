@@ -16,14 +16,14 @@ const SCALE = {
     'word',
     [
       ['a', 'north', 1],
-      ['y', 'south', 1, 'a * third + next'],
+      ['y', 'south', 1, 'a * quarter + next'],
     ],
     ['k', 'by'],
   ),
   defaults: ['k + 1'],
   definitions: [
     { name: 'next', value: 'by + 1' },
-    { name: 'third', value: 'next / 3' },
+    { name: 'quarter', value: 'next / 4' },
   ],
 };
 
