@@ -31,6 +31,8 @@ interface Cut {
 
 /** Each round adds a track or parts two boxes. */
 const MOST_ROUNDS = 32;
+/** The wires that may be laid afresh, in all: a drawing that is tangled throughout must not hold up the editor. */
+const MOST_ROUTES = 400;
 /** How many rounds may pass without fewer tangles: a narrow pass can need several tracks before one more wire is free. */
 const PATIENCE = 8;
 /** Free tracks between two boxes that are parted, and one more. */
@@ -141,10 +143,13 @@ export function makeRoom(before: Drawing, after: Sheet): Sheet {
     sheet,
     tangled: changed(sheet).filter((wire) => isTangled(sheet, wire)),
   });
+  let routes = 0;
   const retried = ({ sheet, tangled }: State): State => {
     const ids = tangled.flatMap(({ id }) => [id, ...rivalsOf(sheet, id).map((rival) => rival.id)]);
     const loops = changed(sheet).flatMap((wire) => (mayLoop(sheet.path(wire)) ? wire.id : []));
-    return stateOf(reroute(sheet, new Set([...ids, ...loops])));
+    const waiting = new Set([...ids, ...loops]);
+    routes += waiting.size;
+    return stateOf(reroute(sheet, waiting));
   };
   let best = stateOf(after);
   if (best.tangled.length === 0 || Math.max(after.drawing.width, after.drawing.height) > MAX_COORDINATE / 2)
@@ -152,7 +157,7 @@ export function makeRoom(before: Drawing, after: Sheet): Sheet {
   let now = retried(best);
   for (let round = 0, idle = 0; round < MOST_ROUNDS && idle < PATIENCE; round++) {
     [best, idle] = now.tangled.length < best.tangled.length ? [now, 0] : [best, round && idle + 1];
-    if (now.tangled.length === 0) break;
+    if (now.tangled.length === 0 || routes > MOST_ROUTES) break;
     const { sheet, tangled } = now;
     const cuts = cutsFor(sheet, tangled, idle);
     if (cuts[0].pushed) idle = 0;
