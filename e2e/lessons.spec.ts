@@ -101,8 +101,8 @@ test('slides have distinct titles, and no text that is small, cut off or on othe
     expect.soft(slides.flatMap(({ texts }) => texts).length, name).toBeGreaterThan(0);
     const values = (slide: number): string[] =>
       slides.at(slide)!.texts.flatMap(({ text, size }) => (size >= 20 && /^\d+$/.test(text) ? text : []));
-    // Eight inputs, and two outputs for each of 24 comparators.
-    if (name === EXAMPLES[0].name) expect(values(-1)).toHaveLength(8 + 48);
+    // Sixteen inputs, and two outputs for each of 80 comparators.
+    if (name === EXAMPLES[0].name) expect(values(-1)).toHaveLength(16 + 160);
     const ticked = slides.findIndex(({ title }) => title === 'After 1 tick');
     if (ticked > 0) expect.soft(values(ticked).slice(1).join(), name).toMatch(/[1-9]/);
     await page.keyboard.press('Escape');
