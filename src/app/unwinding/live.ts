@@ -18,6 +18,8 @@ const PATIENCE_MS = { edit: 2500, call: 300 };
 
 /** The search for the tight layout starts once there has been no edit for this long. */
 const QUIET_MS = 120;
+/** A new call with so few basic cells is searched at once: a draft would only flash. */
+const SEARCHED_CELLS = 100;
 
 /** Drafts come from one worker and searches from another, so that no edit waits for a search. */
 const [pool, searchPool] = [unwindingPool(), unwindingPool()];
@@ -63,7 +65,8 @@ function tighten(request: Request): void {
 async function run(request: Request): Promise<void> {
   const before = useUnwound.getState().shown;
   const recipe = before?.call.cell === request.call.cell ? before.layout.recipe : undefined;
-  const { result, cancel } = pool.start('unwind', { ...request, draft: true, recipe });
+  const searchedCells = before?.call === request.call ? 0 : SEARCHED_CELLS;
+  const { result, cancel } = pool.start('unwind', { ...request, draft: true, searchedCells, recipe });
   running = { request, started: performance.now(), cancel };
   try {
     const unwound = await result;

@@ -10,6 +10,8 @@ export interface UnwindOptions {
   compact?: boolean;
   /** Whether a draft will do, if the tight layout would take a search. */
   draft?: boolean;
+  /** A call with no more basic cells than this gets the tight layout even so. */
+  searchedCells?: number;
   /** That of the cell's last tight layout. A draft that follows it looks much the same. */
   recipe?: Recipe;
 }
@@ -29,11 +31,16 @@ export class Unwinder {
   private readonly circuits = new CircuitBuilder();
   private readonly layouts = new LayoutBuilder();
 
-  unwind(design: Design, call: Call, { compact = true, draft = false, recipe }: UnwindOptions = {}): Unwound {
+  unwind(
+    design: Design,
+    call: Call,
+    { compact = true, draft = false, searchedCells = 0, recipe }: UnwindOptions = {},
+  ): Unwound {
     const { nodes, diagnostics, ok, recomputed } = this.circuits.build(design, call, compact);
     if (nodes.length === 0) return { layout: undefined, diagnostics, ok, recomputed };
+    const hasty = compact && draft && nodes[nodes.length - 1].info.cellCount > searchedCells;
     return {
-      layout: compact && draft ? this.layouts.draft(nodes, recipe) : this.layouts.build(nodes, compact),
+      layout: hasty ? this.layouts.draft(nodes, recipe) : this.layouts.build(nodes, compact),
       diagnostics,
       ok,
       recomputed,

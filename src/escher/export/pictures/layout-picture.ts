@@ -1,5 +1,6 @@
 import { InputError } from '../../../common/errors.ts';
 import { formatNumber } from '../../../common/format.ts';
+import { boundsBetween } from '../../../common/geometry/bounds.ts';
 import { CHARACTER_WIDTH, type Scene, type Shape } from '../../../common/scene.ts';
 import { sceneToSvgPieces } from '../../../common/scene-svg.ts';
 import { PRINT_PALETTE } from '../../depict/look.ts';
@@ -27,6 +28,23 @@ const MOST_LETTERED_CELLS = 3000;
 const TINTED_DEPTH = 3;
 
 const rect = ({ x, y, width: w, height: h }: Rect): Shape => ({ kind: 'rect', x, y, w, h });
+
+/** The areas of the opened instances in a block, as far down as instances are tinted. */
+function tintedRegions(instance: FlatInstance): Rect[] {
+  const depths: number[] = [];
+  return (instance.depth < TINTED_DEPTH ? instance.block.regions : []).flatMap(
+    ({ x, y, width, height, region, instance: { node } }) => {
+      const depth = (depths[region] ?? instance.depth) + 1;
+      depths.push(depth);
+      if (depth > TINTED_DEPTH || node.cellCount === 0) return [];
+      const [x0, y0, x1, y1] = boundsBetween(
+        flatPoint(instance, { x, y }),
+        flatPoint(instance, { x: x + width, y: y + height }),
+      );
+      return [{ x: x0, y: y0, width: x1 - x0, height: y1 - y0 }];
+    },
+  );
+}
 
 function cellText({ block: { node }, x, y, width, height }: FlatInstance): Shape[] {
   const rows = [node.cellName, node.args.join(', ')].filter(Boolean);
@@ -80,6 +98,7 @@ function layoutScene(layout: Layout, unit: number): Scene {
     if (symbolic) symbols.push(...blockSymbol(block, (at) => flatPoint(instance, at), inks));
     else if (block.node.kind === 'basic') cells.push(rect(instance));
     else if (depth <= TINTED_DEPTH) tints.push(rect(instance));
+    for (const region of tintedRegions(instance)) tints.push(rect(region));
     if (block.node.kind === 'basic' && lettered && !symbolSays(symbol, label)) texts.push(...cellText(instance));
     for (const [x0, y0, x1, y1] of wiresOf(block)) {
       const [from, to] = [flatPoint(instance, { x: x0, y: y0 }), flatPoint(instance, { x: x1, y: y1 })];

@@ -1,4 +1,5 @@
 import { boundsOf, type Bounds } from '../../../common/geometry/bounds.ts';
+import { rankOf } from '../../../common/maths/bisect.ts';
 import { assemble } from '../assemble.ts';
 import { other, type Axis } from '../axis.ts';
 import type { Block } from '../layout.ts';
@@ -23,10 +24,12 @@ function cornersOf({ axis, at, from, to }: Stroke): number[] {
   return axis === 0 ? [at, from, at, to] : [from, at, to, at];
 }
 
-/** The box round the tracks of some nets, or round all their wires if they are straight. */
-function boundsOfWires(nets: Stroke[][], flow: Axis): Bounds {
+/** The box round some nets' tracks in the channel that has most of them, or round all their wires if they are straight. */
+function boundsOfWires(nets: Stroke[][], flow: Axis, rowTops: number[]): Bounds {
   const strokes = nets.flat();
-  const tracks = strokes.filter(({ axis }) => axis === flow);
+  const byChannel: Stroke[][] = [];
+  for (const stroke of strokes) if (stroke.axis === flow) (byChannel[rankOf(rowTops, stroke.at)] ??= []).push(stroke);
+  const tracks = byChannel.reduce((most, channel) => (channel.length > most.length ? channel : most), []);
   if (strokes.length === 0) return [0, 0, 0, 0];
   const [x0, y0, x1, y1] = boundsOf((tracks.length > 0 ? tracks : strokes).flatMap(cornersOf));
   return [x0 - 1, y0 - 1, x1 + 1, y1 + 1];
@@ -39,6 +42,7 @@ export function flatBlocks({ opened, blocks, nets }: FlatCircuit, { artwork, rec
   const byNet = Array.from({ length: nets.netCount }, (): Stroke[] => []);
   for (const stroke of strokes) byNet[stroke.piece].push(stroke);
   byNet.forEach(cutCrossings);
+  const rowTops = [...new Set(artwork.corners.map(([, y]) => y))].sort((a, b) => a - b);
   const netsOf = (part: DissolvedPart): Set<number> =>
     new Set(Array.from({ length: part.node.info.lanes }, (_, lane) => nets.pieceNets[nets.pieceAt(part, lane)]));
   const top = assemble(opened, blocks, nets, {
@@ -51,6 +55,7 @@ export function flatBlocks({ opened, blocks, nets }: FlatCircuit, { artwork, rec
       boundsOfWires(
         [...netsOf(part)].map((net) => byNet[net] ?? []),
         flow,
+        rowTops,
       ),
   });
   return [...new Set(blocks), top];

@@ -1,0 +1,24 @@
+import { figuresOf } from '../src/escher/layout/figures.ts';
+import { unwind } from '../src/escher/layout/unwinder.ts';
+import { setParameter, unwoundStatus } from './support/app.ts';
+import { exampleDesign } from './support/designs.ts';
+import { openWith } from './support/examples.ts';
+import { expect, test } from './support/test.ts';
+
+test('a draft says that it is one, and gives way to the tight layout', async ({ page }) => {
+  const design = exampleDesign('prefix');
+  await openWith(page, design);
+  const status = unwoundStatus(page);
+  await expect(status).toContainText('PFX(16)');
+  // The draft may be gone before the test could look.
+  const captions = await status.evaluateHandle((element) => {
+    const seen: string[] = [];
+    const record = () => seen.push(element.textContent);
+    new MutationObserver(record).observe(element, { subtree: true, childList: true, characterData: true });
+    return seen;
+  });
+  await setParameter(page, 'n', 64);
+  const { area } = figuresOf(unwind(design, { cell: 'PFX', args: [64] }).layout!);
+  await expect(status).toHaveText(new RegExp(`^PFX\\(64\\).* area ${area.toLocaleString('en-US')} · wire [\\d,]+$`));
+  expect((await captions.jsonValue()).join()).toMatch(/PFX\(64\).*a draft/);
+});
