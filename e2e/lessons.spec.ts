@@ -104,7 +104,16 @@ test('slides have distinct titles, and no text that is small, cut off or on othe
     // Sixteen inputs, and two outputs for each of 80 comparators.
     if (name === EXAMPLES[0].name) expect(values(-1)).toHaveLength(16 + 160);
     const ticked = slides.findIndex(({ title }) => title === 'After 1 tick');
-    if (ticked > 0) expect.soft(values(ticked).slice(1).join(), name).toMatch(/[1-9]/);
+    if (name === 'Shift register') {
+      for (let i = slides.length - 1; i > ticked; i--) await page.keyboard.press('ArrowLeft');
+      // The input, and then the outputs. They come from a worker, a moment after the slide.
+      const bits = (canvas: HTMLElement & { texts?: Written[] }) =>
+        canvas.texts
+          ?.map(({ text }) => text)
+          .filter((text) => /^\d$/.test(text))
+          .join('');
+      await expect.poll(() => deck(page).getByRole('img').evaluate(bits)).toMatch(/^[01]10000000$/);
+    }
     await page.keyboard.press('Escape');
   }
 });
