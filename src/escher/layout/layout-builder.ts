@@ -93,7 +93,7 @@ export class LayoutBuilder {
     const { rows, nested } = methodsFor(nodes);
     if (!rows) return undefined;
     const model = modelOf(nodes);
-    const learnt = model && bestRows(new FlatCircuit(model), this.limit(model));
+    const learnt = model && bestRows(new FlatCircuit(model), nested ? this.limit(model) : Infinity);
     if (model && !learnt && nested) return undefined;
     const sure = !nested || (learnt && learnt.area * CLEAR_WIN < this.limit(model));
     const [circuit, limit] = [new FlatCircuit(nodes), sure ? Infinity : this.limit(nodes)];

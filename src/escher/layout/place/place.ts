@@ -34,6 +34,9 @@ const COHESION = 1;
 /** Worth a few jogs: a member that steps out of its row looks like a mistake. */
 const IN_LINE = 4 * JOG;
 
+/** A row of n parts can take n rounds to slide into place, and a plan need only be near. */
+const PLAN_ROUNDS = 200;
+
 function keepApart(problem: SeparationProblem, before: Station, after: Station, extra = 0): void {
   problem.separate(before.variable, after.variable, before.size + extra);
 }
@@ -98,7 +101,7 @@ export function makePlan(floorplan: Floorplan, pieces: Terminal[][], rules: Plac
         previous = run;
       }
     }
-    const positions = problem.solve();
+    const positions = problem.solve({ rounds: rules.drawn ? Infinity : PLAN_ROUNDS });
     for (const channel of channels) if (channel.axis === axis) channel.plan = positions[channel.variable];
     for (const { stations } of floorplan.leaves) stations[axis].plan = positions[stations[axis].variable];
   }

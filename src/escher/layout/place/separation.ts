@@ -4,6 +4,8 @@ export interface SolveOptions {
   /** Positions that keep every hard separation. With them, those may form cycles. */
   start?: ArrayLike<number>;
   centred?: boolean;
+  /** Stops after so many rounds, with positions that keep the separations but may not be the best. */
+  rounds?: number;
 }
 
 /**
@@ -64,11 +66,11 @@ export class SeparationProblem {
   }
 
   /** Of the best placements, the one with every variable least, or the one midway between that and its opposite. */
-  solve({ start, centred = false }: SolveOptions = {}): Float64Array {
+  solve({ start, centred = false, rounds = Infinity }: SolveOptions = {}): Float64Array {
     const excess = Float64Array.from(this.excess);
     const network = new Network(excess.length, this.tail, this.head, this.gap, this.lower, this.upper, excess);
     network.startAt(start ?? network.packedLeft());
-    network.balance();
+    network.balance(rounds);
     const least = network.extremePositions(1);
     return centred ? network.extremePositions(-1).map((most, i) => Math.floor((least[i] + most) / 2)) : least;
   }
@@ -156,9 +158,9 @@ class Network {
    * Each round grows a forest from every vertex in surplus (or, in turn, in deficit), and moves all of the opposite
    * imbalance as far rootward as it fits. Gathering it so takes far fewer rounds than one path at a time.
    */
-  balance(): void {
+  balance(rounds: number): void {
     const { excess, via, settled, rank, incident, firstIncident } = this;
-    for (let sign = 1; ; sign = -sign) {
+    for (let sign = 1; rounds-- > 0; sign = -sign) {
       const roots: number[] = [];
       for (let vertex = 0; vertex < this.size; vertex++) if (excess[vertex] * sign > 0) roots.push(vertex);
       if (roots.length === 0) return;
