@@ -19,7 +19,7 @@ import { foldInto, placeGlobally, type Effort } from '../place/global.ts';
 import { legalise } from '../place/legalise.ts';
 import { planDie, planTile, tileSites } from '../place/plan.ts';
 import { routingJobs } from '../route/jobs.ts';
-import { route } from '../route/router.ts';
+import { route, type Jam } from '../route/router.ts';
 import { wireOf } from '../route/wires.ts';
 import { bufferFanOuts, buildClockTree, mendHold, sharpenEdges } from '../timing/buffers.ts';
 import { timeChip } from '../timing/sign-off.ts';
@@ -45,8 +45,11 @@ export class TooCrowded extends InputError {}
 const SLACK = 0.025;
 /** The µm of wire in a µm² of core that can usually be routed, and the µm of edge that a port needs. */
 const [WIRE_DENSITY, PORT_PITCH] = [3 / 1000, 450];
-/** How the room for each cell grows when routing fails, and how often that is tried. */
-const [GROWTH, ATTEMPTS] = [1.15, 14];
+/** How the room for each cell grows when routing fails, by the share of clashes left, and how often that is tried. */
+const GROWTH = { least: 1.12, perClash: 1.5, most: 1.7 };
+const ATTEMPTS = 14;
+/** The share of that room which goes with the cells. The rest stays free, or wide cells could not be seated near their places. */
+const PADDING = 0.5;
 /** Annealing moves for each cell, and the least and most in all. */
 const MOVES = { each: 2500, least: 600_000, most: 10_000_000 };
 /** The first temperature, in nm of wire. */
@@ -65,6 +68,8 @@ class Flow {
   private readonly tile?: Tile;
   private readonly report: (progress: Progress) => void;
   private aspect = 1;
+  /** How many times its own width each cell gets. */
+  private roominess = 1;
 
   constructor(netlist: Netlist, library: Library, { seed = 1, tile, report = () => {} }: FlowOptions) {
     [this.netlist, this.library, this.random, this.tile, this.report] = [
@@ -108,20 +113,20 @@ class Flow {
     mendHold(netlist, library, HOLD_MARGIN);
   }
 
-  /** How many times its own width each cell should get, so that the wires and the ports have room. */
-  firstRoominess(): number {
+  /** Places the strengthened circuit roughly, and guesses the room that its wires and ports need. */
+  refine(): void {
     const plan = this.plan(sitesOf(this.netlist.gates));
     const length = placeGlobally(this.netlist, plan, REFINE);
     const bits = this.tile ? 0 : this.netlist.ports.reduce((sum, { nets }) => sum + nets.length, 0);
     const [, , width, height] = plan.die;
-    return Math.max(1, length / areaOf(plan.core) / WIRE_DENSITY, (bits * PORT_PITCH) / (2 * (width + height))) ** 2;
+    this.roominess = Math.max(1, length / areaOf(plan.core) / WIRE_DENSITY, (bits * PORT_PITCH) / (2 * (width + height))) ** 2;
   }
 
-  private place(roominess: number): Pick<Chip, 'plan' | 'placed'> {
-    const { netlist, tile } = this;
+  private place(): Pick<Chip, 'plan' | 'placed'> {
+    const { netlist, tile, roominess } = this;
     let owed = 0;
     const widths = netlist.gates.map(({ cell }) => {
-      owed += cell.sites * (roominess - 1);
+      owed += cell.sites * (roominess - 1) * PADDING;
       const spare = Math.min(Math.floor(owed), Math.max(0, WIDEST_CELL - cell.sites));
       owed -= spare;
       return cell.sites + spare;
@@ -142,18 +147,25 @@ class Flow {
     }
   }
 
-  /** Undefined if the wires do not fit. */
-  layOut(roominess: number): Omit<Chip, 'label' | 'parts' | 'library'> | undefined {
+  /** Makes room after a jam: in height if the wires across were short of tracks, and otherwise in width. */
+  loosen({ left, across }: Jam): void {
+    const growth = clamp(1 + GROWTH.perClash * left, GROWTH.least, GROWTH.most);
+    this.roominess *= growth;
+    this.aspect *= growth ** clamp(2 - 4 * across, -1, 1);
+    placeGlobally(this.netlist, this.plan(sitesOf(this.netlist.gates) * this.roominess), REFINE);
+  }
+
+  layOut(): Omit<Chip, 'label' | 'parts' | 'library'> | Jam {
     const { netlist, library, report } = this;
     report({ text: `Placing ${counted(netlist.gates.length, 'cell')}` });
-    const { plan, placed: gates } = this.place(roominess);
+    const { plan, placed: gates } = this.place();
     const placed = [...gates, ...tapsAndFill(gates, plan, library)];
     report({ text: 'Routing', placement: { netlist, plan, placed } });
     const { grid, jobs } = routingJobs(netlist, plan, gates);
     const routing = route(grid, jobs, this.random, (round, shared) =>
       report({ text: `Routing: round ${round}, ${counted(shared, 'clash', 'clashes')} left` }),
     );
-    if (!routing) return undefined;
+    if (!('trees' in routing)) return routing;
     const wires = netsOf(netlist).map(({ port }, net) =>
       wireOf(jobs[net], routing.trees[net], grid, plan, port && plan.tile?.pins.get(port.name)),
     );
@@ -175,12 +187,12 @@ export function makeChip(logic: DrawnLogic, library: Library, options: FlowOptio
   flow.sketch();
   options.report?.({ text: 'Adding buffers and sizing gates' });
   flow.strengthen();
-  let roominess = flow.firstRoominess();
+  flow.refine();
   let trouble = 'its wires could not be routed';
   for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const laid = flow.layOut(roominess);
-    if (!laid) {
-      roominess *= GROWTH;
+    const laid = flow.layOut();
+    if ('left' in laid) {
+      flow.loosen(laid);
       continue;
     }
     options.report?.({ text: 'Checking' });

@@ -2,6 +2,7 @@
 
 import { Market } from '../../common/maths/market.ts';
 import type { Random } from '../../common/random.ts';
+import { METALS } from '../model/process.ts';
 import { cure, findAntenna } from './antenna.ts';
 import type { Grid } from './grid.ts';
 import type { Job } from './jobs.ts';
@@ -16,6 +17,13 @@ export interface Routing {
   cured: number;
 }
 
+/** Why routing was given up. */
+export interface Jam {
+  /** The share of the first round's clashes that were left, and the share of those on the metals that run across. */
+  left: number;
+  across: number;
+}
+
 const MAX_ROUNDS = 150;
 /** What sharing adds to a price in the first round, how that grows, and where it stops. */
 const PRESSURE = { first: 0.6, growth: 1.35, most: 40 };
@@ -23,6 +31,8 @@ const PRESSURE = { first: 0.6, growth: 1.35, most: 40 };
 const HISTORY = 0.5;
 /** Routing is given up when this many rounds have not cut the sharing to this share, unless it is nearly gone. */
 const PATIENCE = { rounds: 6, share: 0.7, few: 25 };
+/** It is given up sooner if this round still has this share of the first one's clashes. */
+const HOPELESS = { round: 4, share: 0.11, few: 100 };
 const FORBIDDEN = 1e4;
 
 class Router {
@@ -48,6 +58,14 @@ class Router {
   private take(net: number, tree: Tree, resources = resourcesOf(tree, this.grid)): void {
     [this.trees[net], this.resources[net]] = [tree, resources];
     for (const resource of resources) this.market.take(resource);
+  }
+
+  shareAcross(): number {
+    const clashes = [1, 1];
+    for (let node = 0; node < this.grid.size; node++) {
+      if (this.market.users[node] > 1) clashes[METALS[this.grid.layerOf(node)].axis]++;
+    }
+    return clashes[0] / (clashes[0] + clashes[1]);
   }
 
   shares(net: number): boolean {
@@ -78,13 +96,13 @@ class Router {
   }
 }
 
-/** Routes every net, with no sharing and no antenna. Undefined if the placement is too crowded for that. */
+/** Routes every net, with no sharing and no antenna. A placement that is too crowded for that gives a jam. */
 export function route(
   grid: Grid,
   jobs: Job[],
   random: Random,
   report: (round: number, shared: number) => void,
-): Routing | undefined {
+): Routing | Jam {
   const router = new Router(grid, jobs);
   const { market } = router;
   const order = random.shuffle([...jobs]);
@@ -96,13 +114,15 @@ export function route(
     for (const job of order) {
       if (!unsettled.delete(job) && !router.shares(job.net)) continue;
       const outcome = router.reroute(job);
-      if (outcome === 'stuck') return undefined;
+      if (outcome === 'stuck') return { left: 0, across: 0.5 };
       if (outcome === 'antenna') unsettled.add(job);
     }
     market.remember(HISTORY * Math.max(1, pressure / 10), 1);
     report(round + 1, market.excess);
     const stalls = market.excess > Math.max(PATIENCE.few, PATIENCE.share * (excesses.at(-PATIENCE.rounds) ?? Infinity));
-    if (excesses.push(market.excess) === MAX_ROUNDS || stalls) return undefined;
+    const left = market.excess / Math.max(1, excesses[0] ?? market.excess);
+    const isHopeless = round === HOPELESS.round && left > HOPELESS.share && market.excess > HOPELESS.few;
+    if (excesses.push(market.excess) === MAX_ROUNDS || stalls || isHopeless) return { left, across: router.shareAcross() };
   }
   market.remember(0, 0);
   market.setSurcharge((users) => 1 + FORBIDDEN * users);
