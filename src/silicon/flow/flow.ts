@@ -44,7 +44,7 @@ export class TooCrowded extends InputError {}
 /** The sites that are left free for the placer to work with, as a share of the cells'. */
 const SLACK = 0.025;
 /** The µm of wire in a µm² of core that can usually be routed, and the µm of edge that a port needs. */
-const [WIRE_DENSITY, PORT_PITCH] = [3 / 1000, 450];
+const [WIRE_DENSITY, PORT_PITCH] = [2.65 / 1000, 620];
 /** How the room for each cell grows when routing fails, by the share of clashes left, and how often that is tried. */
 const GROWTH = { least: 1.12, perClash: 1.5, most: 1.7 };
 const ATTEMPTS = 14;
