@@ -38,9 +38,9 @@ test('a drawing becomes a chip, which leads back to the drawing and on to Tiny T
   }
 
   await page.getByRole('switch', { name: 'Critical path' }).click();
-  await button(page, 'Hide all').or(button(page, 'Show all')).click();
+  await button(page, 'Show all').click();
   await button(page, 'Hide all').click();
-  const drawing = page.getByRole('tab', { name: /otherwise|n == 2/ }).first();
+  const drawing = page.getByRole('group', { name: /^Cases of (MERGE|SORT)/ });
   for (let x = 8; !(await drawing.isVisible()) && x < 20; x += 2)
     await page.mouse.click(...(await scenePoint(canvas(page), x, 7.5)));
   await expect(drawing).toBeVisible();

@@ -119,7 +119,8 @@ class Flow {
     const length = placeGlobally(this.netlist, plan, REFINE);
     const bits = this.tile ? 0 : this.netlist.ports.reduce((sum, { nets }) => sum + nets.length, 0);
     const [, , width, height] = plan.die;
-    this.roominess = Math.max(1, length / areaOf(plan.core) / WIRE_DENSITY, (bits * PORT_PITCH) / (2 * (width + height))) ** 2;
+    this.roominess =
+      Math.max(1, length / areaOf(plan.core) / WIRE_DENSITY, (bits * PORT_PITCH) / (2 * (width + height))) ** 2;
   }
 
   private place(): Pick<Chip, 'plan' | 'placed'> {

@@ -122,7 +122,8 @@ export function route(
     const stalls = market.excess > Math.max(PATIENCE.few, PATIENCE.share * (excesses.at(-PATIENCE.rounds) ?? Infinity));
     const left = market.excess / Math.max(1, excesses[0] ?? market.excess);
     const isHopeless = round === HOPELESS.round && left > HOPELESS.share && market.excess > HOPELESS.few;
-    if (excesses.push(market.excess) === MAX_ROUNDS || stalls || isHopeless) return { left, across: router.shareAcross() };
+    if (excesses.push(market.excess) === MAX_ROUNDS || stalls || isHopeless)
+      return { left, across: router.shareAcross() };
   }
   market.remember(0, 0);
   market.setSurcharge((users) => 1 + FORBIDDEN * users);
