@@ -29,6 +29,7 @@ describe('help', () => {
     fpga: ['--method', 'gambit', '--width W', '.net', '.place', '.route', '.svg'],
     thermal: ['--place', '--profile', '--die', 'teshop', '--wire-budget', '--delay-budget', '.place', '.csv', '.svg'],
     wafer: ['poker', 'anneal', 'slicing', '--seconds S', '.paint', '.svg'],
+    silicon: ['--word-width', '--cells FILE', '--tiny-tapeout DIR', '.gds .lef .def .v .spice .lib .spef .svg .png'],
   };
 
   it('lists the commands, and gives the version', () => {
