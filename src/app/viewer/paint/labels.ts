@@ -13,6 +13,8 @@ import { boxOf, pixels, pointOf, setFont, type Box, type Pen } from './pen.ts';
 import { showsSymbol } from './symbols.ts';
 
 const LEAST_SIZE = 7;
+/** A label that would be smaller than this runs up a tall subcell instead. A slide shows none that is smaller. */
+const EASY_SIZE = 10;
 const MOST_SIZE = 15;
 const LABEL_WEIGHT = 550;
 /** The share of its box's width that a label may take. */
@@ -51,12 +53,21 @@ export function labelBox(pen: Pen, copy: Copy, colour: string): void {
     (side) => ((symbol ? SYMBOL_ROOM : 1) * side * pen.scale) / ratio,
   );
   if (Math.min(wide, tall * 0.7) < LEAST_SIZE) return;
-  const fit = (text: string): number => Math.min(MOST_SIZE, tall * 0.7, (wide * LABEL_ROOM) / widthOf(pen, text));
+  const cramped = (wide * LABEL_ROOM) / widthOf(pen, copy.node.label) < EASY_SIZE;
+  const turned = cramped && copy.node.kind !== 'basic' && tall > 1.25 * wide;
+  const [along, across] = turned ? [tall, wide] : [wide, tall];
+  const fit = (text: string): number => Math.min(MOST_SIZE, across * 0.7, (along * LABEL_ROOM) / widthOf(pen, text));
   const text = [copy.node.label, copy.node.cellName].find((one) => fit(one) >= LEAST_SIZE);
   if (!text) return;
   setFont(pen, Math.floor(fit(text)), LABEL_WEIGHT);
   Object.assign(context, { fillStyle: colour, textAlign: 'center', textBaseline: 'middle' });
-  context.fillText(text, left + width / 2, top + height / 2 + ratio);
+  const [x, y] = [left + width / 2, top + height / 2];
+  if (!turned) return context.fillText(text, x, y + ratio);
+  context.save();
+  context.translate(x, y);
+  context.rotate(-Math.PI / 2);
+  context.fillText(text, 0, ratio);
+  context.restore();
 }
 
 function collide([x, y, width, height]: Box, other: Box): boolean {

@@ -77,7 +77,7 @@ export function wireWeight(pen: Pen): number {
   return Math.max(
     1,
     Math.round(Math.min(pen.scale / 11, 2.5 * pen.ratio)),
-    Math.floor(Math.min(pen.ratio, pen.scale / 4)),
+    Math.floor(Math.min(Math.round(pen.ratio), pen.scale / 4)),
   );
 }
 
