@@ -52,6 +52,11 @@ describe('recursion', () => {
     expect(fault.text).toMatch(/^F\(3\) > F\(2\) > F\(1\) > F\(0\): F has no base case/);
   });
 
+  it('in what was meant as the base case is named', () => {
+    const cases = ['n == 0', ''].map((guard) => [guard, calls('F', 'n - 1')]);
+    expect(onlyFault([cell('F', cases)], 3).text).toContain('every case of F recurses');
+  });
+
   it('with no base case is named before any other error', () => {
     const { diagnostics } = run([cell('F', [['', through('F', { args: ['n - 1'] }, '2')]])], 3);
     expect(diagnostics[0].code).toBe('no-base-case');

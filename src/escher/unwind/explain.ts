@@ -31,9 +31,10 @@ function findCause(finding: Finding, node: CallNode, cells: Cells): Finding {
   }
   const endless = !finiteCells(cells).has(node.cell.id);
   if (!endless && finding.code !== 'negative') return finding;
-  const cause = endless
-    ? `${node.cell.name} has no base case`
-    : `no base case of ${node.cell.name} stops this recursion`;
+  const { name } = node.cell;
+  const several = node.cell.kind === 'composite' && node.cell.cases.length > 1;
+  const lack = several ? `every case of ${name} recurses, so none is a base case` : `${name} has no base case`;
+  const cause = endless ? lack : `no base case of ${name} stops this recursion`;
   return { ...finding, code: 'no-base-case', message: `${cause} (${finding.message.split(';')[0]})`, baseCase };
 }
 
