@@ -90,7 +90,7 @@ function Links(props: Props): ReactNode {
         text={frame}
         hint="For a course page: readers can change the parameters and explore, but not edit."
       />
-      <div className="row wrap" role="group" aria-label="Panels in the embed">
+      <div className="row wrap embed-panels" role="group" aria-label="Panels in the embed">
         {EMBEDDABLE.map(({ id, title }) => (
           <Switch
             key={id}

@@ -1,6 +1,7 @@
 import { quote } from '../../common/errors.ts';
 import { runCommand } from '../commands/table.ts';
 import { loadDesign, useDocument } from '../store/document.ts';
+import { usePanes } from '../store/panes.ts';
 import { readPreference } from '../store/preferences.ts';
 import { showError, toast } from '../ui/index.ts';
 import { placeInDesign, showView } from '../views/saved-view.ts';
@@ -92,7 +93,11 @@ export async function startEmbed(): Promise<void> {
   try {
     const { design, view, embed } = await readAddress();
     loadDesign(design);
-    await showView(embed?.includes(view.panel ?? '') ? view : { ...view, panel: undefined });
+    const offered = embed?.includes(view.panel ?? '');
+    const shown = showView(offered ? view : { ...view, panel: undefined });
+    // Where only one pane fits, a figure opens on its picture, not on the panel's form.
+    if (offered) usePanes.setState({ front: 'result' });
+    await shown;
   } catch (error) {
     showError(error);
   }

@@ -27,10 +27,17 @@ function CellChoice(): ReactNode {
 }
 
 /** Opens a panel, or shuts it again. */
-function PanelSwitch({ id }: { id: string }): ReactNode {
+function PanelSwitch({ id, small }: { id: string; small: boolean }): ReactNode {
   const open = usePanes((panes) => panes.panel === id);
   const panel = panelById(id);
   const shut = (): void => usePanes.setState({ panel: allPanels()[0].id, front: 'result' });
+  // On a small screen the open panel has a tab of its name, and two buttons must not look alike.
+  if (small && open)
+    return (
+      <Button variant="quiet" onClick={shut}>
+        Close {panel?.title}
+      </Button>
+    );
   return (
     <Button variant="quiet" icon={panel?.icon} aria-pressed={open} onClick={open ? shut : () => openPanel(id)}>
       {panel?.title}
@@ -64,7 +71,7 @@ export default function Embed({ panels }: { panels: string[] }): ReactNode {
         <CellChoice />
         <span className="grow" />
         {offered.map((id) => (
-          <PanelSwitch key={id} id={id} />
+          <PanelSwitch key={id} id={id} small={small} />
         ))}
         <a className="row" href={whole} target="_blank" rel="noreferrer">
           <span className={small ? 'visually-hidden' : undefined}>Open in Escher</span>
