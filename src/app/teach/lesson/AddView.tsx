@@ -12,7 +12,9 @@ import { editLesson, resultName } from './slides.ts';
 function likelySlide(view: SavedView): LessonSlide {
   const drawn = usePanes.getState().active === 'drawing' && resultName(view) === 'Layout';
   const cell = currentDesign().cells.find(({ id }) => id === (drawn ? view.cell : view.call?.cell));
-  const title = cell ? callLabel(cell.name, drawn ? cell.params : (view.call?.args ?? [])) : '';
+  const name = cell ? callLabel(cell.name, drawn ? cell.params : (view.call?.args ?? [])) : '';
+  const guard = drawn && cell?.kind === 'composite' && cell.cases.find(({ id }) => id === view.case)?.guard;
+  const title = guard ? `${name} when ${guard}` : name;
   return { title, caption: '', shows: drawn ? 'drawing' : 'result', view };
 }
 
@@ -22,8 +24,10 @@ export function AddView({ view }: { view: SavedView }): ReactNode {
   function add(): void {
     editLesson('Add a slide', (slides) => [...slides, slide]);
     closeDialog();
+    // Only once, since a message lies over the Depth slider, which the next slide may need.
+    if (number > 1) return;
     const action = { label: 'Edit the lesson', run: () => void runCommand('learn.lesson') };
-    toast('The view is now the last slide of the lesson.', { tone: 'good', action });
+    toast('The view is now the first slide of a lesson.', { tone: 'good', action });
   }
   const footer = (
     <Button variant="primary" onClick={add}>
