@@ -299,3 +299,21 @@ test('a teacher sets an exercise, whose link and file hold no answer', async ({ 
     undefined,
   ]);
 });
+
+test('the teacher is warned of an exercise that is solved already, or that their own design fails', async ({
+  page,
+}) => {
+  await page.goto('./');
+  await chooseMenu(page, 'Examples', 'Population count');
+  await expect(page.getByRole('textbox', { name: 'Design name' })).toHaveValue('Population count');
+  await chooseMenu(page, 'Learn', 'Make an exercise…');
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText('Yours: 10');
+  await dialog.getByLabel('Most basic cells').fill('8');
+  await expect(dialog.getByText('Your own design fails POPCOUNT(12): at most 8 basic cells')).toBeInViewport();
+  await dialog.getByLabel('Most basic cells').fill('10');
+  await dialog.getByRole('combobox', { name: 'POPCOUNT(n)' }).selectOption('Some cases to draw');
+  await dialog.getByRole('switch', { name: 'n == 0' }).click();
+  await dialog.getByRole('switch', { name: 'otherwise' }).click();
+  await expect(dialog.getByText('The blank drawing passes already')).toBeInViewport();
+});

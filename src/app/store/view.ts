@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { blankCases } from '../../escher/exercise/blanks.ts';
 import { ExpressionError } from '../../escher/expr/syntax.ts';
 import type { Call, CaseId, Cell, CellId, Design, ElementId } from '../../escher/model/design.ts';
 import { elementIds } from '../../escher/model/elements/elements.ts';
@@ -62,10 +63,12 @@ export function reconciled(view: ViewState, design: Design): ViewState {
   const find = (id?: CellId): Cell | undefined => design.cells.find((cell) => cell.id === id);
   const called = find(view.call?.cell) ?? design.cells.find(({ kind }) => kind === 'composite') ?? design.cells.at(0);
   const callHolds = called?.id === view.call?.cell && called?.params.length === view.call?.args.length;
-  const cell = find(view.cell) ?? called;
+  const cell = find(view.cell) ?? find(design.exercise?.toDraw[0]) ?? called;
   const cases = cell?.kind === 'composite' ? cell.cases : [];
-  // The last case is the general one, which says most about the cell.
-  const open = cases.find(({ id }) => cell?.id === view.cell && id === view.case) ?? cases.at(-1);
+  const blank = blankCases(design.exercise, cell?.id).at(-1);
+  // The last case is the general one, which says most about the cell; but a student wants the one that is theirs to draw.
+  const usual = cases.find(({ id }) => id === blank?.id) ?? cases.at(-1);
+  const open = cases.find(({ id }) => cell?.id === view.cell && id === view.case) ?? usual;
   const present = view.selection.length > 0 ? selectable(cell, open?.id) : undefined;
   const kept = view.selection.filter((id) => present?.has(id));
   return {

@@ -1,6 +1,7 @@
 import { ArrowRight, Download, Lightbulb, RotateCcw } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import type { CellId, Exercise } from '../../../escher/model/design.ts';
+import { blankCases } from '../../../escher/exercise/blanks.ts';
+import type { CaseId, CellId, Exercise } from '../../../escher/model/design.ts';
 import type { Counterexample } from '../../../escher/simulate/counterexample.ts';
 import { runCommand } from '../../commands/table.ts';
 import type { Entry } from '../../designs/records.ts';
@@ -57,10 +58,8 @@ function EarlierAnswer({ exercise }: { exercise: Exercise }): ReactNode {
   );
 }
 
-function draw(id: CellId): void {
-  const cell = currentDesign().cells.find((one) => one.id === id);
-  const empty = cell?.kind === 'composite' ? cell.cases.find(({ drawing }) => drawing.wires.length === 0) : undefined;
-  openCell(id, empty?.id);
+function draw(cell: CellId, caseId: CaseId): void {
+  openCell(cell, caseId);
   showPane('drawing');
 }
 
@@ -88,13 +87,14 @@ export function Answering({ exercise }: { exercise: Exercise }): ReactNode {
       <EarlierAnswer exercise={exercise} />
       <p className="as-typed">{exercise.task}</p>
       <div className="row wrap">
-        {design.cells
-          .filter(({ id }) => exercise.toDraw.includes(id))
-          .map(({ id, name }) => (
-            <Button key={id} onClick={() => draw(id)}>
-              Draw {name}
+        {design.cells.flatMap((cell) =>
+          blankCases(exercise, cell.id).map(({ id, guard }) => (
+            <Button key={`${cell.id} ${id}`} onClick={() => draw(cell.id, id)}>
+              Draw {cell.name}
+              {guard && ` when ${guard}`}
             </Button>
-          ))}
+          )),
+        )}
       </div>
       <Notice tone={solved ? 'good' : 'info'}>
         {solved ? `Solved: ${tallyOf(marking)}.` : tallyOf(marking)}

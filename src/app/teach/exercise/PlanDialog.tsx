@@ -1,14 +1,15 @@
 import '../teach.css';
 import { useMemo, useState, type ReactNode } from 'react';
 import { InputError } from '../../../common/errors.ts';
+import { formatNumber } from '../../../common/format.ts';
 import { makeExercise } from '../../../escher/exercise/make.ts';
 import { callLabel } from '../../../escher/model/call.ts';
-import { LIMITED, type Cell, type Design, type ExercisePlan } from '../../../escher/model/design.ts';
+import { LIMITED, type Call, type Cell, type Design, type ExercisePlan } from '../../../escher/model/design.ts';
 import { openDesign } from '../../designs/session.ts';
 import { designToKeep, edit } from '../../store/document.ts';
 import { Button, closeDialog, Dialog, Field, Notice, Select, showError, Switch, toast } from '../../ui/index.ts';
 import { Marks, tallyOf } from './Marks.tsx';
-import { useMarks } from './use-marks.ts';
+import { useReached, useTrial } from './use-trial.ts';
 
 const ROLES = { given: 'Given', blank: 'To draw', cases: 'Some cases to draw', withheld: 'Left out' };
 type Role = keyof typeof ROLES;
@@ -55,17 +56,20 @@ function CellRole({ cell, plan, change }: Editing & { cell: Cell }): ReactNode {
   );
 }
 
-function LimitFields({ design, plan: { limits }, change }: Editing & { design: Design }): ReactNode {
-  const set = LIMITED.some((name) => limits?.[name] !== undefined);
-  const call = (set && limits?.call) || design.top;
-  const cell = design.cells.find(({ id }) => id === call?.cell);
-  if (!call || !cell) return null;
+function LimitFields({ design, call, plan: { limits }, change }: Editing & { design: Design; call: Call }): ReactNode {
+  const reached = useReached(design, call);
+  const cell = design.cells.find(({ id }) => id === call.cell);
+  if (!cell) return null;
   return (
     <fieldset className="plan-part">
       <legend>Limits on {callLabel(cell.name, call.args)}, if any</legend>
       <div className="row wrap">
-        {LIMITED.map((name) => (
-          <Field key={name} label={LIMIT_LABELS[name]}>
+        {LIMITED.map((name, i) => (
+          <Field
+            key={name}
+            label={LIMIT_LABELS[name]}
+            hint={`Yours: ${reached[i] === undefined ? '…' : formatNumber(reached[i])}`}
+          >
             <input
               className="input"
               inputMode="numeric"
@@ -107,7 +111,8 @@ export function PlanDialog(): ReactNode {
     () => tried(design, { task: '', hints: [], blanks, withheld, limits }),
     [design, blanks, withheld, limits],
   );
-  const marking = useMarks(design, made?.exercise);
+  const { marking, warning } = useTrial(design, made);
+  const call = (LIMITED.some((name) => limits?.[name] !== undefined) && limits?.call) || design.top;
   const tidy = { ...plan, task: plan.task.trim(), hints: plan.hints.map((hint) => hint.trim()).filter(Boolean) };
 
   function close(): void {
@@ -120,9 +125,12 @@ export function PlanDialog(): ReactNode {
     toast('This is what students get: share it or save it. Your own design is under File, My designs.');
   }
   const footer = (
-    <Button variant="primary" disabled={!made || !tidy.task} onClick={() => void make().catch(showError)}>
-      Make the exercise
-    </Button>
+    <div className="row wrap plan-foot">
+      {(fault ?? warning) && <Notice tone="warning">{fault ?? warning}</Notice>}
+      <Button variant="primary" disabled={!made || !tidy.task} onClick={() => void make().catch(showError)}>
+        Make the exercise
+      </Button>
+    </div>
   );
   return (
     <Dialog title="Make an exercise" size="medium" footer={footer} onClose={close}>
@@ -145,10 +153,8 @@ export function PlanDialog(): ReactNode {
           ))}
         </ul>
       </fieldset>
-      <LimitFields {...{ design, plan, change }} />
-      {fault ? (
-        <Notice tone="warning">{fault}</Notice>
-      ) : (
+      {call && <LimitFields {...{ design, call, plan, change }} />}
+      {made && (
         <fieldset className="plan-part">
           <legend>The marking, tried on your own design: {tallyOf(marking)}</legend>
           <Marks marking={marking} />
