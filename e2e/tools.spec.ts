@@ -36,7 +36,7 @@ async function openHalfAdder(page: Page, name = 'half.blif'): Promise<void> {
 
 async function reloadInto(page: Page, tool: string): Promise<void> {
   await page.reload();
-  await openPanel(page, tool);
+  await expect(page.getByRole('tab', { name: tool })).toHaveAttribute('aria-selected', 'true');
 }
 
 for (const [tab, name, method] of TOOLS) {

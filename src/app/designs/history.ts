@@ -1,4 +1,5 @@
 import type { SavedView } from '../../escher/model/design.ts';
+import { usePanes } from '../store/panes.ts';
 import { useView } from '../store/view.ts';
 import { showError } from '../ui/index.ts';
 import { CAMERAS, placeInDesign, showView } from '../views/saved-view.ts';
@@ -12,6 +13,8 @@ export interface Stop {
   visit: number;
   bookmark: Bookmark;
   view?: SavedView;
+  /** The side panel that was open. It is for a reload: Back and Forward leave the panel alone. */
+  panel?: string;
 }
 
 /** A camera moves in every frame, and browsers limit how often the history may be written. */
@@ -28,7 +31,7 @@ export function currentStop(): Stop | undefined {
 }
 
 function write(stop: Stop, adds: boolean): void {
-  here = { ...stop, view: placeInDesign() };
+  here = { ...stop, view: placeInDesign(), panel: usePanes.getState().panel };
   bookmarks.set(stop.visit, stop.bookmark);
   try {
     // An address with no state of ours is a first page or a link, and becomes the stop itself.
@@ -75,6 +78,7 @@ export function startHistory(open: (bookmark: Bookmark) => Promise<void>): void 
     write(here, cell !== undefined && cell !== useView.getState().cell);
   }
   useView.subscribe(() => queueMicrotask(note));
+  usePanes.subscribe((now, before) => now.panel !== before.panel && queueMicrotask(note));
   let timer: number | undefined;
   for (const camera of CAMERAS) {
     camera.subscribe(() => {

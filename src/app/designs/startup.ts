@@ -1,5 +1,6 @@
 import { quote } from '../../common/errors.ts';
 import { runCommand } from '../commands/table.ts';
+import { isTool, openPanel, panelById } from '../panels/registry.ts';
 import { loadDesign, useDocument } from '../store/document.ts';
 import { usePanes } from '../store/panes.ts';
 import { readPreference } from '../store/preferences.ts';
@@ -65,6 +66,13 @@ async function resume(): Promise<void> {
   if (EXAMPLES.length > 0) await openExample(EXAMPLES[0].file);
 }
 
+/** A tool keeps its work, so a reload comes back to that too. */
+async function reloadAt(stop: Stop): Promise<void> {
+  await returnTo(stop, openBookmark);
+  const panel = panelById(stop.panel ?? '');
+  if (panel && isTool(panel)) openPanel(panel.id);
+}
+
 /** Opens the design of the link, or else the one last open, or else the first example. */
 export async function startSession(): Promise<void> {
   startAutosave();
@@ -81,7 +89,7 @@ export async function startSession(): Promise<void> {
   if (isDesignLink(location.hash)) await openLink().catch(showError);
   // Each tab comes back to its own design on a reload. If that is gone, `resume` finds another or says why.
   const stop = currentStop();
-  if (nothingOpen() && stop) await returnTo(stop, openBookmark).catch(() => undefined);
+  if (nothingOpen() && stop) await reloadAt(stop).catch(() => undefined);
   if (nothingOpen()) await resume().catch(showError);
   openToolLink(hash).catch(showError);
 }

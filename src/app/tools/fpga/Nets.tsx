@@ -5,11 +5,11 @@ import { counted } from '../../../common/format.ts';
 import type { Circuit } from '../../../fpga/circuit.ts';
 import { criticalPath } from '../../../fpga/picture/drawings.ts';
 import type { FpgaResult } from '../../../fpga/result.ts';
-import { Button, Section, Table } from '../../ui/index.ts';
+import { Button, Section } from '../../ui/index.ts';
+import { PathSteps } from '../kit/index.ts';
 import { toggleNet, useFpga } from './store.ts';
 
 const LISTED_NETS = 6;
-const LISTED_STEPS = 200;
 
 /** The highlighted nets, and then the largest of those whose names hold the search text. */
 export function Nets({ circuit }: { circuit: Circuit }): ReactNode {
@@ -59,22 +59,6 @@ export function Nets({ circuit }: { circuit: Circuit }): ReactNode {
 export function CriticalPath({ result }: { result: FpgaResult }): ReactNode {
   const { circuit, delays } = result;
   const { steps } = useMemo(() => criticalPath(circuit, result, delays), [circuit, result, delays]);
-  const rows = steps
-    .map(({ block, time }, i) => [`${i + 1}. ${circuit.blocks[block].name}`, time.toFixed(2)])
-    .slice(-LISTED_STEPS);
-  return (
-    <Section title="Critical path">
-      {steps.length === 0 && <p className="hint">No path reaches an output or a flip-flop.</p>}
-      {steps.length > LISTED_STEPS && (
-        <p className="hint">
-          The last {LISTED_STEPS} of {counted(steps.length, 'block')}.
-        </p>
-      )}
-      {steps.length > 0 && (
-        <div className="path-steps">
-          <Table label="Critical path" heads={['Block', 'ns']} rows={rows} />
-        </div>
-      )}
-    </Section>
-  );
+  const rows = steps.map(({ block, time }, i) => [`${i + 1}. ${circuit.blocks[block].name}`, time.toFixed(2)]);
+  return <PathSteps heads={['Block', 'ns']} rows={rows} />;
 }

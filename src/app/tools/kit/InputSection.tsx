@@ -125,10 +125,8 @@ export function InputSection({
         </Button>
       </div>
       {onDesign && (
-        <Button icon={Workflow} disabled={!shown || broken} onClick={() => shown && onDesign(shown)}>
-          <span className="truncate">
-            {broken ? 'The design has errors' : `Use ${shown?.layout.top.node.label ?? 'the design'} from the editor`}
-          </span>
+        <Button className="use-design" icon={Workflow} disabled={!shown || broken} onClick={() => shown && onDesign(shown)}>
+{broken ? 'The design has errors' : `Use ${shown?.layout.top.node.label ?? 'the design'} from the editor`}
         </Button>
       )}
       {children}

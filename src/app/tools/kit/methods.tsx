@@ -22,6 +22,14 @@ interface MethodProps<M extends string> {
   children?: ReactNode;
 }
 
+export function SeedField({ seed, onSeed }: { seed: number; onSeed(seed: number): void }): ReactNode {
+  return (
+    <Field label="Seed" inline>
+      <NumberInput whole min={0} max={2 ** 32 - 1} value={seed} onCommit={onSeed} />
+    </Field>
+  );
+}
+
 export function MethodSection<M extends string>({
   methods,
   method,
@@ -35,11 +43,7 @@ export function MethodSection<M extends string>({
       <Segmented label="Method" options={methods} value={method} onChange={onMethod} />
       <p className="hint">{methods.find(({ value }) => value === method)?.about}</p>
       {children}
-      {seed !== undefined && onSeed && (
-        <Field label="Seed" inline>
-          <NumberInput whole min={0} max={2 ** 32 - 1} value={seed} onCommit={onSeed} />
-        </Field>
-      )}
+      {seed !== undefined && onSeed && <SeedField {...{ seed, onSeed }} />}
     </Section>
   );
 }

@@ -10,6 +10,7 @@ import type { Site } from '../../../escher/unwind/diagnostic.ts';
 import type { Instance, NestingNode } from '../../../escher/unwind/nesting-node.ts';
 import { leaveTool } from '../../panels/registry.ts';
 import { reveal } from '../../store/document.ts';
+import { readPreference, writePreference } from '../../store/preferences.ts';
 import { select, useView, type Place } from '../../store/view.ts';
 import { Button, Select } from '../../ui/index.ts';
 import { useViewer } from '../../viewer/state.ts';
@@ -17,6 +18,7 @@ import { useOrigin, type Origin } from './origin.ts';
 
 const MOST_LEVELS = 6;
 const MOST_KEYS = 6;
+const LEVEL_PREFERENCE = 'instance-level';
 
 /** One instance on the way down from the top, and the subcell that made it. */
 export interface Link {
@@ -56,7 +58,8 @@ export function pickChain(chain: readonly Link[]): void {
 const nameOf = (chain: readonly Link[]): string => chain.map(({ instance }) => instance.name).join('/');
 
 /** How many levels down the instances lie that colour the parts; at 0 none do. */
-const useLevel = create(() => 0);
+const useLevel = create(() => Number(readPreference(LEVEL_PREFERENCE)) || 0);
+useLevel.subscribe((level) => writePreference(LEVEL_PREFERENCE, String(level)));
 
 export interface Probe {
   /** By part. Empty unless the input is of the circuit that the editor has now. */
@@ -129,13 +132,12 @@ export function ProbeBar({ probe: { chains, lit, groups } }: { probe: Probe }): 
         onChange={(to) => useLevel.setState(to, true)}
       />
       {groups.size <= MOST_KEYS &&
-        [...groups.keys()].map((name, i) => (
+        [...groups].map(([name, [part]], i) => (
           <span key={name} className="probe-key">
             <span style={{ background: categoryColour(i) }} />
-            {name}
+            {name} <small className="muted">{chains[part].slice(0, level).at(-1)?.instance.node.label}</small>
           </span>
         ))}
-      <span className="grow" />
       <span className="hint truncate" role="status">
         {lit.length > 0
           ? `${lit.length} lit${shared.length > 0 ? `, in ${nameOf(shared)}` : ''}`

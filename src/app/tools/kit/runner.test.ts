@@ -33,6 +33,14 @@ test('Stop ends the worker and keeps the best so far', async () => {
   expect([await run, workers[0].alive]).toEqual([undefined, false]);
 });
 
+test('a result that was kept in the middle of a run comes back as stopped', () => {
+  const { runner, state } = rig();
+  for (const complete of [false, true]) {
+    runner.restore(new Map([['best', { value: 'so far', complete, seconds: 1 }]]));
+    expect(state().stopped).toBe(!complete);
+  }
+});
+
 test('a stale result never replaces a newer one', async () => {
   const { runner, state } = rig();
   let finishOld = (value: string): void => void value;

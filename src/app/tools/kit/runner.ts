@@ -40,7 +40,7 @@ export interface RunState<Result, Preview = never> {
   /** The latest result under each key, which is usually a method. */
   results: ReadonlyMap<string, Outcome<Result>>;
   error?: string;
-  /** Whether the last run was ended by Stop. */
+  /** Whether the last run was ended by Stop, or by a reload. */
   stopped: boolean;
   /** The keys of the results whose settings have changed since. */
   outdated: ReadonlySet<string>;
@@ -123,7 +123,8 @@ export class Runner<T extends Tasks, Result, Preview = never> {
   /** Ends any run, and takes up results that were kept. */
   restore(results: ReadonlyMap<string, Outcome<unknown>>): void {
     this.clear();
-    this.publish({ results: results as RunState<Result>['results'] });
+    const stopped = [...results.values()].some(({ complete }) => !complete);
+    this.publish({ results: results as RunState<Result>['results'], stopped });
   }
 
   /** Runs in place of whatever is running, and keeps the result under `key`. Resolves to it, unless stopped or failed. */

@@ -6,12 +6,12 @@ import { cellLayer, chipScene, criticalLayers, describe, dieScene } from '../../
 import { gateShape, MOST_IN_DETAIL, netShapes, type Placement } from '../../../silicon/picture/scene.ts';
 import { flowSteps } from '../../../silicon/picture/steps.ts';
 import { Camera } from '../../canvas/camera.ts';
-import { reveal } from '../../store/document.ts';
 import { showPane } from '../../store/panes.ts';
-import { select, useView } from '../../store/view.ts';
+import { useView } from '../../store/view.ts';
 import { Empty, Select, Switch } from '../../ui/index.ts';
-import { Picture, Stage, Stepper, type Picked } from '../kit/index.ts';
-import { selectedGates, siteOfGate } from './probe.ts';
+import { useViewer } from '../../viewer/state.ts';
+import { pickChain, Picture, Stage, Stepper, type Picked } from '../kit/index.ts';
+import { chainOfGate, selectedGates } from './probe.ts';
 import { runner, useResult, useSilicon, type Result } from './store.ts';
 
 const camera = new Camera();
@@ -41,7 +41,7 @@ function Bar({ result }: { result: Result }): ReactNode {
         onChange={(on) => useSilicon.setState({ critical: on, step: undefined })}
       />
       <span className="hint truncate">
-        {result.summary.cells > MOST_IN_DETAIL && 'Zoom in to see transistors. '}Click a cell to find it in the drawing.
+        Click a cell to find it in the drawing.{' '}{depth === 0 && (result.summary.cells > MOST_IN_DETAIL ? 'Zoom in to see transistors.' : 'A transistor is where orange poly crosses green diff.')}
       </span>
     </>
   );
@@ -61,7 +61,7 @@ function useWindow({ summary }: Result): [Bounds | undefined, (view: Bounds) => 
 function Finished({ result }: { result: Result }): ReactNode {
   const { chip } = result;
   const { layers, depth, critical, step } = useSilicon();
-  const place = useView();
+  const [place, picked] = [useView(), useViewer((viewer) => viewer.picked)];
   const [window, onView] = useWindow(result);
   const steps = useMemo(() => flowSteps(chip), [chip]);
   const scene = useMemo(() => {
@@ -70,12 +70,12 @@ function Finished({ result }: { result: Result }): ReactNode {
     return critical ? { ...plain, layers: [...plain.layers, ...criticalLayers(chip)] } : plain;
   }, [chip, steps, step, layers, window, depth, critical]);
   const overlay = useMemo((): Layer[] => {
-    const shapes = step === undefined ? selectedGates(result, place).map((gate) => gateShape(chip, gate)) : [];
+    const shapes = step === undefined ? selectedGates(result, place, picked).map((gate) => gateShape(chip, gate)) : [];
     return [
       { shapes, fill: 'accent', opacity: 0.3 },
       { shapes, stroke: 'accent', width: 2 },
     ];
-  }, [result, chip, place, step]);
+  }, [result, chip, place, picked, step]);
   const highlightOf = useCallback(
     (id: string): Layer[] | undefined =>
       id.startsWith('n') ? [{ shapes: netShapes(chip, Number(id.slice(1))), fill: 'ink' }] : undefined,
@@ -87,10 +87,9 @@ function Finished({ result }: { result: Result }): ReactNode {
       const { x, y, w, h } = gateShape(chip, i);
       return point.x >= x && point.x < x + w && point.y >= y && point.y < y + h;
     });
-    const site = gate < 0 ? undefined : siteOfGate(result, gate);
-    if (!site) return select([]);
-    reveal(site);
-    showPane('drawing');
+    const chain = gate < 0 ? [] : chainOfGate(result, gate);
+    pickChain(chain);
+    if (chain.length > 0) showPane('drawing');
   }
 
   const stepper = (

@@ -1,17 +1,19 @@
 import { FolderOpen } from 'lucide-react';
-import { useEffect, type ReactNode } from 'react';
+import { useEffect, useMemo, type ReactNode } from 'react';
 import { counted, formatNumber, sentence } from '../../../common/format.ts';
 import { sceneToSvgPieces } from '../../../common/scene-svg.ts';
 import type { Scene } from '../../../common/scene.ts';
 import { MASKS } from '../../../silicon/picture/masks.ts';
-import { chipScene } from '../../../silicon/picture/scene.ts';
+import { namesOf, netsOf } from '../../../silicon/model/netlist.ts';
+import { chipScene, shortName } from '../../../silicon/picture/scene.ts';
 import { CHIP_FORMATS } from '../../../silicon/write/formats.ts';
 import { useExportOptions } from '../../export/options.ts';
 import { pngOf } from '../../export/save.ts';
 import { WordWidthField } from '../../export/WordWidthField.tsx';
 import { useUnwound } from '../../store/unwound.ts';
 import { Button, Notice, pickFiles, Section, showError } from '../../ui/index.ts';
-import { Comparison, Downloads, methodColumns, MethodSection, RunBar, svgDownload } from '../kit/index.ts';
+import { Comparison, Downloads, FoldedSettings, methodColumns, MethodSection } from '../kit/index.ts';
+import { PathSteps, RunBar, SeedField, svgDownload, ToolHeading } from '../kit/index.ts';
 import type { DownloadFile, Measure } from '../kit/index.ts';
 import panel from './panel.ts';
 import { useSettings } from './settings.ts';
@@ -123,6 +125,20 @@ function Figures({ result }: { result?: Result }): ReactNode {
   );
 }
 
+/** The slowest path: where it starts, and then each gate with the drawn instance that it is part of. */
+function CriticalPath({ result: { chip } }: { result: Result }): ReactNode {
+  const rows = useMemo(() => {
+    const [nets, names] = [netsOf(chip.netlist), namesOf(chip.netlist)];
+    return chip.timing.path.map(({ net, arrival }) => {
+      const { driver, port } = nets[net];
+      if (driver < 0) return [names.nets[net], 'input', arrival.toFixed(3)];
+      const { cell, part, purpose } = chip.netlist.gates[driver];
+      return [shortName(cell) + (port ? ` → ${names.nets[net]}` : ''), purpose ?? chip.parts[part]?.path, arrival.toFixed(3)];
+    });
+  }, [chip]);
+  return <PathSteps heads={['Through', 'In', 'ns']} rows={rows} />;
+}
+
 function Layers(): ReactNode {
   const layers = useSilicon((state) => state.layers);
   const show = (next: Iterable<(typeof MASKS)[number]['layer']>): void =>
@@ -176,7 +192,7 @@ function Files({ result: { chip, zip } }: { result: Result }): ReactNode {
 }
 
 export function SiliconSide(): ReactNode {
-  const target = useSilicon((state) => state.target);
+  const { target, critical } = useSilicon();
   const seed = useSettings((settings) => settings.seed);
   const label = useUnwound(({ shown, broken }) => (broken ? undefined : shown?.layout.top.node.label));
   const state = runner.useState();
@@ -189,14 +205,17 @@ export function SiliconSide(): ReactNode {
   }, [label]);
   return (
     <>
-      <Input />
-      <MethodSection
-        methods={TARGETS}
-        method={target}
-        onMethod={chooseTarget}
-        seed={seed}
-        onSeed={(next) => useSettings.setState({ seed: next })}
+      <ToolHeading
+        name="Standard-cell layout"
+        about="A chip is built of small ready-made gates, which stand in rows and are wired above them. This makes one of the drawn circuit, down to its transistors, and finds its area and speed."
       />
+      <Input />
+      <MethodSection methods={TARGETS} method={target} onMethod={chooseTarget} />
+      <FoldedSettings summary={`Seed ${seed}`}>
+        <div className="section">
+          <SeedField seed={seed} onSeed={(next) => useSettings.setState({ seed: next })} />
+        </div>
+      </FoldedSettings>
       <RunBar
         state={state}
         disabled={!label}
@@ -205,8 +224,9 @@ export function SiliconSide(): ReactNode {
         onStop={() => runner.stop()}
       />
       <Figures result={result} />
-      {result && <Layers />}
+      {result && critical && <CriticalPath result={result} />}
       {result && <Files result={result} />}
+      {result && <Layers />}
     </>
   );
 }

@@ -1,39 +1,18 @@
 // Between a chip's gates and the drawing that they came from.
 
 import { memoised } from '../../../common/memoised.ts';
-import type { Site } from '../../../escher/unwind/diagnostic.ts';
-import type { Instance, NestingNode } from '../../../escher/unwind/nesting-node.ts';
 import type { Place } from '../../store/view.ts';
+import { chainOf, isSelected, type Link } from '../kit/index.ts';
 import type { Result } from './store.ts';
 
-const instancesOf = memoised(
-  (node: NestingNode) => new Map(node.instances.map((each): [string, Instance] => [each.name, each])),
-);
+const chainsOf = memoised(({ chip, top }: Result): Link[][] => chip.parts.map(({ path }) => chainOf(top, path)));
 
-/** For each drawn part, the subcells that hold it, from the top down. */
-const sitesOf = memoised(({ chip, top }: Result): Site[][] =>
-  chip.parts.map(({ path }) => {
-    let node = top;
-    return path.split('/').flatMap((name) => {
-      const instance = instancesOf(node).get(name);
-      if (!instance) return [];
-      const site = { cell: node.cell, case: node.case, element: instance.subcell };
-      node = instance.node;
-      return site;
-    });
-  }),
-);
-
-/** The subcell that a gate is part of. */
-export function siteOfGate(result: Result, gate: number): Site | undefined {
-  return sitesOf(result)[result.chip.netlist.gates[gate].part]?.at(-1);
+/** The instances that a gate is part of, from the top down. A buffer or a tie is part of none. */
+export function chainOfGate(result: Result, gate: number): Link[] {
+  return chainsOf(result)[result.chip.netlist.gates[gate].part] ?? [];
 }
 
-/** The gates of every copy of the selected subcells. */
-export function selectedGates(result: Result, { cell, case: open, selection }: Place): number[] {
-  if (selection.length === 0) return [];
-  const lit = sitesOf(result).map((sites) =>
-    sites.some((site) => site.cell === cell && site.case === open && selection.includes(site.element!)),
-  );
+export function selectedGates(result: Result, place: Place, picked?: readonly string[]): number[] {
+  const lit = chainsOf(result).map((chain) => isSelected(chain, place, picked));
   return result.chip.netlist.gates.flatMap(({ part }, gate) => (lit[part] ? gate : []));
 }

@@ -109,6 +109,7 @@ export function Results({ inputs, analysis }: { inputs: Inputs; analysis: Analys
   const cooling = useCooling(method);
   const tradeOff = runner.useState((state) => state.results.get(method)?.value.tradeOff);
   const running = runner.useState((state) => state.running?.key !== undefined);
+  const complete = runner.useState((state) => state.results.get(method)?.complete);
   if (!cooling) return null;
   const { circuit, placement: baseline } = analysis.start;
   const name = inputs.name ?? circuit.name;
@@ -133,7 +134,7 @@ export function Results({ inputs, analysis }: { inputs: Inputs; analysis: Analys
     <>
       <Section title="Predicted result">
         <Notice tone={cooling.drop.expected > cooling.drop.uncertainty ? 'good' : 'info'}>
-          {describeDrop(cooling)}
+          {complete || cooling.moved > 0 ? describeDrop(cooling) : 'No cooler placement has been found so far.'}
         </Notice>
         <FigureTable before={cooling.before} />
         <p className="hint">{describeBudgets(cooling)}</p>
