@@ -65,6 +65,15 @@ test('a clock ticks a bit along a shift register', async ({ page }) => {
   await expect(lanes(page, 'q')).toHaveText(['0', '0', '0']);
 });
 
+test('a counter whose enable is held runs on to a typed tick, and back', async ({ page }) => {
+  await openWith(page, { ...exampleDesign('counter'), top: { cell: 'COUNTER', args: [4] } }, 'Simulate');
+  await button(page, 'Hold').click();
+  for (const tick of [10, 3]) {
+    await enter(page.getByLabel('Go to tick'), tick);
+    await expect(port(page, 'q')).toContainText(`= ${tick}`);
+  }
+});
+
 test('complex values go through an FFT, and are kept as a test', async ({ page }) => {
   await openWith(page, { ...exampleDesign('fft'), top: { cell: 'FFT', args: [4] } }, 'Simulate');
   await enter(box(page, 'x[0]'), '0 2i 0 0');

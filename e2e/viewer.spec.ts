@@ -273,4 +273,8 @@ test('the legend lists the depths on show, and two calls stand side by side', as
   await enter(page.getByLabel('Second call'), 'RIPPLE(16)');
   await expect(page.getByRole('img', { name: 'RIPPLE(8) beside RIPPLE(16), at one scale' })).toBeVisible();
   await expect(page.getByRole('row', { name: 'Logic depth' }).getByRole('cell')).toHaveText(['8', '16', '× 2']);
+  await enter(page.getByLabel('Second call'), 'SKLANSKY(8)');
+  await expect(page.getByRole('img', { name: /beside SKLANSKY/ })).toBeVisible();
+  await page.getByRole('button', { name: 'Prove equal' }).click();
+  await expect(page.getByText('RIPPLE(8) and SKLANSKY(8) are the same')).toBeVisible();
 });

@@ -1,9 +1,9 @@
 import { ChevronLeft, Pause, Play, RotateCcw, SkipBack, Timer } from 'lucide-react';
 import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import { formatNumber } from '../../common/format.ts';
-import { Button, IconButton, Section } from '../ui/index.ts';
+import { Button, IconButton, NumberInput, Section } from '../ui/index.ts';
 import { resetClock, showTick, useControls } from './controls.ts';
-import { mostTicks, tick, type Live } from './use-simulation.ts';
+import { mostTicks, runTo, tick, type Live } from './use-simulation.ts';
 
 const TICK_MS = 250;
 
@@ -43,10 +43,20 @@ export function Clock(live: Live): ReactNode {
           {running ? 'Stop' : 'Run'}
         </Button>
       </div>
-      <p className="hint">
-        Tick {formatNumber(cursor)} of {formatNumber(ticks.length - 1)}
-        {full && ', the last that the page keeps. The command escher simulate runs longer'}.
-      </p>
+      <div className="row hint tick-count">
+        Tick
+        <NumberInput
+          aria-label="Go to tick"
+          title="Type a tick to go back to it, or to run on to it"
+          whole
+          min={0}
+          max={Math.max(mostTicks(live), ticks.length) - 1}
+          value={cursor}
+          onCommit={(to) => runTo(live, to)}
+        />
+        of {formatNumber(ticks.length - 1)}
+      </div>
+      {full && <p className="hint">This is the last tick that the page keeps. The command escher simulate runs longer.</p>}
     </Section>
   );
 }

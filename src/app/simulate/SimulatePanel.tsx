@@ -15,7 +15,7 @@ import { useView } from '../store/view.ts';
 import { Button, Empty, IconButton, Menu, Notice, Section, Segmented, showError } from '../ui/index.ts';
 import type { MenuEntry, Option } from '../ui/index.ts';
 import { Clock } from './Clock.tsx';
-import { choosePreset, randomise, useControls } from './controls.ts';
+import { choosePreset, randomise, setInputs, useControls } from './controls.ts';
 import { Dock } from './dock/Dock.tsx';
 import { loadInputs } from './files.ts';
 import { InputPort, OutputPort } from './PortValues.tsx';
@@ -79,6 +79,27 @@ function presetEntries(values: Values): MenuEntry[] {
   ];
 }
 
+/** Says that inputs will change by themselves as the clock ticks, and offers to stop that. */
+function Drift({ inputLanes, ticks, cursor }: Values): ReactNode {
+  const preset = useControls((controls) => controls.preset);
+  const typed = useControls((controls) => controls.inputs);
+  if (preset === 'zeros' || inputLanes.every(({ name }) => typed.has(name))) return null;
+  return (
+    <div className="row">
+      <p className="hint grow">
+        What you have not set {preset === 'random' ? 'is random' : `follows ${PRESET_NAMES[preset]}`} at each tick.
+      </p>
+      <Button
+        title="Keep these inputs from now on"
+        disabled={cursor < ticks.length - 1}
+        onClick={() => setInputs(inputLanes, ticks[cursor])}
+      >
+        Hold
+      </Button>
+    </div>
+  );
+}
+
 function Inputs({ values }: { values: Values }): ReactNode {
   const { layout, inputLanes, ticks, cursor } = values;
   const wordWidth = useExportOptions((options) => options.wordWidth);
@@ -105,6 +126,7 @@ function Inputs({ values }: { values: Values }): ReactNode {
             <InputPort key={i} {...{ port, lanes, wordWidth }} values={inputs[i][1]} circuit={values} />
           ),
       )}
+      {values.clocked && <Drift {...values} />}
       {inputLanes.length === 0 && <p className="hint">This cell has no inputs.</p>}
     </Section>
   );

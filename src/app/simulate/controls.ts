@@ -98,6 +98,14 @@ export function showTick(tick: number): void {
   useControls.setState(({ past }) => ({ cursor: tick < past.length ? Math.max(0, tick) : undefined }));
 }
 
+/** Shows a tick, and first runs on to it if it lies ahead. `inputsAt` gives the inputs of a tick that is yet to pass. */
+export function goToTick(tick: number, inputsAt: (tick: number) => Inputs): void {
+  const { past } = useControls.getState();
+  const added = Array.from({ length: Math.max(0, tick - past.length) }, (_, i) => inputsAt(past.length + i));
+  if (added.length > 0) useControls.setState({ past: [...past, ...added] });
+  showTick(tick);
+}
+
 export function resetClock(): void {
   useControls.setState({ past: [], since: 0, cursor: undefined, running: false, culprit: undefined });
 }

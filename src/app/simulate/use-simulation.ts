@@ -12,7 +12,7 @@ import { patternValues } from '../../escher/waves/presets.ts';
 import type { Shown } from '../store/unwound.ts';
 import { messageOf } from '../ui/toast.ts';
 import { workerPool } from '../workers/pool.ts';
-import { inputsByName, laneValues, resetControls, showTick, useControls, type Probe } from './controls.ts';
+import { goToTick, inputsByName, laneValues, resetControls, useControls, type Probe } from './controls.ts';
 
 /** A simulation with what was asked of it. */
 export interface Answer {
@@ -26,6 +26,8 @@ export interface Live extends Partial<Answer> {
   outputLanes: Lane[];
   /** The inputs at each tick so far. */
   ticks: Value[][];
+  /** Those, and the inputs that later ticks will have. */
+  inputsAt(tick: number): Value[];
   /** The tick on show. `simulation` is always of the layout on show, though it may lag this for a moment. */
   cursor: number;
   /** As of the last answer, even if that was for another layout, so that the page keeps still through an edit. */
@@ -61,27 +63,28 @@ export function mostTicks({ inputLanes, outputLanes }: Live): number {
   return clamp(Math.floor(MOST_RECORDED_VALUES / (inputLanes.length + outputLanes.length)), TICKS.least, TICKS.most);
 }
 
-/** Moves on one tick: through the run so far, and then into a new one. */
-export function tick(live: Live): void {
-  const { cursor, ticks, inputLanes } = live;
-  if (cursor < ticks.length - 1) showTick(cursor + 1);
-  else if (ticks.length >= mostTicks(live)) useControls.setState({ running: false });
-  else useControls.setState(({ past }) => ({ past: [...past, inputsByName(inputLanes, ticks[cursor])] }));
+/** Goes to a tick of the run so far, or runs on to a later one. */
+export function runTo(live: Live, to: number): void {
+  if (to >= mostTicks(live) && to >= live.ticks.length) useControls.setState({ running: false });
+  else goToTick(to, (at) => inputsByName(live.inputLanes, live.inputsAt(at)));
 }
 
-function useTicks(layout: Layout, lanes: Lane[], wordWidth: number): Value[][] {
+export function tick(live: Live): void {
+  runTo(live, live.cursor + 1);
+}
+
+function useTicks(layout: Layout, lanes: Lane[], wordWidth: number): Pick<Live, 'ticks' | 'inputsAt'> {
   const controls = useControls(
     useShallow(({ inputs, past, preset, seed, since }) => ({ inputs, past, preset, seed, since })),
   );
-  return useMemo(
-    () =>
-      [...controls.past, controls.inputs].map((typed, at) => {
-        const preset = (): Value[] =>
-          patternValues(layout.top.node.ports, controls, Math.abs(at - controls.since), wordWidth);
-        return laneValues(lanes, typed, preset, wordWidth);
-      }),
-    [controls, layout, lanes, wordWidth],
-  );
+  return useMemo(() => {
+    function inputsAt(at: number): Value[] {
+      const preset = (): Value[] =>
+        patternValues(layout.top.node.ports, controls, Math.abs(at - controls.since), wordWidth);
+      return laneValues(lanes, controls.past[at] ?? controls.inputs, preset, wordWidth);
+    }
+    return { inputsAt, ticks: Array.from({ length: controls.past.length + 1 }, (_, at) => inputsAt(at)) };
+  }, [controls, layout, lanes, wordWidth]);
 }
 
 function probesIn(layout: Layout, probes: readonly Probe[]): Answer['probes'] {
@@ -99,7 +102,7 @@ export function useSimulation(shown: Shown, wordWidth: number, path = TOP): Live
     [layout],
   );
   const setup = useMemo(() => ({ design, call, layout, wordWidth }), [design, call, layout, wordWidth]);
-  const ticks = useTicks(layout, inputLanes, wordWidth);
+  const { ticks, inputsAt } = useTicks(layout, inputLanes, wordWidth);
   const cursor = useControls((controls) => controls.cursor ?? controls.past.length);
   const [wantedProbes, followed] = [useControls((c) => c.probes), useControls((c) => c.followed)];
   const probes = useMemo(() => probesIn(layout, wantedProbes), [layout, wantedProbes]);
@@ -122,5 +125,5 @@ export function useSimulation(shown: Shown, wordWidth: number, path = TOP): Live
 
   const answer = reply?.shown === shown ? reply : undefined;
   const clocked = reply?.simulation?.clocked ?? false;
-  return { inputLanes, outputLanes, ticks, cursor, clocked, ...answer };
+  return { inputLanes, outputLanes, ticks, inputsAt, cursor, clocked, ...answer };
 }

@@ -3,7 +3,11 @@ import { useEffect, useId, useState, type ReactNode } from 'react';
 import { formatNumber } from '../../../common/format.ts';
 import { callLabel } from '../../../escher/model/call.ts';
 import type { Design } from '../../../escher/model/design.ts';
+import type { Counterexample } from '../../../escher/simulate/counterexample.ts';
 import { allExamples } from '../../designs/design-with.ts';
+import { openPanel } from '../../panels/registry.ts';
+import { showCounterexample } from '../../simulate/culprit.ts';
+import { AreSame } from '../../simulate/tests/SameAs.tsx';
 import { useSettledDesign } from '../../store/document.ts';
 import { callOf, useView } from '../../store/view.ts';
 import { Field, Section, Switch, Table, TextInput } from '../../ui/index.ts';
@@ -51,6 +55,23 @@ function Figures(): ReactNode {
   );
 }
 
+function Sameness(): ReactNode {
+  const [{ source, example }, second] = useComparison((comparison) => comparison.exhibits);
+  const other = second.layout?.top.node.label;
+  const unwound = useView((view) => view.call?.cell);
+  if (!source || !other) return null;
+  // The simulator keeps inputs only for the cell that the editor has unwound.
+  const isUnwound = example === undefined && source.call.cell === unwound;
+  const cell = isUnwound ? source.design.cells.find(({ id }) => id === unwound) : undefined;
+  const show =
+    cell &&
+    ((found: Counterexample): void => {
+      openPanel('simulate');
+      showCounterexample(cell, found);
+    });
+  return <AreSame key={other} first={source} {...{ other, show }} />;
+}
+
 export function Side(): ReactNode {
   const list = useId();
   const suggestions = useSuggestions(useSettledDesign());
@@ -88,6 +109,7 @@ export function Side(): ReactNode {
         <GaugeSwitches />
       </Section>
       <Figures />
+      <Sameness />
     </>
   );
 }

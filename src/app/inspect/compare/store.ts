@@ -3,6 +3,7 @@ import type { Depth } from '../../../escher/inspect/tasks.ts';
 import type { Layout } from '../../../escher/layout/layout.ts';
 import { parseCall, splitCall } from '../../../escher/model/call.ts';
 import type { Design } from '../../../escher/model/design.ts';
+import type { Compared } from '../../../escher/prove/same-as.ts';
 import { designWith } from '../../designs/design-with.ts';
 import { messageOf } from '../../ui/toast.ts';
 import { unlessAborted, useGauges, type Measurements } from '../measures.ts';
@@ -10,6 +11,7 @@ import { pool } from '../pool.ts';
 
 /** One of the two calls, as far as it has been worked out. */
 export interface Exhibit extends Depth {
+  source?: Compared;
   layout?: Layout;
   /** The example that it comes from, if it is not the open design's. */
   example?: string;
@@ -41,9 +43,10 @@ export async function loadExhibit(
   let exhibit: Exhibit = {};
   try {
     const design = await designWith(splitCall(text).name, open);
-    const request = { design, call: parseCall(text, design), compact };
+    const source = { design, call: parseCall(text, design) };
+    const request = { ...source, compact };
     const example = design === open ? undefined : design.name;
-    show((exhibit = { ...(await unlessAborted(pool.start('exhibit', request), signal)), example }));
+    show((exhibit = { ...(await unlessAborted(pool.start('exhibit', request), signal)), source, example }));
     for (const gauge of useGauges.getState()) {
       const found = await unlessAborted(gauge.start(request), signal);
       show((exhibit = { ...exhibit, figures: { ...exhibit.figures, ...found } }));

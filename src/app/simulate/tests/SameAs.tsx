@@ -1,8 +1,8 @@
 import { Square } from 'lucide-react';
 import { useEffect, useRef, useState, type FormEvent, type ReactNode } from 'react';
 import { parseCall, splitCall } from '../../../escher/model/call.ts';
-import type { Call } from '../../../escher/model/design.ts';
-import type { Comparison } from '../../../escher/prove/same-as.ts';
+import type { Call, Design } from '../../../escher/model/design.ts';
+import type { Compared, Comparison } from '../../../escher/prove/same-as.ts';
 import { describePass } from '../../../escher/simulate/verdict.ts';
 import { designWith } from '../../designs/design-with.ts';
 import { useExportOptions } from '../../export/options.ts';
@@ -19,8 +19,16 @@ interface State {
   error?: string;
 }
 
-/** A comparison that can be stopped, and that is forgotten once the design, the call or the word width changes. */
-function useComparison(call: Call): State & { start(other: string, effort: number): void; stop(): void } {
+interface Proof extends State {
+  start(other: string, effort: number): void;
+  stop(): void;
+}
+
+/**
+ * A comparison that can be stopped, and that is forgotten once the design, the call or the word width changes. `home` is the
+ * design that the call is of, if that is not the open one.
+ */
+function useProof(call: Call, home?: Design): Proof {
   const design = useSettledDesign();
   const wordWidth = useExportOptions((options) => options.wordWidth);
   const [state, setState] = useState<State>({});
@@ -29,13 +37,13 @@ function useComparison(call: Call): State & { start(other: string, effort: numbe
     current.current?.abort();
     setState({});
   }
-  useEffect(() => stop, [design, call, wordWidth]);
+  useEffect(() => stop, [design, home, call, wordWidth]);
 
   async function compare(other: string, effort: number, signal: AbortSignal): Promise<State> {
-    const home = await designWith(splitCall(other).name, design);
+    const found = await designWith(splitCall(other).name, design);
     if (signal.aborted) return {};
-    const second = { design: home, call: parseCall(other, home) };
-    const running = proofPool.start('compare', { first: { design, call }, second, wordWidth, effort });
+    const second = { design: found, call: parseCall(other, found) };
+    const running = proofPool.start('compare', { first: { design: home ?? design, call }, second, wordWidth, effort });
     signal.addEventListener('abort', running.cancel);
     return { comparison: await running.result, effort };
   }
@@ -50,15 +58,59 @@ function useComparison(call: Call): State & { start(other: string, effort: numbe
   return { ...state, start, stop };
 }
 
+function Finding({ comparison, effort, error, start, show }: Proof & { show?: Show }): ReactNode {
+  const result = comparison?.result;
+  return (
+    <>
+      {error && <Notice tone="danger">{error}</Notice>}
+      {comparison && result && (
+        <div className={`test ${standingOf(result)}`} role="status">
+          <StandingIcon result={result} />
+          <div className="grow">
+            {comparison.labels.join(' and ')}{' '}
+            {{ proved: 'are the same', failed: 'differ' }[standingOf(result) as string] ?? 'seem the same'}
+            <p className="hint">{result.status === 'passed' ? describePass(result) : result.message}</p>
+            {comparison.assumption && <p className="hint">Note that {comparison.assumption}.</p>}
+            {result.status === 'passed' ? (
+              <Doubts pass={result} effort={effort} retry={(more) => start(comparison.labels[1], more)} />
+            ) : (
+              <Breach counterexample={result.counterexample} show={show} />
+            )}
+          </div>
+        </div>
+      )}
+    </>
+  );
+}
+
+/** Proves two calls equal that have been named elsewhere. Give it `other` as its key. */
+export function AreSame({ first, other, show }: { first: Compared; other: string; show?: Show }): ReactNode {
+  const proof = useProof(first.call, first.design);
+  return (
+    <Section title="Do they do the same?">
+      <div className="row same-as">
+        {proof.running ? (
+          <Button icon={Square} onClick={proof.stop}>
+            Stop
+          </Button>
+        ) : (
+          <Button onClick={() => proof.start(other, 1)}>Prove equal</Button>
+        )}
+      </div>
+      <Finding {...proof} show={show} />
+    </Section>
+  );
+}
+
 /** Proves the call that is unwound equal to another, of this design or of an example. */
 export function SameAs({ call, show }: { call: Call; show: Show }): ReactNode {
   const [other, setOther] = useState('');
-  const { running, comparison, effort, error, start, stop } = useComparison(call);
+  const proof = useProof(call);
+  const { running, start, stop } = proof;
   function submit(event: FormEvent): void {
     event.preventDefault();
     if (other.trim()) start(other.trim(), 1);
   }
-  const result = comparison?.result;
   return (
     <Section title="Is it the same as another call?">
       <form className="row same-as" onSubmit={submit}>
@@ -81,23 +133,7 @@ export function SameAs({ call, show }: { call: Call; show: Show }): ReactNode {
           </Button>
         )}
       </form>
-      {error && <Notice tone="danger">{error}</Notice>}
-      {comparison && result && (
-        <div className={`test ${standingOf(result)}`} role="status">
-          <StandingIcon result={result} />
-          <div className="grow">
-            {comparison.labels.join(' and ')}{' '}
-            {{ proved: 'are the same', failed: 'differ' }[standingOf(result) as string] ?? 'seem the same'}
-            <p className="hint">{result.status === 'passed' ? describePass(result) : result.message}</p>
-            {comparison.assumption && <p className="hint">Note that {comparison.assumption}.</p>}
-            {result.status === 'passed' ? (
-              <Doubts pass={result} effort={effort} retry={(more) => start(comparison.labels[1], more)} />
-            ) : (
-              <Breach counterexample={result.counterexample} show={show} />
-            )}
-          </div>
-        </div>
-      )}
+      <Finding {...proof} show={show} />
     </Section>
   );
 }

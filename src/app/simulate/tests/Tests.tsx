@@ -32,8 +32,13 @@ function TestRow({ cell, index, result, named }: Row & { named: boolean }): Reac
   const { proving, running } = useTestResults();
   const isProving = proving.some((place) => place.cell === cell.id && place.index === index);
   const retry = (effort: number): void => startProofs([{ cell: cell.id, index }], effort);
-  const sizes = formatSizes(test.kind === 'property' ? test.at : [test.args]);
-  const where = [named && cell.name, sizes && `${cell.params.join(', ')} = ${sizes}`].filter(Boolean).join(', ');
+  const at = test.kind === 'property' ? test.at : [test.args];
+  const sizes = formatSizes(at);
+  // Parameters that are left to their defaults have no values to show.
+  const params = cell.params.slice(0, Math.max(0, ...at.map(({ length }) => length)));
+  // A failure names its own call.
+  const isNamed = named && result?.status !== 'failed';
+  const where = [isNamed && cell.name, sizes && `${params.join(', ')} = ${sizes}`].filter(Boolean).join(', ');
   return (
     <li className={`test ${standingOf(result)}`}>
       <StandingIcon result={result} />

@@ -22,12 +22,16 @@ const ICONS = {
   waiting: CircleDashed,
 };
 const MOST_VALUES_SHOWN = 32;
+const MOST_BITS_SHOWN = 16;
 /** Each further try has this many times the budget of the last. */
 const HARDER = 8;
 
-/** A bus of bits is one number, as it is elsewhere in the panel. */
+/** A bus of bits is one number, as it is elsewhere in the panel. A short one shows its bits too. */
 const briefly: PortFormat = (values, { type }) => {
-  if (type === 'bit' && values.length > 0) return formatBits(values, 'decimal');
+  if (type === 'bit' && values.length > 0) {
+    const hasDigits = values.length > 1 && values.length <= MOST_BITS_SHOWN;
+    return formatBits(values, 'decimal') + (hasDigits ? ` (${formatBits(values, 'binary')})` : '');
+  }
   return formatValues(values.slice(0, MOST_VALUES_SHOWN)) + (values.length > MOST_VALUES_SHOWN ? ', …' : '');
 };
 
@@ -40,13 +44,13 @@ export function StandingIcon({ result }: { result?: TestResult }): ReactNode {
   return <Icon role="img" aria-hidden={false} aria-label={standingOf(result)} />;
 }
 
-export function Breach({ counterexample, show }: { counterexample: Counterexample; show: Show }): ReactNode {
+export function Breach({ counterexample, show }: { counterexample: Counterexample; show?: Show }): ReactNode {
   return (
     <div className="counterexample">
       {describeCounterexample(counterexample, briefly).map((line, i) => (
         <code key={i}>{line}</code>
       ))}
-      <Button onClick={() => show(counterexample)}>Show on the layout</Button>
+      {show && <Button onClick={() => show(counterexample)}>Show on the layout</Button>}
     </div>
   );
 }
