@@ -124,7 +124,7 @@ test('an instance lights its blocks in each picture, and a block selects its ins
   await probe.waitFor();
   await finished(page, 'Best');
   await page.locator('.stage canvas').click();
-  await expect(probe).toContainText(/\d+ lit, in \w+$|Click a part/);
+  await expect(probe.getByRole('status')).toContainText(/\d+ lit, in \w+$|Click a part/);
 
   await openPanel(page, 'Thermal');
   await button(page, "Use the FPGA panel's result").click();

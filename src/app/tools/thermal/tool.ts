@@ -35,7 +35,7 @@ const shared = z.object({
   circuit: sharedFile,
   place: sharedFile,
   top: z.optional(z.string()),
-  die: sharedFile,
+  die: file,
   inputs: z.object({
     name: z.optional(z.string()),
     source: z.enum(['files', 'simulated']),
@@ -79,7 +79,7 @@ function saveState(): z.infer<typeof shared> | undefined {
     circuit: opened?.file ?? { name: `${circuit.name}.net`, text: writeNet(circuit) },
     top: opened?.top,
     place: { name: 'shared.place', text: writePlace(circuit, placement) },
-    die: { name: 'die.json', text: JSON.stringify(inputs.die) },
+    die: Object.keys(inputs.die).length > 0 ? { name: 'die.json', text: JSON.stringify(inputs.die) } : undefined,
     inputs: readShared(shared.shape.inputs, inputs),
     settings: readShared(shared.shape.settings, state),
   };
@@ -90,7 +90,7 @@ async function restoreState(state: unknown): Promise<void> {
   useThermal.setState({ ...settings, opened: { file: circuit, place, top } });
   const analysed = await reanalyse(async (pool) => {
     const chip = await pool.start('load', { circuit, place, top }).result;
-    return { ...inputs, chip, origin: 'files', fromFpga: undefined, die: readDie(die) };
+    return { ...inputs, chip, origin: 'files', fromFpga: undefined, die: die ? readDie(die) : {} };
   });
   if (analysed) run();
 }
