@@ -56,7 +56,9 @@ export function Clock(live: Live): ReactNode {
         />
         of {formatNumber(ticks.length - 1)}
       </div>
-      {full && <p className="hint">This is the last tick that the page keeps. The command escher simulate runs longer.</p>}
+      {full && (
+        <p className="hint">This is the last tick that the page keeps. The command escher simulate runs longer.</p>
+      )}
     </Section>
   );
 }

@@ -125,8 +125,13 @@ export function InputSection({
         </Button>
       </div>
       {onDesign && (
-        <Button className="use-design" icon={Workflow} disabled={!shown || broken} onClick={() => shown && onDesign(shown)}>
-{broken ? 'The design has errors' : `Use ${shown?.layout.top.node.label ?? 'the design'} from the editor`}
+        <Button
+          className="use-design"
+          icon={Workflow}
+          disabled={!shown || broken}
+          onClick={() => shown && onDesign(shown)}
+        >
+          {broken ? 'The design has errors' : `Use ${shown?.layout.top.node.label ?? 'the design'} from the editor`}
         </Button>
       )}
       {children}

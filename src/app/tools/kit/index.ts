@@ -3,7 +3,15 @@ import './kit.css';
 export { Histogram, LineChart, type Series } from '../../scene/charts.tsx';
 export { Downloads, svgDownload, type DownloadFile } from './Downloads.tsx';
 export { InputSection } from './InputSection.tsx';
-export { Comparison, methodColumns, MethodSection, RunBar, SeedField, type Measure, type MethodInfo } from './methods.tsx';
+export {
+  Comparison,
+  methodColumns,
+  MethodSection,
+  RunBar,
+  SeedField,
+  type Measure,
+  type MethodInfo,
+} from './methods.tsx';
 export { PathSteps } from './PathSteps.tsx';
 export { Picture, type Picked } from '../../scene/Picture.tsx';
 export { TopModelField, Warnings } from './reading.tsx';

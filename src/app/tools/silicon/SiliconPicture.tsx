@@ -41,7 +41,11 @@ function Bar({ result }: { result: Result }): ReactNode {
         onChange={(on) => useSilicon.setState({ critical: on, step: undefined })}
       />
       <span className="hint truncate">
-        Click a cell to find it in the drawing.{' '}{depth === 0 && (result.summary.cells > MOST_IN_DETAIL ? 'Zoom in to see transistors.' : 'A transistor is where orange poly crosses green diff.')}
+        Click a cell to find it in the drawing.{' '}
+        {depth === 0 &&
+          (result.summary.cells > MOST_IN_DETAIL
+            ? 'Zoom in to see transistors.'
+            : 'A transistor is where orange poly crosses green diff.')}
       </span>
     </>
   );

@@ -133,7 +133,11 @@ function CriticalPath({ result: { chip } }: { result: Result }): ReactNode {
       const { driver, port } = nets[net];
       if (driver < 0) return [names.nets[net], 'input', arrival.toFixed(3)];
       const { cell, part, purpose } = chip.netlist.gates[driver];
-      return [shortName(cell) + (port ? ` → ${names.nets[net]}` : ''), purpose ?? chip.parts[part]?.path, arrival.toFixed(3)];
+      return [
+        shortName(cell) + (port ? ` → ${names.nets[net]}` : ''),
+        purpose ?? chip.parts[part]?.path,
+        arrival.toFixed(3),
+      ];
     });
   }, [chip]);
   return <PathSteps heads={['Through', 'In', 'ns']} rows={rows} />;
