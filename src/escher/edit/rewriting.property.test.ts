@@ -15,6 +15,7 @@ import { extractCell } from './structure/extract.ts';
 import { fieldText, setField } from './text/fields.ts';
 
 const rounds = Number(process.env.ESCHER_SEEDS ?? 1);
+const WITH_A_GROUP_OF_NONE = 25;
 const faults = (design) => new CircuitBuilder().build(design, design.top).diagnostics.map(({ message }) => message);
 const circuitOf = (design) =>
   referenceNets(design, design.top)
@@ -22,9 +23,10 @@ const circuitOf = (design) =>
     .sort();
 
 /** Edits one cell of each of some random designs, and says how often the edit was not refused. */
-function expectSameCircuits(count, change) {
+function expectSameCircuits(count, change, also = []) {
   let done = 0;
-  for (let seed = 1; seed <= count * rounds; seed++) {
+  const seeds = [...Array.from({ length: count * rounds }, (_, i) => i + 1), ...also];
+  for (const seed of seeds) {
     const [random, design] = [new Random(seed), randomDesign(seed, 2)];
     const desk = new Desk(design).open(
       random.pick(design.cells.filter(({ cases }) => cases?.at(-1).drawing.subcells.length > 0)).name,
@@ -41,7 +43,7 @@ function expectSameCircuits(count, change) {
     expect(faults(edited), `seed ${seed}`).toEqual([]);
     expect(circuitOf(edited), `seed ${seed}`).toEqual(circuitOf(design));
   }
-  return done / (count * rounds);
+  return done / seeds.length;
 }
 
 describe('with taps, labels, definitions and named pins, the circuit stays the same', () => {
@@ -51,7 +53,7 @@ describe('with taps, labels, definitions and named pins, the circuit stays the s
       const next = extractCell(design, address, sheet, new Set(ids), 'PART').design;
       expect(next.cells.find(({ id }) => id === cell.id).ports).toEqual(cell.ports);
       return next;
-    });
+    }, [WITH_A_GROUP_OF_NONE]);
     expect(share).toBeGreaterThan(0.5);
   });
 

@@ -25,6 +25,7 @@ import type {
 import { elementIds } from '../../model/elements/elements.ts';
 import { reachesEveryMember, type DrawnNet, type Terminal } from '../../model/nets.ts';
 import { substituted } from '../../model/scope.ts';
+import { smallGroup } from '../../model/small-groups.ts';
 import { alongSide, frameOf, pinsOn, type Frame } from '../frame.ts';
 import { portAt } from '../interface/infer.ts';
 import { portsOfPins } from '../interface/ports.ts';
@@ -57,6 +58,8 @@ export interface Cut {
   innerWidth: Expression;
   /** If what the net's mark says no longer holds outside. */
   outerWidth?: Expression;
+  /** If the net has no lanes while a group inside is too small: 0 then, and otherwise 1. */
+  present?: Expression;
   /** If the net reaches every member of a group that goes inside: the pin then holds all the copies. */
   whole?: Group;
   /** If the new boundary parts a group from pins that interleave its copies: the nets of those pins, in their order. */
@@ -105,10 +108,13 @@ function counted(width: Width): Expression {
   throw new InputError('The lanes that would cross the new boundary cannot be counted. Check their widths.');
 }
 
+function dipsBelow(least: number, count: Expression, host: Host): boolean {
+  return sizesOf(host.cell, host.case).some((scope) => (attempt(() => evaluateWhole(count, scope)) ?? least) < least);
+}
+
 /** A range that ends before it starts has no lanes, where its formula has fewer than none. */
 function neverNegative(count: Expression, host: Host): Expression {
-  const dips = sizesOf(host.cell, host.case).some((scope) => (attempt(() => evaluateWhole(count, scope)) ?? 0) < 0);
-  return dips ? `max(0, ${count})` : count;
+  return dipsBelow(0, count, host) ? `max(0, ${count})` : count;
 }
 
 function refuseTap(): never {
@@ -154,6 +160,30 @@ function withoutIndex(sheet: Sheet, mark: Expression, { subcell, member }: Termi
   return simplified(substituted(mark, new Map([[group.index, member === 'last' ? group.to : group.from]])));
 }
 
+/** The wires of first and last lose their lanes beside a group of one or none. Outside, they are no longer beside it. */
+function presence(sheet: Sheet, host: Host, net: DrawnNet, inner: Terminal[]): Expression | undefined {
+  const { subcell = '' } = inner.find(({ member }) => member) ?? {};
+  const group = sheet.subcell(subcell)?.group;
+  if (!group || net.copiedBy.length > 0) return undefined;
+  const absences = smallGroup(subcell, sheet.nets, sheet.drawing).absences.filter((absence) => absence.net === net);
+  const leasts = [...net.terminals.filter((end) => !inner.includes(end)), ...net.taps].map((outer) =>
+    Math.max(0, ...absences.flatMap(({ end = outer, least }) => (end === outer ? least : []))),
+  );
+  const least = Math.min(...leasts);
+  if (least !== 1 && least !== 2) return undefined;
+  const spare = counted(memberCount(group)?.minus(least - 1));
+  return dipsBelow(1, spare, host) ? `min(1, ${neverNegative(spare, host)})` : undefined;
+}
+
+/** A selection that is as it was where `present` is 1, and empty where that is 0. */
+export function whilePresent(selection: string, present: Expression): string {
+  const runs = parseSelection(selection).map((run): LaneRun => {
+    const { from, to = from, step = '1' } = run;
+    return { ...run, to: `(${from}) - (${step}) + ${present}*((${to}) - (${from}) + (${step}))` };
+  });
+  return simplified(printSelection(runs));
+}
+
 function cutOf(sheet: Sheet, host: Host, net: DrawnNet, inner: Terminal[], pin: Pin): Cut {
   const copies = (end: Terminal): boolean => net.copiedBy.includes(end.subcell ?? '');
   const outer = net.terminals.filter((end) => !inner.includes(end));
@@ -169,14 +199,17 @@ function cutOf(sheet: Sheet, host: Host, net: DrawnNet, inner: Terminal[], pin: 
   const own = (): Expression =>
     mark ?? counted(widthAt(sheet, net, inner[0], host.cell) ?? new WidthSolver(sheet, host).expected(inner[0]));
   const plain = net.copiedBy.length === 0 && mark && inner.reduce((text, end) => withoutIndex(sheet, text, end), mark);
+  const present = presence(sheet, host, net, inner);
+  const shrunk = present && simplified(`${present}*(${plain || own()})`);
   return {
     net,
+    present,
     run,
     whole,
     inner,
     pin: net.copiedBy.length > 0 && !run ? { ...pin, interleave: false } : pin,
     innerWidth: copiedOutside && !copiedInside ? all() : own(),
-    outerWidth: copiedInside && !copiedOutside ? all() : plain && plain !== mark ? plain : undefined,
+    outerWidth: shrunk ?? (copiedInside && !copiedOutside ? all() : plain && plain !== mark ? plain : undefined),
   };
 }
 

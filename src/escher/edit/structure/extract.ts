@@ -19,7 +19,7 @@ import { outward } from '../../model/orientation.ts';
 import { boxesOf } from '../arrange.ts';
 import { settle } from '../boundary.ts';
 import { addCell, compositeCell } from '../cells.ts';
-import { checkRuns, cutsOf, forAllMembers, namedPins, netsWithin, type Cut } from './cuts.ts';
+import { checkRuns, cutsOf, forAllMembers, namedPins, netsWithin, whilePresent, type Cut } from './cuts.ts';
 import { resizedFrame, withPin, type Frame } from '../frame.ts';
 import { inferInterface } from '../interface/infer.ts';
 import { markWidth } from '../interface/marks.ts';
@@ -98,7 +98,7 @@ function innerDrawing(sheet: Sheet, moving: ReadonlySet<ElementId>, box: Rect, f
 /** Hands a cut's wires to the new subcell. Those at its other inner pins meet at connectors, so that the net stays whole. */
 function handedOver(
   sheet: Sheet,
-  { net, pin, inner, whole }: Cut,
+  { net, pin, inner, whole, present }: Cut,
   subcell: ElementId,
 ): { sheet: Sheet; joints: End[] } {
   let next = sheet;
@@ -109,8 +109,10 @@ function handedOver(
     return joint.end;
   });
   const moved = (end: End, wire: ElementId): End => {
-    const byIndex = whole && net.taps.find((tap) => tap.perMember && tap.wire.id === wire && sameEnd(tap.end, end));
+    const tap = net.taps.find((one) => one.wire.id === wire && sameEnd(one.end, end));
+    const byIndex = whole && tap?.perMember && tap;
     const heir = heirs[inner.findIndex((one) => sameEnd(one, end))] as End | undefined;
+    if (tap && present) return { ...(heir ?? end), lanes: whilePresent(tap.lanes, present) };
     if (!heir && !byIndex) return end;
     // A reversal that turned each member's lanes will turn the order of the members too.
     return withOptional(
