@@ -1,5 +1,5 @@
 import { calledFor } from '../edit/interface/marks.ts';
-import type { PortTypes } from '../edit/interface/types.ts';
+import { isFlipFlop, type PortTypes } from '../edit/interface/types.ts';
 import { Sheet } from '../edit/sheet.ts';
 import type { CompositeCell, Design } from '../model/design.ts';
 import type { Change, Fix } from '../model/fix.ts';
@@ -9,7 +9,7 @@ import { applyFix } from '../edit/fixes.ts';
 import { buildCircuit } from '../unwind/circuit.ts';
 import { generalGuard } from './base-case.ts';
 import { problemKey, type Problem, type ProblemCode } from './problem.ts';
-import { widening } from './types.ts';
+import { holdingWords, widening } from './types.ts';
 
 /** For a message that does not itself go on, after a semicolon, to say what to do. */
 const ADVICE: Partial<Record<ProblemCode, string>> = {
@@ -85,6 +85,9 @@ function fixFor(design: Design, problem: Problem, types: PortTypes): Fix | undef
   if (cell?.kind !== 'composite') return undefined;
   if (problem.code === 'lane-totals' || problem.code === 'width-conflict') return widthFix(design, cell, problem);
   if (problem.code === 'type-mismatch') {
+    const subcells = cell.cases.find(({ id }) => id === problem.case)?.drawing.subcells;
+    const reader = subcells?.find(({ id }) => id === problem.element)?.source;
+    if (isFlipFlop(design.cells.find(({ id }) => id === reader))) return holdingWords(design);
     const sources = cell.cases.flatMap(({ drawing }) => drawing.subcells.map(({ source }) => source));
     return widening(
       design.cells.filter(({ id }) => id === cell.id || sources.includes(id)),

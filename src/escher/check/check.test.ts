@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { example } from '../../app/editor/testing/desk.ts';
+import { Desk, example } from '../../app/editor/testing/desk.ts';
 import { applyFix } from '../edit/fixes.ts';
+import { changePort } from '../edit/interface/ports.ts';
 import { basicCell, compositeCell, Sketch, tap } from '../testing/build.ts';
 import { buildCircuit } from '../unwind/circuit.ts';
 import { checkDesign } from './check.ts';
@@ -132,6 +133,31 @@ describe('an input of bits that only feeds words', () => {
     const kept = applyFix(cut(), problemsOf(cut())[0].meant);
     expect([problemsOf(kept), kept.cells.find(({ name }) => name === 'SORT').ports[0].type]).toEqual([[], 'bit']);
   });
+});
+
+describe('a flip-flop before an adder of words', () => {
+  function delayed(register = 'DFF') {
+    const desk = Desk.blank().place(register, 4, 4).place('OP', 12, 12);
+    return desk.wire([0, 6], [4, 6]).wire([8, 6], [13, 12]).wire([14, 0], [14, 12]).wire([14, 14], [14, 22]);
+  }
+  const inputTypes = ({ cells }) => cells.at(-1).ports.flatMap(({ dir, type }) => (dir === 'in' ? type : []));
+
+  it('cuts the input to a bit, and is offered words', () => {
+    expect(inputTypes(expectMended(delayed().design, 'words-cut', 'Make DFF hold words'))).toEqual(['word', 'word']);
+  });
+
+  it('is offered words when it is given one', () => {
+    const desk = delayed();
+    const { id } = desk.cell.ports.find(({ side }) => side === 'west');
+    expectMended(changePort(desk.design, desk.cell, id, { type: 'word' }), 'type-mismatch', 'Make DFF hold words');
+  });
+
+  it('is left as it is if others may need their bits', () => {
+    const problem = problemsOf(delayed().place('DFF', 20, 4).design).find(({ code }) => code === 'words-cut');
+    expect([problem.fix, problem.advice]).toEqual([undefined, expect.stringContaining('REG')]);
+  });
+
+  it('is no problem once it is a register', () => expect(problemsOf(delayed('REG').design)).toEqual([]));
 });
 
 describe('the guard of a base case', () => {

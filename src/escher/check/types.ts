@@ -1,6 +1,7 @@
-import type { PortTypes } from '../edit/interface/types.ts';
+import { inferTypes, isFlipFlop, type PortTypes } from '../edit/interface/types.ts';
 import { VALUE_TYPES, type Cell, type Design, type Port } from '../model/design.ts';
 import type { Change, Fix } from '../model/fix.ts';
+import { cellsOf } from '../model/geometry.ts';
 import type { Problem } from './problem.ts';
 
 function isTooNarrow(port: Port, types: PortTypes): boolean {
@@ -23,11 +24,22 @@ export function widening(cells: readonly Cell[], types: PortTypes): Fix | undefi
   return changes.length > 0 ? { label: `Make ${names} ${kind}`, changes } : undefined;
 }
 
-/** Inputs that take bits and only ever feed words. A fixed interface is the user's word that bits are meant. */
-export function checkTypes({ cells }: Design, types: PortTypes): Problem[] {
+/** Makes a register of a design's flip-flop, if just one subcell or group has any, so that none is left that needs bits. */
+export function holdingWords({ cells }: Design): Fix | undefined {
+  const subcells = cells.flatMap((cell) => (cell.kind === 'basic' ? [] : cell.cases.flatMap(({ drawing }) => drawing.subcells)));
+  const [cell, another] = subcells.flatMap(({ source }) => cells.filter((one) => one.id === source && isFlipFlop(one)));
+  if (!cell || another) return undefined;
+  const changes = cell.ports.map(({ id }): Change => ({ kind: 'port', cell: cell.id, port: id, set: { type: 'word' } }));
+  return { label: `Make ${cell.name} hold words`, changes };
+}
+
+/** Inputs that take bits and only ever feed words, perhaps by way of flip-flops. A fixed interface is the user's word that bits are meant. */
+export function checkTypes(design: Design, types: PortTypes): Problem[] {
+  const { cells } = design;
+  const held = cells.some(isFlipFlop) ? inferTypes(cellsOf(design), { anyFlipFlops: true }) : types;
   return cells.flatMap((cell) => {
     const ports: Port[] = cell.ports;
-    const cut = ports.filter((port) => port.dir === 'in' && port.type === 'bit' && types.feedsOnlyWords(port));
+    const cut = ports.filter((port) => port.dir === 'in' && port.type === 'bit' && held.feedsOnlyWords(port));
     return cut.map((port): Problem => ({
       cell: cell.id,
       element: port.id,
@@ -36,7 +48,9 @@ export function checkTypes({ cells }: Design, types: PortTypes): Problem[] {
       message: `input ${port.name} takes bits, but only ever feeds words, so only 0 and 1 reach them and are tested`,
       chain: [],
       args: [],
-      fix: widening([cell], types),
+      ...(types.feedsOnlyWords(port)
+        ? { fix: widening([cell], types) }
+        : { fix: holdingWords(design), advice: 'A flip-flop holds one bit, and REG a word' }),
       meant: { label: 'Bits are meant', changes: [{ kind: 'cell', cell: cell.id, set: { fixedPorts: true } }] },
     }));
   });

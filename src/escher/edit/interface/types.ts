@@ -73,6 +73,10 @@ class Flow implements PortTypes {
     if (port.dir === 'in' && port.type === 'bit') this.bitReaders.add(port);
   }
 
+  link(input: Port, output: Port): void {
+    this.through.set(input, new Set([output]));
+  }
+
   /** Each phase only ever adds, so it comes to rest. */
   solve(wirings: Wiring[]): void {
     for (const phase of [this.passThrough, this.findBits, this.lookInside, this.lookOutside]) {
@@ -156,13 +160,32 @@ function portsOf(contacts: Contact[], whose: 'own' | 'inner', dir: Port['dir']):
   return contacts.flatMap(({ subcell, port }) => (port.dir === dir && (subcell === undefined) === own ? port : []));
 }
 
-/** The types that the drawings call for. Those of basic cells, of fixed interfaces and of ports that `stand` are given. */
-export function inferTypes(cells: Cells, stands: (cell: Cell, port: Port) => boolean = () => false): PortTypes {
+/** A basic cell that only holds one bit for a tick. */
+export function isFlipFlop(cell: Cell | undefined): boolean {
+  if (cell?.kind !== 'basic' || cell.ports.length !== 2) return false;
+  const input = cell.ports.find(({ dir, type }) => dir === 'in' && type === 'bit');
+  return cell.ports.some(({ behaviour }) => input && behaviour?.replaceAll(' ', '') === `reg(${input.name})`);
+}
+
+interface Assumed {
+  /** Ports whose types are given, beside those of basic cells and of fixed interfaces. */
+  stands?(cell: Cell, port: Port): boolean;
+  /** Whether flip-flops hold whatever is sent through them, as wires do. */
+  anyFlipFlops?: boolean;
+}
+
+/** The types that the drawings call for. */
+export function inferTypes(cells: Cells, { stands, anyFlipFlops }: Assumed = {}): PortTypes {
   const flow = new Flow();
   const wirings: Wiring[] = [];
   for (const cell of cells.values()) {
+    if (anyFlipFlops && isFlipFlop(cell)) {
+      const [input, output] = cell.ports[0].dir === 'in' ? cell.ports : cell.ports.toReversed();
+      flow.link(input, output);
+      continue;
+    }
     const given = cell.kind === 'basic' || cell.fixedPorts;
-    for (const port of cell.ports) if (given || stands(cell, port)) flow.declare(port);
+    for (const port of cell.ports) if (given || stands?.(cell, port)) flow.declare(port);
     if (cell.kind === 'composite')
       wirings.push(...cell.cases.map(({ drawing }) => wiringOf(new Sheet(drawing, cells), cell)));
   }

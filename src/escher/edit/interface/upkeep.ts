@@ -137,7 +137,7 @@ export function keepTypes(before: Design, after: Design): Design {
     ),
   );
   const stands = (cell: Cell, port: Port): boolean => stored.has(key(cell, port));
-  const types = inferTypes(cellsOf(after), stands);
+  const types = inferTypes(cellsOf(after), { stands });
   const cells = after.cells.map((cell) => {
     if (cell.kind === 'basic' || cell.ports.every((port) => (types.typeOf(port) ?? port.type) === port.type))
       return cell;
