@@ -24,7 +24,7 @@ interface DialogProps {
   title: string;
   /** `bare` has no heading or padding. */
   size?: 'small' | 'medium' | 'large' | 'bare';
-  /** Buttons along the bottom. */
+  /** Buttons along the bottom. A dialog that has some stays open at a click outside, which would lose what was typed. */
   footer?: ReactNode;
   onClose?(): void;
   children: ReactNode;
@@ -40,6 +40,7 @@ export function Dialog({ title, size = 'small', footer, onClose = closeDialog, c
         <Radix.Content
           className={`dialog ${size}`}
           aria-describedby={undefined}
+          onPointerDownOutside={(event) => footer && event.preventDefault()}
           onCloseAutoFocus={() => document.activeElement === document.body && (opener as HTMLElement | null)?.focus()}
         >
           <Radix.Title className={size === 'bare' ? 'visually-hidden' : 'dialog-title'}>{title}</Radix.Title>

@@ -1,4 +1,4 @@
-import { useState, type ChangeEvent, type FormEvent, type ReactNode } from 'react';
+import { useState, type ChangeEvent, type FormEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { InputError } from '../../../common/errors.ts';
 import { ExpressionError } from '../../../escher/expr/syntax.ts';
 import { MAX_TEST_TICKS, MAX_WORD_WIDTH } from '../../../escher/limits.ts';
@@ -54,6 +54,13 @@ function parseTest(kind: CellTest['kind'], { text, sizes, ...typed }: Typed, cel
   return { kind, property: text.trim(), at, ...(wordWidth && { wordWidth }), ...(ticks && { ticks }) };
 }
 
+/** Shift+Enter still starts a new line. */
+function submitOnEnter(event: KeyboardEvent<HTMLTextAreaElement>): void {
+  if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
+  event.preventDefault();
+  event.currentTarget.form?.requestSubmit();
+}
+
 /** Edits the cell's test number `index`, or adds `test` if there is no index. */
 export function TestDialog({ cell, test, index }: { cell: Cell; test: CellTest; index?: number }): ReactNode {
   const isProperty = test.kind === 'property';
@@ -95,7 +102,7 @@ export function TestDialog({ cell, test, index }: { cell: Cell; test: CellTest; 
               : 'One a line: input lanes -> output lanes. An output of ? may be anything. The clock ticks after each step.'
           }
         >
-          <textarea className="input test-text" rows={isProperty ? 2 : 6} spellCheck={false} {...bound('text')} />
+          <textarea className="input test-text" rows={isProperty ? 2 : 6} spellCheck={false} onKeyDown={isProperty ? submitOnEnter : undefined} {...bound('text')} />
         </Field>
         {cell.params.length > 0 && (
           <Field label={`At ${cell.params.join(', ')}`} hint={isProperty && 'Put a semicolon between sizes.'}>
