@@ -26,10 +26,17 @@ export function widening(cells: readonly Cell[], types: PortTypes): Fix | undefi
 
 /** Makes a register of a design's flip-flop, if just one subcell or group has any, so that none is left that needs bits. */
 export function holdingWords({ cells }: Design): Fix | undefined {
-  const subcells = cells.flatMap((cell) => (cell.kind === 'basic' ? [] : cell.cases.flatMap(({ drawing }) => drawing.subcells)));
+  const subcells = cells.flatMap((cell) =>
+    cell.kind === 'basic' ? [] : cell.cases.flatMap(({ drawing }) => drawing.subcells),
+  );
   const [cell, another] = subcells.flatMap(({ source }) => cells.filter((one) => one.id === source && isFlipFlop(one)));
   if (!cell || another) return undefined;
-  const changes = cell.ports.map(({ id }): Change => ({ kind: 'port', cell: cell.id, port: id, set: { type: 'word' } }));
+  const changes = cell.ports.map(({ id }): Change => ({
+    kind: 'port',
+    cell: cell.id,
+    port: id,
+    set: { type: 'word' },
+  }));
   return { label: `Make ${cell.name} hold words`, changes };
 }
 

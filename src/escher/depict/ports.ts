@@ -56,11 +56,13 @@ export function depictPorts(sheet: Sheet, cell: Cell, lettering: Lettering, scop
       const whole = captionFor(cell, port, scope);
       const caption = before.includes(port) ? { text: port.name, field: whole.field } : whole;
       const middle = centreOf(rectBetween(first, last));
-      const gaps = [0, 1.1].map((further) => (points.length > 1 ? 1 : 2 * size) + further);
-      lettering.write(
-        caption,
-        lettering.roomiest(gaps.map((gap) => ({ box: boxBeside(caption, middle, outward(side), gap) }))).box,
+      const gaps = [0, 1.2].map((further) => (points.length > 1 ? 1 : 2 * size) + further);
+      // Where pins are crowded, the name alone will do.
+      const places = [caption, { ...caption, text: port.name, value: undefined }].flatMap((one) =>
+        gaps.map((gap) => ({ one, box: boxBeside(one, middle, outward(side), gap) })),
       );
+      const { one, box } = lettering.roomiest(places);
+      lettering.write(one, box);
     }
   }
   return shapes;

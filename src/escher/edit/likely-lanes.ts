@@ -151,7 +151,8 @@ export function likelySelections(sheet: Sheet, host: Host, wire: Wire, at: 'from
   const offers = new Map<string, Offer>();
   for (const [label, text] of opposite ? [['As at the other end', opposite], ...candidates] : candidates) {
     const simple = simplified(text);
-    if (simple !== whole && !offers.has(simple) && fits(simple))
+    const single = /^(.+) \.\. \1$/.test(simple);
+    if (simple !== whole && !single && !offers.has(simple) && fits(simple))
       offers.set(simple, { label, lanes: simple, used: used.has(simple) });
   }
   return [...offers.values()].slice(0, MOST_OFFERS);

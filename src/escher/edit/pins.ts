@@ -78,15 +78,25 @@ export function movePin(
 
 /**
  * Makes several pins of one, in its place in the order and as near to `offsets` as its neighbours leave room for. The
- * first of them is the old pin, with its wires.
+ * first of them is the old pin, with its wires. With `passing`, they may stand beyond their neighbours.
  */
-export function dividePin(sheet: Sheet, ref: PinRef, offsets: readonly number[]): { sheet: Sheet; ids: ElementId[] } {
+export function dividePin(
+  sheet: Sheet,
+  ref: PinRef,
+  offsets: readonly number[],
+  passing = false,
+): { sheet: Sheet; ids: ElementId[] } {
   const pin = drawnPin(sheet, ref) as Pin;
   const frame = frameOf(sheet, ref.subcell);
   const row = pinsOn(frame.pins, pin.side);
   const at = row.findIndex(({ id }) => id === pin.id);
   const [least, most] = [(row[at - 1]?.offset ?? 0) + 1, (row[at + 1]?.offset ?? sideLength(frame, pin.side)) - 1];
-  const fits = offsets.every((offset, i) => offset >= least && offset <= most && (i === 0 || offset > offsets[i - 1]));
+  const others = row.toSpliced(at, 1);
+  const isFree = (offset: number): boolean =>
+    passing
+      ? offset >= 1 && offset < sideLength(frame, pin.side) && others.every((other) => other.offset !== offset)
+      : offset >= least && offset <= most;
+  const fits = offsets.every((offset, i) => isFree(offset) && (i === 0 || offset > offsets[i - 1]));
   const pitch = most - least >= 2 * (offsets.length - 1) ? 2 : 1;
   const span = pitch * (offsets.length - 1);
   const start = clamp(pin.offset - Math.floor(span / 2), least, most - span);
@@ -96,7 +106,8 @@ export function dividePin(sheet: Sheet, ref: PinRef, offsets: readonly number[])
   for (const [i, wanted] of offsets.entries()) {
     const id = i === 0 ? pin.id : freshPinId(scratch, ref.subcell);
     parts.push({ ...pin, id, offset: fits ? wanted : start + i * pitch });
-    scratch = withFrame(sheet, ref.subcell, seated(frame, pin.side, row.toSpliced(at, 1, ...parts)));
+    const pins = row.toSpliced(at, 1, ...parts);
+    scratch = withFrame(sheet, ref.subcell, seated(frame, pin.side, fits ? pinsOn(pins, pin.side) : pins));
   }
   return { sheet: settle(sheet, scratch).sheet, ids: parts.map(({ id }) => id) };
 }

@@ -48,12 +48,16 @@ function expectSameCircuits(count, change, also = []) {
 
 describe('with taps, labels, definitions and named pins, the circuit stays the same', () => {
   it('when subcells are extracted, and the cell keeps its ports', () => {
-    const share = expectSameCircuits(16, ({ design, address, sheet, cell }, random) => {
-      const ids = random.shuffle(sheet.drawing.subcells.map(({ id }) => id)).slice(0, 1 + random.int(3));
-      const next = extractCell(design, address, sheet, new Set(ids), 'PART').design;
-      expect(next.cells.find(({ id }) => id === cell.id).ports).toEqual(cell.ports);
-      return next;
-    }, [WITH_A_GROUP_OF_NONE]);
+    const share = expectSameCircuits(
+      16,
+      ({ design, address, sheet, cell }, random) => {
+        const ids = random.shuffle(sheet.drawing.subcells.map(({ id }) => id)).slice(0, 1 + random.int(3));
+        const next = extractCell(design, address, sheet, new Set(ids), 'PART').design;
+        expect(next.cells.find(({ id }) => id === cell.id).ports).toEqual(cell.ports);
+        return next;
+      },
+      [WITH_A_GROUP_OF_NONE],
+    );
     expect(share).toBeGreaterThan(0.5);
   });
 

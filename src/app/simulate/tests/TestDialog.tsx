@@ -102,7 +102,13 @@ export function TestDialog({ cell, test, index }: { cell: Cell; test: CellTest; 
               : 'One a line: input lanes -> output lanes. An output of ? may be anything. The clock ticks after each step.'
           }
         >
-          <textarea className="input test-text" rows={isProperty ? 2 : 6} spellCheck={false} onKeyDown={isProperty ? submitOnEnter : undefined} {...bound('text')} />
+          <textarea
+            className="input test-text"
+            rows={isProperty ? 2 : 6}
+            spellCheck={false}
+            onKeyDown={isProperty ? submitOnEnter : undefined}
+            {...bound('text')}
+          />
         </Field>
         {cell.params.length > 0 && (
           <Field label={`At ${cell.params.join(', ')}`} hint={isProperty && 'Put a semicolon between sizes.'}>

@@ -40,11 +40,23 @@ function directionOn(sheet: Sheet, cell: CompositeCell, net: DrawnNet): Directio
   return heard([net]) ?? driven ?? heard(tapping);
 }
 
+const ENTRY_SIDES: Side[] = ['north', 'west', 'east', 'south'];
+
+/** Of the boundary pins on a net that leads in, one is the input, and the others pass it on. */
+function entryOf(sheet: Sheet, cell: CompositeCell, net: DrawnNet): Pin | undefined {
+  const pins = ENTRY_SIDES.flatMap((side) => pinsOn(sheet.drawing.pins, side)).filter(({ id }) =>
+    net.terminals.some(({ subcell, pin }) => subcell === undefined && pin === id),
+  );
+  return pins.find((pin) => cell.ports.some(({ side, dir }) => side === pin.side && dir === 'in')) ?? pins.at(0);
+}
+
 function evidenceOn(sheet: Sheet, cell: CompositeCell, side: Side): Evidence[] {
   return pinsOn(sheet.drawing.pins, side).map((pin) => {
     const net = netOn(sheet, { pin: pin.id });
     const width = net ? pinWidth(sheet, { pin: pin.id }, cell) : Poly.of(1);
-    return { pin, dir: net && directionOn(sheet, cell, net), width, wired: Boolean(net) };
+    const dir = net && directionOn(sheet, cell, net);
+    const passedOn = net && dir === 'in' && entryOf(sheet, cell, net)?.id !== pin.id;
+    return { pin, dir: passedOn ? 'out' : dir, width, wired: Boolean(net) };
   });
 }
 

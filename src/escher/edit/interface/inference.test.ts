@@ -41,3 +41,8 @@ it('a bus to the start of a chain is one wire', () => {
   expect(desk.stroke([9, 0], [9, 6], 'bus').made).toBe('end');
   expect(desk.wire([9, 0], [9, 6], 'bus').ports).toEqual(['north in x: n']);
 });
+
+it('an input that is wired on to the boundary is an output there', () => {
+  const desk = Desk.blank().place('NOT', 4, 8).wire([6, 0], [6, 8]).wire([6, 4], [12, 22]);
+  expect(desk.ports).toEqual(['north in x: 1', 'south out y: 1']);
+});

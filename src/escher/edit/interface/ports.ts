@@ -3,9 +3,11 @@ import { cellsOf } from '../../model/geometry.ts';
 import { withBasicCell } from '../basic-cell.ts';
 import { pinsOn } from '../frame.ts';
 import { freshId, freshName } from '../names.ts';
+import { isOnPin } from '../pins.ts';
 import { withOptional, type Sheet } from '../sheet.ts';
 import { inferInterface } from './infer.ts';
 import { keepInterfaces, withPorts } from './upkeep.ts';
+import { netOn } from './widths.ts';
 
 /** For each boundary pin, the port that it is part of, where that can be told without arguments. */
 export function portsOfPins(sheet: Sheet, cell: Cell): Map<ElementId, Port> {
@@ -28,11 +30,23 @@ export function portsOfPins(sheet: Sheet, cell: Cell): Map<ElementId, Port> {
   );
 }
 
-/** Names one boundary pin. The rest of its port keeps the old name, so a new name makes it a port of its own. */
+/** A boundary pin and, if it is the middle one of a bus that is spread over a group, the bus's other pins in its port. */
+export function pinsOfSpread(sheet: Sheet, cell: Cell, id: ElementId): ElementId[] {
+  const net = netOn(sheet, { pin: id });
+  const star = net?.terminals.filter(({ subcell = '', member }) => member === 'star' && net.copiedBy.includes(subcell));
+  const ports = portsOfPins(sheet, cell);
+  const beside = sheet.nets
+    .filter(({ terminals }) => terminals.some((end) => star?.some((one) => isOnPin(end, one))))
+    .flatMap(({ terminals }) => terminals.flatMap(({ subcell, pin }) => (subcell === undefined ? pin : [])));
+  return [id, ...beside.filter((pin) => pin !== id && ports.get(pin) === ports.get(id))];
+}
+
+/** Names one boundary pin, or one spread bus. The rest of its port keeps the old name, so a new name makes it a port of its own. */
 export function namePin(sheet: Sheet, cell: Cell, id: ElementId, name: string): Sheet {
   const ports = portsOfPins(sheet, cell);
+  const named = pinsOfSpread(sheet, cell, id);
   const pins = sheet.drawing.pins.map((pin) => {
-    if (pin.id === id) return withOptional(pin, 'name', name.trim());
+    if (named.includes(pin.id)) return withOptional(pin, 'name', name.trim());
     return pin.side === ports.get(id)?.side && !pin.name ? withOptional(pin, 'name', ports.get(pin.id)?.name) : pin;
   });
   return sheet.with({ pins });

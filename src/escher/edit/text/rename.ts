@@ -3,7 +3,7 @@ import { tokenize } from '../../expr/parse.ts';
 import type { Cell, CompositeCell, Design, Drawing, ElementId, Expression, Subcell } from '../../model/design.ts';
 import { expressionsOf, KINDS, rewrittenDrawing } from '../../model/elements/elements.ts';
 import { editSheet } from '../apply.ts';
-import { namePin, portsOfPins } from '../interface/ports.ts';
+import { namePin, pinsOfSpread, portsOfPins } from '../interface/ports.ts';
 import { withCell } from '../interface/upkeep.ts';
 import { labelsIn, relabelled } from '../labels.ts';
 import { checkName } from '../names.ts';
@@ -123,7 +123,10 @@ export function renamePin(design: Design, address: Address, id: ElementId, name:
   const port = portsOfPins(sheet, cell).get(id);
   if (port?.name === name) return design;
   const sheets = cell.kind === 'basic' ? [] : cell.cases.map((item) => sheet.with(item.drawing));
-  const alone = sheets.every((one) => [...portsOfPins(one, cell).values()].filter((its) => its === port).length < 2);
+  const most = pinsOfSpread(sheet, cell, id).length;
+  const alone = sheets.every(
+    (one) => [...portsOfPins(one, cell).values()].filter((its) => its === port).length <= most,
+  );
   const joins = cell.kind === 'composite' && (name === '' || cell.ports.some((other) => other.name === name));
   if (port && alone && !joins) return renamePort(design, cell, port.id, name);
   if (name !== '') checkName(name, cell.params, 'a port');

@@ -1,10 +1,14 @@
-import { MEMBERS, type End, type Member, type PinEnd, type Point } from '../../model/design.ts';
-import { alongSide } from '../frame.ts';
+import { MEMBERS, type End, type Member, type Pin, type PinEnd, type Point } from '../../model/design.ts';
+import { alongSide, pinsOn } from '../frame.ts';
 import { product } from '../../expr/simplify.ts';
+import { portAt } from '../interface/infer.ts';
 import { inferMarks, type Marked } from '../interface/marks.ts';
+import { namePin, pinsOfSpread } from '../interface/ports.ts';
 import { WidthSolver } from '../interface/solve-widths.ts';
 import type { Host } from '../interface/trial.ts';
 import { isMany, memberCount } from '../interface/widths.ts';
+import { labelsIn } from '../labels.ts';
+import { freshName } from '../names.ts';
 import { dividePin, drawnPin } from '../pins.ts';
 import { removeWires } from '../remove.ts';
 import { otherEnd, type Sheet } from '../sheet.ts';
@@ -57,15 +61,34 @@ function takeUp(sheet: Sheet, end: End): { sheet: Sheet; end: End } {
     : { sheet, end };
 }
 
+/** Whether a new pin of the boundary stands among the three pins of a bus that is spread over a group. */
+function isAmidSpread(sheet: Sheet, { cell }: Host, { id, name, side, offset }: Pin): boolean {
+  if (name !== undefined || cell.fixedPorts) return false;
+  const others = pinsOn(sheet.drawing.pins, side).filter((pin) => pin.id !== id);
+  return others.some((middle) => {
+    const ids = pinsOfSpread(sheet, cell, middle.id);
+    const offsets = others.filter((pin) => ids.includes(pin.id)).map((pin) => pin.offset);
+    return Math.min(...offsets) < offset && offset < Math.max(...offsets);
+  });
+}
+
+/** Makes a boundary pin a port of its own, named after the port that it will feed or be fed by. */
+function namedAfter(sheet: Sheet, { cell }: Host, pin: Pin, target: MemberEnd): Sheet {
+  const taken = [...cell.ports.map(({ name }) => name), ...cell.params, ...labelsIn(sheet.drawing)];
+  return namePin(sheet, cell, pin.id, freshName(portAt(sheet, target)?.name ?? 'x', taken));
+}
+
 /** Three wires from a bus's pin, which becomes three pins, to the first, `*` and last members. */
-function spread(drawn: Sheet, bus: End, target: MemberEnd): Sheet | undefined {
+function spread(drawn: Sheet, host: Host, bus: End, target: MemberEnd): Sheet | undefined {
   const { sheet, end } = takeUp(drawn, bus);
   if (isMember(end)) return MEMBERS.reduce((next, member) => join(next, on(end, member), on(target, member)), sheet);
   const pin = 'pin' in end && sheet.wiresAt(end).length === 0 && drawnPin(sheet, end);
   if (!pin) return undefined;
   const corner = alongSide(sheet.anchor(end), pin.side) - pin.offset;
   const offsets = MEMBERS.map((member) => alongSide(sheet.anchor(on(target, member)), pin.side) - corner);
-  const { sheet: divided, ids } = dividePin(sheet, end, offsets);
+  // In one port with the bus round it, its lanes would cut that one's in two.
+  const apart = end.subcell === undefined && isAmidSpread(sheet, host, pin);
+  const { sheet: divided, ids } = dividePin(apart ? namedAfter(sheet, host, pin, target) : sheet, end, offsets, apart);
   return MEMBERS.reduce((next, member, i) => join(next, { ...end, pin: ids[i] }, on(target, member)), divided);
 }
 
@@ -94,7 +117,7 @@ function shortcut(sheet: Sheet, host: Host, ends: [End, End], mode: WireMode): D
   }
   if (mode === 'rail') return { sheet: join(makeRail(sheet, target), outer, target), made: 'rail' };
   if (ends.some((end) => isLooseEnd(sheet, end))) return { sheet: join(sheet, ...ends), made: 'end' };
-  const spreadOut = (mode === 'bus' || fitsGroup(sheet, host, outer, target)) && spread(sheet, outer, target);
+  const spreadOut = (mode === 'bus' || fitsGroup(sheet, host, outer, target)) && spread(sheet, host, outer, target);
   return spreadOut ? { sheet: spreadOut, made: 'spread' } : undefined;
 }
 
