@@ -32,7 +32,7 @@ interface Cut {
 /** Each round adds a track or parts two boxes. */
 const MOST_ROUNDS = 32;
 /** The wires that may be laid afresh, in all: a drawing that is tangled throughout must not hold up the editor. */
-const MOST_ROUTES = 400;
+const MOST_ROUTES = 2000;
 /** How many rounds may pass without fewer tangles: a narrow pass can need several tracks before one more wire is free. */
 const PATIENCE = 8;
 /** Free tracks between two boxes that are parted, and one more. */
