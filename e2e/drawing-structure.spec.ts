@@ -122,7 +122,9 @@ test("a user's own basic cell is drawn, given a behaviour, and used", async ({ e
   for (const x of [11, 13, 15]) await editor.drag([x, 0], [x, 8]);
   await editor.drag([13, 11], [13, 22]);
   await expect(editor.result).toContainText('VOTE 1 cell');
-  await expect(editor.problems).toContainText('No problems');
+  // The two that are left are the workshop's own unwired inverters.
+  await expect(editor.problems).toContainText('2 problems');
+  await expect(page.getByRole('button', { name: /^(VOTE|MAJ)/ }).locator('.fault-dot')).toHaveCount(0);
   const { text } = await downloaded(page, () => chooseMenu(page, 'Export', 'Verilog'));
   expect(text.replace(/[() ]/g, '')).toContain('a&b|b&c|a&c');
 });

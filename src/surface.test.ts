@@ -8,6 +8,7 @@ const LIST = 'src/surface.txt';
 const { escher, put } = workshop();
 
 put('half.blif', '.inputs a b\n.outputs s c\n.names a b s\n01 1\n10 1\n.names a b c\n11 1\n.end\n');
+put('words.csv', 'x[0],x[1]\n2,1\n');
 put('die.json', '{"boundary": [0, 0, 10, 10], "modules": [[[3, 3], [6, 3], [6, 6], [3, 6]]]}');
 
 /** In order, since one may read what another wrote. Between them they show each key of each command. */
@@ -17,6 +18,9 @@ const RUNS = [
   'dcvs half.blif',
   'fpga half.blif --effort 0.1 -o half.place',
   'thermal half.blif --place half.place --simulate 2x2 --effort 0.05 --curve --routed',
+  'silicon SHIFT(2) --word-width 1',
+  'simulate SORT(2) --inputs words.csv',
+  'unwind SORT(2) --same-as SORT(2)',
   'wafer vgg16 --method poker --seconds 1',
 ];
 
