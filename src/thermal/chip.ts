@@ -1,7 +1,8 @@
-import type { TextFile } from '../common/text.ts';
+import { textFile, type TextFile } from '../common/text.ts';
 import { defaultArchitecture } from '../fpga/architecture.ts';
 import { countLogicBlocks, type Circuit } from '../fpga/circuit.ts';
-import { headerOf, readPlace, type PlaceDialect } from '../fpga/formats/place.ts';
+import { writeNet } from '../fpga/formats/net.ts';
+import { headerOf, readPlace, writePlace, type PlaceDialect } from '../fpga/formats/place.ts';
 import { annealPlacement } from '../fpga/place/anneal.ts';
 import type { Placement } from '../fpga/placement.ts';
 import { readCircuit } from '../fpga/read.ts';
@@ -56,4 +57,10 @@ export function loadChip({ circuit: source, place, top }: ChipFiles): Chip {
       : { ...source, ...source.start };
   const { placement, ...form } = place ? readPlace(place, circuit) : { placement: placeLoosely(circuit) };
   return { start: { circuit, placement }, ...form, header: place && headerOf(place), toggles, warnings };
+}
+
+/** Files number the blocks in their own order, which steers the annealer. This chip cools just as its files would. */
+export function asFromFiles({ start: { circuit, placement } }: Chip): Chip {
+  const net = textFile(`${circuit.name}.net`, writeNet(circuit));
+  return loadChip({ circuit: net, place: textFile(`${circuit.name}.place`, writePlace(circuit, placement)) });
 }

@@ -1,13 +1,13 @@
 import { tasks as fpgaTasks } from '../fpga/tasks.ts';
-import { loadChip } from './chip.ts';
+import { asFromFiles, loadChip, type Chip } from './chip.ts';
 import { cool, type Cooling, type CoolOptions, type CoolProgress } from './cool.ts';
-import { exampleChip } from './examples.ts';
+import { exampleChip, type Example } from './examples.ts';
 import { analyseChip, type Analysis } from './analysis.ts';
 
 export const tasks = {
   ...fpgaTasks,
   load: loadChip,
-  example: exampleChip,
+  example: (example: Example): Chip => asFromFiles(exampleChip(example)),
   analysis: analyseChip,
   cool: (
     { analysis, options }: { analysis: Analysis; options: CoolOptions },
