@@ -14,7 +14,7 @@ import type { Drawing, ElementId, Point, Rect, Subcell, Wire } from '../../model
 import { mapElements } from '../../model/elements/elements.ts';
 import { memberRect, subcellRect } from '../../model/geometry.ts';
 import { isHorizontal } from '../../model/orientation.ts';
-import { holderOf, type Sheet } from '../sheet.ts';
+import { holderOf, sameEnd, type Sheet } from '../sheet.ts';
 import { isClear, knotsOf, runsInto } from './clearance.ts';
 import { mayLoop, reroute, rivalsOf } from './reroute.ts';
 import { rewire } from './rewire.ts';
@@ -137,8 +137,11 @@ interface State {
  * only move right and down. Wires that the edit did not touch are as the user left them.
  */
 export function makeRoom(before: Drawing, after: Sheet): Sheet {
-  const old = new Set(before.wires);
-  const changed = (sheet: Sheet): Wire[] => sheet.drawing.wires.filter((wire) => !old.has(wire));
+  // A wire that is laid afresh has a new list of bends. One whose text alone has changed keeps it.
+  const old = new Map(before.wires.map((wire) => [wire.bends, wire]));
+  const isUntouched = ({ bends, from, to }: Wire, was = old.get(bends)): boolean =>
+    was !== undefined && sameEnd(was.from, from) && sameEnd(was.to, to);
+  const changed = (sheet: Sheet): Wire[] => sheet.drawing.wires.filter((wire) => !isUntouched(wire));
   const stateOf = (sheet: Sheet): State => ({
     sheet,
     tangled: changed(sheet).filter((wire) => isTangled(sheet, wire)),
