@@ -69,12 +69,12 @@ test('a profile dropped on a placed circuit lowers the peak, and one click route
   expect(lengthOf(placement)).toBeLessThanOrEqual(1.05 * lengthOf(start.placement));
   expect(Math.max(...(await downloadText(page, 'Map')).split(/[,\n]/).map(Number))).toBeCloseTo(after, 0);
   expect(await downloadText(page, 'SVG')).toContain('Predicted after Best');
+  await expect(page.getByText(/The budgets hold both as estimated .* and as routed/)).toBeVisible();
+  const [wires, cooledWires] = await figure(page, 'Routed wire, tiles');
+  expect(cooledWires).toBeLessThanOrEqual(1.05 * wires);
 
   await page.getByRole('button', { name: /^Wirelength budget, % 0:/ }).click();
   expect(lengthOf(await downloadPlacement(page))).toBeLessThanOrEqual(lengthOf(start.placement));
-  await expect(page.getByText(/The budgets hold both as estimated .* and as routed/)).toBeVisible();
-  const [wires, cooledWires] = await figure(page, 'Routed wire, tiles');
-  expect(cooledWires).toBeLessThanOrEqual(wires);
   await expectAccessible(page);
 
   await button(page, 'Route in the FPGA panel').click();

@@ -26,7 +26,7 @@ function rendererFor(file: string): Marked {
         const target = resolved(path);
         if (target.startsWith('..') || !target.endsWith('.md')) return text;
         const topic = escapeXml(target.slice(0, -3) + (anchor ? `#${anchor}` : ''));
-        return `<a href="#manual=${topic}" data-topic="${topic}">${text}</a>`;
+        return `<a href="#!manual=${topic}" data-topic="${topic}">${text}</a>`;
       },
     },
   });

@@ -1,7 +1,8 @@
 // Apart from link.ts, so that a visit without a link does not load the compressor.
 
+/** A `!` in front tells screen readers that a link leads to a page of the app, not to a place in this one. */
 export function fieldsOf(fragment: string): URLSearchParams {
-  return new URLSearchParams(fragment.replace(/^#/, ''));
+  return new URLSearchParams(fragment.replace(/^#!?/, ''));
 }
 
 export function isDesignLink(fragment: string): boolean {

@@ -22,7 +22,7 @@ function withPictures(html: string): string {
 
 function TopicLink({ topic, current, children }: { topic: string; current?: boolean; children: ReactNode }): ReactNode {
   return (
-    <a href={`#manual=${topic}`} data-topic={topic} aria-current={current && 'page'}>
+    <a href={`#!manual=${topic}`} data-topic={topic} aria-current={current && 'page'}>
       {children}
     </a>
   );
