@@ -88,7 +88,7 @@ test('a result is marked when a setting or the design changes, and commands act 
   await expect(designName(page)).toHaveValue('Hidden');
   expect((await downloaded(page, () => chooseMenu(page, 'Export', '.route'))).text).toContain('Routing:');
 
-  await page.getByText('Settings', { exact: true }).click();
+  await page.locator('summary', { hasText: 'Settings' }).click();
   await enter(page.getByLabel('Seed'), 2);
   await expect(outOfDate(page)).toContainText('The settings have changed');
   await expectAccessible(page);

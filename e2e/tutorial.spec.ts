@@ -8,7 +8,7 @@ const button = (page: Page, name: string): Locator => panel(page).getByRole('but
 const hint = (page: Page): Locator => panel(page).getByRole('status');
 
 async function expectStep(page: Page, title: string): Promise<void> {
-  await expect(panel(page).getByRole('heading')).toHaveText(title);
+  await expect(panel(page).getByRole('heading').first()).toHaveText(title);
 }
 
 test('a newcomer follows the tutorial with the mouse, and is helped over three mistakes', async ({ page }) => {

@@ -113,9 +113,10 @@ describe('moving, resizing, rotating and flipping never change the circuit', () 
     for (let seed = 1; seed <= 4 * rounds; seed++) expectSameCircuit(randomDesign(seed), seed, 10);
   });
 
-  it('of random drawings with taps, labels, named pins, notes and groups of one or none', () => {
-    for (let seed = 1; seed <= 6 * rounds; seed++) expectSameCircuit(randomDesign(seed, 2), seed, 10);
-  });
+  it.each(Array.from({ length: 6 * rounds }, (_, i) => i + 1))(
+    'of random drawing %i with taps, labels, named pins, notes and groups of one or none',
+    (seed) => expectSameCircuit(randomDesign(seed, 2), seed, 10),
+  );
 });
 
 /** The wires that run through or along a subcell, or along a wire of another net. */

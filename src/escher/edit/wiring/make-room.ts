@@ -31,8 +31,8 @@ interface Cut {
 
 /** Each round adds a track or parts two boxes. */
 const MOST_ROUNDS = 32;
-/** The wires that may be laid afresh, in all: a drawing that is tangled throughout must not hold up the editor. */
-const MOST_ROUTES = 2000;
+/** The wires that may be laid afresh, in all: fewer if the drawing was tangled already, or each edit would be held up. */
+const MOST_ROUTES = { tidy: 2000, tangled: 400 };
 /** How many rounds may pass without fewer tangles: a narrow pass can need several tracks before one more wire is free. */
 const PATIENCE = 8;
 /** Free tracks between two boxes that are parted, and one more. */
@@ -157,10 +157,12 @@ export function makeRoom(before: Drawing, after: Sheet): Sheet {
   let best = stateOf(after);
   if (best.tangled.length === 0 || Math.max(after.drawing.width, after.drawing.height) > MAX_COORDINATE / 2)
     return after;
+  const was = after.with(before);
+  const mostRoutes = MOST_ROUTES[before.wires.some((wire) => isTangled(was, wire)) ? 'tangled' : 'tidy'];
   let now = retried(best);
   for (let round = 0, idle = 0; round < MOST_ROUNDS && idle < PATIENCE; round++) {
     [best, idle] = now.tangled.length < best.tangled.length ? [now, 0] : [best, round && idle + 1];
-    if (now.tangled.length === 0 || routes > MOST_ROUTES) break;
+    if (now.tangled.length === 0 || routes > mostRoutes) break;
     const { sheet, tangled } = now;
     const cuts = cutsFor(sheet, tangled, idle);
     if (cuts[0].pushed) idle = 0;
