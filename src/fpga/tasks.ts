@@ -12,7 +12,7 @@ import { readCircuit, type ReadOptions } from './read.ts';
 import { estimateWidth, negotiate, type Negotiation, type Round } from './route/negotiate.ts';
 import type { RoutedChip } from './routing.ts';
 
-interface Placed {
+export interface Placed {
   circuit: Circuit;
   placement: Placement;
 }
