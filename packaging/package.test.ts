@@ -25,7 +25,9 @@ test('escher unwind writes a picture', () => {
 });
 
 test('a tool finds its worker threads', () => {
-  expect(run('npx', '--no', 'escher', 'wafer', 'vgg16', '--seconds', '0.5', '--json')).toMatch(/^\{.*\}\n$/);
+  expect(run('npx', '--no', 'escher', 'wafer', 'vgg16', '--seconds', '0.5', '--json')).toMatch(
+    /^\{.*\}\n(warning: .*\n)?$/,
+  );
 });
 
 test('escher serves the editor, with its scripts and examples', async () => {

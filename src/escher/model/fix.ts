@@ -1,5 +1,5 @@
 import type { BasicPort, BusPort, Case, CaseId, CellId, CompositeCell, ElementId, Expression } from './design.ts';
-import type { ElementKind, Items } from './elements/elements.ts';
+import type { ElementKind, Items } from './elements/items.ts';
 
 /** One step of a fix. `set` gives fields their new values, and takes away those that it leaves undefined. */
 export type Change = { cell: CellId } & (

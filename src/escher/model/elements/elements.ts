@@ -1,35 +1,14 @@
-import type {
-  Connector,
-  Drawing,
-  ElementId,
-  Expression,
-  Note,
-  Pin,
-  Point,
-  Rect,
-  Size,
-  Subcell,
-  Wire,
-} from '../design.ts';
+import type { Drawing, ElementId, Expression, Point, Rect, Size } from '../design.ts';
 import type { Cells } from '../geometry.ts';
 import { connector } from './connector.ts';
+import type { ElementKind, Items } from './items.ts';
 import type { Item, Kind, Rewrite } from './kind.ts';
 import { note } from './note.ts';
 import { pin } from './pin.ts';
 import { subcell } from './subcell.ts';
 import { wire } from './wire.ts';
 
-/** What a drawing stores for each kind of element. A kind's list is named by its plural. */
-export interface Items {
-  subcell: Subcell;
-  pin: Pin;
-  connector: Connector;
-  wire: Wire;
-  note: Note;
-}
-
-/** Read off the drawing's lists, so that a list with no kind is a type error. */
-export type ElementKind = { [L in keyof Drawing]-?: L extends `${infer K}s` ? K : never }[keyof Drawing];
+export type { ElementKind, Items };
 
 /** Anything in a drawing. With a type parameter for the kind, `TABLE[element.kind]` fits `element.item`. */
 export type Element<K extends ElementKind = ElementKind> = { [P in K]: { kind: P; item: Items[P] } }[K];
