@@ -95,7 +95,7 @@ function fromCold(bench: Bench): void {
     { call: 'TALLY(100)' },
     { call: 'PASS(4096)' },
     { call: 'SORT(65536)', limit: 1000, outcome: 'budget' },
-    { call: 'TALLY(20)', runaway: 'n - 1', limit: 1000, outcome: 'small-group' },
+    { call: 'TALLY(20)', runaway: 'n - 1', limit: 1000, outcome: 'no-base-case' },
     { call: 'TALLY(20)', runaway: 'n + 1', limit: 1000, outcome: 'no-base-case' },
     { call: 'PASS(16)', runaway: 'n + 2', limit: 1000, outcome: 'no-base-case' },
   ];

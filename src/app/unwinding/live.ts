@@ -51,6 +51,8 @@ function fail(error: unknown): void {
 /** Replaces the draft on show by the tight layout, unless another request comes first. */
 function tighten(request: Request): void {
   const timer = window.setTimeout(async () => {
+    // A drag's next move would only end the search, and its worker with it.
+    if (useDocument.getState().gesture) return tighten(request);
     const { result, cancel } = searchPool.start('unwind', request);
     stopSearch = cancel;
     const unwound = await result.catch((error: unknown) => void (request === latest && fail(error)));
