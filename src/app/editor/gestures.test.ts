@@ -1,4 +1,4 @@
-import { expect, it, vi } from 'vitest';
+import { afterAll, expect, it, vi } from 'vitest';
 import { InputError } from '../../common/errors.ts';
 import { Random } from '../../common/random.ts';
 import { centreOf, plus, segmentsOf } from '../../common/geometry/plane.ts';
@@ -16,6 +16,9 @@ vi.hoisted(() => {
   vi.stubGlobal('getSelection', () => null);
 });
 vi.stubGlobal('document', { activeElement: null });
+
+// Some commands load their code on demand, which must not outlast the tests.
+afterAll(() => vi.dynamicImportSettled());
 
 const TOOLS = ['select', 'select', 'select', 'wire', 'wire', 'bus', 'subcell', 'group', 'pin', 'connector'];
 const EDITS = commands.filter(({ id }) => /^(arrange|draw|case)\.|^edit\.(duplicate|delete|select-all)/.test(id));
