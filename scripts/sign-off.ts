@@ -144,7 +144,7 @@ function signOff(circuit: Circuit, cells: string, folder: string): string {
     ...(options['tiny-tapeout'] ? ['--tiny-tapeout', 'project'] : []),
   ];
   const summary: Summary = JSON.parse(escher('silicon', ['--json', ...flags]));
-  const { top, delay, flipFlops, driver } = summary;
+  const { top, delay, driver } = summary;
   // SkyWater's cells are checked against SkyWater's own SPICE and Liberty.
   const env =
     cells === 'own' ? { SPICE: join(folder, 'chip.spice'), LIB: join(folder, 'chip.lib'), DRIVER: driver } : {};
@@ -154,7 +154,7 @@ function signOff(circuit: Circuit, cells: string, folder: string): string {
   check('lvs', 'chip.gds', top, 'chip.v');
   check('antenna', 'chip.gds', top);
   if (options['tiny-tapeout']) simulateProject(folder, top);
-  else if (flipFlops > 0) simulateGates(folder, circuit, top);
+  else if (drawnLogicOf(circuit.design, circuit.call, wordWidth).clocking) simulateGates(folder, circuit, top);
   else {
     escher('unwind', ['--no-compact', '-o', 'drawn.v']);
     check('equiv', 'chip.v', top, 'drawn.v', /^module (\w+)/m.exec(readFileSync(join(folder, 'drawn.v'), 'utf8'))![1]);

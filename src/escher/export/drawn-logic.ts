@@ -85,7 +85,8 @@ export function drawnLogicOf(
   return {
     label: node.label,
     about: cell.about ?? '',
-    top: [module, ...(node.args.length > 0 ? node.args : ['chip'])].join('_'),
+    // SPICE wants a letter first.
+    top: [module.replace(/^_/, 'chip_'), ...(node.args.length > 0 ? node.args : ['chip'])].join('_'),
     ports: ports.filter((port) => port.bits.length > 0),
     clocking: clock === undefined ? undefined : { clock, reset: names.take('rst_n') },
     netlist,

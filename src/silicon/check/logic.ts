@@ -17,7 +17,8 @@ export function checkLogic(logic: DrawnLogic, netlist: Netlist, stateNets: Map<s
   const covers = sortedCovers(logic.netlist);
   const nets = netsOf(netlist);
   const order = gateOrder(netlist, nets);
-  const netsOfPort = (name: string): number[] => netlist.ports.find((port) => port.name === name)!.nets;
+  const netsOfPort = (name: string): number[] =>
+    netlist.ports.find((port) => (port.drawnName ?? port.name) === name)!.nets;
   const bits = (dir: 'in' | 'out'): [string, number][] =>
     logic.ports.flatMap((port) =>
       port.dir === dir ? netsOfPort(port.name).map((net, i): [string, number] => [port.bits[i], net]) : [],

@@ -3,7 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { Random } from '../../common/random.ts';
 import { textFile } from '../../common/text.ts';
 import { drawnFamilyOf, drawnLogicOf, parseCall, readDesign } from '../../escher/index.ts';
-import { checkGeometry, libraryOf, makeChip, summarise, tapeOut, writeGds, writeSpef, writeVerilog } from '../index.ts';
+import { formulaCell } from '../../escher/simulate/testing.ts';
+import { checkGeometry, libraryOf, makeChip, summarise, tapeOut } from '../index.ts';
+import { warningsOf, writeGds, writeSpef, writeVerilog } from '../index.ts';
 import { readGds } from '../library/read-gds.ts';
 import { moved } from '../model/boxes.ts';
 import { netsOf } from '../model/netlist.ts';
@@ -135,4 +137,33 @@ describe('Tiny Tapeout', () => {
   ])('%s is refused with what would fit', (file, text, message) => {
     expect(() => tapeOut(drawnFamilyOf(...called(file, text)), library)).toThrow(message);
   });
+});
+
+describe('odd circuits', () => {
+  const chipWith = (behaviours, inputs, name = 'F') => {
+    const { design, call } = formulaCell(behaviours, 3, inputs);
+    design.cells[0].name = name;
+    return makeChip(drawnLogicOf(design, call, 2), library);
+  };
+
+  test('each bit of a port has a net of its own, though it repeats an input, another output or a constant', () => {
+    const behaviours = ['s', 's', '~s', '~s', '1', '1', 'reg(t)', 'reg(t)'].map((text) => ['bit', text]);
+    const nets = chipWith(behaviours).netlist.ports.flatMap((port) => port.nets);
+    expect(new Set(nets).size).toBe(nets.length);
+  });
+
+  test('ports that SPICE would confuse are escaped or, failing that, renamed', () => {
+    const inputs = { h: 'bit', H: 'bit', X: 'bit', x: 'word', p: 'word', P: 'word', p_2: 'bit', VPWR: 'bit' };
+    const chip = chipWith([['bit', 'h & H']], inputs);
+    expect(writeVerilog(chip)).toContain('(VPWR, VGND, h, \\H , \\X , x, p, P_3, p_2, VPWR_2, y0);');
+    expect(writeVerilog(chip)).toMatch(/\.\w\(\\H \)/);
+    expect(new TextDecoder().decode(writeGds(chip))).toContain('\\H');
+    expect(warningsOf(chip, library)).toHaveLength(4);
+  });
+
+  test("the chip's name starts with a letter", () => {
+    expect(chipWith([['bit', 's']], undefined, '4 bits').netlist.top).toBe('chip_4_bits_3');
+  });
+
+  test('one with no output is refused', () => expect(() => chipWith([])).toThrow('F(3) has no output'));
 });

@@ -181,6 +181,8 @@ class Flow {
 
 /** Maps, places, routes, times and checks a circuit. Throws InputError if it cannot be made. */
 export function makeChip(logic: DrawnLogic, library: Library, options: FlowOptions = {}): Chip {
+  if (logic.netlist.outputs.length === 0)
+    throw new InputError(`${logic.label} has no output, so a chip of it would be empty`);
   options.report?.({ text: 'Mapping to cells' });
   const { netlist, stateNets } = mapToCells(logic, library);
   const flow = new Flow(netlist, library, options);

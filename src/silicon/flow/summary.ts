@@ -2,6 +2,7 @@ import { areaOf } from '../model/boxes.ts';
 import type { Chip } from '../model/chip.ts';
 import type { Library } from '../model/library.ts';
 import { sitesOf } from '../model/netlist.ts';
+import { namingWarnings } from '../model/port-names.ts';
 import { ROW, SITE } from '../model/process.ts';
 import { MAX_SLEW } from '../timing/buffers.ts';
 
@@ -64,15 +65,9 @@ export function summarise({ netlist: { top, gates }, library, plan, wires, timin
 const MOST_OF_A_LIBRARY = 5;
 
 /** What the user should know of a chip that is sound, and of the library that it was made from. */
-export function warningsOf({ netlist: { ports }, timing }: Chip, { warnings }: Library): string[] {
+export function warningsOf({ netlist, timing }: Chip, { warnings }: Library): string[] {
   const more = warnings.length - MOST_OF_A_LIBRARY;
   const ofLibrary = more > 1 ? [...warnings.slice(0, MOST_OF_A_LIBRARY), `${more} more cells are left out`] : warnings;
-  const twins = ports.flatMap(({ name }, i) => {
-    const twin = ports.slice(0, i).find((other) => other.name.toLowerCase() === name.toLowerCase());
-    return twin
-      ? `the ports ${twin.name} and ${name} differ only in case, so SPICE and LVS tools will take them for one`
-      : [];
-  });
   const slow = `the slowest edge takes ${rounded(timing.slew, 2)} ns, and the usual limit is ${MAX_SLEW}`;
-  return [...ofLibrary, ...twins, ...(timing.slew > MAX_SLEW ? [slow] : [])];
+  return [...ofLibrary, ...namingWarnings(netlist), ...(timing.slew > MAX_SLEW ? [slow] : [])];
 }

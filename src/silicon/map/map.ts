@@ -11,6 +11,7 @@ import {
   type Library,
 } from '../model/library.ts';
 import type { Gate, Netlist, Port } from '../model/netlist.ts';
+import { distinctPorts } from '../model/port-names.ts';
 import { cover, type Covering } from './cover.ts';
 import { FALSE, Graph, TRUE, type Literal } from './graph.ts';
 import { choiceOf, matchesOf } from './matches.ts';
@@ -196,7 +197,7 @@ export function mapToCells(logic: DrawnLogic, library: Library): Mapped {
   const { gates, netCount } = assembler;
   const netlist = {
     top: logic.top,
-    ports: [...control, ...ports],
+    ports: distinctPorts([...control, ...ports]),
     gates,
     netCount,
     clock: registers.length > 0 ? control[0].nets[0] : undefined,

@@ -22,6 +22,9 @@ export interface Port {
   vector: boolean;
   /** Lowest bit first. No net is on two bits, of this port or another. */
   nets: number[];
+  /** How it was told apart from a port whose name differs only in case: see port-names.ts. */
+  escaped?: boolean;
+  drawnName?: string;
 }
 
 export interface Netlist {

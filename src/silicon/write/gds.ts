@@ -3,6 +3,7 @@ import { GdsStream } from '../../common/geometry/gds-stream.ts';
 import { eachWireShape, type Chip } from '../model/chip.ts';
 import { outlineOf } from '../model/floorplan.ts';
 import { namesOf } from '../model/netlist.ts';
+import { escaperOf } from '../model/port-names.ts';
 import { powerShapes } from '../model/power.ts';
 import { LABEL_DATATYPE, LAYERS, METALS, OUTLINE, PIN_DATATYPE, type LayerName } from '../model/process.ts';
 
@@ -15,7 +16,7 @@ export function writeGds({ netlist, plan, placed, wires }: Chip): Uint8Array<Arr
     gds.box(LAYERS[layer][0], ...box, PIN_DATATYPE);
     gds.label(LAYERS[layer][0], x, y, name, LABEL_DATATYPE);
   }
-  const names = namesOf(netlist).nets;
+  const names = namesOf(netlist).nets.map(escaperOf(netlist, ''));
   gds.structure(netlist.top, () => {
     gds.box(OUTLINE[0], ...plan.die, OUTLINE[1]);
     for (const cell of placed) {

@@ -4,6 +4,7 @@ import { extractDevices, type Device } from '../library/extract.ts';
 import type { Chip } from '../model/chip.ts';
 import type { Cell } from '../model/library.ts';
 import { namesOf, netsOf, type Gate, type Netlist } from '../model/netlist.ts';
+import { escaperOf } from '../model/port-names.ts';
 import { SUPPLIES, SUPPLY_PINS } from '../model/process.ts';
 
 const NARROWEST_PLAIN_NFET = 420;
@@ -23,7 +24,8 @@ export function connectionsOf({ cell, inputs, output }: Gate): [pin: string, net
 
 /** Taps and fill hold no transistor, and are left out. */
 export function writeVerilog({ netlist, library }: Chip): string {
-  const { nets, gate: gateName } = namesOf(netlist);
+  const [{ nets: plainNets, gate: gateName }, escape] = [namesOf(netlist), escaperOf(netlist, ' ')];
+  const nets = plainNets.map(escape);
   const supplies = Object.entries(SUPPLY_PINS).map(([pin, supply]) => `.${pin}(${supply})`);
   const wires = netsOf(netlist).flatMap(({ port }, net) => (port ? [] : nets[net]));
   const instances = netlist.gates.map((gate, i) => {
@@ -36,10 +38,10 @@ export function writeVerilog({ netlist, library }: Chip): string {
   });
   return linesOf([
     `// Written by Escher, for the cells of ${library.name.replace(/\s/g, ' ')}.`,
-    `module ${netlist.top} (${[...SUPPLIES, ...netlist.ports.map(({ name }) => name)].join(', ')});`,
+    `module ${netlist.top} (${[...SUPPLIES, ...netlist.ports.map(({ name }) => escape(name))].join(', ')});`,
     ...SUPPLIES.map((supply) => ` inout ${supply};`),
     ...netlist.ports.map(
-      ({ name, dir, vector, nets: { length } }) => ` ${dir}put ${vector ? `[${length - 1}:0] ` : ''}${name};`,
+      ({ name, dir, vector, nets: { length } }) => ` ${dir}put ${vector ? `[${length - 1}:0] ` : ''}${escape(name)};`,
     ),
     ...wires.map((name) => ` wire ${name};`),
     ...instances,
