@@ -7,7 +7,6 @@ import { Random } from '../../common/random.ts';
 import { checkGeometry } from '../check/geometry.ts';
 import { checkLogic } from '../check/logic.ts';
 import { mapToCells } from '../map/map.ts';
-import { areaOf } from '../model/boxes.ts';
 import type { Chip } from '../model/chip.ts';
 import type { Floorplan, Placed, Tile } from '../model/floorplan.ts';
 import type { Library } from '../model/library.ts';
@@ -18,6 +17,7 @@ import { tapsAndFill } from '../place/fill.ts';
 import { foldInto, placeGlobally, type Effort } from '../place/global.ts';
 import { legalise } from '../place/legalise.ts';
 import { planDie, planTile, tileSites } from '../place/plan.ts';
+import { aspectsToTry, roomNeeded } from '../place/room.ts';
 import { routingJobs } from '../route/jobs.ts';
 import { route, type Jam } from '../route/router.ts';
 import { wireOf } from '../route/wires.ts';
@@ -43,17 +43,15 @@ export class TooCrowded extends InputError {}
 
 /** The sites that are left free for the placer to work with, as a share of the cells'. */
 const SLACK = 0.025;
-/** The µm of wire in a µm² of core that can usually be routed, and the µm of edge that a port needs. */
-const [WIRE_DENSITY, PORT_PITCH] = [2.65 / 1000, 620];
 /** How the room for each cell grows when routing fails, by the share of clashes left, and how often that is tried. */
 const GROWTH = { least: 1.12, perClash: 1.5, most: 1.7 };
 const ATTEMPTS = 14;
 /** The share of that room which goes with the cells. The rest stays free, or wide cells could not be seated near their places. */
 const PADDING = 0.5;
 /** Annealing moves for each cell, and the least and most in all. */
-const MOVES = { each: 2500, least: 600_000, most: 10_000_000 };
+const MOVES = { each: 1700, least: 600_000, most: 10_000_000 };
 /** The first temperature, in nm of wire. */
-const HEAT = 2500;
+const HEAT = 3500;
 /** Global placement from the drawing, and again once buffers are in. */
 const SKETCH: Effort = { rounds: 30, firstHold: 0.05 };
 const REFINE: Effort = { rounds: 15, firstHold: 0.3 };
@@ -85,21 +83,21 @@ class Flow {
     return this.tile ? planTile(sites, this.tile) : planDie(Math.ceil(sites), this.aspect);
   }
 
-  /** Places the drawing roughly, in a core of its own shape and in a square one, and keeps the better. */
+  /** Places the drawing roughly, in cores of a few shapes, and keeps the one with the least wire and room. */
   sketch(): void {
     const { gates } = this.netlist;
     const drawn = gates.map(({ x, y }): XY => [x, y]);
     const [x0, y0, x1, y1] = boundsOf(drawn.flat());
-    const shape = clamp((x1 - x0 + 1) / (y1 - y0 + 1) || 1, 1 / 3, 3);
-    const tries = (this.tile ? [1] : [shape, 1]).map((aspect) => {
+    const tries = (this.tile ? [1] : aspectsToTry(this.netlist, (x1 - x0 + 1) / (y1 - y0 + 1) || 1)).map((aspect) => {
       gates.forEach((gate, i) => ([gate.x, gate.y] = drawn[i]));
       this.aspect = aspect;
       const plan = this.plan(sitesOf(gates));
       foldInto(gates, plan.core);
       const length = placeGlobally(this.netlist, plan, SKETCH);
-      return { aspect, length, places: gates.map(({ x, y }): XY => [x, y]) };
+      const cost = length * roomNeeded(this.netlist, plan, length);
+      return { aspect, cost, places: gates.map(({ x, y }): XY => [x, y]) };
     });
-    const best = tries.reduce((a, b) => (b.length < a.length ? b : a));
+    const best = tries.reduce((a, b) => (b.cost < a.cost ? b : a));
     gates.forEach((gate, i) => ([gate.x, gate.y] = best.places[i]));
     this.aspect = best.aspect;
   }
@@ -116,11 +114,7 @@ class Flow {
   /** Places the strengthened circuit roughly, and guesses the room that its wires and ports need. */
   refine(): void {
     const plan = this.plan(sitesOf(this.netlist.gates));
-    const length = placeGlobally(this.netlist, plan, REFINE);
-    const bits = this.tile ? 0 : this.netlist.ports.reduce((sum, { nets }) => sum + nets.length, 0);
-    const [, , width, height] = plan.die;
-    this.roominess =
-      Math.max(1, length / areaOf(plan.core) / WIRE_DENSITY, (bits * PORT_PITCH) / (2 * (width + height))) ** 2;
+    this.roominess = roomNeeded(this.netlist, plan, placeGlobally(this.netlist, plan, REFINE));
   }
 
   private place(): Pick<Chip, 'plan' | 'placed'> {

@@ -9,12 +9,16 @@ import { tiesOf } from './ties.ts';
 
 const [EMPTY, WALL] = [-1, -2];
 /** The longest stretch of a row that one move takes, in sites, beyond the gate that it starts from. */
-const STRETCH = 12;
+const STRETCH = 8;
 const STAGES = 40;
 /** In nm of wire. */
-const COLDEST = 120;
+const COLDEST = 200;
 /** The shares of the moves that mirror a gate, and that pass it by its neighbour. The rest trade two stretches. */
-const SHARES = { mirror: 0.08, pass: 0.2 };
+const SHARES = { mirror: 0.08, pass: 0.25 };
+
+// Of two 32-bit integers, without a branch: the processor would guess it wrongly half the time.
+const least = (a: number, b: number): number => (b + ((a - b) & ((a - b) >> 31))) | 0;
+const most = (a: number, b: number): number => (a - ((a - b) & ((a - b) >> 31))) | 0;
 
 /**
  * Annealing that keeps the rows legal however full they are: a move trades two stretches of equal length. The rows are
@@ -88,12 +92,16 @@ class Annealer {
   }
 
   private locatePins(gate: number): void {
-    const { own, stride } = this;
+    const { own, stride, pinX, pinY } = this;
     const row = (this.place[gate] / stride) | 0;
-    const left = (this.place[gate] - row * stride) * SITE;
-    for (let i = this.firstOwn[gate]; i < this.firstOwn[gate + 1]; i += 4) {
-      this.pinX[own[i]] = this.mirrored[gate] ? left + this.widths[gate] * SITE - own[i + 2] : left + own[i + 2];
-      this.pinY[own[i]] = row & 1 ? (row + 1) * ROW - own[i + 3] : row * ROW + own[i + 3];
+    const mirrored = this.mirrored[gate];
+    const x = (this.place[gate] - row * stride + mirrored * this.widths[gate]) * SITE;
+    const y = (row + (row & 1)) * ROW;
+    const xSign = 1 - 2 * mirrored;
+    const ySign = 1 - 2 * (row & 1);
+    for (let i = this.firstOwn[gate], end = this.firstOwn[gate + 1]; i < end; i += 4) {
+      pinX[own[i]] = x + Math.imul(xSign, own[i + 2]);
+      pinY[own[i]] = y + Math.imul(ySign, own[i + 3]);
     }
   }
 
@@ -105,12 +113,12 @@ class Annealer {
       y0 = pinY[pin],
       y1 = y0;
     for (const end = this.firstPin[net + 1]; ++pin < end;) {
-      x0 = Math.min(x0, pinX[pin]);
-      x1 = Math.max(x1, pinX[pin]);
-      y0 = Math.min(y0, pinY[pin]);
-      y1 = Math.max(y1, pinY[pin]);
+      x0 = least(x0, pinX[pin]);
+      x1 = most(x1, pinX[pin]);
+      y0 = least(y0, pinY[pin]);
+      y1 = most(y1, pinY[pin]);
     }
-    const out = this.toEdge[net] ? Math.min(x0, y0, this.plan.sites * SITE - x1, this.plan.rows * ROW - y1) : 0;
+    const out = this.toEdge[net] ? least(least(x0, y0), least(this.plan.sites * SITE - x1, this.plan.rows * ROW - y1)) : 0;
     return this.weight[net] * (x1 - x0 + y1 - y0) + out;
   }
 
@@ -133,7 +141,8 @@ class Annealer {
   /** Keeps the move in hand if it adds no more wire than the heat allows, and otherwise takes it back. */
   private judge(temperature: number): void {
     const { moved, movedCount, own, touched, holder, widths } = this;
-    let [count, rise] = [0, 0];
+    let count = 0;
+    let rise = 0;
     this.clock++;
     for (let m = 0; m < movedCount; m += 2) this.locatePins(moved[m]);
     for (let m = 0; m < movedCount; m += 2) {
@@ -169,8 +178,8 @@ class Annealer {
   /** Grows a stretch from one end of the gate, and one from a joint nearby, until both end at joints. */
   private trade(gate: number, range: number): void {
     const { random, holder, stride } = this;
-    const row = ((this.place[gate] / stride) | 0) + Math.round(((2 * random.next() - 1) * range) / ROW);
-    const site = (this.place[gate] % stride) + Math.round(((2 * random.next() - 1) * range) / SITE);
+    const row = ((this.place[gate] / stride) | 0) + Math.floor(((2 * random.next() - 1) * range) / ROW + 0.5);
+    const site = (this.place[gate] % stride) + Math.floor(((2 * random.next() - 1) * range) / SITE + 0.5);
     if (row < 0 || row >= this.plan.rows || site < 0 || site >= stride) return;
     const dice = random.int(16);
     const wayA = dice & 1 ? 1 : -1;
@@ -209,7 +218,7 @@ class Annealer {
   }
 
   stage(moves: number, temperature: number): void {
-    const range = 1.5 * ROW + 2 * temperature;
+    const range = ROW + temperature;
     for (let move = 0, gate = 0; move < moves; move++, gate = gate + 1 < this.place.length ? gate + 1 : 0) {
       const dice = this.random.next();
       if (dice < SHARES.mirror) this.shift(this.place[gate], this.widths[gate], this.place[gate], true);
