@@ -10,7 +10,7 @@ import { METALS, ROW, SITE, TRACK, TRACKS_IN_ROW } from '../model/process.ts';
 import { planDie } from './plan.ts';
 
 /** The share of all tracks that wires can usually fill: the middle of a core is busier than the rest. */
-const USABLE = 0.445;
+const USABLE = 0.43;
 /** The nm of edge that a port needs. Two metals come out at the sides, and one at the top and bottom. */
 const PORT_PITCH = { side: 430, end: 800 };
 /** A core is at most this many times as long as it is broad: to follow the drawing, and to make room for ports. */
