@@ -33,9 +33,9 @@ function onDisk<T>(path: string, verb: string, act: () => T): T {
   }
 }
 
-/** A pipe does not tell its size, so reading stops one byte past the limit. Pages that stay untouched cost nothing. */
-function readBounded(file: number): Uint8Array {
-  const bytes = Buffer.allocUnsafe(MAX_FILE_BYTES + 1);
+/** A pipe does not tell its size, so reading stops one byte past the limit. A buffer that large sets off the collector. */
+function readBounded(file: number, knownSize: number): Uint8Array {
+  const bytes = Buffer.allocUnsafe(knownSize || MAX_FILE_BYTES + 1);
   let length = 0;
   for (let count = 1; count > 0 && length < bytes.length; length += count) {
     count = readSync(file, bytes, length, bytes.length - length, null);
@@ -47,8 +47,9 @@ export function readBytes(path: string): Uint8Array {
   return onDisk(path, 'read', () => {
     const file = openSync(path, 'r');
     try {
-      checkFileSize(path, fstatSync(file).size);
-      return readBounded(file);
+      const stats = fstatSync(file);
+      checkFileSize(path, stats.size);
+      return readBounded(file, stats.isFile() ? stats.size : 0);
     } finally {
       closeSync(file);
     }

@@ -49,7 +49,8 @@ class Coverer {
   /** Adds or removes one reader of each input. Returns the cost that this brings in or frees. */
   private reference({ choice, inputs }: Match, change: number, depth: number): number {
     let cost = choice.cost;
-    for (const input of inputs) {
+    for (let i = 0; i < inputs.length; i++) {
+      const input = inputs[i];
       const before = this.readers[input];
       this.readers[input] += change;
       const below = this.chosen[input];
@@ -67,22 +68,26 @@ class Coverer {
   private bestCell(literal: Literal, goal: Goal): Rating {
     // An input has no cells: it is free, and its inverse needs an inverter.
     const isInput = literal % 2 === 0 && this.matches[literal].length + this.matches[literal + 1].length === 0;
-    let best: Rating = { arrival: isInput ? 0 : LATENESS, cost: isInput ? 0 : LATENESS };
+    let best: Rating = { match: undefined, arrival: isInput ? 0 : LATENESS, cost: isInput ? 0 : LATENESS };
     let least = Infinity;
     for (const match of this.matches[literal]) {
-      let [arrival, cost] = [0, match.choice.cost];
-      for (const input of match.inputs) {
-        arrival = Math.max(arrival, this.arrival[input]);
-        cost += this.flow[input];
+      const { choice, inputs } = match;
+      let arrival = 0;
+      let cost = choice.cost;
+      for (let i = 0; i < inputs.length; i++) {
+        arrival = Math.max(arrival, this.arrival[inputs[i]]);
+        cost += this.flow[inputs[i]];
       }
-      arrival += match.choice.delay;
+      arrival += choice.delay;
       if (goal === 'area') {
-        if (this.score(literal, arrival, match.choice.cost, goal) >= least) continue;
+        if (this.score(literal, arrival, choice.cost, goal) >= least) continue;
         cost = this.reference(match, 1, 0);
         this.reference(match, -1, 0);
       }
       const score = this.score(literal, arrival, cost, goal);
-      if (score < least) [least, best] = [score, { match, arrival, cost }];
+      if (score >= least) continue;
+      least = score;
+      best = { match, arrival, cost };
     }
     return best;
   }

@@ -127,7 +127,8 @@ export function applyTruth(truth: number, inputs: readonly number[]): number {
 
 /** Linear between the entries, and past the last ones. */
 export function lookUp({ rows, columns, values }: Table, row: number, column: number): number {
-  let [i, j] = [0, 0];
+  let i = 0;
+  let j = 0;
   while (i < rows.length - 2 && row > rows[i + 1]) i++;
   while (j < columns.length - 2 && column > columns[j + 1]) j++;
   const u = (row - rows[i]) / (rows[i + 1] - rows[i]);

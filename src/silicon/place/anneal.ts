@@ -118,7 +118,9 @@ class Annealer {
       y0 = least(y0, pinY[pin]);
       y1 = most(y1, pinY[pin]);
     }
-    const out = this.toEdge[net] ? least(least(x0, y0), least(this.plan.sites * SITE - x1, this.plan.rows * ROW - y1)) : 0;
+    const out = this.toEdge[net]
+      ? least(least(x0, y0), least(this.plan.sites * SITE - x1, this.plan.rows * ROW - y1))
+      : 0;
     return this.weight[net] * (x1 - x0 + y1 - y0) + out;
   }
 

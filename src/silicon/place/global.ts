@@ -66,8 +66,9 @@ class Springs {
     this.apply(at, product);
     const residual = pull.map((force, i) => force - product[i]);
     for (let step = 0, before = Infinity; step < SOLVER_STEPS; step++) {
-      let [size, curvature] = [0, 0];
-      for (let i = 0; i < at.length; i++) size += residual[i] ** 2 / diagonal[i];
+      let size = 0;
+      let curvature = 0;
+      for (let i = 0; i < at.length; i++) size += (residual[i] * residual[i]) / diagonal[i];
       if (size < 1e-9) return;
       for (let i = 0; i < at.length; i++) direction[i] = residual[i] / diagonal[i] + (size / before) * direction[i];
       this.apply(direction, product);
@@ -83,7 +84,8 @@ class Springs {
 
 /** The gates of a net that lie least and furthest along an axis. */
 function extremes({ pins }: Tie, at: Float64Array): [number, number] {
-  let [low, high] = [pins[0].gate, pins[pins.length - 1].gate];
+  let low = pins[0].gate;
+  let high = pins[pins.length - 1].gate;
   for (const { gate } of pins) {
     if (at[gate] < at[low]) low = gate;
     if (at[gate] > at[high]) high = gate;

@@ -20,13 +20,17 @@ const LONGEST = { drawn: 3, ports: 12 };
 const freeTracks = memoised((cell: Cell): number => {
   const clearance = 1.5 * METALS[0].width;
   const levels = Array.from({ length: TRACKS_IN_ROW }, (_, track) => (track + 0.5) * TRACK);
-  return levels.filter((y) => cell.shapes.met1.every((box) => box[1] >= y + clearance || box[3] <= y - clearance)).length;
+  return levels.filter((y) => cell.shapes.met1.every((box) => box[1] >= y + clearance || box[3] <= y - clearance))
+    .length;
 });
 
 /** The nm of track over a nm² of core, on all the metals. */
 function trackDensity({ gates }: Netlist): number {
   const met1 = gates.reduce((sum, { cell }) => sum + cell.sites * freeTracks(cell), 0) / sitesOf(gates) / ROW;
-  return METALS.slice(1).reduce((sum, { axis, stride }) => sum + 1 / (axis ? SITE * stride[0] : TRACK * stride[1]), met1);
+  return METALS.slice(1).reduce(
+    (sum, { axis, stride }) => sum + 1 / (axis ? SITE * stride[0] : TRACK * stride[1]),
+    met1,
+  );
 }
 
 /** Above 1 if the die's edge is too short for the ports. A tile has its own pins. */

@@ -6,6 +6,7 @@ import {
   isBuffer,
   lookUp,
   SLEW_COST,
+  type ByEdge,
   type Cell,
   type Library,
 } from '../model/library.ts';
@@ -31,16 +32,18 @@ const LEAST_GAIN = 0.005;
 /** A new cell brings wire too, and is charged this many sites more. */
 const NEW_CELL = 2;
 
-const mean = ([rise, fall]: readonly number[]): number => (rise + fall) / 2;
+const mean = (byEdge: ByEdge<number>): number => (byEdge[0] + byEdge[1]) / 2;
 
 /** A cell's delay from one input, with what its slew will cost the next. */
 function stageDelay({ arcs }: Cell, input: number, slew: number, load: number): number {
-  const times = arcs
-    .filter((arc) => arc.input === input)
-    .map((arc) =>
-      mean([0, 1].map((edge) => lookUp(arc.delay[edge], slew, load) + SLEW_COST * lookUp(arc.slew[edge], slew, load))),
-    );
-  return Math.max(0, ...times);
+  let most = 0;
+  for (const arc of arcs) {
+    if (arc.input !== input) continue;
+    const delays = lookUp(arc.delay[0], slew, load) + lookUp(arc.delay[1], slew, load);
+    const slews = lookUp(arc.slew[0], slew, load) + lookUp(arc.slew[1], slew, load);
+    most = Math.max(most, (delays + SLEW_COST * slews) / 2);
+  }
+  return most;
 }
 
 function isSymmetric({ truth, checks }: Cell, a: number, b: number): boolean {
