@@ -20,6 +20,7 @@ import { readDesign } from '../src/escher/model/design-file.ts';
 import type { Call, Design } from '../src/escher/model/design.ts';
 import { simulate } from '../src/escher/simulate/ports.ts';
 import type { Summary } from '../src/silicon/index.ts';
+import { microns } from '../src/silicon/model/units.ts';
 
 interface Circuit {
   file: string;
@@ -126,6 +127,21 @@ function simulateProject(folder: string, top: string): void {
   }
 }
 
+/** The tile's LEF must have the outline and the pins of Tiny Tapeout's template. */
+function checkTile(folder: string, top: string, tiles: string): void {
+  const template = readFileSync(resolve(shared, `benchmarks/sky130/tinytapeout/tt_block_${tiles}_pg.def`), 'utf8');
+  const lef = readFileSync(join(folder, `project/lef/${top}.lef`), 'utf8').replace(/\s+/g, ' ');
+  const numbersIn = (text: string): number[] => text.match(/(?<= )-?\d+(?= )/g)!.map(Number);
+  const [, , width, height] = numbersIn(/DIEAREA.*/.exec(template)![0]).map(microns);
+  if (!lef.includes(`SIZE ${width} BY ${height} ;`)) throw new Error(`the tile is not ${width} by ${height} µm`);
+  for (const [, name, direction, rest] of template.matchAll(/- (\S+) \+ NET \S+ \+ DIRECTION (\w+)([^;]*)/g)) {
+    const [x0, y0, x1, y1, x, y] = numbersIn(rest);
+    const rect = [x + x0, y + y0, x + x1, y + y1].map(microns).join(' ');
+    if (!lef.includes(`PIN ${name} DIRECTION ${direction} ; USE SIGNAL ; PORT LAYER met4 ; RECT ${rect} ; END END`))
+      throw new Error(`the pin ${name} is not as in the template`);
+  }
+}
+
 function signOff(circuit: Circuit, cells: string, folder: string): string {
   const escher = (command: string, args: string[]): string =>
     run(folder, process.execPath, [
@@ -143,8 +159,8 @@ function signOff(circuit: Circuit, cells: string, folder: string): string {
     ...(cells === 'own' ? [] : skywater.flatMap((file) => ['--cells', file])),
     ...(options['tiny-tapeout'] ? ['--tiny-tapeout', 'project'] : []),
   ];
-  const summary: Summary = JSON.parse(escher('silicon', ['--json', ...flags]));
-  const { top, delay, driver } = summary;
+  const summary: Summary & { tiles?: string } = JSON.parse(escher('silicon', ['--json', ...flags]));
+  const { top, delay, driver, tiles } = summary;
   // SkyWater's cells are checked against SkyWater's own SPICE and Liberty.
   const env =
     cells === 'own' ? { SPICE: join(folder, 'chip.spice'), LIB: join(folder, 'chip.lib'), DRIVER: driver } : {};
@@ -153,7 +169,8 @@ function signOff(circuit: Circuit, cells: string, folder: string): string {
   check('drc', 'chip.gds', top);
   check('lvs', 'chip.gds', top, 'chip.v');
   check('antenna', 'chip.gds', top);
-  if (options['tiny-tapeout']) simulateProject(folder, top);
+  if (tiles) checkTile(folder, top, tiles);
+  if (tiles) simulateProject(folder, top);
   else if (drawnLogicOf(circuit.design, circuit.call, wordWidth).clocking) simulateGates(folder, circuit, top);
   else {
     escher('unwind', ['--no-compact', '-o', 'drawn.v']);
@@ -163,7 +180,7 @@ function signOff(circuit: Circuit, cells: string, folder: string): string {
   const theirs = delay > 0 ? Number(check('sta', 'chip.v', top, 'chip.spef').split(' ')[1]) : 0;
   if (!(Math.abs(delay - theirs) <= TOLERANCE * theirs))
     throw new Error(`our delay is ${delay} ns, and OpenSTA's ${theirs}`);
-  return `${summary.cells} cells, ${summary.coreArea} µm², ${summary.antennasCured} antennas cured, ${delay} ns (OpenSTA ${theirs})`;
+  return `${summary.cells} cells${tiles ? ` in ${tiles}` : ''}, ${summary.coreArea} µm², ${summary.antennasCured} antennas cured, ${delay} ns (OpenSTA ${theirs})`;
 }
 
 for (const circuit of circuits()) {

@@ -72,6 +72,12 @@ test('the drawn architecture survives: a prefix adder is larger and quicker than
   expect(tree.delay).toBeLessThan(0.6 * chain.delay);
 });
 
+test('a circuit with many ports gets a tall core, not an empty one', () => {
+  const { utilisation, dieWidth, dieHeight } = summarise(chipOf('decoder', 'DECODER(9)'));
+  expect(dieHeight).toBeGreaterThan(1.5 * dieWidth);
+  expect(utilisation).toBeGreaterThan(0.8);
+}, 60_000);
+
 test('a select line gets buffers', () => {
   const { netlist, timing } = chipOf('multiplexer', 'MUXTREE(4)', 4);
   expect(netlist.gates.some(({ purpose }) => purpose === 'buffer')).toBe(true);

@@ -39,7 +39,11 @@ function accessAt(
   const [x, y] = nodePoint(column, track);
   if (layer === 'met1') return isCovered(around([x, y], PAD), boxes) ? { column, track, reach: 0 } : undefined;
   if (!boxes.some((box) => gapBetween(box, [x, y, x, y]) < SITE / 2)) return undefined;
-  const contact = shifts.find(([dx, dy]) => isCovered(square([x + dx, y + dy], cut.side), boxes));
+  const contact = shifts.find(([dx, dy]) => {
+    const box = square([x + dx, y + dy], cut.side);
+    // A LEF of another release may say more than the layout has.
+    return isCovered(box, boxes) && isCovered(box, macro.shapes.li1);
+  });
   if (!contact) return undefined;
   const reach = Math.abs(contact[0]) > PLAY ? Math.sign(contact[0]) : 0;
   const isClear = (at: number): boolean => {

@@ -1,13 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { GdsStream } from '../../common/geometry/gds-stream.ts';
+import { drawnLogicOf } from '../../escher/index.ts';
+import { example } from '../../escher/simulate/testing.ts';
 import { libraryOf } from '../cells/built-in.ts';
 import { ownCellFiles } from '../cells/own-library.ts';
+import { makeChip } from '../flow/flow.ts';
 import { lookUp } from '../model/library.ts';
 import { extractDevices } from './extract.ts';
 import { truthOf } from './liberty-function.ts';
 import { readGds, shapesOf } from './read-gds.ts';
 import { readLef } from './read-lef.ts';
 import { readLiberty } from './read-liberty.ts';
+import { madeLibrary, UNUSABLE } from './testing.ts';
 
 const edited = (extension, edit) =>
   ownCellFiles().map((file) =>
@@ -128,4 +132,32 @@ test('a cell that lacks a layer is named, and the others serve', () => {
   gds.structure('escher_sc__nor3_1', () => gds.box(64, 0, 0, 460, 460, 20));
   const { warnings } = libraryOf([layouts, { name: 'more.gds', bytes: gds.finish() }, ...rest]);
   expect(warnings).toEqual(['the cell escher_sc__nor3_1 is left out: its layout has no layer poly (66/20)']);
+});
+
+describe("a library like a foundry's whole one", () => {
+  const files = madeLibrary(3);
+  const library = libraryOf(files);
+
+  test('gives every plain gate and flip-flop, nothing else, and no warning', () => {
+    const kinds = new Set([...library.gates, ...library.flipFlops].map(({ name }) => /__(.*)_/.exec(name)[1]));
+    expect(Object.keys(UNUSABLE).filter((kind) => kinds.has(kind))).toEqual([]);
+    expect(kinds.size).toBe(41);
+    expect([library.tap, ...library.fills].map(({ name }) => name.slice(9))).toEqual([
+      'tapvpwrvgnd_1',
+      'fill_1',
+      'fill_4',
+    ]);
+    expect(library.warnings).toEqual([]);
+  });
+
+  test.each(['MULT(4, 4)', 'SORT(4)', 'COUNTER(6)'])('makes a checked chip of %s', (text) => {
+    const { design, call } = example(text);
+    const { netlist } = makeChip(drawnLogicOf(design, call, 3), library);
+    expect(netlist.gates.some(({ cell }) => cell.checks || cell.inputs.length === 4)).toBe(true);
+  });
+
+  test('reads only the first Liberty file', () => {
+    const { warnings } = libraryOf([...files, { name: 'slow.lib', bytes: new Uint8Array(1) }]);
+    expect(warnings).toEqual(['the timing of slow.lib is not used: that of made came first']);
+  });
 });

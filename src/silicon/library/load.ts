@@ -15,13 +15,18 @@ export interface CellFile {
 interface Sources {
   layouts: Map<string, Uint8Array>;
   macros: Map<string, LefMacro>;
-  liberties: Liberty[];
+  liberty?: Liberty;
+  /** The names of further Liberty files, which are not read. */
+  unread: string[];
 }
 
 /** For a pin whose gate area the LEF leaves out: the least that the process can make, in nm². */
 const LEAST_GATE_AREA = 420 * 150;
-/** Cells for power gating, probing and delaying, whose functions look like those of plain gates, and those of drive 0. */
-const SPECIAL_PURPOSE = /__(lpflow|probe|macro|dly|clkdly)|_0$/;
+/**
+ * Cells for power gating, probing, delaying and clocks, whose functions look like those of plain gates; and those that
+ * the sky130A kit keeps out of its own flow, for faults against the design rules.
+ */
+const PASSED_OVER = /__(lpflow|probe|macro|dly|clk|bufbuf|bufinv|xn?or3_|buf_16)|_0$/;
 
 function kindOf({ name, bytes }: CellFile): 'gds' | 'lef' | 'lib' | undefined {
   const extension = extensionOf(name);
@@ -31,22 +36,23 @@ function kindOf({ name, bytes }: CellFile): 'gds' | 'lef' | 'lib' | undefined {
 }
 
 function readSources(files: readonly CellFile[]): Sources {
-  const sources: Sources = { layouts: new Map(), macros: new Map(), liberties: [] };
+  const sources: Sources = { layouts: new Map(), macros: new Map(), unread: [] };
   for (const file of files) {
     inFile(file.name, () => {
       const kind = kindOf(file);
       checkFileSize(file.name, file.bytes.length);
       if (!kind) throw new InputError('cells come as .gds, .lef and .lib files');
       if (kind === 'gds') return readGds(file.bytes).forEach((layout, name) => sources.layouts.set(name, layout));
+      if (kind === 'lib' && sources.liberty) return sources.unread.push(file.name);
       const { text } = decodeFile(file.name, file.bytes);
       if (kind === 'lef') readLef(text).forEach((macro, name) => sources.macros.set(name, macro));
-      else sources.liberties.push(readLiberty(text));
+      else sources.liberty = readLiberty(text);
     });
   }
   const lacking = [
     sources.layouts.size === 0 && 'their layouts (a .gds file)',
     sources.macros.size === 0 && 'their pins (a .lef file with macros)',
-    sources.liberties.length === 0 && 'their timing (a .lib file)',
+    !sources.liberty && 'their timing (a .lib file)',
   ].filter(Boolean);
   if (lacking.length > 0) throw new InputError(`the cells lack ${lacking.join(' and ')}`);
   return sources;
@@ -111,15 +117,18 @@ export function loadLibrary(files: readonly CellFile[]): Library {
   }
   const narrowestFirst = <T extends Macro>(macros: T[]): T[] => macros.sort((a, b) => a.sites - b.sites);
 
-  const [first, ...others] = sources.liberties;
-  for (const { name } of others) warnings.add(`the timing of ${name} is not used: that of ${first.name} came first`);
-  const behaviours = first.behaviours.filter(({ name }) => !SPECIAL_PURPOSE.test(name));
+  const first = sources.liberty!;
+  for (const name of sources.unread)
+    warnings.add(`the timing of ${name} is not used: that of ${first.name} came first`);
+  const behaviours = first.behaviours.filter(({ name }) => !PASSED_OVER.test(name));
   const cells = narrowestFirst(behaviours.flatMap((each) => attempt(each.name, () => cellOf(each, sources))));
   const fillers = (kind: RegExp, layers: LayerName[]): Macro[] =>
     narrowestFirst(fillerNames(sources, kind).flatMap((name) => attempt(name, () => macroOf(name, sources, layers))));
   // SkyWater's other taps leave a well to be joined from outside.
   const [tap] = fillers(/__tapvpwrvgnd_/, ['nwell', 'tap', 'li1', 'met1']);
-  const fills = fillers(/__fill_\d/, ['nwell', 'met1']);
+  // The kit's files also hold another maker's fill, which has diffusion of its own.
+  const isKin = ({ name }: Macro): boolean => name.split('__')[0] === tap?.name.split('__')[0];
+  const fills = fillers(/__fill_\d/, ['nwell', 'met1']).filter(isKin);
   const gates = cells.filter(({ checks }) => !checks);
   const inverters = gates.filter(isInverter);
   const driver = inverters.find(({ name }) => name.endsWith('__inv_2')) ?? inverters[0];

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../common/errors.ts';
-import { ALWAYS, INPUT_TABLES, MAX_INPUTS, type Arc, type ByEdge, type Cell, type Table } from '../model/library.ts';
+import { ALWAYS, INPUT_TABLES, MAX_INPUTS, supportOf } from '../model/library.ts';
+import type { Arc, ByEdge, Cell, Table } from '../model/library.ts';
 import { truthOf } from './liberty-function.ts';
 import { childrenOf, lineAt, parseLiberty, valueOf, type Statement } from './liberty-syntax.ts';
 
@@ -125,7 +126,7 @@ class Reader {
       const checks = register && this.checks(pins.get(inputs[0])!);
       const whole = register
         ? checks && truth === INPUT_TABLES[0] && arcs.length > 0
-        : inputs.every((_, input) => arcs.some((arc) => arc.input === input));
+        : inputs.every((_, input) => supportOf(truth).includes(input) && arcs.some((arc) => arc.input === input));
       if (!whole) return [];
       return {
         name: cell.values[0],

@@ -1,4 +1,4 @@
-import { ALWAYS, applyTruth, INPUT_TABLES } from '../model/library.ts';
+import { ALWAYS, applyTruth, cofactor, INPUT_TABLES, supportOf } from '../model/library.ts';
 
 /** Twice a node's index, plus one if inverted. Node 0 is the constant 0. */
 export type Literal = number;
@@ -14,16 +14,6 @@ const ROTATIONS = [
   [2, 0, 1],
 ];
 const [X, Y, Z] = INPUT_TABLES;
-
-/** A truth table with one input held at a value. */
-export function cofactor(truth: number, input: number, value: number): number {
-  const half = truth & (value ? INPUT_TABLES[input] : ~INPUT_TABLES[input]);
-  return (half | (value ? half >> (1 << input) : half << (1 << input))) & ALWAYS;
-}
-
-export function supportOf(truth: number): number[] {
-  return [0, 1, 2, 3].filter((input) => cofactor(truth, input, 0) !== cofactor(truth, input, 1));
-}
 
 /**
  * An and-inverter graph in which a node may have several forms, so that the mapper can choose among the usual ways to

@@ -125,6 +125,16 @@ export function applyTruth(truth: number, inputs: readonly number[]): number {
   return result;
 }
 
+/** A truth table with one input held at a value. */
+export function cofactor(truth: number, input: number, value: number): number {
+  const half = truth & (value ? INPUT_TABLES[input] : ~INPUT_TABLES[input]);
+  return (half | (value ? half >> (1 << input) : half << (1 << input))) & ALWAYS;
+}
+
+export function supportOf(truth: number): number[] {
+  return [0, 1, 2, 3].filter((input) => cofactor(truth, input, 0) !== cofactor(truth, input, 1));
+}
+
 /** Linear between the entries, and past the last ones. */
 export function lookUp({ rows, columns, values }: Table, row: number, column: number): number {
   let i = 0;
