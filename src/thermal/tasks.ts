@@ -1,5 +1,5 @@
 import { tasks as fpgaTasks } from '../fpga/tasks.ts';
-import { asFromFiles, loadChip, type Chip } from './chip.ts';
+import { asFromFiles, loadChip, placeLoosely, type Chip } from './chip.ts';
 import { cool, type Cooling, type CoolOptions, type CoolProgress } from './cool.ts';
 import { exampleChip, type Example } from './examples.ts';
 import { analyseChip, type Analysis } from './analysis.ts';
@@ -7,6 +7,7 @@ import { analyseChip, type Analysis } from './analysis.ts';
 export const tasks = {
   ...fpgaTasks,
   load: loadChip,
+  placeLoosely,
   example: (example: Example): Chip => asFromFiles(exampleChip(example)),
   analysis: analyseChip,
   cool: (

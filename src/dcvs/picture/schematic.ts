@@ -1,5 +1,5 @@
 import { counted } from '../../common/format.ts';
-import type { Scene, Shape, Style } from '../../common/scene.ts';
+import { rectShape, type Scene, type Shape, type Style } from '../../common/scene.ts';
 import { conductingPath, FIRST_BLOCK, type Link } from '../diagram.ts';
 import type { Gate } from '../result.ts';
 import { sizesOf } from '../sizing.ts';
@@ -84,8 +84,13 @@ function switches(
   }));
 }
 
+export interface Schematic extends Scene {
+  /** Around each block's two transistors, with no colour. */
+  outlines: Shape[];
+}
+
 /** A gate's transistors. Given the inputs that are `high`, it has switches for them and lights the conducting path. */
-export function schematicScene(gate: Gate, inputs: readonly string[], high?: ReadonlySet<number>): Scene {
+export function schematicScene(gate: Gate, inputs: readonly string[], high?: ReadonlySet<number>): Schematic {
   const { tree } = gate;
   const names = tree.order.map((input) => inputs[input]);
   const pitch = 2 * (REACH + GATE_LEAD + nameWidth(names) + 12);
@@ -116,6 +121,7 @@ export function schematicScene(gate: Gate, inputs: readonly string[], high?: Rea
   const wires = [...geometry.nets].flatMap(([link, wiring]) => wiringShapes(wiring, netStyle(link)));
   const left = -nameWidth(names) - 62;
   const margin = nameWidth([gate.output]) + (high ? 62 : 30);
+  const half = REACH + GATE_LEAD;
   const keys = [
     { label: 'pulled to ground', colour: 'accent', line: true },
     { label: 'pulled up to VDD', colour: 'warning', line: true },
@@ -129,5 +135,6 @@ export function schematicScene(gate: Gate, inputs: readonly string[], high?: Rea
       { shapes: high ? switches(geometry, names, tree.order, high, left) : [] },
     ],
     legends: high && [{ keys }],
+    outlines: geometry.sources.map(({ x, y }) => rectShape([x - half, y - HEIGHT + 4, x + half, y - 4])),
   };
 }

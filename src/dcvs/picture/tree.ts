@@ -29,6 +29,8 @@ export interface TreePicture {
   scene: Scene;
   /** The y of the middle of each level, root first. */
   levelYs: number[];
+  /** Of each block, with no colour. */
+  outlines: Shape[];
 }
 
 /** A reduced tree as blocks, with its root on the ground as in the circuit. */
@@ -95,5 +97,5 @@ export function treePicture(diagram: Diagram, inputs: readonly string[], options
     ],
     legends: [{ keys: LEAF_KEYS }, SIDES_LEGEND],
   };
-  return { scene, levelYs };
+  return { scene, levelYs, outlines: geometry.sources.map(({ x, y }) => multiplexer(x, y, width, HEIGHT)) };
 }

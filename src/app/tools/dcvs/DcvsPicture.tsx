@@ -5,7 +5,8 @@ import { lessonOf, type LessonStep } from '../../../dcvs/picture/lesson.ts';
 import { framed } from '../../../dcvs/picture/marks.ts';
 import type { DcvsResult, Gate } from '../../../dcvs/result.ts';
 import { Empty, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
-import { Picture, SideBySide, Stage, Stepper, type Step } from '../kit/index.ts';
+import { Picture, ProbeBar, SideBySide, Stage, Stepper, type Step } from '../kit/index.ts';
+import { useInputProbe } from './probe.ts';
 import { METHODS, run, runner, useDcvs, useResult, type View } from './store.ts';
 import { TruthTable } from './TruthTable.tsx';
 import { RotationsView, SchematicView, TreeView } from './views.tsx';
@@ -116,6 +117,7 @@ export function DcvsPicture(): ReactNode {
   const { input, output, view, showTable, step: wanted } = useDcvs();
   const result = useResult();
   const running = runner.useState((state) => state.running);
+  const probed = useInputProbe();
   const steps = useMemo(() => (result ? stepsOf(result, output) : []), [result, output]);
   const index = wanted === undefined || steps.length === 0 ? undefined : Math.min(wanted, steps.length - 1);
   const step = index === undefined ? undefined : steps[index];
@@ -135,7 +137,7 @@ export function DcvsPicture(): ReactNode {
     <Stage
       bar={<Bar />}
       footer={
-        <Stepper {...{ index, step, onIndex }} count={steps.length} invitation={result && ADVICE[view] + limit} />
+<><ProbeBar {...probed} /><Stepper {...{ index, step, onIndex }} count={steps.length} invitation={result && ADVICE[view] + limit} /></>
       }
     >
       {showTable && input?.table && <TruthTable table={input.table} marksRow={shownView === 'schematic'} />}

@@ -1,5 +1,5 @@
-import { Workflow } from 'lucide-react';
-import { useEffect, useEffectEvent, type ReactNode } from 'react';
+import { Network, Workflow } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { copyAt, topCopy } from '../../../escher/inspect/copies.ts';
 import type { Layout } from '../../../escher/layout/layout.ts';
 import { WordWidthField } from '../../export/WordWidthField.tsx';
@@ -7,7 +7,7 @@ import { leaveTool } from '../../panels/registry.ts';
 import { useView } from '../../store/view.ts';
 import { Button, Field, Select } from '../../ui/index.ts';
 import { useViewer } from '../../viewer/state.ts';
-import { useOrigin } from '../kit/origin.ts';
+import { useOrigin } from '../kit/index.ts';
 import { openPart } from './inputs.ts';
 import type { Source } from './store.ts';
 
@@ -20,26 +20,15 @@ function useSelectedLabel(layout?: Layout): string | undefined {
   return drawn?.instances.find(({ subcell }) => selection.includes(subcell))?.node.label;
 }
 
-/** The selection that the part last followed: a part that is chosen by hand stays until the selection changes. */
-let followed: string | undefined;
-
-/**
- * Which part of the design is the function. A tree's blocks belong to no one instance, so selecting an instance shows
- * its own trees. The choice stays after a refusal, since a smaller part may do.
- */
+/** Which part of the design is the function. The choice stays after a refusal, since a smaller part may do. */
 export function DesignChoice({ source }: { source: Source }): ReactNode {
   const { design, parts, chosen, wordWidth } = source;
   const hasWords = design.cells.some(({ ports }) => ports.some(({ type }) => type === 'word'));
   const { shown, changed } = useOrigin(source.origin);
   const layout = changed ? undefined : shown?.layout;
-  const selected = useSelectedLabel(layout);
-  const follow = useEffectEvent(() => {
-    const part = parts.findIndex(({ label }) => label === selected);
-    if (selected !== followed && part >= 0 && part !== chosen) void openPart({ ...source, chosen: part });
-    followed = selected;
-  });
-  useEffect(() => follow(), [selected]);
-  const nodes = layout?.nodes.filter(({ label }) => label === parts[chosen].label) ?? [];
+  const selectedLabel = useSelectedLabel(layout);
+  const selected = parts.findIndex(({ label }) => label === selectedLabel);
+  const nodes = layout?.nodes.filter((node) => node !== layout.top.node && node.label === parts[chosen].label) ?? [];
   function light(): void {
     leaveTool();
     useViewer.setState({ litNodes: new Set(nodes) });
@@ -54,6 +43,11 @@ export function DesignChoice({ source }: { source: Source }): ReactNode {
         />
       </Field>
       {hasWords && <WordWidthField value={wordWidth} onCommit={(next) => openPart({ ...source, wordWidth: next })} />}
+      {selected >= 0 && selected !== chosen && (
+        <Button icon={Network} title="The selected instance by itself" onClick={() => openPart({ ...source, chosen: selected })}>
+          <span className="truncate">Make the trees of {selectedLabel}</span>
+        </Button>
+      )}
       {nodes.length > 0 && (
         <Button icon={Workflow} onClick={light}>
           Light its copies in the layout

@@ -11,6 +11,7 @@ import { treePicture } from '../../../dcvs/picture/tree.ts';
 import type { DcvsResult, Gate } from '../../../dcvs/result.ts';
 import { Empty } from '../../ui/index.ts';
 import { Picture, type Drag, type Picked } from '../kit/index.ts';
+import { useBlockOverlay } from './probe.ts';
 import { orderByHand, runner, toggleInput, useDcvs } from './store.ts';
 
 interface Props {
@@ -33,10 +34,11 @@ export function TreeView({ result, gate, movable }: Props & { movable: boolean }
   /** The frame stays as it was during a drag, so that the levels stay under the pointer. */
   const [hold, setHold] = useState<{ input: number; bounds: Bounds }>();
   const tree = dragged ?? gate.tree;
-  const { scene, levelYs } = useMemo(() => {
+  const { scene, levelYs, outlines } = useMemo(() => {
     const captions = [`${counted(tree.blocks.length, 'block')}, ${counted(2 * tree.blocks.length, 'nFET')}`];
     return treePicture(tree, result.inputs, { captions, handles: movable, held: hold?.input });
   }, [tree, result.inputs, movable, hold]);
+  const { probe, overlay } = useBlockOverlay(tree, outlines);
 
   function dragLevel({ id }: Picked): Drag | undefined {
     const input = inputOf(id);
@@ -69,6 +71,8 @@ export function TreeView({ result, gate, movable }: Props & { movable: boolean }
       scene={framed(hold ? { ...scene, bounds: hold.bounds } : scene)}
       fitKey={result.inputs}
       cursorOf={(id) => id && 'ns-resize'}
+      overlay={overlay}
+      onClick={({ id }) => movable && probe.pick(inputOf(id))}
       onDrag={dragLevel}
     />
   );
@@ -77,11 +81,12 @@ export function TreeView({ result, gate, movable }: Props & { movable: boolean }
 export function SchematicView({ result: { inputs }, gate }: Props): ReactNode {
   const high = useDcvs((state) => state.high);
   const scene = useMemo(() => schematicScene(gate, inputs, high), [gate, inputs, high]);
+  const { overlay } = useBlockOverlay(gate.tree, scene.outlines);
   function toggle({ id }: Picked): void {
     const input = inputOf(id);
     if (input !== undefined) toggleInput(input);
   }
-  return <Picture scene={framed(scene)} fitKey={inputs} cursorOf={(id) => id && 'pointer'} onClick={toggle} />;
+  return <Picture scene={framed(scene)} fitKey={inputs} overlay={overlay} cursorOf={(id) => id && 'pointer'} onClick={toggle} />;
 }
 
 export function RotationsView({ result: { inputs }, gate }: Props): ReactNode {

@@ -3,13 +3,14 @@ import { create } from 'zustand';
 import type { Circuit } from '../../../fpga/circuit.ts';
 import type { Placement } from '../../../fpga/placement.ts';
 import { openPanel } from '../../panels/registry.ts';
-import type { Shown } from '../../store/unwound.ts';
-import type { Origin } from '../kit/index.ts';
+import { KeptWork, type Origin } from '../kit/index.ts';
 
 /** Of a circuit from the editor: which one, and the path of each block's instance. */
 export interface Drawn {
   origin: Origin;
   paths: string[];
+  /** Set if its words were cut into bits. */
+  wordWidth?: number;
 }
 
 export interface PlacedCircuit {
@@ -22,23 +23,21 @@ export interface PlacedCircuit {
 /** The latest legal result for the panel's input, on a single layer. */
 export const useFpgaResult = create<{ result?: PlacedCircuit & { width: number } }>(() => ({}));
 
-/** Once the panel has read its kept work, which would otherwise replace what it is given. */
-async function inputs(): Promise<typeof import('./inputs.ts')> {
-  await (
-    await import('./index.ts')
-  ).module;
-  return import('./inputs.ts');
+/** Loads the panel, which reads its kept work. */
+async function loadPanel(): Promise<void> {
+  await (await import('./index.ts')).module;
 }
 
-/** Opens the panel on the design, which it then places. */
-export async function placeDesign(shown: Shown): Promise<void> {
-  const { openDesign } = await inputs();
-  openPanel('fpga');
-  await openDesign(shown);
+/** Puts the result that the panel has kept on offer, without opening the panel. */
+export async function recallFpgaResult(): Promise<void> {
+  // With no work to read, it would run its example.
+  if ((await new KeptWork('fpga').read()).work) await loadPanel();
 }
 
 /** Opens the panel, and finds the least width of a placement and of `baseline`, the one that it was made from. */
 export async function routePlacement(given: PlacedCircuit & { baseline: Placement }): Promise<void> {
-  (await inputs()).setInput({ ...given, notes: [] });
+  // Its kept work would otherwise replace what it is given.
+  await loadPanel();
+  (await import('./inputs.ts')).setInput({ ...given, notes: [] });
   openPanel('fpga');
 }

@@ -5,13 +5,10 @@ import { readPlace } from '../../../fpga/formats/place.ts';
 import type { Packed } from '../../../fpga/pack.ts';
 import { isNetFile } from '../../../fpga/read.ts';
 import type { FpgaPool } from '../../../fpga/tasks.ts';
-import { useExportOptions } from '../../export/options.ts';
 import type { Shown } from '../../store/unwound.ts';
-import { originOf, workerPool, type Origin } from '../kit/index.ts';
+import { drawnOf, exporter, packDesign } from './design.ts';
 import { useFpgaResult } from './handoff.ts';
-import { blockOwners } from './owners.ts';
 import { run, runner, useFpga, type FpgaState, type Input, type Source } from './store.ts';
-import type { tasks } from './tasks.ts';
 
 /** A new circuit starts on an array of its own size, and is run at once. */
 export function setInput(input: Input, settings?: Partial<FpgaState>): void {
@@ -46,7 +43,7 @@ function pack(pool: FpgaPool, source: Source, remap: boolean): Promise<Packed | 
     .result;
 }
 
-/** Gates, as an example or the editor gives them, are always worth mapping. */
+/** Gates, as an example gives them, are always worth mapping. */
 async function mapped(pool: FpgaPool, name: string, source: Source): Promise<Input | undefined> {
   useFpga.setState({ opened: undefined });
   const packed = await pack(pool, source, true);
@@ -58,31 +55,9 @@ export const EXAMPLES = CIRCUITS.map(({ label, build }) => ({
   open: () => void load((pool) => mapped(pool, label, { netlist: build() })),
 }));
 
-const exporter = workerPool<typeof tasks>('app/tools/fpga');
-
-/** Export's wider words would make a first run on a design take minutes. */
-const FIRST_WORD_WIDTH = 4;
-
-function carriesWords({ layout }: Shown): boolean {
-  return layout.top.node.ports.some(({ type }) => type === 'word');
-}
-
-export function openDesign(
-  shown: Shown,
-  width = useFpga.getState().input?.words?.width ?? FIRST_WORD_WIDTH,
-): Promise<void> {
-  const { design, call, layout } = shown;
-  const words = carriesWords(shown) ? { shown, width } : undefined;
-  const wordWidth = words?.width ?? useExportOptions.getState().wordWidth;
-  return load(async (pool) => {
-    const blif = await exporter.start('fromDesign', { design, call, wordWidth }).result;
-    const input = blif && (await mapped(pool, layout.top.node.label, { file: blif.file }));
-    return input && { ...input, words, drawn: drawnOf(input, originOf(shown), blif.owners) };
-  });
-}
-
-function drawnOf({ circuit }: Packed, origin: Origin, owners: ReadonlyMap<string, string>): Input['drawn'] {
-  return { origin, owners, paths: blockOwners(circuit, owners) };
+export function openDesign(shown: Shown, width = useFpga.getState().input?.words?.width): Promise<void> {
+  useFpga.setState({ opened: undefined });
+  return load((pool) => packDesign(pool, shown, width));
 }
 
 export function stop(): void {
@@ -100,7 +75,7 @@ export function setRemap({ name, words, drawn }: Input, source: Source, remap: b
         source,
         remap,
         words,
-        drawn: drawn?.owners && drawnOf(packed, drawn.origin, drawn.owners),
+        drawn: drawn?.owners && drawnOf(packed, drawn, drawn.owners),
       }
     );
   });

@@ -92,21 +92,35 @@ export function useProbe(origin?: Origin, paths?: readonly string[]): Probe {
   }, [chains, place, picked, level]);
 }
 
-/** What to paint over the picture. `shapesOf` gives a part's outlines, with no colour. */
-export function probeLayers({ lit, groups }: Probe, shapesOf: (part: number) => Shape[]): Layer[] {
+/** What to paint over the picture. `shapesOf` gives a part's outlines, with no colour. Lettering shows through `sheer` paint. */
+export function probeLayers({ lit, groups }: Probe, shapesOf: (part: number) => Shape[], { sheer = false } = {}): Layer[] {
+  const opacity = sheer ? 0.4 : 1;
   const shapes = lit.flatMap(shapesOf);
   return [
     ...[...groups.values()].map((parts, i): Layer => ({
       shapes: parts.flatMap(shapesOf),
       fill: categoryColour(i),
       stroke: 'paper',
+      opacity,
     })),
-    ...(groups.size > 0 ? [] : [{ shapes, fill: 'accent', opacity: 0.85 } as const]),
-    { shapes, stroke: 'ink', width: 2 },
+    ...(groups.size > 0 ? [] : [{ shapes, fill: 'accent', opacity: 0.85 * opacity } as const]),
+    { shapes, stroke: 'ink', width: sheer ? 3.5 : 2 },
   ];
 }
 
-export function ProbeBar({ probe: { chains, lit, groups } }: { probe: Probe }): ReactNode {
+function describeLit({ chains, lit }: Probe): string {
+  if (lit.length === 0) return 'Click a part to select its instance.';
+  const shared = lit
+    .map((part) => chains[part])
+    .reduce((a, b) => {
+      const parting = a.findIndex(({ instance }, i) => instance !== b[i]?.instance);
+      return parting < 0 ? a : a.slice(0, parting);
+    });
+  return `${lit.length} lit${shared.length > 0 ? `, in ${nameOf(shared)}` : ''}`;
+}
+
+export function ProbeBar({ probe, status = describeLit(probe) }: { probe: Probe; status?: string }): ReactNode {
+  const { chains, groups } = probe;
   const level = useLevel();
   if (chains.length === 0) return null;
   const deepest = Math.min(
@@ -117,12 +131,6 @@ export function ProbeBar({ probe: { chains, lit, groups } }: { probe: Probe }): 
     value,
     label: value ? `Colour by instance, level ${value}` : 'Do not colour by instance',
   }));
-  const shared = lit
-    .map((part) => chains[part])
-    .reduce((a, b) => {
-      const parting = a.findIndex(({ instance }, i) => instance !== b[i]?.instance);
-      return parting < 0 ? a : a.slice(0, parting);
-    }, chains[lit[0]] ?? []);
   return (
     <div className="pane-bar stage-bar probe-bar" role="group" aria-label="Instances">
       <Select
@@ -138,10 +146,8 @@ export function ProbeBar({ probe: { chains, lit, groups } }: { probe: Probe }): 
             {name} <small className="muted">{chains[part].slice(0, level).at(-1)?.instance.node.label}</small>
           </span>
         ))}
-      <span className="hint truncate" role="status">
-        {lit.length > 0
-          ? `${lit.length} lit${shared.length > 0 ? `, in ${nameOf(shared)}` : ''}`
-          : 'Click a part to select its instance.'}
+      <span className="hint truncate" role="status" title={status}>
+        {status}
       </span>
       <Button variant="quiet" icon={Workflow} onClick={leaveTool}>
         Show the design

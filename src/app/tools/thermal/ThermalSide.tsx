@@ -1,6 +1,7 @@
 import { Cpu, Undo2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { counted } from '../../../common/format.ts';
+import { digest } from '../../../common/maths/digest.ts';
 import { describeArray } from '../../../fpga/architecture.ts';
 import { countLogicBlocks } from '../../../fpga/circuit.ts';
 import { isCrowded, occupancy, type Chip } from '../../../thermal/chip.ts';
@@ -9,7 +10,7 @@ import { EXAMPLES } from '../../../thermal/examples.ts';
 import { Button, Notice } from '../../ui/index.ts';
 import { useFpgaResult } from '../fpga/handoff.ts';
 import { InputSection, RunBar, TopModelField, Warnings } from '../kit/index.ts';
-import { chooseTop, openExample, openFiles, openFpgaResult, takeBackInputs } from './inputs.ts';
+import { chooseTop, openDesign, openExample, openFiles, openFpgaResult, takeBackInputs } from './inputs.ts';
 import { CHIP_EXTENSIONS, PROFILE_EXTENSIONS } from './panel.ts';
 import { ProfileSection } from './ProfileSection.tsx';
 import { Results } from './Results.tsx';
@@ -20,9 +21,10 @@ import './thermal.css';
 
 const EXAMPLE_ENTRIES = EXAMPLES.map((example) => ({ label: example.label, open: () => void openExample(example) }));
 
-function describeChip({ start }: Chip): string {
+function describeChip({ start }: Chip, wordWidth?: number): string {
+  const words = wordWidth ? `; words of ${counted(wordWidth, 'bit')}` : '';
   const use = Math.round(100 * occupancy(start));
-  return `${counted(countLogicBlocks(start.circuit), 'logic block')} on ${describeArray(start.placement.architecture)}, ${use}% used`;
+  return `${counted(countLogicBlocks(start.circuit), 'logic block')} on ${describeArray(start.placement.architecture)}, ${use}% used${words}`;
 }
 
 function Room({ chip, fromFpga }: Inputs): ReactNode {
@@ -39,8 +41,8 @@ function Room({ chip, fromFpga }: Inputs): ReactNode {
 
 function FpgaResultButton({ fromFpga }: Inputs): ReactNode {
   const result = useFpgaResult((state) => state.result);
-  if (!result) return <p className="hint">A circuit that the FPGA panel has placed can be used here too.</p>;
-  if (result.placement === fromFpga?.placement) return null;
+  // After a reload the two are copies of one another.
+  if (!result || digest(result.placement) === digest(fromFpga?.placement)) return null;
   return (
     <Button icon={Cpu} title={result.name} onClick={() => openFpgaResult(result)}>
       <span className="truncate">Use the FPGA panel's result</span>
@@ -58,11 +60,12 @@ export function ThermalSide(): ReactNode {
     <>
       <InputSection
         name={inputs.name}
-        detail={inputs.chip && describeChip(inputs.chip)}
+        detail={inputs.chip && describeChip(inputs.chip, inputs.fromFpga?.drawn?.wordWidth)}
         examples={EXAMPLE_ENTRIES}
         extensions={[...CHIP_EXTENSIONS, ...PROFILE_EXTENSIONS, '.json']}
         formats="A .net or BLIF with its .place; a profile as CSV or from HotSpot; a calibration table; die data as JSON."
         onFiles={openFiles}
+        onDesign={openDesign}
       >
         <FpgaResultButton {...inputs} />
         <Room {...inputs} />

@@ -8,6 +8,8 @@ import { readDie } from '../../../thermal/model/die.ts';
 import { DEFAULT_SIMULATION } from '../../../thermal/simulate.ts';
 import type { AnalysisRequest } from '../../../thermal/analysis.ts';
 import type { ThermalTasks } from '../../../thermal/tasks.ts';
+import type { Shown } from '../../store/unwound.ts';
+import { packDesign } from '../fpga/design.ts';
 import { useFpgaResult, type PlacedCircuit } from '../fpga/handoff.ts';
 import { runner, useThermal, type Inputs } from './store.ts';
 
@@ -89,6 +91,18 @@ export function openFpgaResult(result: PlacedCircuit): void {
     const inputs = withFpgaResult(result);
     if (inputs.source !== 'simulated' || !isCrowded(result)) return inputs;
     return { ...inputs, chip: await pool.start('load', { circuit: inputs.chip! }).result };
+  });
+}
+
+/** Places the design in the editor, with room to spare. A simulated profile stays as it is set if the design is only taken afresh. */
+export function openDesign(shown: Shown): Promise<boolean> {
+  const { fromFpga, simulation } = useThermal.getState().inputs;
+  return reanalyse(async (pool) => {
+    const input = await packDesign(pool, shown, fromFpga?.drawn?.wordWidth);
+    const placement = input && (await pool.start('placeLoosely', input.circuit).result);
+    if (!placement) return {};
+    const { name, circuit, drawn } = input;
+    return { ...withFpgaResult({ name, circuit, drawn, placement }), ...NO_PROFILE, ...(fromFpga?.drawn && { simulation }) };
   });
 }
 

@@ -33,7 +33,7 @@ export interface Inputs {
   name?: string;
   chip?: Chip;
   origin?: 'example' | 'files' | 'fpga';
-  /** The FPGA panel's result that the chip was made from. It has been placed afresh if that left no room. */
+  /** The FPGA panel's result, or the placed design, that the chip was made from. It has been placed afresh if that left no room. */
   fromFpga?: PlacedCircuit;
   source: 'files' | 'simulated';
   files: Partial<ProfileFiles>;

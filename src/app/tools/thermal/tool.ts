@@ -15,8 +15,7 @@ import { stepsOf } from '../../../thermal/pictures/steps.ts';
 import { TOP_ROWS } from '../../../thermal/profile/raw.ts';
 import { UNITS } from '../../../thermal/profile/units.ts';
 import { between, readShared, sharedFile, sharedSeed, wholeBetween, type Tool } from '../kit/index.ts';
-import { placeDesign } from '../fpga/handoff.ts';
-import { openExample, openFiles, reanalyse } from './inputs.ts';
+import { openDesign, openExample, openFiles, reanalyse } from './inputs.ts';
 import { run } from './run.ts';
 import { chosenOf, runner, useThermal, type ThermalState } from './store.ts';
 import { ThermalPicture } from './ThermalPicture.tsx';
@@ -112,7 +111,7 @@ export const thermalTool: Tool<ThermalState> = {
     key === 'best' ? [budgets, routed] : [teshop, teshopKeepsBudgets && budgets],
   ],
   originOf: ({ inputs }) => inputs.fromFpga?.drawn?.origin,
-  takeDesign: (shown) => void placeDesign(shown),
+  takeDesign: (shown) => void openDesign(shown).then((analysed) => analysed && run()),
   steps() {
     const { analysed, method, picked } = useThermal.getState();
     const result = runner.useState.getState().results.get(method)?.value;
