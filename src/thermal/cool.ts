@@ -23,6 +23,8 @@ export interface CoolOptions {
   from?: Placement;
   /** For `best`: judge wire by the nets' trees, as a router does, and let them grow by so many percent. */
   treeBudget?: number;
+  /** With `treeBudget`: what a tile of a critical connection costs, in tiles of wire. */
+  haste?: number;
 }
 
 /** The temperatures are the model's. */
@@ -83,7 +85,7 @@ export function cool(
   options: CoolOptions = {},
   report?: (progress: CoolProgress) => void,
 ): Cooling {
-  const { method = 'best', effort = 1, seed = 1, from, treeBudget } = options;
+  const { method = 'best', effort = 1, seed = 1, from, treeBudget, haste = 0 } = options;
   const { start, power, profile, network } = analysis;
   const { wirelength = DEFAULT_BUDGETS.wirelength, delay = DEFAULT_BUDGETS.delay } = options.budgets ?? {};
   const budgets = method === 'best' ? { wirelength, delay } : (options.budgets ?? {});
@@ -116,12 +118,9 @@ export function cool(
   };
 
   if (method === 'best') {
-    return assess(
-      annealForPeak(
-        { start, from, model: forecaster.model, power, budgets: { wirelength, delay }, treeBudget, effort, seed },
-        watch,
-      ),
-    );
+    const aims = treeBudget === undefined ? undefined : { treeBudget, haste };
+    const { model } = forecaster;
+    return assess(annealForPeak({ start, from, model, power, budgets: { wirelength, delay }, aims, effort, seed }, watch));
   }
   const settings = { ...PAPER_SETTINGS, ...options.teshop };
   const { placement, trace } = annealTeshop(

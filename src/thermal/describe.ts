@@ -114,7 +114,7 @@ export function figureRows({ before, after, routed }: Pick<Cooling, 'before' | '
 export function describeDrop({ drop, moved, trace }: Cooling): string {
   if (moved === 0 && trace)
     return 'No swap got past delta, epsilon and the cost. Try a lower delta, a higher epsilon or a higher gamma.';
-  if (moved === 0) return 'No block moved, so the peak stays as it is.';
+  if (moved === 0) return 'No cooler placement was found within the budgets. Larger ones may allow one.';
   const change = `${drop.expected < 0 ? 'rise' : 'fall'} by ${Math.abs(drop.expected).toFixed(1)} ± ${degrees(drop.uncertainty)}`;
   return `The real peak is predicted to ${change}. Unlike the maps, this allows for heat that the sensors cannot see.`;
 }
@@ -123,8 +123,8 @@ export function describeDrop({ drop, moved, trace }: Cooling): string {
 export function describeBudgets({ routed, moved }: Cooling): string {
   if (!routed) return 'Wirelength and delay are estimated from the placement. Routed, they may grow by more.';
   const tracks = `${counted(routed.width, 'track')} a channel`;
-  return moved === 0 && routed.tries > 1
-    ? `None of ${routed.tries} cooled placements kept within the budgets when routed with ${tracks}. Try larger budgets, or another seed.`
+  return moved === 0 && routed.tries > 0
+    ? `In ${counted(routed.tries, 'try', 'tries')}, no cooled placement kept within the budgets when routed with ${tracks}. Try larger budgets, or another seed.`
     : `The budgets hold both as estimated from the placement and as routed, with ${tracks} before and after.`;
 }
 

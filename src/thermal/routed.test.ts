@@ -1,9 +1,7 @@
 import { expect, test } from 'vitest';
-import { Random } from '../common/random.ts';
 import { placeAndRoute } from '../fpga/run.ts';
 import { analyseChip } from './analysis.ts';
-import { Swaps } from './place/swaps.ts';
-import { Wiring } from './place/wiring.ts';
+import { cool } from './cool.ts';
 import { coolRouted } from './routed.ts';
 import { hotChip } from './testing.ts';
 
@@ -27,18 +25,17 @@ test('a width that the start does not route with is refused', async () => {
   await expect(coolRouted(analysis, { width: 1 })).rejects.toThrow(/before any block has moved.* with 1 track/);
 });
 
-test("the trees' length follows each swap", () => {
-  const swaps = new Swaps(start.placement, new Random(1));
-  const wiring = new Wiring(start.circuit, swaps, true);
-  let length = wiring.measure();
-  expect(length).toBeGreaterThan(new Wiring(start.circuit, swaps, false).measure());
-  for (let swap = 0; swap < 200; swap++) {
-    if (!swaps.propose()) continue;
-    swaps.apply();
-    length += wiring.stretch();
-    wiring.keep();
-  }
-  // The second measure keeps the trees of the first, and the third draws them anew.
-  expect(wiring.measure()).toBeCloseTo(length);
-  expect(wiring.measure()).toBeLessThan(length);
+test('a try that breaks a budget is mended rather than given up', async () => {
+  // The start's routed figures are understated, so that the first tries fall short of them.
+  const { routed } = await coolRouted(analysis, { effort: 0.1 });
+  const before = { ...routed.before, wirelength: routed.after.wirelength / 1.08 };
+  const cooling = await coolRouted(analysis, { effort: 0.1, baseline: { ...routed, before } });
+  expect(cooling.routed.tries).toBeGreaterThan(1);
+  expect(cooling.routed.after.wirelength).toBeLessThanOrEqual(1.05 * before.wirelength);
+  expect(trueDrop(cooling.placement)).toBeGreaterThan(2);
+});
+
+test('judging wire by trees keeps most of the fall', () => {
+  const [plain, byTrees] = [{}, { treeBudget: 3, haste: 0.2 }].map((aims) => cool(analysis, { effort: 0.3, ...aims }));
+  expect(byTrees.drop.expected).toBeGreaterThan(0.75 * plain.drop.expected);
 });

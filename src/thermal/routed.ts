@@ -5,14 +5,15 @@ import type { FpgaResult } from '../fpga/result.ts';
 import { placeAndRoute } from '../fpga/run.ts';
 import { finished, Stopped } from '../fpga/stopping.ts';
 import type { Analysis } from './analysis.ts';
-import { type Cooling, type CoolOptions, type CoolProgress, type RoutedCosts } from './cool.ts';
+import type { Cooling, CoolOptions, CoolProgress, RoutedCosts } from './cool.ts';
+import { faultOf, firstAims, loosened, tightened, triesFor } from './place/aims.ts';
 import { DEFAULT_BUDGETS, limitsOf, type Costs } from './place/budgets.ts';
 import { tasks, type ThermalTasks } from './tasks.ts';
 
 export interface RoutedOptions extends CoolOptions {
   /** Tracks in a channel. By default, the fewest that the start routes with. */
   width?: number;
-  /** How many placements may be routed before it gives up. */
+  /** How many placements it may try before it gives up. */
   mostTries?: number;
   /** The start as routed, if an earlier run has found it. */
   baseline?: Pick<RoutedCosts, 'width' | 'before'>;
@@ -26,11 +27,8 @@ export interface RoutedProgress {
   best?: Cooling;
 }
 
-const MOST_TRIES = 8;
 /** Of the first try's effort, for each that goes on from the last. */
 const RETRY_EFFORT = 0.3;
-/** In percent of the wire: what a retry gives up beyond what the last was over, and what it gives up if that did not route. */
-const RETREAT = { margin: 0.5, unrouted: 3 };
 
 type Report = (progress: RoutedProgress) => void;
 
@@ -66,39 +64,46 @@ async function search(
   options: RoutedOptions,
   report: Report,
 ): Promise<Cooling> {
-  const { effort = 1, seed = 1, mostTries = MOST_TRIES } = options;
+  const { effort = 1, seed = 1, mostTries = triesFor(analysis.start.circuit) } = options;
   const { wirelength = DEFAULT_BUDGETS.wirelength, delay = DEFAULT_BUDGETS.delay } = options.budgets ?? {};
   const budgets = { wirelength, delay };
-  report({ text: 'Routing the placement as it is' });
-  const { width, before } = options.baseline ?? (await routeStart(pool, analysis, options.width));
-  const limits = limitsOf(before, budgets);
+  const anneal = (text: string, how: CoolOptions): Promise<Cooling> =>
+    finished(
+      pool.start('cool', { analysis, options: { budgets, ...how } }, ({ fraction, live }) =>
+        report({ text, fraction, live }),
+      ),
+    );
+
+  let aims = firstAims(budgets);
+  const [{ width, before }, first] = await Promise.all([
+    options.baseline ?? routeStart(pool, analysis, options.width),
+    anneal('Cooling', { ...aims, from: options.from, effort, seed }).then((cooling) => {
+      report({ text: 'Routing the placement as it was', live: cooling });
+      return cooling;
+    }),
+  ]);
   const judged = (cooling: Cooling, after: Costs, tries: number): Cooling => ({
     ...cooling,
-    budgets,
     routed: { width, before, after, tries },
   });
   // With no effort, nothing moves.
-  const start = await finished(pool.start('cool', { analysis, options: { effort: 0 } }));
-  report({ text: 'Cooling', best: judged(start, before, 0) });
+  const start = await finished(pool.start('cool', { analysis, options: { budgets, effort: 0 } }));
 
-  let { from } = options;
-  let treeBudget = wirelength;
-  for (let tries = 1; tries <= mostTries; tries++) {
-    const share = tries > 1 ? RETRY_EFFORT : 1;
-    const next: CoolOptions = { budgets, treeBudget, from, effort: effort * share, seed: seed + tries - 1 };
-    const text = tries > 1 ? `Cooling again, with less wire (try ${tries})` : 'Cooling';
-    const cooling = await finished(
-      pool.start('cool', { analysis, options: next }, ({ fraction, live }) => report({ text, fraction, live })),
-    );
-    if (cooling.moved === 0) return judged(cooling, before, tries);
-    report({ text: `Routing the cooled placement with ${width} tracks`, live: cooling });
-    const routed = await route(pool, analysis, cooling.placement, width);
-    const over = (100 * (routed.wirelength - limits.wirelength)) / before.wirelength;
-    if (!routed.failure && over <= 0 && routed.delay <= limits.delay) return judged(cooling, costsOf(routed), tries);
-    treeBudget -= Math.max(over + RETREAT.margin, routed.failure ? RETREAT.unrouted : RETREAT.margin);
-    from = cooling.placement;
+  const limits = limitsOf(before, budgets);
+  const best = judged(start, before, 0);
+
+  for (let tries = 1, cooling = first; ; tries++) {
+    report({ text: `Routing the cooled placement with ${width} tracks`, live: cooling, best });
+    const routed = cooling.moved > 0 ? await route(pool, analysis, cooling.placement, width) : undefined;
+    const fault = routed ? faultOf(routed, limits) : 'moved nothing';
+    if (routed && !fault) return judged(cooling, costsOf(routed), tries);
+    // Where not even the whole budget moves a block, there is no heat to spread.
+    if (!routed && aims.treeBudget >= wirelength) return judged(start, before, 0);
+    if (tries >= mostTries) return judged(start, before, tries);
+    aims = routed ? tightened(aims, routed, limits) : loosened(aims);
+    const again = { ...aims, from: cooling.placement, effort: effort * RETRY_EFFORT, seed: seed + tries };
+    cooling = await anneal(`Try ${tries} ${fault}; cooling again`, again);
   }
-  return judged(start, before, mostTries);
 }
 
 /**

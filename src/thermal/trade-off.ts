@@ -1,6 +1,7 @@
 import type { Pool } from '../common/job.ts';
 import type { Cooling, CoolOptions } from './cool.ts';
 import type { Analysis } from './analysis.ts';
+import { triesFor } from './place/aims.ts';
 import { coolRouted } from './routed.ts';
 import type { ThermalTasks } from './tasks.ts';
 
@@ -13,7 +14,8 @@ export interface TradeOffPoint {
 export const TRADE_OFF_BUDGETS = [0, 2, 5, 10, 20];
 /** Of the main run's effort, for each further point. */
 const POINT_EFFORT = 0.35;
-const POINT_TRIES = 3;
+/** Of the main run's tries, when it was routed. */
+const POINT_TRIES = 0.35;
 
 /** Any placement may stand for a budget that it keeps within, so the curve never rises. */
 function tradeOffOf(runs: TradeOffPoint[]): TradeOffPoint[] {
@@ -41,6 +43,7 @@ export async function traceTradeOff(
   const runs = [{ budget: main.budgets.wirelength ?? 0, cooling: main }];
   const waiting = TRADE_OFF_BUDGETS.filter((budget) => budget !== runs[0].budget);
   const total = waiting.length;
+  const mostTries = Math.ceil(POINT_TRIES * triesFor(analysis.start.circuit));
   async function work(): Promise<void> {
     for (let budget = waiting.shift(); budget !== undefined; budget = waiting.shift()) {
       const point: CoolOptions = {
@@ -50,7 +53,7 @@ export async function traceTradeOff(
         effort: (options.effort ?? 1) * POINT_EFFORT,
       };
       const cooling = await (main.routed
-        ? coolRouted(analysis, { ...point, baseline: main.routed, mostTries: POINT_TRIES }, pool)
+        ? coolRouted(analysis, { ...point, baseline: main.routed, mostTries }, pool)
         : pool.start('cool', { analysis, options: point }).result);
       if (!cooling) return;
       runs.push({ budget, cooling });

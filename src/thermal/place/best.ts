@@ -2,12 +2,14 @@ import { clamp } from '../../common/maths/clamp.ts';
 import { accepts } from '../../common/maths/metropolis.ts';
 import { Random } from '../../common/random.ts';
 import { NONE } from '../../fpga/circuit.ts';
-import { copyPlacement, halfPerimeterLength, type Placement } from '../../fpga/placement.ts';
+import { Boxes } from '../../fpga/place/boxes.ts';
+import { copyPlacement, type Placement } from '../../fpga/placement.ts';
 import { TimingGraph } from '../../fpga/timing.ts';
 import type { PlacedCircuit } from '../grid.ts';
 import type { Conduction } from '../model/conduction.ts';
 import { powerIn, wattsByBlock, type Power } from '../model/power.ts';
-import { costsOf, grown, limitsOf, type Budgets } from './budgets.ts';
+import type { RouterAims } from './aims.ts';
+import { costsOf, limitsOf, spareOf, type Budgets } from './budgets.ts';
 import { SmoothPeak } from './heat.ts';
 import { Swaps } from './swaps.ts';
 import { Timetable } from './timetable.ts';
@@ -21,8 +23,8 @@ export interface PeakProblem {
   model: Conduction;
   power: Power;
   budgets: Budgets;
-  /** Judges wire by the nets' trees, which may grow by so many percent. Half-perimeters keep to their budget too. */
-  treeBudget?: number;
+  /** Set if the result is to be routed. The budgets hold for the estimates too. */
+  aims?: RouterAims;
   /** Scales the number of swaps. */
   effort: number;
   seed: number;
@@ -57,9 +59,8 @@ class PeakAnnealer {
   best: Placement;
   readonly swaps: Swaps;
   private readonly random: Random;
-  private readonly wiring: Wiring;
-  /** How far the half-perimeters are over their budget, where it is the trees that are annealed. */
-  private readonly overdraft: () => number;
+  private readonly boxes: Boxes;
+  private readonly wiring?: Wiring;
   private readonly timetable: Timetable;
   private readonly heat: SmoothPeak;
   private readonly watts: Float64Array;
@@ -69,19 +70,16 @@ class PeakAnnealer {
   private bestValue: number;
   private price = PRICE.first;
 
-  constructor({ start, from = start.placement, model, power, budgets, treeBudget, seed }: PeakProblem) {
+  constructor({ start, from = start.placement, model, power, budgets, aims, seed }: PeakProblem) {
     const limits = limitsOf(costsOf(start), budgets);
     this.best = start.placement;
     this.random = new Random(seed);
     this.swaps = new Swaps(from, this.random);
-    const trees = treeBudget !== undefined;
-    this.wiring = new Wiring(start.circuit, this.swaps, trees);
-    this.overdraft = () =>
-      trees ? halfPerimeterLength(start.circuit, this.swaps.placement) - limits.wirelength : -Infinity;
+    this.boxes = new Boxes(start.circuit, this.swaps.placement, () => 1);
+    this.wiring = aims && new Wiring(start, this.swaps, aims);
     this.timetable = new Timetable(start.circuit, new TimingGraph(start.circuit), this.swaps.placement, limits.delay);
-    const atFirst = new Wiring(start.circuit, new Swaps(start.placement, this.random), trees).measure();
-    this.limit = grown(atFirst, treeBudget ?? budgets.wirelength);
-    this.wirelength = this.measure();
+    this.limit = limits.wirelength;
+    this.wirelength = this.boxes.cost();
     this.watts = wattsByBlock(start, power.moving);
     const heatOf = (placement: Placement): SmoothPeak =>
       new SmoothPeak(model, powerIn({ ...start, placement }, this.watts, power.fixed));
@@ -99,38 +97,37 @@ class PeakAnnealer {
     const strict = progress >= round.strictFrom;
     // A warm placement rattles, by about the temperature for each block, and gives that wire back as it cools.
     const rattle = this.watts.length * Math.max(0, temperature - 1.5 * LAST_TEMPERATURE);
-    const tilesPerDegree = this.steerPrice(strict ? 0.997 * limit : limit + rattle, steps);
+    const tilesPerDegree = this.steerPrice(strict ? -0.003 * limit : rattle, steps);
     heat.takeSlopes(this.excess * SOFTNESS.first * (SOFTNESS.last / SOFTNESS.first) ** Math.min(1, progress / 0.8));
     this.timetable.shareSlack();
     const cap = strict && this.wirelength <= limit ? limit : Infinity;
     for (let swap = 0; swap < batch; swap++) this.trySwap(temperature, tilesPerDegree, cap);
     heat.solve();
-    this.wirelength = this.measure();
+    this.wiring?.follow();
+    this.wirelength = this.boxes.cost();
     this.keepIfBest();
   }
 
-  /** The wire, or what would be as far over the limit as the half-perimeters are over theirs, if that is more. */
-  private measure(): number {
-    return Math.max(this.wiring.measure(), this.limit + this.overdraft());
-  }
-
   /** A proportional-integral control of what a degree is worth in tiles of wire, so that the budget is just spent. */
-  private steerPrice(target: number, steps: number): number {
-    const spare = clamp((target - this.wirelength) / (0.02 * this.limit + 1), -1, 1);
-    this.price = clamp(this.price * Math.exp(Math.min(0.2, 30 / steps) * spare), PRICE.least, PRICE.most);
+  private steerPrice(leeway: number, steps: number): number {
+    const gain = Math.min(0.2, 30 / steps);
+    const boxesSpare = spareOf(this.wirelength, this.limit, leeway);
+    const spare = this.wiring?.balance(boxesSpare, leeway, gain) ?? boxesSpare;
+    this.price = clamp(this.price * Math.exp(gain * spare), PRICE.least, PRICE.most);
     return (this.price * Math.exp(spare) * (this.limit + 1)) / this.excess;
   }
 
   private keepIfBest(): void {
-    if (this.wirelength > this.limit) return;
+    if (this.wirelength > this.limit || this.wiring?.isWithinBudget === false) return;
     const value = this.heat.value(this.excess * SOFTNESS.last);
     if (value >= this.bestValue) return;
-    this.bestValue = value;
+    // For a router, the last is best: an earlier one may be cooler only since the aims had not yet taken hold.
+    if (!this.wiring) this.bestValue = value;
     this.best = copyPlacement(this.swaps.placement);
   }
 
   private trySwap(temperature: number, tilesPerDegree: number, cap: number): void {
-    const { swaps, watts, heat, wiring } = this;
+    const { swaps, watts, heat, boxes, wiring } = this;
     if (!swaps.propose()) return;
     swaps.apply();
     const { a, b, from, to, placement } = swaps;
@@ -138,15 +135,15 @@ class PeakAnnealer {
     const dx = Math.abs(placement.x[a] - swaps.fromX);
     const dy = Math.abs(placement.y[a] - swaps.fromY);
     const degrees = moved === 0 ? 0 : heat.change(moved, from, to, dx, dy);
-    const tiles = wiring.stretch();
-    const uphill = (tilesPerDegree * degrees + tiles) / temperature;
+    const tiles = swaps.stretch(boxes);
+    const uphill = (tilesPerDegree * degrees + (wiring ? wiring.cost(tiles) : tiles)) / temperature;
     const wanted = uphill < 12 && accepts(uphill, 1, this.random);
     if (wanted && this.wirelength + tiles <= cap && this.timetable.admits(a, b)) {
-      wiring.keep();
+      boxes.keep();
       this.wirelength += tiles;
       if (moved !== 0) heat.move(moved, from, to);
     } else {
-      wiring.undo();
+      boxes.undo();
       swaps.undo();
     }
   }

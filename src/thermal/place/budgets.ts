@@ -1,3 +1,4 @@
+import { clamp } from '../../common/maths/clamp.ts';
 import { halfPerimeterLength } from '../../fpga/placement.ts';
 import { placedTiming } from '../../fpga/timing.ts';
 import type { PlacedCircuit } from '../grid.ts';
@@ -27,4 +28,9 @@ export function grown(value: number, percent: number): number {
 /** The most that the budgets allow. Where there is no budget, there is no limit. */
 export function limitsOf(start: Costs, { wirelength = Infinity, delay = Infinity }: Partial<Budgets>): Costs {
   return { wirelength: grown(start.wirelength, wirelength), delay: grown(start.delay, delay) };
+}
+
+/** From -1 to 1: how far a length is under its limit, where 2% is far. `leeway` is added to the limit. */
+export function spareOf(length: number, limit: number, leeway: number): number {
+  return clamp((limit + leeway - length) / (0.02 * limit + 1), -1, 1);
 }

@@ -1,102 +1,91 @@
-import { NONE, type Circuit } from '../../fpga/circuit.ts';
-import { Boxes, incidence, packLists, type Lists } from '../../fpga/place/boxes.ts';
+import { clamp } from '../../common/maths/clamp.ts';
+import { incidence } from '../../fpga/place/boxes.ts';
+import { criticality, TimingGraph } from '../../fpga/timing.ts';
+import type { PlacedCircuit } from '../grid.ts';
+import type { RouterAims } from './aims.ts';
+import { grown, spareOf } from './budgets.ts';
+import { SpanningTree } from './spanning-tree.ts';
 import type { Swaps } from './swaps.ts';
+import { Tethers } from './tethers.ts';
 
-/** Up to so many pins, a net's half-perimeter is the length of its shortest tree. */
-const SMALL_NET = 3;
-/** A router's tree is longer than the half-perimeter and shorter than the spanning tree. */
-const TREE_SHARE = 0.5;
-/** Trees are drawn anew after this many batches of swaps. */
-const REDRAW_PERIOD = 2;
-
-/** Prim's algorithm: the pairs of blocks that a net's shortest spanning tree joins. */
-function spanningTree(blocks: number[], x: Int32Array, y: Int32Array): [number, number][] {
-  const [open, pairs] = [blocks.slice(1), new Array<[number, number]>()];
-  const [gaps, nearest] = [open.map(() => Infinity), open.map(() => NONE)];
-  for (let joined = blocks[0]; open.length > 0;) {
-    let next = 0;
-    for (let i = 0; i < open.length; i++) {
-      const gap = Math.abs(x[open[i]] - x[joined]) + Math.abs(y[open[i]] - y[joined]);
-      if (gap < gaps[i]) [gaps[i], nearest[i]] = [gap, joined];
-      if (gaps[i] < gaps[next]) next = i;
-    }
-    pairs.push([nearest[next], (joined = open[next])]);
-    for (const list of [open, gaps, nearest]) {
-      list[next] = list[list.length - 1];
-      list.pop();
-    }
-  }
-  return pairs;
-}
+/** Of the cost of wire, the share that is the trees' and not the half-perimeters'. It changes slower than the price of heat. */
+const TREE_SHARE = { least: 0.03, first: 0.2, most: 0.9, gain: 0.3 };
+/** Urgency is a power of criticality. It goes only part of the way there in each step, or it would oscillate. */
+const URGENCY = { exponent: 8, smoothing: 0.1, least: 0.03 };
+/** Prim's work grows with the square of the pins, so a tree is shortened one step less often for every so many. */
+const PINS_PER_STEP = 32;
 
 /**
- * The wire that a placement under annealing needs, in tiles. Half-perimeters alone let a large net's inner pins wander
- * for nothing, which a router then pays for. With `trees`, such a net is mostly judged by its spanning tree.
+ * What a router will make of a placement under annealing. Half-perimeters let a large net's inner pins wander for
+ * nothing, so routed wire follows the nets' spanning trees far better. And a limit on delay lets every path become
+ * critical, when the router has room to straighten only a few; so nearly critical connections pull their blocks together.
  */
 export class Wiring {
-  private readonly boxes: Boxes;
-  private readonly largeNets: number[][];
-  /** Each block's neighbours in the trees. */
-  private neighbours: Lists;
-  private batches = 0;
+  private readonly trees: SpanningTree[];
+  private readonly graph: TimingGraph;
+  private readonly urgency: Float64Array;
+  private readonly tethers: Tethers;
+  private readonly limit: number;
+  private length = 0;
+  private share = TREE_SHARE.first;
+  private steps = 0;
 
   constructor(
-    circuit: Circuit,
+    { circuit, placement: start }: PlacedCircuit,
     private readonly swaps: Swaps,
-    trees: boolean,
+    private readonly aims: RouterAims,
   ) {
-    this.boxes = new Boxes(circuit, swaps.placement, (pins) => (trees && pins > SMALL_NET ? 1 - TREE_SHARE : 1));
-    this.largeNets = trees ? incidence(circuit).blocksOf.filter((blocks) => blocks.length > SMALL_NET) : [];
-    this.neighbours = this.drawTrees();
+    const nets = incidence(circuit).blocksOf;
+    const atStart = nets.reduce((sum, blocks) => sum + new SpanningTree(blocks, start).length, 0);
+    this.limit = grown(atStart, aims.treeBudget);
+    this.trees = nets.map((blocks) => new SpanningTree(blocks, swaps.placement));
+    this.graph = new TimingGraph(circuit);
+    this.urgency = new Float64Array(this.graph.to.length);
+    this.tethers = new Tethers(swaps, 2 * this.urgency.length);
+    this.follow();
   }
 
-  private drawTrees(): Lists {
-    const { x, y } = this.swaps.placement;
-    const lists = Array.from(x, (): number[] => []);
-    for (const [a, b] of this.largeNets.flatMap((blocks) => spanningTree(blocks, x, y))) {
-      lists[a].push(b);
-      lists[b].push(a);
+  get isWithinBudget(): boolean {
+    return this.length <= this.limit;
+  }
+
+  /** Brings the trees and the timing up to date with a batch of swaps. */
+  follow(): void {
+    this.steps++;
+    this.tethers.clear();
+    this.tieTrees();
+    this.tieCriticalConnections();
+  }
+
+  private tieTrees(): void {
+    this.length = 0;
+    for (const tree of this.trees) {
+      const { blocks, parents } = tree;
+      if (this.steps % Math.ceil(blocks.length / PINS_PER_STEP) === 0) tree.shorten();
+      for (let i = 1; i < blocks.length; i++) this.tethers.add(blocks[i], parents[i], this.share);
+      this.length += tree.length;
     }
-    return packLists(lists);
   }
 
-  /** From a place to a block's neighbours, but for one. */
-  private reach(block: number, atX: number, atY: number, except: number): number {
-    const { first, items } = this.neighbours;
-    const { x, y } = this.swaps.placement;
-    let sum = 0;
-    for (let i = first[block]; i < first[block + 1]; i++) {
-      if (items[i] !== except) sum += Math.abs(x[items[i]] - atX) + Math.abs(y[items[i]] - atY);
+  private tieCriticalConnections(): void {
+    const { graph, urgency } = this;
+    const timing = graph.analyse(graph.placedDelays(this.swaps.placement));
+    for (let c = 0; c < urgency.length; c++) {
+      urgency[c] += URGENCY.smoothing * (criticality(timing, c) ** URGENCY.exponent - urgency[c]);
+      if (urgency[c] > URGENCY.least) this.tethers.add(graph.from[c], graph.to[c], this.aims.haste * urgency[c]);
     }
-    return sum;
   }
 
-  /** The whole length. Call it between batches of swaps: it lets the trees follow the blocks. */
-  measure(): number {
-    if (this.largeNets.length === 0) return this.boxes.cost();
-    if (this.batches++ % REDRAW_PERIOD === 0) this.neighbours = this.drawTrees();
-    const { x, y } = this.swaps.placement;
-    const bothWays = x.reduce((sum, atX, block) => sum + this.reach(block, atX, y[block], NONE), 0);
-    return this.boxes.cost() + (TREE_SHARE * bothWays) / 2;
+  /** Shifts the cost of wire to whichever measure has less to spare, trees or half-perimeters, and returns that spare. */
+  balance(boxesSpare: number, leeway: number, gain: number): number {
+    const spare = spareOf(this.length, this.limit, leeway);
+    const shift = Math.exp(TREE_SHARE.gain * gain * (boxesSpare - spare));
+    this.share = clamp(this.share * shift, TREE_SHARE.least, TREE_SHARE.most);
+    return Math.min(spare, boxesSpare);
   }
 
-  /** What the applied swap adds. Then `keep` or `undo` it. */
-  stretch(): number {
-    const { swaps } = this;
-    const boxes = swaps.stretch(this.boxes);
-    if (this.largeNets.length === 0) return boxes;
-    const { a, b, fromX, fromY, placement } = swaps;
-    const [toX, toY] = [placement.x[a], placement.y[a]];
-    let trees = this.reach(a, toX, toY, b) - this.reach(a, fromX, fromY, b);
-    if (b !== NONE) trees += this.reach(b, fromX, fromY, a) - this.reach(b, toX, toY, a);
-    return boxes + TREE_SHARE * trees;
-  }
-
-  keep(): void {
-    this.boxes.keep();
-  }
-
-  undo(): void {
-    this.boxes.undo();
+  /** What the applied swap costs, if it adds so many `tiles` to the half-perimeters. */
+  cost(tiles: number): number {
+    return (1 - this.share) * tiles + this.tethers.stretch();
   }
 }
