@@ -122,6 +122,14 @@ test('a painted hotspot raises the peak, and Stop keeps the best so far', async 
   await page.mouse.up();
   await expect(page.getByRole('button', { name: /^Clear \d+ painted hotspots/ })).toBeVisible();
   await expect(figures(page)).toBeHidden();
+  const cleared = await page.getByRole('button', { name: /^Clear \d+/ }).innerText();
+  await page.mouse.click(...(await scenePoint(canvas(page), 2, 8)));
+  await expect(button(page, cleared)).toBeHidden();
+  await page.keyboard.press('ControlOrMeta+Z');
+  await expect(button(page, cleared)).toBeVisible();
+  await button(page, 'Present').click();
+  await expect(page.getByRole('dialog')).toContainText('Once Thermal has a result');
+  await button(page, 'End the presentation').click();
 
   await enter(page.getByLabel('Effort'), 20);
   await button(page, 'Run').click();

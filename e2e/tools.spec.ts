@@ -10,7 +10,7 @@ import {
   unwoundStatus,
 } from './support/app.ts';
 import { designName, messages, renameDesign } from './support/designs.ts';
-import { dropTexts } from './support/picture.ts';
+import { dropTexts, scenePoint } from './support/picture.ts';
 import { expect, test } from './support/test.ts';
 import { finished, toolFigures } from './support/tools.ts';
 
@@ -130,6 +130,46 @@ test('an instance lights its blocks in each picture, and a block selects its ins
   await button(page, "Use the FPGA panel's result").click();
   await expect(page.getByText(/Heat needs room, so it was placed afresh/)).toBeVisible();
   await expect(probe.locator('.probe-key')).toHaveCount(3);
+});
+
+test('a DCVS block selects the instance that reads its input, whose blocks then light up', async ({ page }) => {
+  await openApp(page);
+  await chooseMenu(page, 'Examples', 'Ripple-carry adder');
+  await expect(unwoundStatus(page)).toContainText('RIPPLE');
+  await setParameter(page, 'n', 2);
+  await openPanel(page, 'DCVS');
+  await button(page, 'Use RIPPLE(2) from the editor').click();
+  const probe = page.getByRole('group', { name: 'Instances' });
+  await probe.getByLabel('Colour by instance').selectOption({ index: 1 });
+  const output = page.getByRole('combobox', { name: 'Output' });
+  await output.selectOption({ label: 's[1]' });
+  await expect(probe.locator('.probe-key')).toHaveText(['fa[0] FA', 'fa[1] FA']);
+
+  await output.selectOption({ label: 's[0]' });
+  // The handle of the root's level.
+  await page.mouse.click(...(await scenePoint(page.locator('.stage canvas'), -30, -11)));
+  await expect(probe.getByRole('status')).toHaveText('5 blocks lit, on the inputs that the selection reads');
+  await page.keyboard.press('Delete');
+  await button(page, 'Make the trees of FA').click();
+  await expect(page.locator('.input-card')).toContainText('3 inputs, 2 outputs');
+  await button(page, 'Show the design').click();
+  await expect(unwoundStatus(page)).toContainText('RIPPLE(2) 2 cells');
+  await expect(page.getByRole('textbox', { name: 'Name', exact: true })).toHaveValue('fa');
+});
+
+test('Thermal takes the design with room to spare, and takes it afresh when it changes', async ({ page }) => {
+  await openApp(page);
+  await setParameter(page, 'n', 2);
+  await openPanel(page, 'Thermal');
+  await button(page, 'Use SORT(2) from the editor').click();
+  await expect(page.locator('.input-card')).toContainText(/SORT\(2\).* [1-6]\d% used; words of 4 bits/);
+  await button(page, 'Show the design').click();
+  await setParameter(page, 'n', 4);
+  await openPanel(page, 'Thermal');
+  await button(page, 'Run again on SORT(4)').click();
+  await expect(page.locator('.input-card')).toContainText('SORT(4)');
+  await expect(toolFigures(page)).toBeVisible();
+  await expect(outOfDate(page)).toBeHidden();
 });
 
 test('two tabs each keep their own work', async ({ page, context }) => {

@@ -109,7 +109,14 @@ export function labelSize(label: string, width: number, height: number): number 
 /** The centre of a box's label, and the room along and across its text. A turned one reads upward. All in pixels. */
 export function labelSpot(shape: RectShape, x: number, y: number, w: number, h: number): [number[], turned: boolean] {
   if (!shape.labelAside) return [[x + w / 2, y + h / 2, w, h], false];
-  return h > w ? [[x + w / 2, y + h / 4, h / 2, w], true] : [[x + w / 4, y + h / 2, w / 2, h], false];
+  if (h > w) return [[x + w / 2, y + h / 4, h / 2, w], true];
+  const [above, beside] = [
+    [x + w / 2, y + h / 4, w, h / 2],
+    [x + w / 4, y + h / 2, w / 2, h],
+  ];
+  const size = ([, , along, across]: number[]): number => labelSize(shape.label ?? '', along, across);
+  // Boxes are mostly joined side to side, by lines that would run through a label beside the centre.
+  return [size(above) >= size(beside) ? above : beside, false];
 }
 
 /** The three corners of an arrowhead whose tip ends the path; the points are in pixels. */

@@ -120,7 +120,9 @@ export function cool(
   if (method === 'best') {
     const aims = treeBudget === undefined ? undefined : { treeBudget, haste };
     const { model } = forecaster;
-    return assess(annealForPeak({ start, from, model, power, budgets: { wirelength, delay }, aims, effort, seed }, watch));
+    return assess(
+      annealForPeak({ start, from, model, power, budgets: { wirelength, delay }, aims, effort, seed }, watch),
+    );
   }
   const settings = { ...PAPER_SETTINGS, ...options.teshop };
   const { placement, trace } = annealTeshop(

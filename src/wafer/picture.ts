@@ -139,7 +139,7 @@ export function waferScene(network: Network, sites: Sites, options: PictureOptio
       names.layer,
     ],
     legends: [
-      { title: colouring === 'time' ? 'Time' : 'Memory per tile', scale },
+      colouring === 'time' ? { title: 'Time', scale, unit: 'steps' } : { title: 'Memory per tile', scale },
       {
         keys: [
           { label: 'Data path', colour: 'muted', line: true },

@@ -32,6 +32,8 @@ interface Props {
   fitKey?: unknown;
   /** Painted on top, and cheap to change: a selection, or a dragged shape. It does not answer the pointer. */
   overlay?: readonly Layer[];
+  /** Enlarges lines and lettering so many times, for a projector. */
+  emphasis?: number;
   /** For tips too many to keep in the scene. */
   tipOf?(id: string): string | undefined;
   /** What to paint while a shape is hovered; by default, its outline. */
@@ -97,25 +99,25 @@ function useCameraEvents(camera: Camera, moved: () => void, rested: () => void):
   }, [camera]);
 }
 
-function usePainter({ layers, yUp }: Scene, overlay?: readonly Layer[], highlight?: readonly Layer[]): Painter {
+function usePainter({ scene: { layers, yUp }, overlay, emphasis }: Props, highlight?: readonly Layer[]): Painter {
   const tokens = useTokens();
   const [backdrop] = useState(() => new Backdrop());
   const [repaints, setRepaints] = useState(0);
   return useCallback(
     (context, viewport) => {
-      const view = viewOf(viewport, yUp);
+      const view = { ...viewOf(viewport, yUp), emphasis };
       backdrop.draw(context, layers, view, tokens, () => setRepaints(repaints + 1));
       paintLayers(context, [...(overlay ?? []), ...(highlight ?? [])], view, tokens);
       // The canvas says where the scene lies on it, for tests that point at a place in the scene.
       context.canvas.dataset.view = [view.scale, view.scaleY, view.left, view.top].join();
     },
-    [backdrop, layers, yUp, tokens, overlay, highlight, repaints],
+    [backdrop, layers, yUp, emphasis, tokens, overlay, highlight, repaints],
   );
 }
 
 /** A scene with pan, zoom, hover, click and drag, and its legends beneath. It fills its pane. */
 export function Picture(props: Props): ReactNode {
-  const { scene, overlay, tipOf, highlightOf, cursorOf, onHover, onClick, onDrag, onView } = props;
+  const { scene, tipOf, highlightOf, cursorOf, onHover, onClick, onDrag, onView } = props;
   const [ownCamera] = useState(() => new Camera());
   const camera = props.camera ?? ownCamera;
   const [pointer, setPointer] = useState<{ at: Point; view: View }>();
@@ -133,7 +135,7 @@ export function Picture(props: Props): ReactNode {
     [hovered, highlightOf],
   );
   const tip = (id === undefined ? undefined : tipOf?.(id)) ?? hovered?.tip;
-  const paint = usePainter(scene, overlay, highlight);
+  const paint = usePainter(props, highlight);
   const announceHover = useEffectEvent((now?: string) => onHover?.(now));
   useEffect(() => announceHover(id), [id]);
   useFitting(camera, scene, props.fitKey);

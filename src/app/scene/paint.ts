@@ -17,6 +17,8 @@ class Painter {
   private dashed = false;
   private opacity = 1;
   private font = '';
+  /** Device pixels to each pixel of a size that does not follow the zoom. */
+  private readonly weight: number;
 
   constructor(
     private readonly context: CanvasRenderingContext2D,
@@ -24,6 +26,7 @@ class Painter {
     private readonly ratio: number,
     private readonly inks: Inks,
   ) {
+    this.weight = ratio * (view.emphasis ?? 1);
     context.lineJoin = 'round';
     context.textBaseline = 'middle';
   }
@@ -40,7 +43,7 @@ class Painter {
   private restyle(shape: Shape, layer: Layer): void {
     const { context, ratio } = this;
     const [fill, stroke] = [shape.fill ?? layer.fill, shape.stroke ?? layer.stroke];
-    const width = Math.max(1, Math.round((shape.width ?? layer.width ?? 1) * ratio));
+    const width = Math.max(1, Math.round((shape.width ?? layer.width ?? 1) * this.weight));
     const [dashed, opacity] = [shape.dashed ?? layer.dashed ?? false, shape.opacity ?? layer.opacity ?? 1];
     if (fill && fill !== this.fill) context.fillStyle = resolveColour(fill, this.inks);
     if (stroke && stroke !== this.stroke) context.strokeStyle = resolveColour(stroke, this.inks);
@@ -126,7 +129,7 @@ class Painter {
   }
 
   private label(text: string, [x, y, width, height]: number[], turned = false): void {
-    const size = labelSize(text, width / this.ratio, height / this.ratio) * this.ratio;
+    const size = labelSize(text, width / this.weight, height / this.weight) * this.weight;
     if (size === 0) return;
     const colour = this.fill && this.opacity > 0.6 ? textColourOn(resolveColour(this.fill, this.inks)) : 'ink';
     this.context.textAlign = 'center';
@@ -145,7 +148,7 @@ class Painter {
   }
 
   private length(length: number, fixed?: boolean): number {
-    return length * (fixed ? 1 : this.view.scale) * this.ratio;
+    return length * (fixed ? this.weight : this.view.scale * this.ratio);
   }
 }
 

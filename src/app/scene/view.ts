@@ -11,6 +11,8 @@ export interface View {
   top: number;
   width: number;
   height: number;
+  /** How many times larger than usual lines and lettering are: more than 1 for a projector. */
+  emphasis?: number;
 }
 
 /** A camera's y always grows downward, so it sees a scene whose y grows upward as that scene's mirror image. */

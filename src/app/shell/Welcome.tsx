@@ -2,7 +2,9 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { isUntouchedExample } from '../designs/session.ts';
+import { toolOnScreen } from '../panels/on-screen.ts';
 import { useDocument } from '../store/document.ts';
+import { usePanes } from '../store/panes.ts';
 import { readPreference, writePreference } from '../store/preferences.ts';
 import { IconButton } from '../ui/index.ts';
 
@@ -20,7 +22,9 @@ useDocument.subscribe(({ opened, design, readOnly }, before) => {
 
 /** For a first visit: what the two pictures are, and what to try. */
 export function Welcome(): ReactNode {
-  if (useWelcome(({ over }) => over)) return null;
+  const over = useWelcome((welcome) => welcome.over);
+  // It speaks of two pictures that a tool's would hide.
+  if (usePanes(toolOnScreen) || over) return null;
   return (
     <aside className="row welcome" aria-label="Welcome">
       <p className="grow">

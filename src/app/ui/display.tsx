@@ -19,6 +19,8 @@ export interface Figure {
   label: string;
   value: ReactNode;
   unit?: string;
+  /** One sentence, shown on hover. */
+  about?: string;
 }
 
 function shown(value: ReactNode): ReactNode {
@@ -28,9 +30,9 @@ function shown(value: ReactNode): ReactNode {
 export function Figures({ figures }: { figures: readonly Figure[] }): ReactNode {
   return (
     <dl className="figures">
-      {figures.map(({ label, value, unit }, row) => (
+      {figures.map(({ label, value, unit, about }, row) => (
         <div key={row}>
-          <dt>{label}</dt>
+          <dt title={about}>{label}</dt>
           <dd>
             {shown(value)}
             {unit && <span className="muted"> {unit}</span>}

@@ -48,7 +48,9 @@ export class Tethers {
     for (let end = this.first[block]; end !== NONE; end = next[end]) {
       const at = other[end];
       if (at === partner) continue;
-      sum += price[end] * (Math.abs(x[at] - toX) + Math.abs(y[at] - toY) - Math.abs(x[at] - fromX) - Math.abs(y[at] - fromY));
+      sum +=
+        price[end] *
+        (Math.abs(x[at] - toX) + Math.abs(y[at] - toY) - Math.abs(x[at] - fromX) - Math.abs(y[at] - fromY));
     }
     return sum;
   }

@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
 import { Suspense, use, useEffect, useState, type ReactNode } from 'react';
 import type { SavedView } from '../../../escher/model/design.ts';
+import { toolOnScreen } from '../../panels/on-screen.ts';
 import { panelById, type PanelModule } from '../../panels/registry.ts';
 import { useDesign } from '../../store/document.ts';
 import { usePanes } from '../../store/panes.ts';
@@ -24,12 +25,20 @@ function useFullScreen(): void {
   }, []);
 }
 
-/** The open panel's slides if it has any, and otherwise those that are made from the design. */
+/** The open panel's slides if it has any, and otherwise those that are made from the design, unless that is hidden. */
 function MadeDeck({ panel }: { panel: Promise<PanelModule | undefined> }): ReactNode {
-  const own = use(panel)?.useSlides?.() ?? [];
+  const own = use(panel)?.useSlides?.();
   const shown = useUnwound((unwound) => unwound.shown);
   const busy = useUnwound((unwound) => unwound.busy);
-  if (own.length > 0) return <Deck pages={own} />;
+  if (own?.length) return <Deck pages={own} />;
+  const tool = own && toolOnScreen();
+  if (tool) {
+    return (
+      <Empty title="Nothing to present yet">
+        <p>Once {tool.title} has a result that it can draw, its steps are shown here.</p>
+      </Empty>
+    );
+  }
   if (shown) return <DesignDeck shown={shown} />;
   return (
     <Empty title={busy ? 'Unwinding…' : 'Nothing to present yet'}>

@@ -137,7 +137,10 @@ export function DcvsPicture(): ReactNode {
     <Stage
       bar={<Bar />}
       footer={
-<><ProbeBar {...probed} /><Stepper {...{ index, step, onIndex }} count={steps.length} invitation={result && ADVICE[view] + limit} /></>
+        <>
+          <ProbeBar {...probed} />
+          <Stepper {...{ index, step, onIndex }} count={steps.length} invitation={result && ADVICE[view] + limit} />
+        </>
       }
     >
       {showTable && input?.table && <TruthTable table={input.table} marksRow={shownView === 'schematic'} />}

@@ -44,7 +44,11 @@ export function DesignChoice({ source }: { source: Source }): ReactNode {
       </Field>
       {hasWords && <WordWidthField value={wordWidth} onCommit={(next) => openPart({ ...source, wordWidth: next })} />}
       {selected >= 0 && selected !== chosen && (
-        <Button icon={Network} title="The selected instance by itself" onClick={() => openPart({ ...source, chosen: selected })}>
+        <Button
+          icon={Network}
+          title="The selected instance by itself"
+          onClick={() => openPart({ ...source, chosen: selected })}
+        >
           <span className="truncate">Make the trees of {selectedLabel}</span>
         </Button>
       )}

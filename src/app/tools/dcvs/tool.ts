@@ -36,6 +36,8 @@ function steps(): SceneStep[] {
   }));
 }
 
+const backToMethod = (): void => useDcvs.setState({ byHand: false });
+
 export const dcvsTool: Tool<DcvsState> = {
   id: 'dcvs',
   name: 'Differential cascode voltage switch logic',
@@ -49,6 +51,7 @@ export const dcvsTool: Tool<DcvsState> = {
   resume: () => useDcvs.setState({ dragged: undefined }),
   originOf: ({ source }) => source?.origin,
   takeDesign: (shown) => void openUnwound(shown),
+  undoOf: ({ byHand }) => (byHand ? backToMethod : undefined),
   saveState() {
     const { file, input, method, view, dontCares, effort, seed } = useDcvs.getState();
     const text = file ?? (input && { name: `${input.name}.blif`, text: writeBlif(input.netlist) });

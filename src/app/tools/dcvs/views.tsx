@@ -86,7 +86,15 @@ export function SchematicView({ result: { inputs }, gate }: Props): ReactNode {
     const input = inputOf(id);
     if (input !== undefined) toggleInput(input);
   }
-  return <Picture scene={framed(scene)} fitKey={inputs} overlay={overlay} cursorOf={(id) => id && 'pointer'} onClick={toggle} />;
+  return (
+    <Picture
+      scene={framed(scene)}
+      fitKey={inputs}
+      overlay={overlay}
+      cursorOf={(id) => id && 'pointer'}
+      onClick={toggle}
+    />
+  );
 }
 
 export function RotationsView({ result: { inputs }, gate }: Props): ReactNode {

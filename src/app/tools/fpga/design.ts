@@ -26,6 +26,10 @@ export async function packDesign(pool: FpgaPool, shown: Shown, width = FIRST_WOR
   return { ...packed, name, source: { file: blif.file }, remap: true, words, drawn };
 }
 
-export function drawnOf({ circuit }: Packed, from: Omit<Drawn, 'paths'>, owners: ReadonlyMap<string, string>): Input['drawn'] {
+export function drawnOf(
+  { circuit }: Packed,
+  from: Omit<Drawn, 'paths'>,
+  owners: ReadonlyMap<string, string>,
+): Input['drawn'] {
   return { ...from, owners, paths: blockOwners(circuit, owners) };
 }

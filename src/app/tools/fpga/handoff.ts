@@ -25,7 +25,9 @@ export const useFpgaResult = create<{ result?: PlacedCircuit & { width: number }
 
 /** Loads the panel, which reads its kept work. */
 async function loadPanel(): Promise<void> {
-  await (await import('./index.ts')).module;
+  await (
+    await import('./index.ts')
+  ).module;
 }
 
 /** Puts the result that the panel has kept on offer, without opening the panel. */

@@ -93,7 +93,11 @@ export function useProbe(origin?: Origin, paths?: readonly string[]): Probe {
 }
 
 /** What to paint over the picture. `shapesOf` gives a part's outlines, with no colour. Lettering shows through `sheer` paint. */
-export function probeLayers({ lit, groups }: Probe, shapesOf: (part: number) => Shape[], { sheer = false } = {}): Layer[] {
+export function probeLayers(
+  { lit, groups }: Probe,
+  shapesOf: (part: number) => Shape[],
+  { sheer = false } = {},
+): Layer[] {
   const opacity = sheer ? 0.4 : 1;
   const shapes = lit.flatMap(shapesOf);
   return [

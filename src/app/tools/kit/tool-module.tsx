@@ -5,6 +5,7 @@ import { useToolActions } from '../../panels/on-screen.ts';
 import type { PanelModule, Slide } from '../../panels/registry.ts';
 import { Picture } from '../../scene/Picture.tsx';
 import { useUnwound } from '../../store/unwound.ts';
+import { PROJECTED } from '../../teach/paint-scene.ts';
 import { Button, Notice, toast } from '../../ui/index.ts';
 import { Keeper } from './keeper.ts';
 import { useOrigin } from './origin.ts';
@@ -66,7 +67,11 @@ function OutOfDate<State extends object>({ tool }: { tool: Tool<State> }): React
 
 function StepPicture({ scene: make }: { scene(): Scene }): ReactNode {
   const scene = useMemo(() => make(), [make]);
-  return <Picture scene={scene} fitKey={scene} />;
+  return (
+    <div className="pane tool-slide">
+      <Picture scene={scene} fitKey={scene} emphasis={PROJECTED} />
+    </div>
+  );
 }
 
 function slidesOf<State extends object>({ name, steps }: Tool<State>): Slide[] {

@@ -17,7 +17,7 @@ export function DieData(): ReactNode {
         ? 'Die data, with some defaults'
         : 'Die data';
   return (
-    <details className="die-data">
+    <details className="profile-fold">
       <summary>{summary}</summary>
       <div className="stack">
         {DIE_FIELDS.map(({ key, label, unit, min, max }) => {

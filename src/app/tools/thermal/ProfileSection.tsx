@@ -27,42 +27,51 @@ const UNITS = [
 function Simulated({ simulation }: Pick<Inputs, 'simulation'>): ReactNode {
   const change = (changes: Partial<Simulation>): void => changeInputs({ simulation: { ...simulation, ...changes } });
   const sensors = { whole: true, min: 1, max: MAX_SENSORS_A_SIDE };
+  const painting = useThermal((state) => state.painting);
   return (
-    <>
-      <Field label="Power from" inline>
-        <Select options={BASES} value={simulation.base} onChange={(base) => change({ base })} />
-      </Field>
-      <NumberField
-        label="Total, W"
-        min={0.01}
-        max={MAX_WATTS}
-        value={simulation.watts}
-        onCommit={(watts) => change({ watts })}
-      />
-      <div className="row">
-        <span className="field-label grow">Sensors</span>
-        <NumberInput
-          aria-label="Sensors across"
-          className="sensor-count"
-          {...sensors}
-          value={simulation.sensorColumns}
-          onCommit={(sensorColumns) => change({ sensorColumns })}
+    <details className="profile-fold" open={painting}>
+      <summary>
+        {simulation.watts} W, read by {simulation.sensorColumns} × {simulation.sensorRows} sensors
+      </summary>
+      <div className="stack">
+        <Field label="Power from" inline>
+          <Select options={BASES} value={simulation.base} onChange={(base) => change({ base })} />
+        </Field>
+        <NumberField
+          label="Total, W"
+          min={0.01}
+          max={MAX_WATTS}
+          value={simulation.watts}
+          onCommit={(watts) => change({ watts })}
         />
-        ×
-        <NumberInput
-          aria-label="Sensors up"
-          className="sensor-count"
-          {...sensors}
-          value={simulation.sensorRows}
-          onCommit={(sensorRows) => change({ sensorRows })}
-        />
+        <div className="row">
+          <span className="field-label grow">Sensors</span>
+          <NumberInput
+            aria-label="Sensors across"
+            className="sensor-count"
+            {...sensors}
+            value={simulation.sensorColumns}
+            onCommit={(sensorColumns) => change({ sensorColumns })}
+          />
+          ×
+          <NumberInput
+            aria-label="Sensors up"
+            className="sensor-count"
+            {...sensors}
+            value={simulation.sensorRows}
+            onCommit={(sensorRows) => change({ sensorRows })}
+          />
+        </div>
+        {simulation.hotspots.length > 0 && (
+          <Button
+            icon={Eraser}
+            onClick={() => changeInputs({ simulation: { ...simulation, hotspots: [] }, strokes: [] })}
+          >
+            Clear {counted(simulation.hotspots.length, 'painted hotspot')}
+          </Button>
+        )}
       </div>
-      {simulation.hotspots.length > 0 && (
-        <Button icon={Eraser} onClick={() => change({ hotspots: [] })}>
-          Clear {counted(simulation.hotspots.length, 'painted hotspot')}
-        </Button>
-      )}
-    </>
+    </details>
   );
 }
 

@@ -10,11 +10,11 @@ import { EXAMPLES } from '../../../thermal/examples.ts';
 import { Button, Notice } from '../../ui/index.ts';
 import { useFpgaResult } from '../fpga/handoff.ts';
 import { InputSection, RunBar, TopModelField, Warnings } from '../kit/index.ts';
-import { chooseTop, openDesign, openExample, openFiles, openFpgaResult, takeBackInputs } from './inputs.ts';
+import { chooseTop, openExample, openFiles, openFpgaResult, takeBackInputs } from './inputs.ts';
 import { CHIP_EXTENSIONS, PROFILE_EXTENSIONS } from './panel.ts';
 import { ProfileSection } from './ProfileSection.tsx';
 import { Results } from './Results.tsx';
-import { run } from './run.ts';
+import { coolDesign, run } from './run.ts';
 import { Settings } from './Settings.tsx';
 import { runner, useCooling, useThermal, type Inputs } from './store.ts';
 import './thermal.css';
@@ -65,7 +65,7 @@ export function ThermalSide(): ReactNode {
         extensions={[...CHIP_EXTENSIONS, ...PROFILE_EXTENSIONS, '.json']}
         formats="A .net or BLIF with its .place; a profile as CSV or from HotSpot; a calibration table; die data as JSON."
         onFiles={openFiles}
-        onDesign={openDesign}
+        onDesign={coolDesign}
       >
         <FpgaResultButton {...inputs} />
         <Room {...inputs} />

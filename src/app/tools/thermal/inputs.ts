@@ -18,6 +18,7 @@ const NO_PROFILE = {
   files: {},
   choices: {},
   simulation: DEFAULT_SIMULATION,
+  strokes: [],
 } satisfies Partial<Inputs>;
 
 export function requestOf({ chip, source, files, choices, simulation, die }: Inputs): AnalysisRequest {
@@ -102,7 +103,11 @@ export function openDesign(shown: Shown): Promise<boolean> {
     const placement = input && (await pool.start('placeLoosely', input.circuit).result);
     if (!placement) return {};
     const { name, circuit, drawn } = input;
-    return { ...withFpgaResult({ name, circuit, drawn, placement }), ...NO_PROFILE, ...(fromFpga?.drawn && { simulation }) };
+    return {
+      ...withFpgaResult({ name, circuit, drawn, placement }),
+      ...NO_PROFILE,
+      ...(fromFpga?.drawn && { simulation }),
+    };
   });
 }
 

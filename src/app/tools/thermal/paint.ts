@@ -27,9 +27,16 @@ export function strokeLayer(stroke: Hotspot[], { nx, ny }: ArraySize): Layer {
 }
 
 export function addHotspots(stroke: Hotspot[]): void {
-  const { simulation } = useThermal.getState().inputs;
+  const { simulation, strokes = [] } = useThermal.getState().inputs;
   const hotspots = [...simulation.hotspots, ...stroke];
   if (hotspots.length > MAX_HOTSPOTS)
     runner.setError(`There is room for ${MAX_HOTSPOTS} dabs of heat. Clear them to paint again.`);
-  else if (stroke.length > 0) changeInputs({ simulation: { ...simulation, hotspots } });
+  else if (stroke.length > 0)
+    changeInputs({ simulation: { ...simulation, hotspots }, strokes: [...strokes, simulation.hotspots.length] });
+}
+
+export function undoStroke(): void {
+  const { simulation, strokes = [] } = useThermal.getState().inputs;
+  const hotspots = simulation.hotspots.slice(0, strokes.at(-1));
+  changeInputs({ simulation: { ...simulation, hotspots }, strokes: strokes.slice(0, -1) });
 }

@@ -3,7 +3,8 @@ import { coolRouted } from '../../../thermal/routed.ts';
 import { traceTradeOff } from '../../../thermal/trade-off.ts';
 import { degrees } from '../../../thermal/describe.ts';
 import type { Analysis } from '../../../thermal/analysis.ts';
-import { requestOf } from './inputs.ts';
+import type { Shown } from '../../store/unwound.ts';
+import { openDesign, requestOf } from './inputs.ts';
 import { runner, useThermal, type Inputs } from './store.ts';
 
 /** With the samples of error that a run needs and a preview does without. */
@@ -48,4 +49,8 @@ export function run({ tradeOff: traced = true } = {}): void {
     );
     return { cooling, tradeOff };
   });
+}
+
+export async function coolDesign(shown: Shown): Promise<void> {
+  if (await openDesign(shown)) run();
 }

@@ -39,6 +39,8 @@ export interface Inputs {
   files: Partial<ProfileFiles>;
   choices: ProfileChoices;
   simulation: Simulation;
+  /** How many hotspots the simulation had before each stroke of the brush, for Undo. */
+  strokes?: number[];
   die: Partial<Die>;
 }
 

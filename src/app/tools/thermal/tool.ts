@@ -15,8 +15,9 @@ import { stepsOf } from '../../../thermal/pictures/steps.ts';
 import { TOP_ROWS } from '../../../thermal/profile/raw.ts';
 import { UNITS } from '../../../thermal/profile/units.ts';
 import { between, readShared, sharedFile, sharedSeed, wholeBetween, type Tool } from '../kit/index.ts';
-import { openDesign, openExample, openFiles, reanalyse } from './inputs.ts';
-import { run } from './run.ts';
+import { openExample, openFiles, reanalyse } from './inputs.ts';
+import { undoStroke } from './paint.ts';
+import { coolDesign, run } from './run.ts';
 import { chosenOf, runner, useThermal, type ThermalState } from './store.ts';
 import { ThermalPicture } from './ThermalPicture.tsx';
 import { ThermalSide } from './ThermalSide.tsx';
@@ -89,7 +90,7 @@ async function restoreState(state: unknown): Promise<void> {
   useThermal.setState({ ...settings, opened: { file: circuit, place, top } });
   const analysed = await reanalyse(async (pool) => {
     const chip = await pool.start('load', { circuit, place, top }).result;
-    return { ...inputs, chip, origin: 'files', fromFpga: undefined, die: die ? readDie(die) : {} };
+    return { ...inputs, chip, origin: 'files', fromFpga: undefined, strokes: [], die: die ? readDie(die) : {} };
   });
   if (analysed) run();
 }
@@ -111,7 +112,8 @@ export const thermalTool: Tool<ThermalState> = {
     key === 'best' ? [budgets, routed] : [teshop, teshopKeepsBudgets && budgets],
   ],
   originOf: ({ inputs }) => inputs.fromFpga?.drawn?.origin,
-  takeDesign: (shown) => void openDesign(shown).then((analysed) => analysed && run()),
+  takeDesign: (shown) => void coolDesign(shown),
+  undoOf: ({ inputs }) => (inputs.strokes?.length ? undoStroke : undefined),
   steps() {
     const { analysed, method, picked } = useThermal.getState();
     const result = runner.useState.getState().results.get(method)?.value;

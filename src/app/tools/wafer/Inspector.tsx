@@ -22,8 +22,8 @@ function ScoreParts({ score, violations }: { score: Score; violations: Violation
     formatExact(value * weight),
   ];
   const rows = [
-    part('Time', score.maxTime, wdeltat),
-    part('Wires', score.wirelength, wlength),
+    part('Time, steps', score.maxTime, wdeltat),
+    part('Wires, tiles', score.wirelength, wlength),
     part('Adapters', score.adapters, wadapter),
     ['Score', '', <strong key="total">{formatExact(score.total)}</strong>],
   ];
@@ -70,8 +70,8 @@ function Shapes({ kernel, shape, maxTime }: { kernel: number; shape: Shape; maxT
     <>
       {shapes.length > 0 ? (
         <LineChart
-          xLabel="Width"
-          yLabel="Height"
+          xLabel="Width, tiles"
+          yLabel="Height, tiles"
           series={[{ label: 'Optimal shapes', points: shapes.map(({ dx, dy }) => [dx, dy]) }]}
           marked={[shape.dx, shape.dy]}
           onPick={(point) => reshape(kernel, shapes[point])}
@@ -91,12 +91,20 @@ function Arguments({ kernel, site }: { kernel: number; site: Site }): ReactNode 
   const { kind, formals } = network.kernels[kernel];
   const { h, w, c, k, dx, dy, rotated, time } = site.shape;
   const figures = [
-    { label: 'h, w', value: `${h}, ${w}` },
-    { label: 'c', value: c.join(', ') },
-    { label: 'k', value: k.join(', ') },
-    { label: rotated ? 'Tiles, rotated' : 'Tiles', value: `${dx} × ${dy}` },
-    { label: 'Time', value: formatExact(time) },
-    { label: 'Memory', value: memoryOf(network.kernels[kernel], site.shape) },
+    { label: 'h, w', value: `${h}, ${w}`, about: "Into how many parts the image's height and width are split." },
+    { label: 'c', value: c.join(', '), about: "Into how many parts each convolution's input channels are split." },
+    { label: 'k', value: k.join(', '), about: "Into how many parts each convolution's output channels are split." },
+    {
+      label: rotated ? 'Tiles, rotated' : 'Tiles',
+      value: `${dx} × ${dy}`,
+      about: 'The width and height of its rectangle.',
+    },
+    { label: 'Time, steps', value: formatExact(time), about: 'What it takes for one input.' },
+    {
+      label: 'Memory per tile',
+      value: memoryOf(network.kernels[kernel], site.shape),
+      about: 'What each of its tiles must hold, in the units of the memory limit.',
+    },
   ];
   return (
     <>

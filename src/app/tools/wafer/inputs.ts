@@ -4,11 +4,18 @@ import { EXAMPLES } from '../../../wafer/examples.ts';
 import type { Fallback } from '../../../wafer/formats/kgraph.ts';
 import { readPaint } from '../../../wafer/formats/paint.ts';
 import { isPaint, readNetwork, TABLE_EXTENSIONS } from '../../../wafer/formats/read.ts';
-import { putPlacement, runner, setNetwork, useWafer, type WaferState } from './store.ts';
+import { putPlacement, run, runner, setNetwork, useWafer, type WaferState } from './store.ts';
 
 export const EXTENSIONS = ['.kgraph', '.paint', ...TABLE_EXTENSIONS];
 
-export const EXAMPLE_INPUTS = EXAMPLES.map(({ title, build }) => ({ label: title, open: () => setNetwork(build()) }));
+export const EXAMPLE_INPUTS = EXAMPLES.map(({ title, build }) => ({
+  label: title,
+  open() {
+    setNetwork(build());
+    // The paper's method is done within a second or two.
+    run('poker');
+  },
+}));
 
 /** A graph, a .paint for the graph that is open, or both. Nothing changes unless all of it can be read. */
 export function openFiles(files: TextFile[]): void {

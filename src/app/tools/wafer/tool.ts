@@ -7,7 +7,7 @@ import { METHODS } from '../../../wafer/run.ts';
 import { formatExact } from '../../../wafer/score.ts';
 import { between, readShared, sharedFile, sharedSeed, type Tool } from '../kit/index.ts';
 import { undoEdit } from './edits.ts';
-import { openFiles } from './inputs.ts';
+import { EXAMPLE_INPUTS, openFiles } from './inputs.ts';
 import { isMethod, run, runner, shownResult, useWafer, type WaferState } from './store.ts';
 import { WaferPicture } from './WaferPicture.tsx';
 import { WaferSide } from './WaferSide.tsx';
@@ -33,8 +33,7 @@ export const waferTool: Tool<WaferState> = {
   Picture: WaferPicture,
   store: useWafer,
   ...{ runner, openFiles },
-  // The paper's method is done within a second or two.
-  begin: () => run('poker'),
+  begin: EXAMPLE_INPUTS[0].open,
   run() {
     const { shown } = useWafer.getState();
     run(isMethod(shown) ? shown : undefined);
