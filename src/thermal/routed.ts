@@ -25,6 +25,8 @@ export interface RoutedProgress {
   live?: CoolProgress['live'];
   /** Within the budgets as routed. */
   best?: Cooling;
+  /** Within the budgets as estimated, and not routed yet. */
+  estimated?: Cooling;
 }
 
 /** Of the first try's effort, for each that goes on from the last. */
@@ -69,8 +71,8 @@ async function search(
   const budgets = { wirelength, delay };
   const anneal = (text: string, how: CoolOptions): Promise<Cooling> =>
     finished(
-      pool.start('cool', { analysis, options: { budgets, ...how } }, ({ fraction, live }) =>
-        report({ text, fraction, live }),
+      pool.start('cool', { analysis, options: { budgets, ...how } }, ({ fraction, live, best: estimated }) =>
+        report({ text, fraction, live, estimated }),
       ),
     );
 
@@ -78,7 +80,7 @@ async function search(
   const [{ width, before }, first] = await Promise.all([
     options.baseline ?? routeStart(pool, analysis, options.width),
     anneal('Cooling', { ...aims, from: options.from, effort, seed }).then((cooling) => {
-      report({ text: 'Routing the placement as it was', live: cooling });
+      report({ text: 'Routing the placement as it was', live: cooling, estimated: cooling });
       return cooling;
     }),
   ]);
@@ -93,7 +95,7 @@ async function search(
   const best = judged(start, before, 0);
 
   for (let tries = 1, cooling = first; ; tries++) {
-    report({ text: `Routing the cooled placement with ${width} tracks`, live: cooling, best });
+    report({ text: `Routing the cooled placement with ${width} tracks`, live: cooling, estimated: cooling, best });
     const routed = cooling.moved > 0 ? await route(pool, analysis, cooling.placement, width) : undefined;
     const fault = routed ? faultOf(routed, limits) : 'moved nothing';
     if (routed && !fault) return judged(cooling, costsOf(routed), tries);

@@ -28,7 +28,9 @@ export function menuItemOf(command: Command): MenuItem {
 /** The menu of a group of commands. While a tool is on the screen, its files take the place of the design's exports. */
 export function menuOf(group: string): MenuItem[] {
   const { downloads } = useToolActions.getState();
-  if (group === 'Export' && toolOnScreen() && downloads.length > 0) return [...downloads];
+  const tool = group === 'Export' && toolOnScreen();
+  if (tool && downloads.length > 0) return [...downloads];
+  if (tool) return [{ label: `${tool.title} has no result yet`, disabled: true, onSelect() {} }];
   return allCommands()
     .filter((command) => command.group === group)
     .map(menuItemOf);

@@ -38,7 +38,9 @@ export function useInputProbe(): { probe: Probe; status?: string } {
     const { netlist } = input;
     const cone = coneOf(netlist, output);
     const pathOf = (owner?: string): string => (owner === undefined ? '' : [...above, owner].join('/'));
-    return { netlist, cone, pathOf, paths: firstReaders(netlist, cone).map(pathOf), top: layout.top.node };
+    // The instances that have no block here count as parts too, so that each has one colour in every picture.
+    const owners = [...firstReaders(netlist, cone), ...new Set(netlist.covers.map(({ owner }) => owner))];
+    return { netlist, cone, pathOf, paths: owners.map(pathOf), top: layout.top.node };
   }, [layout, input, output, picked]);
   const probe = useProbe(source?.origin, traced?.paths);
 

@@ -31,8 +31,8 @@ export function run({ tradeOff: traced = true } = {}): void {
     if (!analysis) return undefined;
     fullAnalyses.set(inputs, analysis);
     const cooling = await (routed && method === 'best'
-      ? coolRouted(analysis, options, pool, ({ live, best, ...progress }) =>
-          report({ ...progress, preview: live, ...(best && { best: { cooling: best, tradeOff: [] } }) }),
+      ? coolRouted(analysis, options, pool, ({ text, fraction, live, estimated }) =>
+          report({ text, fraction, preview: live, best: estimated && { cooling: estimated, tradeOff: [] } }),
         )
       : pool.start('cool', { analysis, options }, ({ fraction, live, best }) =>
           report({
