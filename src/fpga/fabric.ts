@@ -1,6 +1,7 @@
 import { isLogicTile, type Architecture } from './architecture.ts';
 import { NONE } from './circuit.ts';
 import type { Placement } from './placement.ts';
+import { Ruler } from './ruler.ts';
 
 export const SEGMENT_KINDS = ['CHANX', 'CHANY', 'CHANZ'] as const;
 export const [CHANX, CHANY, CHANZ] = [0, 1, 2];
@@ -16,39 +17,72 @@ export class Fabric {
   readonly architecture: Architecture;
   /** One more than the greatest segment number. A few numbers along the edges stand for no segment. */
   readonly size: number;
-  /** Each segment's middle in half tiles, so that segments that meet are always two apart. */
+  /** Each segment's middle, in half tiles and as a spot of the ruler. */
   readonly x2: Int16Array;
   readonly y2: Int16Array;
-  readonly z2: Int16Array;
-  /** Segment s meets `neighbours[firstNeighbour[s]]` up to `neighbours[firstNeighbour[s + 1]]`. */
-  readonly firstNeighbour: Int32Array;
-  readonly neighbours: Int32Array;
+  readonly spot: Int32Array;
+  readonly ruler: Ruler;
+  /** Segment s joins the switch blocks `ends[2s]`, its owner, and `ends[2s + 1]`. */
+  readonly ends: Int32Array;
+  readonly switchSpot: Int32Array;
+  /** From `firstExit[b]` up to `firstExit[b + 1]`: the segments at switch block b, and the blocks that they lead to. */
+  readonly firstExit: Int32Array;
+  readonly exitSegment: Int32Array;
+  readonly exitSwitch: Int32Array;
   private readonly kinds: number;
 
   constructor(architecture: Architecture) {
     const { nx, ny, layers } = architecture;
+    const switches = (nx + 1) * (ny + 1) * layers;
     this.architecture = architecture;
     this.kinds = layers > 1 ? 3 : 2;
-    this.size = (nx + 1) * (ny + 1) * layers * this.kinds;
-    [this.x2, this.y2, this.z2] = [0, 1, 2].map(() => new Int16Array(this.size));
-    this.firstNeighbour = new Int32Array(this.size + 1);
-    const neighbours: number[] = [];
-    for (let segment = 0; segment < this.size; segment++) {
-      const kind = this.kindOf(segment);
-      const [x, y, layer] = this.positionOf(segment);
-      this.x2[segment] = 2 * x + (kind === CHANX ? 0 : 1);
-      this.y2[segment] = 2 * y + (kind === CHANY ? 0 : 1);
-      this.z2[segment] = 2 * layer + (kind === CHANZ ? 1 : 0);
-      if (this.exists(segment)) {
-        const ends = [
-          ...this.atSwitch(x, y, layer),
-          ...this.atSwitch(x - Number(kind === CHANX), y - Number(kind === CHANY), layer + Number(kind === CHANZ)),
-        ];
-        neighbours.push(...ends.filter((other) => other !== segment));
-      }
-      this.firstNeighbour[segment + 1] = neighbours.length;
+    this.size = switches * this.kinds;
+    this.ruler = new Ruler(architecture);
+    this.x2 = new Int16Array(this.size);
+    this.y2 = new Int16Array(this.size);
+    this.spot = new Int32Array(this.size);
+    this.ends = new Int32Array(2 * this.size);
+    this.switchSpot = new Int32Array(switches);
+    this.firstExit = new Int32Array(switches + 1);
+    this.exitSegment = new Int32Array(2 * this.size);
+    this.exitSwitch = new Int32Array(2 * this.size);
+    for (let segment = 0; segment < this.size; segment++) this.locate(segment);
+    for (let block = 0; block < switches; block++) this.listExits(block);
+  }
+
+  private locate(segment: number): void {
+    const { nx, ny } = this.architecture;
+    const kind = this.kindOf(segment);
+    const [x, y, layer] = this.positionOf(segment);
+    const owner = (segment - kind) / this.kinds;
+    this.x2[segment] = 2 * x + (kind === CHANX ? 0 : 1);
+    this.y2[segment] = 2 * y + (kind === CHANY ? 0 : 1);
+    this.spot[segment] = this.ruler.spot(this.x2[segment], this.y2[segment], 2 * layer + (kind === CHANZ ? 1 : 0));
+    this.ends[2 * segment] = owner;
+    this.ends[2 * segment + 1] = owner + (kind === CHANX ? -1 : kind === CHANY ? -(nx + 1) : (nx + 1) * (ny + 1));
+  }
+
+  private listExits(block: number): void {
+    const [x, y, layer] = this.positionOf(block * this.kinds);
+    this.switchSpot[block] = this.ruler.spot(2 * x + 1, 2 * y + 1, 2 * layer);
+    let exit = this.firstExit[block];
+    for (const segment of this.atSwitch(x, y, layer)) {
+      this.exitSegment[exit] = segment;
+      this.exitSwitch[exit++] = this.otherEnd(segment, block);
     }
-    this.neighbours = Int32Array.from(neighbours);
+    this.firstExit[block + 1] = exit;
+  }
+
+  otherEnd(segment: number, end: number): number {
+    return this.ends[2 * segment] + this.ends[2 * segment + 1] - end;
+  }
+
+  /** The segments that meet this one. */
+  neighbours(segment: number): number[] {
+    const { ends, firstExit, exitSegment } = this;
+    return [ends[2 * segment], ends[2 * segment + 1]]
+      .flatMap((end) => [...exitSegment.subarray(firstExit[end], firstExit[end + 1])])
+      .filter((other) => other !== segment);
   }
 
   /** NONE if the array has no such segment. */
@@ -96,7 +130,8 @@ export class Fabric {
 
   /** The segment whose tracks a block can drive. */
   drivenBy(placement: Placement, block: number): number {
-    const [x, y] = [placement.x[block], placement.y[block]];
+    const x = placement.x[block];
+    const y = placement.y[block];
     if (isLogicTile(this.architecture, x, y) || y > this.architecture.ny) return this.beside(placement, block, BOTTOM);
     return this.beside(placement, block, y === 0 ? TOP : x === 0 ? RIGHT : LEFT);
   }

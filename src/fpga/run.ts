@@ -9,6 +9,7 @@ import {
   widestChannel,
   type Architecture,
 } from './architecture.ts';
+import { DRAFT_SWEEPS } from './best/schedules.ts';
 import { WidthSearch } from './best/search.ts';
 import type { Circuit } from './circuit.ts';
 import { DEFAULT_GAMBIT } from './gambit/gambit.ts';
@@ -108,7 +109,7 @@ async function runMisfit(run: Run, fault: string): Promise<FpgaResult> {
   const { circuit, pool, options } = run;
   const architecture = defaultArchitecture(circuit, run.architecture.layers);
   run.report({ text: 'Placing it on a larger array' });
-  const placement = await finished(pool.start('anneal', { circuit, architecture, effort: 1, seed: options.seed ?? 1 }));
+  const placement = await finished(pool.start('anneal', { circuit, architecture, sweeps: DRAFT_SWEEPS, seed: options.seed ?? 1 }));
   const layout = await finished(pool.start('draft', { circuit, placement }));
   return { ...resultOf(run, layout, {}), failure: `${fault}, and a quick routing on that array is given instead` };
 }

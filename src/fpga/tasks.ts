@@ -6,10 +6,10 @@ import { draftRouting } from './best/draft.ts';
 import type { Circuit } from './circuit.ts';
 import { gambit } from './gambit/gambit.ts';
 import { packNetlist, type Packed, type PackOptions } from './pack.ts';
-import { annealPlacement, type AnnealOptions } from './place/anneal.ts';
+import { placeForRouting, type PlaceOptions, type Stage } from './place/placer.ts';
 import { copyPlacement, type Placement } from './placement.ts';
 import { readCircuit, type ReadOptions } from './read.ts';
-import { estimateWidth, negotiate, type Negotiation, type Round } from './route/negotiate.ts';
+import { meanLoad, negotiate, type Negotiation, type Round } from './route/negotiate.ts';
 import type { RoutedChip } from './routing.ts';
 
 export interface Placed {
@@ -18,6 +18,16 @@ export interface Placed {
 }
 
 const REPORTS = 40;
+
+/** Passes on a few of a run's stages, its first and last among them, each with a placement of its own. */
+function sparing<T extends Stage>(report: (stage: T) => void): (stage: T) => void {
+  let due = 0;
+  return (stage) => {
+    if (stage.fraction < due) return;
+    due = Math.min(1, stage.fraction + 1 / REPORTS);
+    report({ ...stage, placement: copyPlacement(stage.placement) });
+  };
+}
 
 export const tasks = {
   read: ({ file, ...options }: { file: TextFile } & ReadOptions): Packed => readCircuit(file, options),
@@ -28,24 +38,14 @@ export const tasks = {
       circuit,
       architecture,
       ...options
-    }: { circuit: Circuit; architecture: Architecture } & Omit<AnnealOptions, 'onTemperature'>,
-    report: (progress: { placement: Placement; fraction: number }) => void,
+    }: { circuit: Circuit; architecture: Architecture } & Omit<PlaceOptions, 'onTemperature'>,
+    report: (progress: Stage) => void,
   ): Placement {
-    return annealPlacement(circuit, architecture, {
-      ...options,
-      onTemperature: (placement, fraction) => report({ placement: copyPlacement(placement), fraction }),
-    });
+    return placeForRouting(circuit, architecture, { ...options, onTemperature: sparing(report) });
   },
-  estimateWidth: ({ circuit, placement }: Placed): number => estimateWidth(circuit, placement),
+  meanLoad: ({ circuit, placement }: Placed): number => meanLoad(circuit, placement),
   draft: ({ circuit, placement }: Placed): RoutedChip => draftRouting(circuit, placement),
-  negotiate(negotiation: Negotiation, report: (round: Round) => void): RoutedChip {
-    let due = 0;
-    return negotiate(negotiation, (round) => {
-      if (round.fraction < due) return;
-      due = round.fraction + 1 / REPORTS;
-      report({ ...round, placement: copyPlacement(round.placement) });
-    });
-  },
+  negotiate: (negotiation: Negotiation, report: (round: Round) => void): RoutedChip => negotiate(negotiation, sparing(report)),
 };
 
 export type FpgaPool = Pool<typeof tasks>;

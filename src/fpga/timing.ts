@@ -157,6 +157,17 @@ export function criticality({ delay, slack }: Timing, connection: number): numbe
   return delay > 0 ? clamp(1 - slack[connection] / delay, 0, 1) : 0;
 }
 
+/** A weight on each connection's length, by a power of its criticality, such that delay counts as much as `wireCost`. */
+export function delayWeights(graph: TimingGraph, placement: Placement, exponent: number, wireCost: number): Float64Array {
+  const delays = graph.placedDelays(placement);
+  const timing = graph.analyse(delays);
+  const weights = new Float64Array(delays.length);
+  let total = 0;
+  for (let c = 0; c < weights.length; c++) total += (weights[c] = criticality(timing, c) ** exponent) * delays[c];
+  for (let c = 0; c < weights.length; c++) weights[c] *= total > 0 ? (graph.delays.perTile * wireCost) / total : 0;
+  return weights;
+}
+
 export function placedTiming(circuit: Circuit, placement: Placement, delays: Delays = DEFAULT_DELAYS): Timing {
   const graph = new TimingGraph(circuit, delays);
   return graph.analyse(graph.placedDelays(placement));

@@ -1,35 +1,42 @@
+// The figures were chosen on MCNC circuits and on netlists of drawn designs, of 100 to 2,000 blocks.
+
 import { clamp } from '../../common/maths/clamp.ts';
 import type { Schedule } from '../route/negotiate.ts';
 
 export type Attempt = 'short' | 'long' | 'polish';
 
-/** Of a long attempt, for a circuit of one block. It grows more slowly than the circuit, so large ones take minutes, not hours. */
-const WORK = 1.2e5;
+/** Of a short attempt, for a circuit of one block. It grows more slowly than the circuit, so large ones take minutes, not hours. */
+const WORK = 3.6e4;
 const WORK_EXPONENT = 0.75;
 const LEAST_ROUNDS = 30;
-/** On MCNC circuits, overflow this high so early never fell to a near miss. */
-const PATIENCE = { fraction: 0.35, overflow: 0.07 };
+/** Overflow above this line never fell to a near miss. */
+const PATIENCE: Schedule['patience'] = { from: 0.3, overflow: [0.25, 0.014] };
 /** So high that no change can pay for a shared wire. */
 const FORBIDDING = 1e4;
 
 export function scheduleFor(attempt: Attempt, blocks: number, effort: number): Schedule {
-  const work = effort * WORK * blocks ** WORK_EXPONENT;
-  const rounds = (count: number): number => Math.max(LEAST_ROUNDS, Math.round(count * effort));
+  // A round takes in the whole circuit, so a large one can afford fewer.
+  const rounds = clamp(1600 / Math.sqrt(blocks), 45, 100);
+  const times = (factor: number): Pick<Schedule, 'rounds' | 'work'> => ({
+    rounds: Math.max(LEAST_ROUNDS, Math.round(factor * effort * rounds)),
+    work: factor * effort * WORK * blocks ** WORK_EXPONENT,
+  });
   const schedules: Record<Attempt, Schedule> = {
-    short: { rounds: rounds(50), work: work * 0.35, temperature: [1.0, 0.35], pressure: [0.5, 15], patience: PATIENCE },
-    long: { rounds: rounds(150), work, temperature: [1.2, 0.35], pressure: [0.5, 10] },
-    polish: {
-      rounds: rounds(30),
-      work: work / 4,
-      temperature: [0.6, 0.1],
-      pressure: [FORBIDDING, FORBIDDING],
-      polish: true,
-    },
+    short: { ...times(1), temperature: [0.7, 0.3], pressure: [0.4, 8], patience: PATIENCE },
+    long: { ...times(2), temperature: [0.9, 0.3], pressure: [0.4, 8] },
+    polish: { ...times(0.5), temperature: [0.6, 0.1], pressure: [FORBIDDING, FORBIDDING], polish: true },
   };
   return schedules[attempt];
 }
 
-/** The effort of the bounding-box annealing, whose moves already grow faster than the circuit. */
-export function annealingEffort(blocks: number, effort: number): number {
-  return effort * clamp(80 / Math.sqrt(blocks), 1, 6);
+/** Moves for each block, in a placement that is wanted at once. */
+export const DRAFT_SWEEPS = 150;
+
+export function sweepsFor(blocks: number, effort: number): number {
+  return Math.max(DRAFT_SWEEPS, effort * 1200 * blocks ** 0.2);
+}
+
+/** The width that channels of a given `meanLoad` will about need. It is less if blocks may still move. */
+export function likelyWidth(load: number, moves: boolean): number {
+  return moves ? 1.37 * load - 1.15 : 1.37 * load - 0.4;
 }

@@ -1,4 +1,4 @@
-import { counted } from '../../common/format.ts';
+import { clamp } from '../../common/maths/clamp.ts';
 import { widestChannel, type Architecture } from '../architecture.ts';
 import type { Circuit } from '../circuit.ts';
 import type { Placement } from '../placement.ts';
@@ -8,7 +8,7 @@ import { routedTiming, usedWidth, type RoutedChip, type Routing } from '../routi
 import { finished } from '../stopping.ts';
 import type { FpgaPool } from '../tasks.ts';
 import { DEFAULT_DELAYS, TimingGraph, type Delays } from '../timing.ts';
-import { annealingEffort, scheduleFor, type Attempt } from './schedules.ts';
+import { DRAFT_SWEEPS, likelyWidth, scheduleFor, sweepsFor, type Attempt } from './schedules.ts';
 
 export interface Listener {
   progress(progress: FpgaProgress): void;
@@ -20,12 +20,21 @@ interface Start {
   routing?: Routing;
 }
 
+interface Measured {
+  placement: Placement;
+  /** Its `meanLoad`. */
+  load: number;
+}
+
 /** A miss earns a long attempt if its clashes are at most this share of its wires, and a second if it comes nearer still. */
-const HOPES = [0.02, 0.0015];
+const HOPES = [0.01, 0.0015];
+/** Hopes are so many times higher at a high effort, and for a given placement, whose attempts are quick. */
+const BOLDNESS = 2.5;
 /** In a whole search, and more at a higher effort. They take most of its time, so this bounds it. */
 const LONG_ATTEMPTS = 2;
+/** In tracks, on top of the likely width: about its error. */
+const CAUTION = 0.25;
 const KEPT_ANNEALING_FRACTIONS = [0.01, 0.3, 0.6, 1];
-const DRAFT_EFFORT = 0.3;
 
 function isWithin(hope: number, { excess, routing }: RoutedChip): boolean {
   return overflow(excess, routing.segment.length) <= hope;
@@ -46,6 +55,8 @@ export class WidthSearch {
   private readonly listener: Listener;
   private readonly delays?: Delays;
   private readonly graph?: TimingGraph;
+  /** The latest failure at each width. */
+  private readonly misses = new Map<number, RoutedChip>();
   private polished?: RoutedChip;
   private seedsUsed = 0;
   private longAttempts = 0;
@@ -86,7 +97,8 @@ export class WidthSearch {
     const { circuit, options } = this;
     const { placement, routing } = start;
     // A given placement is routed to be measured, and the delay of a routing that never looked at it is mostly chance.
-    const delays = attempt === 'polish' && options.placement ? (options.delays ?? DEFAULT_DELAYS) : this.delays;
+    // A long attempt is the last hope for its width, though, and heeds nothing else.
+    const delays = options.placement && attempt !== 'long' ? (options.delays ?? DEFAULT_DELAYS) : this.delays;
     const schedule = scheduleFor(attempt, circuit.blocks.length, options.effort ?? 1);
     const moves = !options.placement;
     const input = { circuit, placement, routing, width, schedule, moves, delays, seed: this.nextSeed() };
@@ -101,6 +113,7 @@ export class WidthSearch {
   /** Takes note of the results of attempts that ran side by side, and returns the best. */
   private settle(chips: RoutedChip[], kind: 'routed' | 'polished'): RoutedChip {
     const chip = chips.reduce((a, b) => this.better(a, b));
+    for (const each of [...chips, chip]) if (each.excess > 0) this.misses.set(each.routing.width, each);
     if (chip.excess === 0) this.milestones.push({ kind, layout: chip });
     this.offer(chip);
     return chip;
@@ -130,13 +143,13 @@ export class WidthSearch {
     return chip;
   }
 
-  private anneal(effort: number, shown: boolean): Promise<Placement> {
+  private anneal(sweeps: number, shown: boolean): Promise<Placement> {
     const { circuit, architecture, delays } = this;
     const kept = [...KEPT_ANNEALING_FRACTIONS];
     return finished(
       this.pool.start(
         'anneal',
-        { circuit, architecture, effort, delays, seed: this.nextSeed() },
+        { circuit, architecture, sweeps, delays, seed: this.nextSeed() },
         ({ placement, fraction }) => {
           if (!shown) return;
           if (fraction >= kept[0] && kept.shift()) this.milestones.push({ kind: 'annealing', placement, fraction });
@@ -146,14 +159,19 @@ export class WidthSearch {
     );
   }
 
-  private async estimate(placement: Placement): Promise<number> {
-    const width = await finished(this.pool.start('estimateWidth', { circuit: this.circuit, placement }));
-    return Math.min(width, widestChannel(this.architecture));
+  private async measured(placement: Placement): Promise<Measured> {
+    return { placement, load: await finished(this.pool.start('meanLoad', { circuit: this.circuit, placement })) };
+  }
+
+  /** The given placement, or a thorough one. */
+  private async place(shown: boolean): Promise<Measured> {
+    const { placement, effort = 1 } = this.options;
+    return this.measured(placement ?? (await this.anneal(sweepsFor(this.circuit.blocks.length, effort), shown)));
   }
 
   /** A legal layout as soon as can be, on channels as wide as that takes. */
-  async draft(): Promise<RoutedChip> {
-    const placement = this.options.placement ?? (await this.anneal(DRAFT_EFFORT, false));
+  private async draft(): Promise<RoutedChip> {
+    const placement = this.options.placement ?? (await this.anneal(DRAFT_SWEEPS, false));
     const layout = await finished(this.pool.start('draft', { circuit: this.circuit, placement }));
     this.offer(layout);
     return layout;
@@ -161,35 +179,36 @@ export class WidthSearch {
 
   /** Works harder at a width that a short attempt missed, for as long as there is hope. */
   private async insist(miss: RoutedChip): Promise<RoutedChip> {
-    const most = LONG_ATTEMPTS * Math.max(1, this.options.effort ?? 1);
+    const { effort = 1, placement } = this.options;
+    const most = LONG_ATTEMPTS * Math.max(1, effort);
+    const boldness = placement ? BOLDNESS : clamp(effort, 1, BOLDNESS);
     let chip = miss;
     for (const hope of HOPES) {
-      if (chip.excess === 0 || !isWithin(hope, chip) || this.longAttempts++ >= most) break;
+      if (chip.excess === 0 || !isWithin(boldness * hope, chip) || this.longAttempts++ >= most) break;
       chip = await this.attempt(chip, miss.routing.width, 'long');
     }
     return chip;
   }
 
-  /** Tries the two widths below the estimate at once, and returns the result to go on from. */
-  private async firstTry(placement: Placement): Promise<RoutedChip> {
-    const width = Math.max(2, (await this.estimate(placement)) - 1);
+  /** Tries the likely width and the one below at once, and returns the result to go on from. */
+  private async firstTry({ placement, load }: Measured): Promise<RoutedChip> {
+    const width = clamp(Math.ceil(likelyWidth(load, !this.options.placement) + CAUTION), 2, widestChannel(this.architecture));
     const [wide, narrow] = await Promise.all(
       [width, width - 1].map((each, lane) => this.negotiate({ placement }, each, 'short', lane === 0)),
     );
     return this.settle([wide, narrow], 'routed').excess === 0 ? narrow : wide;
   }
 
-  /** Closes in on the least width from both sides, or tries the one asked for. Returns the last miss. */
-  private async narrow(placement: Placement): Promise<RoutedChip | undefined> {
+  /** Closes in on the least width from both sides, or tries the one asked for. Returns the miss that ended it. */
+  private async narrow(start: Measured): Promise<RoutedChip | undefined> {
     const asked = this.options.width;
-    let chip = await (asked ? this.attempt({ placement }, asked, 'short') : this.firstTry(placement));
-    let miss: RoutedChip | undefined;
+    let chip = await (asked ? this.attempt(start, asked, 'short') : this.firstTry(start));
     for (;;) {
       chip = await this.insist(chip);
-      if (chip.excess > 0) miss = chip;
-      const tooNarrow = miss?.routing.width ?? 0;
       const enough = this.champion ? usedWidth(this.champion.routing) : widestChannel(this.architecture) + 1;
-      if (asked || enough <= tooNarrow + 1) return miss;
+      if (asked) return chip.excess > 0 ? chip : undefined;
+      const tooNarrow = Math.max(0, ...[...this.misses.keys()].filter((width) => width < enough));
+      if (enough === tooNarrow + 1) return this.misses.get(tooNarrow);
       // The further a miss is from legal, the more tracks it lacks.
       const wider = Math.ceil(tooNarrow * (1 + overflow(chip.excess, chip.routing.segment.length)));
       chip = await this.attempt(chip, chip.excess > 0 ? Math.min(wider, enough - 1) : enough - 1, 'short');
@@ -199,11 +218,9 @@ export class WidthSearch {
   /** Returns the best layout, which is not legal if the width asked for was too small. */
   async run(): Promise<RoutedChip> {
     const { options } = this;
-    const [draft, placement] = await Promise.all([
-      this.draft(),
-      options.placement ?? this.anneal(annealingEffort(this.circuit.blocks.length, options.effort ?? 1), true),
-    ]);
-    const miss = await this.narrow(placement);
+    const drafting = this.draft();
+    const [first, draft, second] = await Promise.all([this.place(true), drafting, drafting.then(() => this.place(false))]);
+    const miss = await this.narrow(second.load < first.load ? second : first);
     const { champion } = this;
     if (!champion || usedWidth(champion.routing) > (options.width ?? Infinity)) return miss ?? draft;
     if (miss) this.milestones.push({ kind: 'failed', layout: miss });

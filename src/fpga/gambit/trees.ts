@@ -18,10 +18,7 @@ export function inducedRouting(
   circuit.nets.forEach((net, n) => {
     const parents = new Map(isRouted(net) ? [[fabric.drivenBy(placement, net.driver), NONE]] : []);
     for (const segment of parents.keys()) {
-      for (const next of fabric.neighbours.subarray(
-        fabric.firstNeighbour[segment],
-        fabric.firstNeighbour[segment + 1],
-      )) {
+      for (const next of fabric.neighbours(segment)) {
         if (conflicts.held[n].has(next) && !parents.has(next)) parents.set(next, segment);
       }
     }

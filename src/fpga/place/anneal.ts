@@ -5,7 +5,7 @@ import { Random } from '../../common/random.ts';
 import { misfit, type Architecture } from '../architecture.ts';
 import { isRouted, NONE, type Circuit } from '../circuit.ts';
 import { distance, type Placement } from '../placement.ts';
-import { criticality, TimingGraph, type Delays } from '../timing.ts';
+import { delayWeights, TimingGraph, type Delays } from '../timing.ts';
 import { Board, randomPlacement } from './board.ts';
 import { Boxes, packLists, type Lists } from './boxes.ts';
 
@@ -29,7 +29,7 @@ export class TimingCost {
   private readonly graph: TimingGraph;
   private readonly placement: Placement;
   private readonly connectionsOf: Lists;
-  private readonly weight: Float64Array;
+  private weight: Float64Array;
 
   constructor(circuit: Circuit, placement: Placement, delays: Delays) {
     this.graph = new TimingGraph(circuit, delays);
@@ -41,14 +41,8 @@ export class TimingCost {
     this.weight = new Float64Array(this.graph.to.length);
   }
 
-  /** Scales the weights so that delay counts as much as `wireCost`. */
   reweigh(exponent: number, wireCost: number): void {
-    const { graph, weight } = this;
-    const delays = graph.placedDelays(this.placement);
-    const timing = graph.analyse(delays);
-    let total = 0;
-    for (let c = 0; c < weight.length; c++) total += (weight[c] = criticality(timing, c) ** exponent) * delays[c];
-    for (let c = 0; c < weight.length; c++) weight[c] *= total > 0 ? (graph.delays.perTile * wireCost) / total : 0;
+    this.weight = delayWeights(this.graph, this.placement, exponent, wireCost);
   }
 
   around(block: number): number {

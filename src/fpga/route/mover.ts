@@ -10,7 +10,7 @@ import type { Router } from './router.ts';
 /** A move is routed only if its estimate is within so many wires of being accepted. */
 const ESTIMATE_SLACK = 1;
 /** A driver takes its whole net with it, so one with more sinks than this gets fewer turns. */
-const FULL_TURN_FANOUT = 8;
+const FULL_TURN_FANOUT = 3;
 /** Lets a move that changes nothing through, whatever the rounding. */
 const TIE = 1e-3;
 

@@ -11,14 +11,14 @@ type Ramp = [first: number, last: number];
 
 export interface Schedule {
   rounds: number;
-  /** In wires searched, so that a run takes the same steps on any machine. */
+  /** What moves may bring the run's work up to. It is counted by the maze, so that a run is the same on any machine. */
   work: number;
   /** In wires: how much worse a change may make things. */
   temperature: Ramp;
   /** What sharing adds to the price of a wire, for each other net on it. */
   pressure: Ramp;
-  /** Give up once `fraction` of the run is over, if the overflow is still above `overflow`. */
-  patience?: { fraction: number; overflow: number };
+  /** Give up if the overflow is above its ramp, once the fraction `from` of the run is over. */
+  patience?: { from: number; overflow: Ramp };
   /** Go on to the end even when legal, to shorten the wires. */
   polish?: boolean;
 }
@@ -44,16 +44,16 @@ export interface Round {
 }
 
 /** A shared pin costs so many times a shared wire. */
-const PIN_PRESSURE = 2;
-const HISTORY = { step: 0.1, memory: 0.98 };
+const PIN_PRESSURE = 1.5;
+const HISTORY = { step: 0.2, memory: 0.98 };
 /** Every so many rounds, whole nets are rerouted: moving one sink at a time never mends a poor trunk. */
 const WHOLE_NET_PERIOD = 3;
 /** Most moves swap neighbours; this share reaches further. */
 const FAR_MOVES = { share: 0.1, range: 3 };
 /** The end game runs if clashes are at most `share` of the wires, for up to `work` times the schedule's. */
-const CHASE = { share: 0.01, work: 0.6, pressure: 6, temperature: 0.5, memory: 0.997, moves: 8 };
+const CHASE = { share: 0.01, work: 0.5, pressure: 8, temperature: 0.5, memory: 0.997, moves: 8 };
 /** Urgency is `most` times a power of criticality. It goes only part of the way there each round, or it would oscillate. */
-const URGENCY = { most: 3, exponent: 12, smoothing: 0.2 };
+const URGENCY = { most: 3, exponent: 12, smoothing: 0.2, hurried: 0.2 };
 
 /** Clashes as a share of the wires. A small chip counts as larger, since one clash there is no worse. */
 export function overflow(excess: number, wirelength: number): number {
@@ -134,6 +134,17 @@ class Negotiator {
     return sample;
   }
 
+  /** Reroutes the connections of at least the urgency `hurried`, one at a time: a whole net seldom comes out cheaper than it was. */
+  hurry(): void {
+    const { router } = this;
+    router.urgency.forEach((urgency, connection) => {
+      if (urgency < URGENCY.hurried) return;
+      router.beginTrial();
+      if (router.connect(connection, router.ripUp(connection)) < Infinity) router.keepTrial();
+      else router.undoTrial();
+    });
+  }
+
   /** Tries placement moves until the work done reaches `until`, and at least one for each block. */
   move(until: number, temperature: number): void {
     const { mover, random, router } = this;
@@ -159,6 +170,10 @@ class Negotiator {
     }
   }
 
+  get overflow(): number {
+    return overflow(this.router.excess, this.router.wirelength);
+  }
+
   layout(): RoutedChip {
     const { router } = this;
     return { placement: copyPlacement(router.placement), routing: router.snapshot(), excess: router.excess };
@@ -175,29 +190,27 @@ export function negotiate(negotiation: Negotiation, report?: (round: Round) => v
   const { router } = negotiator;
   const start = router.maze.work;
   let fastest: { delay: number; layout: RoutedChip } | undefined;
-  for (let round = 1, fraction = 0; fraction < 1 && (polish || router.excess > 0); round++) {
+  for (let round = 1; round <= rounds && (polish || router.excess > 0); round++) {
+    const fraction = round / rounds;
     const delay = negotiator.weighDelays(URGENCY.smoothing);
     if (polish && delay > 0 && delay <= (fastest?.delay ?? Infinity)) fastest = { delay, layout: negotiator.layout() };
     const heat = along(temperature, fraction);
     negotiator.setPressure(along(pressure, fraction));
     negotiator.reroute(round % WHOLE_NET_PERIOD === 0, heat);
-    if (polish || router.excess > 0) negotiator.move(start + work * (fraction + 1 / rounds), heat);
+    if (delay > 0) negotiator.hurry();
+    if (polish || router.excess > 0) negotiator.move(start + work * fraction, heat);
     negotiator.remember(HISTORY.memory);
-    fraction = Math.min(1, Math.max(fraction + 1 / rounds, (router.maze.work - start) / work));
     report?.({ placement: router.placement, excess: router.excess, fraction });
-    if (patience && fraction >= patience.fraction && overflow(router.excess, router.wirelength) > patience.overflow)
-      break;
+    if (patience && fraction >= patience.from && negotiator.overflow > along(patience.overflow, fraction)) break;
   }
-  if (Number.isFinite(work) && overflow(router.excess, router.wirelength) <= CHASE.share)
-    negotiator.chase(CHASE.work * work);
+  if (negotiator.overflow <= CHASE.share) negotiator.chase(CHASE.work * work);
   return fastest?.layout ?? negotiator.layout();
 }
 
-/** A guess at the least width, from a global routing: a little over the load of the channel that the average wire is in. */
-export function estimateWidth(circuit: Circuit, placement: Placement): number {
+/** From a global routing: how many nets run through the channel that the average wire is in. */
+export function meanLoad(circuit: Circuit, placement: Placement): number {
   const router = new Router(problemOf(circuit, placement.architecture), placement, 1);
   router.pins.setSurcharge((users) => 1 + PIN_PRESSURE * users);
   circuit.nets.forEach((_, net) => router.connectNet(net));
-  const squares = router.wires.users.reduce((sum, load) => sum + load * load, 0);
-  return Math.ceil(1 + (1.15 * squares) / Math.max(1, router.wirelength));
+  return router.wires.users.reduce((sum, load) => sum + load * load, 0) / Math.max(1, router.wirelength);
 }

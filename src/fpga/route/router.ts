@@ -86,9 +86,11 @@ export class Router {
   /** Hangs `wires[from]` up to `wires[to]`, listed from the sink backwards, on the entry `branch`. */
   private attach(connection: number, branch: number, pin: number, wires: number[], from: number, to: number): void {
     const tree = this.treeOf(connection);
+    const { spot } = this.problem.fabric;
+    const mask = (1 << this.maze.shift) - 1;
     let entry = branch;
     for (let i = to - 1; i >= from; i--) {
-      entry = tree.add(wires[i], entry);
+      entry = tree.add(wires[i], spot[wires[i] & mask], entry);
       this.wires.take(wires[i]);
     }
     this.wirelength += to - from;
@@ -194,42 +196,36 @@ export class Router {
 
   /** The connections of a net that run over a wire or a pin which another also uses. */
   contested(net: number, found: number[]): void {
-    const { wire, parent } = this.trees[net];
+    const { wire, parent, size } = this.trees[net];
     const { users } = this.wires;
     const { firstOfNet } = this.problem.graph;
     let shares = false;
-    for (let entry = 0; entry < wire.length && !shares; entry++)
+    for (let entry = 0; entry < size && !shares; entry++)
       shares = wire[entry] !== NONE && users[wire[entry]] > 1;
     for (let c = firstOfNet[net]; c < firstOfNet[net + 1]; c++) {
       let entry = shares ? this.tip[c] : NONE;
       while (entry !== NONE && users[wire[entry]] < 2) entry = parent[entry];
       if (entry !== NONE || this.pins.users[this.pin[c]] > 1) found.push(c);
     }
-    this.maze.work += 1 + (wire.length >> 4);
+    this.maze.work += 1 + (size >> 4);
   }
 
   /** The fewest wires that could join an open connection to its net. */
   leastWires(connection: number): number {
     const { placement } = this;
     const { fabric, graph } = this.problem;
-    const { wire } = this.treeOf(connection);
+    const { wire, spot, size } = this.treeOf(connection);
+    const { halves, centre } = fabric.ruler;
     const sink = graph.to[connection];
-    const mask = (1 << this.maze.shift) - 1;
-    const source = fabric.drivenBy(placement, graph.from[connection]);
-    const { x2, y2, z2 } = fabric;
-    const x = 2 * placement.x[sink];
-    const y = 2 * placement.y[sink];
-    const z = 2 * placement.layer[sink];
-    let halves = 2 + Math.abs(x2[source] - x) + Math.abs(y2[source] - y) + Math.abs(z2[source] - z);
-    for (let entry = 0; entry < wire.length && halves > 1; entry++) {
-      if (wire[entry] === NONE) continue;
-      const at = wire[entry] & mask;
-      const nearer = Math.abs(x2[at] - x) + Math.abs(y2[at] - y) + Math.abs(z2[at] - z) - halves;
-      // A minimum without a branch, which the processor could not predict.
-      halves += nearer & (nearer >> 31);
+    const goal = centre - fabric.ruler.tile(placement.x[sink], placement.y[sink], placement.layer[sink]);
+    let least = 2 + halves[goal + fabric.spot[fabric.drivenBy(placement, graph.from[connection])]];
+    for (let entry = 0; entry < size; entry++) {
+      // A minimum without a branch, which the processor could not predict. A free entry's NONE masks itself out.
+      const nearer = halves[goal + spot[entry]] - least;
+      least += nearer & ((nearer & ~wire[entry]) >> 31);
     }
-    this.maze.work += 2 + (wire.length >> 4);
-    return halves >> 1;
+    this.maze.work += 2 + (size >> 4);
+    return least >> 1;
   }
 
   snapshot(): Routing {
@@ -241,7 +237,7 @@ export class Router {
     let next = 0;
     this.trees.forEach((tree, net) => {
       const numbers = new Map([[NONE, NONE]]);
-      const entries = [...tree.wire.keys()].filter((entry) => tree.wire[entry] !== NONE);
+      const entries = [...tree.wire.subarray(0, tree.size).keys()].filter((entry) => tree.wire[entry] !== NONE);
       for (const entry of entries.sort((a, b) => tree.depth[a] - tree.depth[b])) {
         segment[next] = tree.wire[entry] & ((1 << shift) - 1);
         track[next] = tree.wire[entry] >> shift;

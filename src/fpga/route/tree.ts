@@ -1,22 +1,43 @@
 import { NONE } from '../circuit.ts';
 
+const FIRST_CAPACITY = 16;
+
+function doubled(column: Int32Array): Int32Array<ArrayBuffer> {
+  const longer = new Int32Array(2 * column.length);
+  longer.set(column);
+  return longer;
+}
+
 /**
  * One net's wires, as entries that point to their parents; an entry with no parent hangs on the driver's pin. Freed
  * entries are reused last first, so undoing changes in reverse order brings back the same numbers.
  */
 export class Tree {
+  /** Entries, free ones included. */
+  size = 0;
   /** NONE for a free entry. */
-  readonly wire: number[] = [];
-  readonly parent: number[] = [];
+  wire = new Int32Array(FIRST_CAPACITY);
+  /** Where the wire lies on the fabric's ruler. */
+  spot = new Int32Array(FIRST_CAPACITY);
+  /** Of a free entry, the one freed before it. */
+  parent = new Int32Array(FIRST_CAPACITY);
   /** Child entries and sink pins. */
-  readonly children: number[] = [];
+  children = new Int32Array(FIRST_CAPACITY);
   /** Wires from the driver to here, this one included. */
-  readonly depth: number[] = [];
-  private readonly free: number[] = [];
+  depth = new Int32Array(FIRST_CAPACITY);
+  private lastFreed = NONE;
 
-  add(wire: number, parent: number): number {
-    const entry = this.free.pop() ?? this.wire.length;
+  private grow(): void {
+    for (const column of ['wire', 'spot', 'parent', 'children', 'depth'] as const) this[column] = doubled(this[column]);
+  }
+
+  add(wire: number, spot: number, parent: number): number {
+    let entry = this.lastFreed;
+    if (entry === NONE) entry = this.size++;
+    else this.lastFreed = this.parent[entry];
+    if (entry === this.wire.length) this.grow();
     this.wire[entry] = wire;
+    this.spot[entry] = spot;
     this.parent[entry] = parent;
     this.children[entry] = 0;
     this.depth[entry] = parent === NONE ? 1 : this.depth[parent] + 1;
@@ -29,7 +50,8 @@ export class Tree {
     const parent = this.parent[entry];
     if (parent !== NONE) this.children[parent]--;
     this.wire[entry] = NONE;
-    this.free.push(entry);
+    this.parent[entry] = this.lastFreed;
+    this.lastFreed = entry;
     return parent;
   }
 }
