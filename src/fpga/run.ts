@@ -109,7 +109,9 @@ async function runMisfit(run: Run, fault: string): Promise<FpgaResult> {
   const { circuit, pool, options } = run;
   const architecture = defaultArchitecture(circuit, run.architecture.layers);
   run.report({ text: 'Placing it on a larger array' });
-  const placement = await finished(pool.start('anneal', { circuit, architecture, sweeps: DRAFT_SWEEPS, seed: options.seed ?? 1 }));
+  const placement = await finished(
+    pool.start('anneal', { circuit, architecture, sweeps: DRAFT_SWEEPS, seed: options.seed ?? 1 }),
+  );
   const layout = await finished(pool.start('draft', { circuit, placement }));
   return { ...resultOf(run, layout, {}), failure: `${fault}, and a quick routing on that array is given instead` };
 }

@@ -45,7 +45,8 @@ export const tasks = {
   },
   meanLoad: ({ circuit, placement }: Placed): number => meanLoad(circuit, placement),
   draft: ({ circuit, placement }: Placed): RoutedChip => draftRouting(circuit, placement),
-  negotiate: (negotiation: Negotiation, report: (round: Round) => void): RoutedChip => negotiate(negotiation, sparing(report)),
+  negotiate: (negotiation: Negotiation, report: (round: Round) => void): RoutedChip =>
+    negotiate(negotiation, sparing(report)),
 };
 
 export type FpgaPool = Pool<typeof tasks>;

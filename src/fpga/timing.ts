@@ -158,7 +158,12 @@ export function criticality({ delay, slack }: Timing, connection: number): numbe
 }
 
 /** A weight on each connection's length, by a power of its criticality, such that delay counts as much as `wireCost`. */
-export function delayWeights(graph: TimingGraph, placement: Placement, exponent: number, wireCost: number): Float64Array {
+export function delayWeights(
+  graph: TimingGraph,
+  placement: Placement,
+  exponent: number,
+  wireCost: number,
+): Float64Array {
   const delays = graph.placedDelays(placement);
   const timing = graph.analyse(delays);
   const weights = new Float64Array(delays.length);

@@ -10,7 +10,7 @@ const WORK = 3.6e4;
 const WORK_EXPONENT = 0.75;
 const LEAST_ROUNDS = 30;
 /** Overflow above this line never fell to a near miss. */
-const PATIENCE: Schedule['patience'] = { from: 0.3, overflow: [0.25, 0.014] };
+const PATIENCE: Schedule['patience'] = { from: 0.1, overflow: [0.33, 0.014] };
 /** So high that no change can pay for a shared wire. */
 const FORBIDDING = 1e4;
 

@@ -1,3 +1,4 @@
+import { counted } from '../../common/format.ts';
 import { clamp } from '../../common/maths/clamp.ts';
 import { widestChannel, type Architecture } from '../architecture.ts';
 import type { Circuit } from '../circuit.ts';
@@ -192,7 +193,11 @@ export class WidthSearch {
 
   /** Tries the likely width and the one below at once, and returns the result to go on from. */
   private async firstTry({ placement, load }: Measured): Promise<RoutedChip> {
-    const width = clamp(Math.ceil(likelyWidth(load, !this.options.placement) + CAUTION), 2, widestChannel(this.architecture));
+    const width = clamp(
+      Math.ceil(likelyWidth(load, !this.options.placement) + CAUTION),
+      2,
+      widestChannel(this.architecture),
+    );
     const [wide, narrow] = await Promise.all(
       [width, width - 1].map((each, lane) => this.negotiate({ placement }, each, 'short', lane === 0)),
     );
@@ -211,7 +216,7 @@ export class WidthSearch {
       if (enough === tooNarrow + 1) return this.misses.get(tooNarrow);
       // The further a miss is from legal, the more tracks it lacks.
       const wider = Math.ceil(tooNarrow * (1 + overflow(chip.excess, chip.routing.segment.length)));
-      chip = await this.attempt(chip, chip.excess > 0 ? Math.min(wider, enough - 1) : enough - 1, 'short');
+      chip = await this.attempt(chip, chip.excess > 0 ? clamp(wider, tooNarrow + 1, enough - 1) : enough - 1, 'short');
     }
   }
 
@@ -219,7 +224,11 @@ export class WidthSearch {
   async run(): Promise<RoutedChip> {
     const { options } = this;
     const drafting = this.draft();
-    const [first, draft, second] = await Promise.all([this.place(true), drafting, drafting.then(() => this.place(false))]);
+    const [first, draft, second] = await Promise.all([
+      this.place(true),
+      drafting,
+      drafting.then(() => this.place(false)),
+    ]);
     const miss = await this.narrow(second.load < first.load ? second : first);
     const { champion } = this;
     if (!champion || usedWidth(champion.routing) > (options.width ?? Infinity)) return miss ?? draft;

@@ -86,7 +86,9 @@ export class Crowding {
     const { sums, row } = this;
     const area = this.frame(xA, yA, xB, yB);
     const { left, right, low, high } = this;
-    return (sums[high * row + right] - sums[high * row + left] - sums[low * row + right] + sums[low * row + left]) / area;
+    return (
+      (sums[high * row + right] - sums[high * row + left] - sums[low * row + right] + sums[low * row + left]) / area
+    );
   }
 }
 

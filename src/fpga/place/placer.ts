@@ -82,7 +82,10 @@ export function placeForRouting(circuit: Circuit, architecture: Architecture, op
   const side = Math.max(architecture.nx, architecture.ny);
   const steps = Math.ceil(options.sweeps / SWEEPS_PER_TEMPERATURE);
   cost.links.renew(0, random);
-  const first = Math.max(1, (TEMPERATURE.first * cost.links.cost()) / Math.max(1, circuit.nets.filter(isRouted).length));
+  const first = Math.max(
+    1,
+    (TEMPERATURE.first * cost.links.cost()) / Math.max(1, circuit.nets.filter(isRouted).length),
+  );
   for (let step = 1, range = side; step <= steps; step++) {
     const fraction = step / steps;
     const temperature = first * (TEMPERATURE.last / first) ** fraction;
@@ -91,7 +94,8 @@ export function placeForRouting(circuit: Circuit, architecture: Architecture, op
     if (graph) linkCriticalConnections(cost.links, graph, { placement, fraction });
     cost.index();
     let accepted = 0;
-    for (let i = 0; i < SWEEPS_PER_TEMPERATURE; i++) accepted += sweep(board, cost, temperature, Math.round(range), random);
+    for (let i = 0; i < SWEEPS_PER_TEMPERATURE; i++)
+      accepted += sweep(board, cost, temperature, Math.round(range), random);
     range = clamp(range * (1 - ACCEPTANCE + accepted / SWEEPS_PER_TEMPERATURE), 1, side);
     options.onTemperature?.({ placement, fraction });
   }

@@ -88,7 +88,7 @@ export class WireCost {
       luggage[b] += half;
       links.weight[link] *= crowding.priceBetween(x[a], y[a], x[b], y[b]);
     }
-    for (let tile = 0; tile < tilePrice.length; )
+    for (let tile = 0; tile < tilePrice.length;)
       for (let row = 0; row < architecture.ny + 2; row++)
         for (let column = 0; column < architecture.nx + 2; column++)
           tilePrice[tile++] = crowding.priceBetween(column, row, column, row);

@@ -180,7 +180,7 @@ export class Maze {
     this.lastWire = NONE;
     queue.clear();
     this.seed(tree, source, urgency);
-    for (let node; (node = queue.pop(this.lastWire === NONE ? Infinity : this.best - this.ending)) !== NONE; ) {
+    for (let node; (node = queue.pop(this.lastWire === NONE ? Infinity : this.best - this.ending)) !== NONE;) {
       if (mark[node] !== stamp) continue;
       mark[node] = stamp + 1;
       this.work++;

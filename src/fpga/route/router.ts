@@ -200,8 +200,7 @@ export class Router {
     const { users } = this.wires;
     const { firstOfNet } = this.problem.graph;
     let shares = false;
-    for (let entry = 0; entry < size && !shares; entry++)
-      shares = wire[entry] !== NONE && users[wire[entry]] > 1;
+    for (let entry = 0; entry < size && !shares; entry++) shares = wire[entry] !== NONE && users[wire[entry]] > 1;
     for (let c = firstOfNet[net]; c < firstOfNet[net + 1]; c++) {
       let entry = shares ? this.tip[c] : NONE;
       while (entry !== NONE && users[wire[entry]] < 2) entry = parent[entry];
