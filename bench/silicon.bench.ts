@@ -1,7 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import type { Summary } from '../src/silicon/index.ts';
-import { timed, type Bench, type Suite } from './suite.ts';
+import type { Page } from '@playwright/test';
+import { openPanel } from '../e2e/support/app.ts';
+import { libraryOf, type Summary } from '../src/silicon/index.ts';
+import { madeLibrary } from '../src/silicon/library/testing.ts';
+import { moveView, UNDER_THREE_FRAMES, withApp } from './browser.ts';
+import { percentile, timed, type Bench, type Suite } from './suite.ts';
 
 type Figures = Pick<Summary, 'coreArea' | 'wireLength' | 'delay'>;
 
@@ -70,6 +74,37 @@ async function speed(bench: Bench, name: string, cells: string[]): Promise<void>
   bench.target(`${name}: MB for MULT(32, 32)`, large.megabytes, '<=', 1024);
 }
 
+async function wholeLibrary(bench: Bench): Promise<void> {
+  const files = madeLibrary(7);
+  const { value, ms } = await timed(() => libraryOf(files));
+  const megabytes = files.reduce((sum, { bytes }) => sum + bytes.length, 0) / 1e6;
+  bench.table("Reading a made-up library of a foundry's size", [
+    { megabytes, 'gates of use': value.gates.length, seconds: ms / 1000 },
+  ]);
+}
+
+/** Over the chip that the first visit's circuit makes, from the whole die to a few transistors. */
+async function frames(bench: Bench, page: Page): Promise<void> {
+  await openPanel(page, 'Silicon');
+  await page.getByRole('button', { name: 'Download GDS' }).waitFor();
+  const rows = [];
+  for (const zoom of [1, 4, 16, 32]) {
+    for (const motion of ['pan', 'zoom'] as const) {
+      await page.locator('.stage').getByRole('button', { name: 'Zoom to fit' }).click();
+      const { gaps } = await moveView(page.locator('.stage canvas').last(), zoom, motion);
+      rows.push({ zoom, motion, 'median, ms': percentile(gaps, 0.5), '95th percentile, ms': percentile(gaps, 0.95) });
+    }
+  }
+  bench.table('Frames over the chip of SORT(16)', rows);
+  bench.target('worst median frame, ms', Math.max(...rows.map((row) => row['median, ms'])), '<=', 17);
+  bench.target(
+    'worst 95th percentile, ms',
+    Math.max(...rows.map((row) => row['95th percentile, ms'])),
+    '<=',
+    UNDER_THREE_FRAMES,
+  );
+}
+
 export default (async (bench) => {
   spawnSync('npm', ['run', '-s', 'build:cli']);
   const files = bench.data
@@ -92,6 +127,8 @@ export default (async (bench) => {
       );
     }
   }
+  if (bench.wants('library')) await wholeLibrary(bench);
+  if (bench.wants('frames')) await withApp((page) => frames(bench, page));
   if (!bench.wants('speed')) return;
   await speed(bench, 'built-in cells', []);
   if (bench.data) await speed(bench, "SkyWater's cells", skywater);

@@ -2,13 +2,10 @@ import type { Page } from '@playwright/test';
 import { setParameter, unwoundStatus } from '../e2e/support/app.ts';
 import { exampleDesign } from '../e2e/support/designs.ts';
 import { Editor } from '../e2e/support/drawing.ts';
-import { withApp } from './browser.ts';
+import { moveView, UNDER_THREE_FRAMES, withApp } from './browser.ts';
 import { percentile, type Bench } from './suite.ts';
 
-const FRAMES = 180;
 const EDITS = 24;
-/** Three frames take 50 ms, give or take the clock's jitter, and that is too long. */
-const UNDER_THREE_FRAMES = 49;
 /** A round trip too long for the unwinder to remember, so that each edit is worked out anew. */
 const NUDGES = ['Right', 'Down', 'Left', 'Left', 'Up', 'Right'];
 const CANVAS = '.result .canvas-view > canvas';
@@ -53,33 +50,6 @@ async function showSort(page: Page, n: number): Promise<void> {
   await page.locator('.parameter input[type=range]:enabled').waitFor();
 }
 
-/** Moves the view in every animation frame, from inside the page: events sent from outside would leave frames idle. */
-function move(page: Page, zoom: number, motion: 'pan' | 'zoom'): Promise<{ gaps: number[]; paints: Paint[] }> {
-  return page.locator(CANVAS).evaluate(
-    async (canvas, { zoom, motion, frames }) => {
-      const { left, top, width, height } = canvas.getBoundingClientRect();
-      // The upper part of the layout is the densest.
-      const at = { clientX: left + width * 0.47, clientY: top + height * 0.12, cancelable: true };
-      const wheel = (init: WheelEventInit): boolean =>
-        canvas.dispatchEvent(new WheelEvent('wheel', { ...at, ...init }));
-      const pinch = (factor: number): boolean => wheel({ deltaX: 1, deltaY: -100 * Math.log(factor), ctrlKey: true });
-      pinch(zoom);
-      await new Promise((resolve) => setTimeout(resolve, 500));
-      const { paints } = window as Watched;
-      paints.length = 0;
-      const stamps: number[] = [];
-      for (let frame = 0; frame <= frames; frame++) {
-        const phase = (4 * Math.PI * frame) / frames;
-        if (motion === 'pan') wheel({ deltaX: 8 * Math.cos(phase), deltaY: 5 * Math.sin(phase) });
-        else pinch(1 + 0.04 * Math.cos(phase));
-        stamps.push(await new Promise(requestAnimationFrame));
-      }
-      return { gaps: stamps.slice(1).map((stamp, i) => stamp - stamps[i]), paints };
-    },
-    { zoom, motion, frames: FRAMES },
-  );
-}
-
 async function panAndZoom(bench: Bench, page: Page): Promise<void> {
   await page.getByRole('button', { name: 'Drawing pane' }).click();
   await showSort(page, 1024);
@@ -87,7 +57,11 @@ async function panAndZoom(bench: Bench, page: Page): Promise<void> {
   for (const [view, zoom] of Object.entries(VIEWS)) {
     for (const motion of ['pan', 'zoom'] as const) {
       await page.locator('.result').getByRole('button', { name: 'Zoom to fit' }).click();
-      const { gaps, paints } = await move(page, zoom, motion);
+      const { gaps, began } = await moveView(page.locator(CANVAS), zoom, motion);
+      const paints = await page.evaluate(
+        (time) => (window as Watched).paints.filter(({ start }) => start >= time),
+        began,
+      );
       const fresh = paints.filter(({ afresh }) => afresh).map(({ start, end }) => end - start);
       rows.push({
         View: view,

@@ -31,7 +31,7 @@ test('a drawing becomes a chip, which leads back to the drawing and on to Tiny T
   await expect(page.getByRole('row', { name: /Core, µm²/ })).toBeVisible(SLOW);
   await expectAccessible(page);
   expect([...readGds(await download(page, 'GDS')).keys()]).toContain('SORT_4');
-  for (const name of ['met2', 'Critical path']) {
+  for (const name of ['met2', 'Wires', 'Critical path']) {
     const before = await pixels(page);
     await page.getByRole('switch', { name, exact: true }).click();
     await expect.poll(() => pixels(page)).not.toBe(before);
@@ -53,6 +53,11 @@ test('a drawing becomes a chip, which leads back to the drawing and on to Tiny T
   await button(page, 'Run').click();
   await expect(button(page, 'Download Project (.zip)')).toBeVisible(SLOW);
   expect(Object.keys(unzipSync(await download(page, 'Project (.zip)')))).toContain('gds/tt_um_escher_sort_4.gds');
+
+  await page.reload();
+  await openPanel(page, 'Silicon');
+  await expect(page.getByRole('radio', { name: 'Tiny Tapeout' })).toBeChecked();
+  await expect(page.getByLabel('Bits in a word')).toHaveValue('2');
 });
 
 test('cells are dropped a few files at a time', async ({ page }) => {
@@ -73,13 +78,19 @@ test('cells are dropped a few files at a time', async ({ page }) => {
   await drop([layouts]);
   await expect(page.getByText('in escher_sc__tt_025C_1v80')).toBeVisible(SLOW);
   await expect(page.getByRole('row', { name: /Delay, ns/ })).toBeVisible(SLOW);
+  await page.reload();
+  await openPanel(page, 'Silicon');
+  await expect(page.getByText('in escher_sc__tt_025C_1v80')).toBeVisible();
 });
 
-test('chips stand side by side', async ({ page }) => {
+test('chips stand side by side, and in the growth plot', async ({ page }) => {
   test.slow();
   await openSorter(page, 'Compare');
   await enter(page.getByLabel('Second call'), 'SHIFT(4)');
   await page.getByRole('switch', { name: /As chips/ }).click();
   await expect(page.getByRole('row', { name: /Core \(µm²\)/ })).toContainText('×', SLOW);
   await expect(page.getByRole('row', { name: /Clock \(MHz\)/ })).toContainText(/–\s*\d/);
+  await openPanel(page, 'Inspect');
+  await page.getByText('Growth', { exact: true }).click();
+  await expect(page.locator('.growth-plot').first()).toContainText('Core (µm²)', SLOW);
 });

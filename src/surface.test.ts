@@ -18,7 +18,7 @@ const RUNS = [
   'dcvs half.blif',
   'fpga half.blif --effort 0.1 -o half.place',
   'thermal half.blif --place half.place --simulate 2x2 --effort 0.05 --curve --routed',
-  'silicon SHIFT(2) --word-width 1',
+  'silicon SHIFT(2) --word-width 1 --tiny-tapeout tile',
   'simulate SORT(2) --inputs words.csv',
   'unwind SORT(2) --same-as SORT(2)',
   'wafer vgg16 --method poker --seconds 1',

@@ -7,13 +7,13 @@ import { setCall } from '../store/view.ts';
 import { Empty, Field, Notice, Section, Select } from '../ui/index.ts';
 import { messageOf } from '../ui/toast.ts';
 import { GaugeSwitches } from './GaugeSwitches.tsx';
-import { MEASURES, titleOf, unlessAborted, useGauges, type Measure, type Measurements } from './measures.ts';
+import { GAUGES, titleOf, unlessAborted, useGauges, type Measure, type Measurements } from './measures.ts';
 import { pool } from './pool.ts';
 
 const PAUSE_MS = 300;
 /** A plot stops growing once one of its points has taken this long, though not before it has enough for a fit. */
 const POINT_MS = 1500;
-const LEAST_POINTS = 6;
+const LEAST_POINTS = { quick: 6, slow: 4 };
 /** A fit with a greater relative error than this is called rough. */
 const CLOSE_FIT = 0.01;
 
@@ -42,7 +42,8 @@ async function grow(
       );
       if (!found) return;
       report({ points: new Map(points.set(value, { ...points.get(value), ...found })) });
-      if (performance.now() - start > POINT_MS && value >= call.args[parameter] && i + 1 >= LEAST_POINTS) break;
+      const hasEnough = value >= call.args[parameter] && i + 1 >= LEAST_POINTS[gauge.offer ? 'slow' : 'quick'];
+      if (hasEnough && performance.now() - start > POINT_MS) break;
     }
   }
   if (!signal.aborted) report({ points, done: true });
@@ -108,6 +109,9 @@ function Plot({ measure, points: all, name, value, onPick }: PlotProps): ReactNo
   );
 }
 
+/** Those that a switch turns on come first, where they are seen. */
+const PLOTTED = GAUGES.toSorted((a, b) => Number(!a.offer) - Number(!b.offer)).flatMap(({ measures }) => measures);
+
 function Plots({ shown, parameter, name }: { shown: Shown; parameter: number; name: string }): ReactNode {
   const { call } = shown;
   const growth = useGrowth(shown, parameter);
@@ -115,7 +119,7 @@ function Plots({ shown, parameter, name }: { shown: Shown; parameter: number; na
   return (
     <div className="stack" aria-busy={!growth.done}>
       {growth.failure && <Notice tone="danger">{growth.failure}</Notice>}
-      {MEASURES.map((measure) => (
+      {PLOTTED.map((measure) => (
         <Plot key={measure.key} {...growth} {...{ measure, name, onPick }} value={call.args[parameter]} />
       ))}
       <p className="hint">

@@ -1,5 +1,5 @@
 import type { Hex } from '../../common/colour.ts';
-import type { LayerName } from '../model/process.ts';
+import { METALS, type LayerName } from '../model/process.ts';
 
 export interface Mask {
   layer: LayerName;
@@ -25,3 +25,8 @@ export const MASKS: readonly Mask[] = [
   { layer: 'met4', about: 'the power straps, and wires up and down', colour: '#8a6fd1', opacity: 0.55 },
   { layer: 'via3', about: 'from met3 to met4', colour: '#43308a', opacity: 1 },
 ];
+
+/** The layers above the cells. */
+export const WIRING: readonly LayerName[] = METALS.flatMap(({ name, cut }) => [name, cut.name]);
+/** Where poly crosses diffusion. */
+export const CHANNEL_COLOUR: Hex = '#b3261e';

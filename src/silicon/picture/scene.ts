@@ -1,18 +1,20 @@
-// Pictures of a chip, in micrometres. A gate's shape has the id g12, and a wire's n34.
+// Pictures of a chip, in micrometres. A gate's shape has the id g12, its fourth transistor's t12.3, and a wire's n34.
 
 import { categoryColour, type Colour } from '../../common/colour.ts';
 import { formatNumber } from '../../common/format.ts';
-import { centreOf, type Bounds } from '../../common/geometry/bounds.ts';
+import type { Bounds, XY } from '../../common/geometry/bounds.ts';
 import { memoised } from '../../common/memoised.ts';
 import { rectShape, type Layer, type Legend, type RectShape, type Scene, type Shape } from '../../common/scene.ts';
-import { grown, overlaps, wireBox } from '../model/boxes.ts';
+import { extractDevices, type Device } from '../library/extract.ts';
+import { around, overlaps, wireBox } from '../model/boxes.ts';
 import { eachWireShape, type Chip } from '../model/chip.ts';
 import { onDie, outlineOf } from '../model/floorplan.ts';
-import { innerMetal, type Macro } from '../model/library.ts';
+import { innerMetal, type Cell, type Macro } from '../model/library.ts';
 import { namesOf, netsOf, type Gate } from '../model/netlist.ts';
 import { powerShapes } from '../model/power.ts';
 import { METALS, noShapes, ROW, SITE, type LayerName } from '../model/process.ts';
-import { MASKS } from './masks.ts';
+import { CHANNEL_COLOUR, MASKS } from './masks.ts';
+import { labelledBounds, portLabels } from './port-labels.ts';
 
 export type Placement = Pick<Chip, 'netlist' | 'plan' | 'placed'>;
 
@@ -23,13 +25,17 @@ export interface Look {
   instanceDepth?: number;
   /** The part of the die, in µm, that is looked at closely; all by default. */
   window?: Bounds;
+  /** For a picture that can be zoomed: close up, it names cells and marks transistors. */
+  closely?: boolean;
 }
 
 /** With more cells than this in the window, cells are boxes and wires have no vias. */
 export const MOST_IN_DETAIL = 1500;
 
-/** Round the die, for the names of its ports. */
-const LABEL_ROOM = 2200;
+/** Pixels to a µm, from which cells are named and transistors marked. */
+const CLOSE_SCALE = 55;
+/** A cell's name stands on its own half of the rail at its foot. In nm. */
+const NAME_PLATE: XY = [900, 210];
 
 const namesIn = memoised(namesOf);
 const netsIn = memoised(netsOf);
@@ -58,7 +64,7 @@ export function netShapes({ wires }: Chip, net: number): RectShape[] {
 
 export function dieScene({ plan }: Placement, title: string, layers: Layer[], legends?: Legend[]): Scene {
   const die: Layer = { shapes: [boxShape(plan.die)], fill: 'surface', stroke: 'muted' };
-  return { title, bounds: inMicrons(grown(plan.die, LABEL_ROOM)), yUp: true, layers: [die, ...layers], legends };
+  return { title, bounds: labelledBounds(plan), yUp: true, layers: [die, ...layers], legends };
 }
 
 /** Every gate as a named box. */
@@ -123,36 +129,42 @@ function nearShapes({ plan, wires }: Chip, cells: Chip['placed'], window: Bounds
   return shapes;
 }
 
-/** Names beside the pins, turned into text once there is room. */
-function portLabels({ netlist, wires, plan: { die } }: Chip): Layer {
-  const shapes = netsIn(netlist).flatMap(({ port }, net): Shape[] => {
-    const box = wires[net].pin?.box;
-    if (!port || !box) return [];
-    const [x, y] = centreOf(inMicrons(box));
-    const side = box.findIndex((at, i) => at === die[i]);
-    // Along the top and the bottom, neighbours take turns on three lines.
-    const rise = 0.8 + 0.45 * (Math.round((x * 1000) / SITE) % 3);
-    const [dx, dy] = [
-      [-0.4, 0],
-      [0, -rise],
-      [0.4, 0],
-      [0, rise],
-    ][side];
-    return [
-      {
-        kind: 'text',
-        x: x + dx,
-        y: y + dy,
-        text: port.name,
-        size: 0.36,
-        anchor: dx < 0 ? 'end' : dx > 0 ? 'start' : 'middle',
-      },
-    ];
+const labelsOf = memoised((chip: Chip): Layer => ({ shapes: portLabels(chip), fill: 'ink' }));
+
+/** Where a cell's poly crosses its diffusion. */
+const channelsOf = memoised(({ shapes, inputs, output }: Cell): Device[] =>
+  extractDevices(shapes, [...inputs, output]).filter(({ kind }) => kind !== 'resistor'),
+);
+
+/** What only shows close up: each transistor, under the wiring; and over that, each cell's outline and name. */
+function closeUp(chip: Chip, window: Bounds): { transistors: Layer; names: Layer[] } {
+  const { plan, placed, netlist } = chip;
+  const gates = [...netlist.gates.keys()].filter((gate) => overlaps(outlineOf(plan, placed[gate]), window));
+  const transistors = gates.flatMap((gate) =>
+    channelsOf(netlist.gates[gate].cell).map(({ box }, i) =>
+      boxShape(onDie(plan, placed[gate], box), { id: `t${gate}.${i}` }),
+    ),
+  );
+  const plates = gates.map((gate) => {
+    const [x0, y0, x1] = outlineOf(plan, placed[gate]);
+    return boxShape(around([(x0 + x1) / 2, y0 + NAME_PLATE[1] / 2], NAME_PLATE), {
+      label: shortName(placed[gate].macro),
+    });
   });
-  return { shapes, fill: 'ink' };
+  const minScale = CLOSE_SCALE;
+  return {
+    transistors: { shapes: transistors, fill: CHANNEL_COLOUR, minScale },
+    names: [
+      { shapes: gates.map((gate) => gateShape(chip, gate)), stroke: 'ink', opacity: 0.5, minScale },
+      { shapes: plates, fill: 'paper', opacity: 0.9, minScale },
+    ],
+  };
 }
 
-export function chipScene(chip: Chip, { layers, instanceDepth, window = inMicrons(chip.plan.die) }: Look = {}): Scene {
+export function chipScene(
+  chip: Chip,
+  { layers, instanceDepth, closely, window = inMicrons(chip.plan.die) }: Look = {},
+): Scene {
   const box = window.map((at) => at * 1000) as unknown as Bounds;
   const near = chip.placed.filter((cell) => overlaps(outlineOf(chip.plan, cell), box));
   const colours = instanceDepth === undefined ? undefined : instanceColours(chip, instanceDepth);
@@ -166,8 +178,22 @@ export function chipScene(chip: Chip, { layers, instanceDepth, window = inMicron
   }));
   // Under the layers, a cell's box still answers the pointer, and stands in for those outside the window.
   const cells = inDetail ? plainCells(chip) : cellLayer(chip, colours?.colourOf);
-  const legend = colours?.legend ?? { keys: masks.map(({ layer, colour }) => ({ label: layer, colour })) };
-  return dieScene(chip, `The layout of ${chip.label}`, [cells, ...drawn, portLabels(chip)], [legend]);
+  const keys: { label: string; colour: Colour }[] = masks.map(({ layer, colour }) => ({ label: layer, colour }));
+  if (inDetail && closely) {
+    const { transistors, names } = closeUp(chip, box);
+    const poly = masks.findIndex(({ layer }) => layer === 'poly');
+    if (poly >= 0 && masks.some(({ layer }) => layer === 'diff')) {
+      drawn.splice(poly + 1, 0, transistors);
+      keys.splice(poly + 1, 0, { label: 'transistor', colour: CHANNEL_COLOUR });
+    }
+    drawn.push(...names);
+  }
+  return dieScene(
+    chip,
+    `The layout of ${chip.label}`,
+    [cells, ...drawn, labelsOf(chip)],
+    [colours?.legend ?? { keys }],
+  );
 }
 
 const plainCells = memoised((chip: Chip): Layer => ({
@@ -182,6 +208,7 @@ export function criticalLayers(chip: Chip): Layer[] {
   const gates = nets.map((net) => netsIn(chip.netlist)[net].driver).filter((gate) => gate >= 0);
   return [
     { shapes: [boxShape(chip.plan.die)], fill: 'paper', opacity: 0.65 },
+    { shapes: [boxShape(chip.plan.die)], stroke: 'muted' },
     { shapes: gates.map((gate) => gateShape(chip, gate)), fill: 'danger', opacity: 0.25 },
     { shapes: gates.map((gate) => gateShape(chip, gate)), stroke: 'danger' },
     { shapes: nets.flatMap((net) => netShapes(chip, net)), fill: 'danger' },
@@ -194,9 +221,15 @@ const PURPOSES = {
   hold: 'a delay, for hold time',
 };
 
+/** The gate that a shape is part of, or that drives it; -1 for the wire of an input. */
+export function gateOf({ netlist }: Chip, id: string): number {
+  const index = parseInt(id.slice(1));
+  return id.startsWith('n') ? netsIn(netlist)[index].driver : index;
+}
+
 /** A tip for the shape with an id. */
 export function describe({ netlist, parts, wires }: Chip, id: string): string {
-  const [index, names, nets] = [Number(id.slice(1)), namesIn(netlist), netsIn(netlist)];
+  const [index, names, nets] = [parseInt(id.slice(1)), namesIn(netlist), netsIn(netlist)];
   if (id.startsWith('n')) {
     const { driver, sinks, port } = nets[index];
     const from = driver < 0 ? 'an input' : `${shortName(netlist.gates[driver].cell)} ${names.gate(driver)}`;
@@ -204,6 +237,12 @@ export function describe({ netlist, parts, wires }: Chip, id: string): string {
     return `${names.nets[index]}\n${formatNumber(wires[index].length / 1000, 3)} µm of wire\nfrom ${from} to ${to} ${to === 1 ? 'pin' : 'pins'}`;
   }
   const { cell, part, purpose } = netlist.gates[index];
+  if (id.startsWith('t')) {
+    const { kind, gate, box } = channelsOf(cell)[Number(id.split('.')[1])];
+    const size = `${(box[3] - box[1]) / 1000} µm wide, ${(box[2] - box[0]) / 1000} µm long`;
+    const cause = gate.startsWith('net') ? 'a wire inside the cell' : `the pin ${gate}`;
+    return `${kind[0]} transistor of ${shortName(cell)} ${names.gate(index)}\n${size}\non when ${cause} is ${kind === 'nfet' ? 1 : 0}`;
+  }
   const why = purpose ? PURPOSES[purpose] : parts[part] && `part of ${parts[part].path} (${parts[part].cell})`;
   return [`${shortName(cell)} ${names.gate(index)}`, why, `${formatNumber((cell.sites * SITE * ROW) / 1e6, 3)} µm²`]
     .filter(Boolean)

@@ -2,17 +2,19 @@ import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import type { Bounds } from '../../../common/geometry/bounds.ts';
 import type { Layer } from '../../../common/scene.ts';
 import { grown, isCovered } from '../../../silicon/model/boxes.ts';
+import { WIRING } from '../../../silicon/picture/masks.ts';
 import { cellLayer, chipScene, criticalLayers, describe, dieScene } from '../../../silicon/picture/scene.ts';
-import { gateShape, MOST_IN_DETAIL, netShapes, type Placement } from '../../../silicon/picture/scene.ts';
-import { flowSteps } from '../../../silicon/picture/steps.ts';
+import { gateOf, gateShape, MOST_IN_DETAIL, netShapes, type Placement } from '../../../silicon/picture/scene.ts';
+import { flowSteps, type FlowStep } from '../../../silicon/picture/steps.ts';
 import { Camera } from '../../canvas/camera.ts';
+import type { Slide } from '../../panels/registry.ts';
 import { showPane } from '../../store/panes.ts';
 import { useView } from '../../store/view.ts';
 import { Empty, Select, Switch } from '../../ui/index.ts';
 import { useViewer } from '../../viewer/state.ts';
 import { pickChain, Picture, Stage, Stepper, type Picked } from '../kit/index.ts';
 import { chainOfGate, selectedGates } from './probe.ts';
-import { runner, useResult, useSilicon, type Result } from './store.ts';
+import { runner, showLayers, useResult, useSilicon, type Result } from './store.ts';
 
 const camera = new Camera();
 /** The most levels of instances that the colours can go by. */
@@ -21,7 +23,7 @@ const MOST_DEPTHS = 6;
 const SURROUND = 0.15;
 
 function Bar({ result }: { result: Result }): ReactNode {
-  const { depth, critical } = useSilicon();
+  const { depth, critical, layers } = useSilicon();
   const depths = Array.from({ length: Math.min(MOST_DEPTHS, Math.max(1, result.top.height)) }, (_, i) => i + 1);
   const options = [
     { value: 0, label: 'Colour by layer' },
@@ -36,16 +38,17 @@ function Bar({ result }: { result: Result }): ReactNode {
         onChange={(value) => useSilicon.setState({ depth: value, step: undefined })}
       />
       <Switch
+        label="Wires"
+        checked={WIRING.some((layer) => layers.has(layer))}
+        onChange={(on) => showLayers(WIRING, on)}
+      />
+      <Switch
         label="Critical path"
         checked={critical}
         onChange={(on) => useSilicon.setState({ critical: on, step: undefined })}
       />
       <span className="hint truncate">
-        Click a cell to find it in the drawing.{' '}
-        {depth === 0 &&
-          (result.summary.cells > MOST_IN_DETAIL
-            ? 'Zoom in to see transistors.'
-            : 'A transistor is where orange poly crosses green diff.')}
+        Click a cell or a wire to find it in the drawing. {depth === 0 && 'Zoom in to see transistors.'}
       </span>
     </>
   );
@@ -69,8 +72,8 @@ function Finished({ result }: { result: Result }): ReactNode {
   const [window, onView] = useWindow(result);
   const steps = useMemo(() => flowSteps(chip), [chip]);
   const scene = useMemo(() => {
-    if (step !== undefined) return steps[step].scene({ window });
-    const plain = chipScene(chip, { layers, window, instanceDepth: depth || undefined });
+    if (step !== undefined) return steps[step].scene({ window, closely: true });
+    const plain = chipScene(chip, { layers, window, closely: true, instanceDepth: depth || undefined });
     return critical ? { ...plain, layers: [...plain.layers, ...criticalLayers(chip)] } : plain;
   }, [chip, steps, step, layers, window, depth, critical]);
   const overlay = useMemo((): Layer[] => {
@@ -86,11 +89,8 @@ function Finished({ result }: { result: Result }): ReactNode {
     [chip],
   );
 
-  function onClick({ point }: Picked): void {
-    const gate = chip.netlist.gates.findIndex((_, i) => {
-      const { x, y, w, h } = gateShape(chip, i);
-      return point.x >= x && point.x < x + w && point.y >= y && point.y < y + h;
-    });
+  function onClick({ id }: Picked): void {
+    const gate = id === undefined ? -1 : gateOf(chip, id);
     const chain = gate < 0 ? [] : chainOfGate(result, gate);
     pickChain(chain);
     if (chain.length > 0) showPane('drawing');
@@ -141,4 +141,20 @@ export function SiliconPicture(): ReactNode {
       </Empty>
     </Stage>
   );
+}
+
+function StepPicture({ step }: { step: FlowStep }): ReactNode {
+  const scene = useMemo(() => step.scene({}), [step]);
+  return <Picture scene={scene} fitKey={scene} />;
+}
+
+/** The steps of the flow, for Present. */
+export function useSlides(): Slide[] {
+  const chip = useResult()?.chip;
+  return useMemo(() => {
+    return (chip ? flowSteps(chip) : []).map((step, i) => ({
+      ...{ id: `${i}`, part: 'Standard-cell layout', title: step.title, caption: step.caption },
+      picture: <StepPicture step={step} />,
+    }));
+  }, [chip]);
 }

@@ -21,9 +21,11 @@ import {
   addCells,
   chooseTarget,
   dropCells,
+  follow,
   isCurrent,
   run,
   runner,
+  showLayers,
   TARGETS,
   useResult,
   useSilicon,
@@ -67,8 +69,8 @@ const CLOCK_MEASURES: Measure<Result>[] = [
 
 function Input(): ReactNode {
   const { shown, broken } = useUnwound();
-  const { library, waiting } = useSilicon();
-  const wordWidth = useSettings((settings) => settings.wordWidth);
+  const waiting = useSilicon((state) => state.waiting);
+  const { library, wordWidth } = useSettings();
   const hasWords = shown?.layout.nodes.some(({ ports }) => ports.some(({ type }) => type === 'word'));
   return (
     <Section title="Input">
@@ -135,7 +137,8 @@ function CriticalPath({ result: { chip } }: { result: Result }): ReactNode {
       const { cell, part, purpose } = chip.netlist.gates[driver];
       return [
         shortName(cell) + (port ? ` → ${names.nets[net]}` : ''),
-        purpose ?? chip.parts[part]?.path,
+        // A long path may break after a slash.
+        purpose ?? chip.parts[part]?.path.replaceAll('/', '/\u200b'),
         arrival.toFixed(3),
       ];
     });
@@ -145,11 +148,17 @@ function CriticalPath({ result: { chip } }: { result: Result }): ReactNode {
 
 function Layers(): ReactNode {
   const layers = useSilicon((state) => state.layers);
-  const show = (next: Iterable<(typeof MASKS)[number]['layer']>): void =>
-    useSilicon.setState({ layers: new Set(next), step: undefined });
   const all = layers.size === MASKS.length;
   const toggleAll = (
-    <Button variant="quiet" onClick={() => show(all ? [] : MASKS.map(({ layer }) => layer))}>
+    <Button
+      variant="quiet"
+      onClick={() =>
+        showLayers(
+          MASKS.map(({ layer }) => layer),
+          !all,
+        )
+      }
+    >
       {all ? 'Hide all' : 'Show all'}
     </Button>
   );
@@ -162,9 +171,7 @@ function Layers(): ReactNode {
               type="checkbox"
               role="switch"
               checked={layers.has(layer)}
-              onChange={({ target }) =>
-                show(target.checked ? [...layers, layer] : [...layers].filter((each) => each !== layer))
-              }
+              onChange={({ target }) => showLayers([layer], target.checked)}
             />
             <span style={{ background: colour }} />
             {layer}
@@ -196,17 +203,12 @@ function Files({ result: { chip, zip } }: { result: Result }): ReactNode {
 }
 
 export function SiliconSide(): ReactNode {
-  const { target, critical } = useSilicon();
-  const seed = useSettings((settings) => settings.seed);
+  const critical = useSilicon((state) => state.critical);
+  const { target, seed } = useSettings();
   const label = useUnwound(({ shown, broken }) => (broken ? undefined : shown?.layout.top.node.label));
   const state = runner.useState();
   const result = useResult();
-  // The panel opens on a chip of the circuit in the editor, unless it has been asked for one already.
-  useEffect(() => {
-    const { results, running, stopped } = runner.useState.getState();
-    const has = [...results.values()].some(({ value }) => value.chip.label === label);
-    if (label && !has && !running && !stopped && useSilicon.getState().waiting.length === 0) run();
-  }, [label]);
+  useEffect(() => follow(label), [label]);
   return (
     <>
       <ToolHeading

@@ -1,5 +1,11 @@
 import './silicon.css';
+import type { PanelModule } from '../../panels/registry.ts';
+import { settingsRestored } from './settings.ts';
+import { SiliconPicture, useSlides } from './SiliconPicture.tsx';
+import { SiliconSide } from './SiliconSide.tsx';
+import { addCells, restoreState, saveState } from './store.ts';
 
-export { SiliconPicture as Picture } from './SiliconPicture.tsx';
-export { SiliconSide as Side } from './SiliconSide.tsx';
-export { addCells as openRawFiles } from './store.ts';
+export async function siliconModule(): Promise<PanelModule> {
+  await settingsRestored;
+  return { Side: SiliconSide, Picture: SiliconPicture, openRawFiles: addCells, saveState, restoreState, useSlides };
+}

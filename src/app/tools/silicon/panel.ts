@@ -8,5 +8,5 @@ export default {
   order: 150,
   wide: true,
   rawExtensions: ['.gds', '.lef', '.tlef', '.lib'],
-  load: () => import('./index.ts'),
+  load: () => import('./index.ts').then(({ siliconModule }) => siliconModule()),
 } satisfies PanelDefinition;

@@ -1,16 +1,16 @@
+import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { checkFileSize, extensionOf } from '../../../common/text.ts';
+import { MAX_WORD_WIDTH } from '../../../escher/limits.ts';
 import type { NestingNode } from '../../../escher/unwind/nesting-node.ts';
 import type { CellFile } from '../../../silicon/library/load.ts';
 import type { LayerName } from '../../../silicon/model/process.ts';
 import { MASKS } from '../../../silicon/picture/masks.ts';
 import type { Placement } from '../../../silicon/picture/scene.ts';
 import { useUnwound, type Shown } from '../../store/unwound.ts';
-import { Runner, workerPool, type MethodInfo } from '../kit/index.ts';
-import { useSettings } from './settings.ts';
+import { readShared, Runner, sharedSeed, wholeBetween, workerPool, type MethodInfo } from '../kit/index.ts';
+import { useSettings, type Target } from './settings.ts';
 import type { Made, Request, tasks } from './tasks.ts';
-
-export type Target = 'die' | 'tile';
 
 export const TARGETS: MethodInfo<Target>[] = [
   { value: 'die', label: 'Smallest', about: 'A block just large enough, with its ports on the edges.' },
@@ -24,9 +24,6 @@ export interface Result extends Made {
 }
 
 interface SiliconState {
-  target: Target;
-  /** The name of the user's library, once it has been read. */
-  library?: string;
   /** Files of a library that is not whole yet. */
   waiting: readonly CellFile[];
   layers: ReadonlySet<LayerName>;
@@ -34,10 +31,11 @@ interface SiliconState {
   depth: number;
   critical: boolean;
   step?: number;
+  /** The call that was last run, such as `SORT(8)`. */
+  asked?: string;
 }
 
 export const useSilicon = create<SiliconState>(() => ({
-  target: 'die',
   waiting: [],
   layers: new Set(MASKS.map(({ layer }) => layer)),
   depth: 0,
@@ -47,12 +45,12 @@ export const useSilicon = create<SiliconState>(() => ({
 export const runner = new Runner<typeof tasks, Result, Placement>(workerPool('app/tools/silicon'));
 
 export function useResult(): Result | undefined {
-  const target = useSilicon((state) => state.target);
+  const target = useSettings((settings) => settings.target);
   return runner.useState((state) => state.results.get(target)?.value);
 }
 
 export function isCurrent({ request }: Result, shown?: Shown, settings = useSettings.getState()): boolean {
-  const same = (Object.keys(settings) as (keyof typeof settings)[]).every((key) => settings[key] === request[key]);
+  const same = (['wordWidth', 'cells', 'seed'] as const).every((key) => settings[key] === request[key]);
   return (
     same && shown?.design.cells === request.design.cells && JSON.stringify(shown.call) === JSON.stringify(request.call)
   );
@@ -61,11 +59,11 @@ export function isCurrent({ request }: Result, shown?: Shown, settings = useSett
 export function run(): void {
   const { shown, broken } = useUnwound.getState();
   if (!shown || broken) return;
-  const { target } = useSilicon.getState();
-  const request: Request = { design: shown.design, call: shown.call, ...useSettings.getState() };
+  const { target, wordWidth, cells, seed } = useSettings.getState();
+  const request: Request = { design: shown.design, call: shown.call, wordWidth, cells, seed };
   // Results stand side by side only if they are of one circuit.
   for (const [key, { value }] of runner.useState.getState().results) if (!isCurrent(value, shown)) runner.drop(key);
-  useSilicon.setState({ step: undefined });
+  useSilicon.setState({ step: undefined, asked: shown.layout.top.node.label });
   void runner.start(target, async (pool, report) => {
     const made = await pool.start(target, request, ({ text, placement }) => report({ text, preview: placement }))
       .result;
@@ -73,15 +71,27 @@ export function run(): void {
   });
 }
 
+/** The panel follows the editor to another call, unless the user has stopped it or is half way through giving cells. */
+export function follow(label?: string): void {
+  const { asked, waiting } = useSilicon.getState();
+  if (label && label !== asked && waiting.length === 0 && !runner.useState.getState().stopped) run();
+}
+
+export function showLayers(some: readonly LayerName[], shown: boolean): void {
+  const others = [...useSilicon.getState().layers].filter((layer) => !some.includes(layer));
+  useSilicon.setState({ layers: new Set(shown ? [...others, ...some] : others), step: undefined });
+}
+
 export function chooseTarget(target: Target): void {
-  useSilicon.setState({ target, step: undefined });
+  useSettings.setState({ target });
+  useSilicon.setState({ step: undefined });
   if (runner.useState.getState().results.has(target)) runner.setError();
   else run();
 }
 
 export function dropCells(): void {
-  useSettings.setState({ cells: [] });
-  useSilicon.setState({ library: undefined, waiting: [] });
+  useSettings.setState({ cells: [], library: undefined });
+  useSilicon.setState({ waiting: [] });
   run();
 }
 
@@ -99,7 +109,29 @@ export async function addCells(picked: readonly File[]): Promise<void> {
   useSilicon.setState({ waiting: cells });
   const library = await runner.load((pool) => pool.start('name', cells).result);
   if (library === undefined) return;
-  useSettings.setState({ cells });
-  useSilicon.setState({ library, waiting: [] });
+  useSettings.setState({ cells, library });
+  useSilicon.setState({ waiting: [] });
   run();
+}
+
+/** What a link or a lesson keeps. A foundry's cells are too large for one. */
+const SHARED = z.object({
+  target: z.enum(['die', 'tile']),
+  wordWidth: wholeBetween(1, MAX_WORD_WIDTH),
+  seed: sharedSeed,
+  depth: z.int().check(z.gte(0)),
+  critical: z.boolean(),
+});
+
+export function saveState(): z.infer<typeof SHARED> {
+  const [{ target, wordWidth, seed }, { depth, critical }] = [useSettings.getState(), useSilicon.getState()];
+  return { target, wordWidth, seed, depth, critical };
+}
+
+export function restoreState(state: unknown): void {
+  const { depth, critical, ...settings } = readShared(SHARED, state);
+  useSettings.setState(settings);
+  useSilicon.setState({ depth, critical, step: undefined });
+  const result = runner.useState.getState().results.get(settings.target)?.value;
+  if (!result || !isCurrent(result, useUnwound.getState().shown)) run();
 }
