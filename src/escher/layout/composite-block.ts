@@ -21,6 +21,8 @@ export interface BlockStyle {
   framed: boolean;
   /** False leaves the jogs in, to show what removing them does. */
   straighten?: boolean;
+  /** For a draft. */
+  hasty?: boolean;
 }
 
 /** Uncompacted lanes stand two apart, which leaves a column for each dogleg: a bus can then shift on a few tracks. */
@@ -69,7 +71,7 @@ function boxOf(
 export function compositeBlock(
   contents: Contents,
   blocks: Block[],
-  { compact, framed, straighten = true }: BlockStyle,
+  { compact, framed, straighten = true, hasty = false }: BlockStyle,
 ): Block {
   const { node, parts } = contents;
   const nets = blockNets(contents);
@@ -84,6 +86,7 @@ export function compositeBlock(
     pieces: terminals.pieces.length,
     pitch: compact ? 1 : ROOMY_PITCH,
     straighten,
+    hasty,
   };
 
   makePlan(floorplan, terminals.pieces, rules);

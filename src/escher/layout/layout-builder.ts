@@ -1,6 +1,6 @@
 import type { CircuitNode } from '../unwind/circuit-node.ts';
 import type { Block, Layout } from './layout.ts';
-import { NestedLayouts } from './nested-layout.ts';
+import { NestedLayouts, type Finish } from './nested-layout.ts';
 import { flatBlocks } from './rows/flat-block.ts';
 import { FlatCircuit } from './rows/flat-circuit.ts';
 import { bestRows, rowsByRecipe } from './rows/search.ts';
@@ -18,11 +18,18 @@ const CLEAR_WIN = 1.3;
 const [SEARCHED_CELLS, LEAST_MODEL, MOST_MODEL] = [800, 40, 200];
 /** Nested blocks are not even made if they have this many lanes, and that many times the pins of the flat circuit. */
 const [SLOW_LANES, SLOW_RATIO] = [100_000, 8];
+/** With no more lanes than this, tight nested blocks are quick enough for a draft, which then seldom changes. */
+const QUICK_LANES = 1000;
+
+/** The lanes that nested blocks must route. */
+function nestedLanesOf(nodes: CircuitNode[]): number {
+  return nodes.reduce((sum, node) => sum + (node.wiresOnly ? 0 : node.laneNets.length), 0);
+}
 
 /** Which kinds of compact layout are worth making. */
 function methodsFor(nodes: CircuitNode[]): { rows: boolean; nested: boolean } {
   const flat = new Map<CircuitNode, { cells: number; pins: number; lanes: number }>();
-  let nestedLanes = 0;
+  const nestedLanes = nestedLanesOf(nodes);
   for (const node of nodes.filter(({ wiresOnly }) => !wiresOnly)) {
     const size = { cells: node.drawing ? 0 : 1, pins: node.drawing ? 0 : node.info.lanes, lanes: node.netCount };
     for (const child of node.children) {
@@ -30,7 +37,6 @@ function methodsFor(nodes: CircuitNode[]): { rows: boolean; nested: boolean } {
       if (inner) for (const key of ['cells', 'pins', 'lanes'] as const) size[key] += inner[key];
     }
     flat.set(node, size);
-    nestedLanes += node.laneNets.length;
   }
   const top = nodes[nodes.length - 1];
   const size = top.drawing && flat.get(top);
@@ -57,13 +63,14 @@ function layoutOf(nodes: CircuitNode[], blocks: Block[], compact: boolean, recip
 
 /** Chooses between nested blocks and rows. Every `nodes` has children before parents, and the top last. */
 export class LayoutBuilder {
-  private readonly nested = new NestedLayouts();
+  private readonly nested = {
+ roomy: new NestedLayouts('roomy'), draft: new NestedLayouts('draft'), tight: new NestedLayouts('tight') };
   private readonly tight = new WeakMap<CircuitNode, Layout>();
 
   build(nodes: CircuitNode[], compact: boolean): Layout {
-    if (!compact) return this.inBlocks(nodes, false);
+    if (!compact) return this.inBlocks(nodes, 'roomy');
     const top = nodes[nodes.length - 1];
-    const layout = this.tight.get(top) ?? this.inRows(nodes) ?? this.inBlocks(nodes, true);
+    const layout = this.tight.get(top) ?? this.inRows(nodes) ?? this.inBlocks(nodes, 'tight');
     this.tight.set(top, layout);
     return layout;
   }
@@ -71,20 +78,22 @@ export class LayoutBuilder {
   /** A compact layout with no search: in rows if there is a recipe, and else in nested blocks. */
   draft(nodes: CircuitNode[], recipe?: Recipe): Layout {
     const { rows, nested } = methodsFor(nodes);
-    if (this.tight.has(nodes[nodes.length - 1]) || !rows || !(nested || recipe)) return this.build(nodes, true);
-    const circuit = recipe && new FlatCircuit(nodes);
+    const finish = nestedLanesOf(nodes) > QUICK_LANES ? 'draft' : 'tight';
+    const savesTime = rows ? nested || recipe : finish === 'draft';
+    if (this.tight.has(nodes[nodes.length - 1]) || !savesTime) return this.build(nodes, true);
+    const circuit = rows && recipe && new FlatCircuit(nodes);
     const found = circuit && rowsByRecipe(circuit, recipe);
-    const layout = found ? layoutOf(nodes, flatBlocks(circuit, found), true, recipe) : this.inBlocks(nodes, true);
+    const layout = found ? layoutOf(nodes, flatBlocks(circuit, found), true, recipe) : this.inBlocks(nodes, finish);
     return { ...layout, draft: true };
   }
 
-  private inBlocks(nodes: CircuitNode[], compact: boolean): Layout {
-    return layoutOf(nodes, this.nested.blocks(nodes, compact), compact);
+  private inBlocks(nodes: CircuitNode[], finish: Finish): Layout {
+    return layoutOf(nodes, this.nested[finish].blocks(nodes), finish !== 'roomy');
   }
 
   /** The area that rows must beat. */
   private limit(nodes: CircuitNode[]): number {
-    const { width, height } = this.inBlocks(nodes, true).top;
+    const { width, height } = this.inBlocks(nodes, 'tight').top;
     return (width * height) / WORTH_OPENING;
   }
 

@@ -39,51 +39,47 @@ export function checkDrivers(
     findings.set(key, { ...site, ...place, code, severity: 'warning', message: message() });
   }
 
-  function claim(index: number, lane: number): boolean {
-    const net = laneNets[lane];
-    if (driver[net] < 0) {
-      driver[net] = index;
-      driverLane[net] = lane;
-      return true;
+  function claim(index: number, first: number, end: number): void {
+    for (let lane = first; lane < end; lane++) {
+      const net = laneNets[lane];
+      if (driver[net] >= 0) warnOfRival(contacts[index], lane);
+      else {
+        driver[net] = index;
+        driverLane[net] = lane;
+      }
     }
-    const names = (): string =>
-      `${nameOf(contacts[driver[net]], driverLane[net])} and ${nameOf(contacts[index], lane)}`;
-    warn('two-drivers', contacts[index], lane, () => `one net has two drivers: ${names()}`);
-    return true;
   }
 
-  /** False once the port has been warned of, which spares the rest of a wide bus. */
-  function read(index: number, lane: number): boolean {
-    const contact = contacts[index];
-    const net = laneNets[lane];
-    if (driver[net] < 0) {
-      if (contact.face.subcell === undefined)
-        warn('undriven-output', contact, lane, () => `nothing drives output ${nameOf(contact, lane)}`);
-      else
-        warn('unconnected-input', contact, lane, () => `input ${nameOf(contact, lane)} is not connected to an output`);
-      return false;
+  const driverName = (lane: number): string => nameOf(contacts[driver[laneNets[lane]]], driverLane[laneNets[lane]]);
+
+  function warnOfRival(contact: Contact, lane: number): void {
+    warn('two-drivers', contact, lane, () => `one net has two drivers: ${driverName(lane)} and ${nameOf(contact, lane)}`);
+  }
+
+  /** Stops at the port's first fault, and judges a run of lanes from one driver once. */
+  function read(index: number, first: number, end: number): void {
+    for (let lane = first, judged = NaN; lane < end; lane++) {
+      const source = driver[laneNets[lane]];
+      if (source !== judged && !suits(contacts[index], lane, contacts[(judged = source)])) return;
     }
-    const source = contacts[driver[net]];
-    if (
-      source.port.type === contact.port.type ||
-      VALUE_TYPES.indexOf(source.port.type) < VALUE_TYPES.indexOf(contact.port.type)
-    )
-      return true;
-    warn(
-      'type-mismatch',
-      contact,
-      lane,
-      () =>
-        `${nameOf(contact, lane)} takes a ${contact.port.type}, but ${nameOf(source, driverLane[net])} gives a ${source.port.type} value`,
-    );
+  }
+
+  function suits(contact: Contact, lane: number, source: Contact | undefined): boolean {
+    const { face, port } = contact;
+    if (source && VALUE_TYPES.indexOf(source.port.type) <= VALUE_TYPES.indexOf(port.type)) return true;
+    const name = nameOf(contact, lane);
+    if (source) {
+      const gives = `${driverName(lane)} gives a ${source.port.type} value`;
+      warn('type-mismatch', contact, lane, () => `${name} takes a ${port.type}, but ${gives}`);
+    } else if (face.subcell === undefined) warn('undriven-output', contact, lane, () => `nothing drives output ${name}`);
+    else warn('unconnected-input', contact, lane, () => `input ${name} is not connected to an output`);
     return false;
   }
 
   for (const visit of [claim, read]) {
     contacts.forEach((contact, index) => {
-      if (drives(contact) !== (visit === claim)) return;
       const first = contact.face.firstLane + contact.port.firstLane;
-      for (let lane = first; lane < first + contact.port.lanes && visit(index, lane); lane++);
+      if (drives(contact) === (visit === claim)) visit(index, first, first + contact.port.lanes);
     });
   }
   return [...findings.values()];

@@ -6,7 +6,7 @@ import { shapeOf, type Cells } from '../model/geometry.ts';
 import type { DrawnNet, GroupRole } from '../model/nets.ts';
 import { checkDrivers } from './check-drivers.ts';
 import type { Finding } from './diagnostic.ts';
-import { expandBuses, type Bus } from './expand-buses.ts';
+import { expandBuses, type Bus, type Buses } from './expand-buses.ts';
 import { baseCaseFor, type Members } from './expand-groups.ts';
 import { PinMatcher, pinsBySide, UNWIRED, type Face } from './match-pins.ts';
 import type { CallNode } from './nesting-graph.ts';
@@ -121,6 +121,16 @@ function facesOf(call: CallNode, drawing: Drawing, instances: Instance[], cells:
   return faces;
 }
 
+/** Turns each lane's bus lane into its net. Returns the number of nets. */
+function numberNets(laneNets: Int32Array, { lanes, joined }: Buses): number {
+  let netCount = lanes;
+  for (let lane = 0; lane < laneNets.length; lane++) {
+    if (laneNets[lane] === UNWIRED) laneNets[lane] = netCount++;
+    else if (joined) laneNets[lane] = joined.find(laneNets[lane]);
+  }
+  return netCount;
+}
+
 /** Whether a group that is wired by first, `*` and last is too small to have a `*`. A base case then mends any wiring. */
 function lacksStar({ members }: CallNode, nets: DrawnNet[]): boolean {
   const byParts = (role?: GroupRole): boolean => role !== undefined && role !== 'every' && role !== 'rail';
@@ -157,11 +167,7 @@ export function circuitNode(call: CallNode, children: CircuitNode[], nets: Drawn
 
   const { joined } = buses;
   const laneNets = joined ? matcher.wiredTo.slice() : matcher.wiredTo;
-  let netCount = buses.lanes;
-  for (let lane = 0; lane < laneNets.length; lane++) {
-    if (laneNets[lane] === UNWIRED) laneNets[lane] = netCount++;
-    else if (joined) laneNets[lane] = joined.find(laneNets[lane]);
-  }
+  const netCount = numberNets(laneNets, buses);
   // Each kind of fault brings the next in its train, so only the first is worth the user's time.
   const sound = (): boolean => call.findings.length + findings.length === 0;
   if (sound()) findings.push(...labelFaults);

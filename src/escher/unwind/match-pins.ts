@@ -52,6 +52,13 @@ function rowsOf({ byName }: Face, side: Row): Row[] {
   return [...named, { pins: side.pins.filter(isFree), ports: side.ports.filter(isFree) }];
 }
 
+function lanesOf(ports: LanePort[], base: number, total: number): Int32Array {
+  const all = new Int32Array(total);
+  let at = 0;
+  for (const { firstLane, lanes } of ports) for (let lane = 0; lane < lanes; lane++) all[at++] = base + firstLane + lane;
+  return all;
+}
+
 /** Matches drawn pins to interface lanes by side and order. Only the totals must agree. */
 export class PinMatcher {
   /** For each lane of each face, the bus lane that it is wired to. */
@@ -63,7 +70,7 @@ export class PinMatcher {
   private readonly pinPlaces: Int32Array;
   private readonly pins: Pin[] = [];
   /** The lanes of the row being filled, in reading order as drawn, and how many are taken. */
-  private row = new Int32Array();
+  private row: Int32Array = new Int32Array();
   private taken = 0;
 
   constructor(buses: Buses, lanes: number, site: Site) {
@@ -87,12 +94,8 @@ export class PinMatcher {
   private matchRow(face: Face, side: Side, row: Row): void {
     const total = row.ports.reduce((sum, port) => sum + port.lanes, 0);
     if (total === 0 && row.pins.length === 0) return;
-    this.row = new Int32Array(total);
+    this.row = lanesOf(row.ports, face.firstLane, total);
     this.taken = 0;
-    let at = 0;
-    for (const { firstLane, lanes } of row.ports) {
-      for (let lane = 0; lane < lanes; lane++) this.row[at++] = face.firstLane + firstLane + lane;
-    }
     const slots = row.pins.map((pin) => this.slotOf(face, pin));
     if (!face.basic) this.shareOut(face, side, slots, row);
     if (reversesSide(side, face.orientation)) for (const list of [slots, this.row]) list.reverse();
@@ -154,11 +157,12 @@ export class PinMatcher {
   private emit(pin: Pin, width: number, wired?: Attachment): void {
     const place = this.pins.push(pin) - 1;
     const [from, to] = wired ? rangeOf(wired) : [0, 0];
-    for (let i = 0; i < width && this.taken < this.row.length; i++) {
-      const lane = this.row[this.taken++];
-      this.pinPlaces[lane] = place;
-      if (wired) this.wiredTo[lane] = wired.reversed !== Boolean(pin.reversed) ? to - 1 - i : from + i;
-    }
+    const { row, taken, pinPlaces, wiredTo } = this;
+    const end = (this.taken = Math.min(taken + width, row.length));
+    for (let i = taken; i < end; i++) pinPlaces[row[i]] = place;
+    if (!wired) return;
+    const step = wired.reversed !== Boolean(pin.reversed) ? -1 : 1;
+    for (let i = taken, lane = step > 0 ? from : to - 1; i < end; i++, lane += step) wiredTo[row[i]] = lane;
   }
 
   /** `slots` are in reading order as drawn. */

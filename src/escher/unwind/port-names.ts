@@ -38,6 +38,7 @@ export function checkPinNames(cell: CompositeCell, picked: Case, ports: LanePort
     const others = new Set(ports.filter((other) => other !== port && other.side === port.side).map(({ name }) => name));
     for (let i = 0; i < port.lanes && others.size > 0; i++) {
       const pin = matcher.pinOf(port.firstLane + i);
+      if (i > 0 && pin === matcher.pinOf(port.firstLane + i - 1)) continue;
       if (pin?.name && others.has(pin.name) && !astray.has(pin.id))
         astray.set(pin.id, `a pin named ${pin.name} is wired as ${laneName(port, i)}`);
     }

@@ -23,6 +23,8 @@ export interface PlacementRules {
   twins: Pair<Leaf>[];
   /** Whether parts move to line their pins up with their wires. */
   straighten: boolean;
+  /** Whether a few more tracks will do, for a layout that is ready sooner. */
+  hasty: boolean;
 }
 
 // The cost of one grid unit: of wire, of wire that could vanish with its jog, and of the block's width or height.

@@ -44,9 +44,9 @@ function specOf({ taps, exits, rank }: ChannelNet, positions: Positions): NetSpe
   return { columns, exits, rank };
 }
 
-function routeAsPlaced(channel: Channel, positions: Positions): ChannelRoute {
+function routeAsPlaced(channel: Channel, positions: Positions, { hasty }: PlacementRules): ChannelRoute {
   const specs = channel.nets.map((net) => specOf(net, positions));
-  return routeChannel(specs, spanAlong(channel, positions), { thorough: true });
+  return routeChannel(specs, spanAlong(channel, positions), { thorough: !hasty });
 }
 
 /** Pin mapping: slides the ports of one side to where its channel routes best. */
@@ -71,7 +71,7 @@ function routeWithPorts(
     slide(offsets);
     return {
       offsets,
-      route: routeAsPlaced(channel, positions),
+      route: routeAsPlaced(channel, positions, rules),
     };
   });
   const [best] = trials.sort(
@@ -151,7 +151,7 @@ class DetailRouter implements Routed {
     const ports = this.ports.get(channel);
     const route = ports
       ? routeWithPorts(channel, ports, this.positions, this.rules)
-      : routeAsPlaced(channel, this.positions);
+      : routeAsPlaced(channel, this.positions, this.rules);
     if (route.missing > 0) {
       this.routedAt.delete(channel);
       channel.length = span[1] - span[0] + 1 + route.missing;
