@@ -64,7 +64,10 @@ function layoutOf(nodes: CircuitNode[], blocks: Block[], compact: boolean, recip
 /** Chooses between nested blocks and rows. Every `nodes` has children before parents, and the top last. */
 export class LayoutBuilder {
   private readonly nested = {
- roomy: new NestedLayouts('roomy'), draft: new NestedLayouts('draft'), tight: new NestedLayouts('tight') };
+    roomy: new NestedLayouts('roomy'),
+    draft: new NestedLayouts('draft'),
+    tight: new NestedLayouts('tight'),
+  };
   private readonly tight = new WeakMap<CircuitNode, Layout>();
 
   build(nodes: CircuitNode[], compact: boolean): Layout {

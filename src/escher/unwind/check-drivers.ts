@@ -53,7 +53,12 @@ export function checkDrivers(
   const driverName = (lane: number): string => nameOf(contacts[driver[laneNets[lane]]], driverLane[laneNets[lane]]);
 
   function warnOfRival(contact: Contact, lane: number): void {
-    warn('two-drivers', contact, lane, () => `one net has two drivers: ${driverName(lane)} and ${nameOf(contact, lane)}`);
+    warn(
+      'two-drivers',
+      contact,
+      lane,
+      () => `one net has two drivers: ${driverName(lane)} and ${nameOf(contact, lane)}`,
+    );
   }
 
   /** Stops at the port's first fault, and judges a run of lanes from one driver once. */
@@ -71,7 +76,8 @@ export function checkDrivers(
     if (source) {
       const gives = `${driverName(lane)} gives a ${source.port.type} value`;
       warn('type-mismatch', contact, lane, () => `${name} takes a ${port.type}, but ${gives}`);
-    } else if (face.subcell === undefined) warn('undriven-output', contact, lane, () => `nothing drives output ${name}`);
+    } else if (face.subcell === undefined)
+      warn('undriven-output', contact, lane, () => `nothing drives output ${name}`);
     else warn('unconnected-input', contact, lane, () => `input ${name} is not connected to an output`);
     return false;
   }

@@ -55,7 +55,8 @@ function rowsOf({ byName }: Face, side: Row): Row[] {
 function lanesOf(ports: LanePort[], base: number, total: number): Int32Array {
   const all = new Int32Array(total);
   let at = 0;
-  for (const { firstLane, lanes } of ports) for (let lane = 0; lane < lanes; lane++) all[at++] = base + firstLane + lane;
+  for (const { firstLane, lanes } of ports)
+    for (let lane = 0; lane < lanes; lane++) all[at++] = base + firstLane + lane;
   return all;
 }
 

@@ -153,7 +153,7 @@ export class Network {
     let count = roots;
     let reach = 0;
     // Most arcs are tight, so vertices at the current distance queue up in `settled` and skip the heap.
-    for (let next = 0; next < count || (count < size && heap.size > 0); ) {
+    for (let next = 0; next < count || (count < size && heap.size > 0);) {
       if (next === count) {
         const key = heap.leastPriority;
         const vertex = heap.pop();

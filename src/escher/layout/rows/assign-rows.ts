@@ -2,6 +2,23 @@ import { DisjointSets } from '../../../common/disjoint-sets.ts';
 import { SeparationProblem } from '../place/separation.ts';
 import type { Netlist } from './netlist.ts';
 
+/**
+ * Tilts each drawn row in which wires run from one cell's bottom to another's top, so that each of its cells counts as
+ * drawn below the one before it in that chain. The other rows keep their whole numbers.
+ */
+export function tiltedRows({ cells, nets }: Netlist, drawn: number[]): number[] {
+  const slopes: number[] = [];
+  for (const pins of nets) {
+    const driver = pins.find(({ drives, normal, end }) => drives && normal === 1 && end === 1);
+    if (!driver) continue;
+    for (const { cell, normal, end } of pins) {
+      if (normal === 1 && end === 0 && drawn[cell] === drawn[driver.cell])
+        slopes[drawn[cell]] = (slopes[drawn[cell]] ?? 0) + Math.sign(cell - driver.cell);
+    }
+  }
+  return drawn.map((row, cell) => row + (Math.sign(slopes[row] ?? 0) * (cell + 1)) / (2 * cells.length + 1));
+}
+
 /** Cells of one drawn row that share a group or a net, and so stay in one row. */
 function units({ cells, nets }: Netlist, drawn: number[]): DisjointSets {
   const sets = new DisjointSets(cells.length);

@@ -1,14 +1,15 @@
 import { memoised } from '../../../common/memoised.ts';
 import type { CircuitNode } from '../../unwind/circuit-node.ts';
-import { other, type Axis, type Pair } from '../axis.ts';
+import { AXES, other, type Axis, type Pair } from '../axis.ts';
 import type { Block } from '../layout.ts';
 import { leafBlock } from '../leaf-block.ts';
 import { blockNets, type BlockNets } from '../plan/block-nets.ts';
 import type { Opened } from '../plan/dissolve.ts';
-import { boundsOfRows, packedRows, type RowBounds } from './assign-rows.ts';
+import { boundsOfRows, packedRows, tiltedRows, type RowBounds } from './assign-rows.ts';
 import { drawnSquares, openAll, soleRecursion } from './drawn-grid.ts';
 import { netlistOf, type Netlist } from './netlist.ts';
-import { likenessesOf, type Likeness } from './pattern.ts';
+import { likenessesOf, type Likeness } from './likeness.ts';
+import { symmetryOf, type Symmetry } from './symmetry.ts';
 import type { Arrangement, Reading } from './trial.ts';
 
 /** Splits a list into those with equal keys, by rising key. */
@@ -24,8 +25,10 @@ export class FlatCircuit {
   /** In step with the parts. */
   readonly blocks: Block[];
   readonly nets: BlockNets;
-  private readonly likenesses: Likeness[];
   private readonly netlists: Netlist[] = [];
+  /** Both by axis. */
+  private readonly symmetries: Symmetry[];
+  private readonly likenesses: Likeness[][] = [];
   /** By the axis of folding; 2 for none. */
   private readonly squares: Pair<number>[][] = [];
 
@@ -35,7 +38,7 @@ export class FlatCircuit {
     const blockOf = memoised(leafBlock);
     this.blocks = this.opened.parts.map(({ node }) => blockOf(node));
     this.nets = blockNets(this.opened);
-    this.likenesses = likenessesOf(this.opened);
+    this.symmetries = AXES.map((axis) => symmetryOf(this.opened, axis));
   }
 
   get folds(): boolean {
@@ -54,17 +57,22 @@ export class FlatCircuit {
     return (this.netlists[flow] ??= netlistOf(this.opened, this.blocks, this.nets, flow));
   }
 
-  /** `moved` says whether packing changed any cell's row. */
-  arranged(reading: Reading): Arrangement & RowBounds & { moved: boolean } {
-    const { flow, folded, packed } = reading;
+  /** Undefined if the reading's packing or tilting changes no cell's row, so that it is a simpler reading over again. */
+  arranged(reading: Reading): (Arrangement & RowBounds) | undefined {
+    const { flow, folded, packed, tilted } = reading;
     const [netlist, across] = [this.netlist(flow), other(flow)];
     const squares = (this.squares[folded ? across : 2] ??= drawnSquares(
       this.nodes,
       this.opened,
+      this.flows[0],
       folded ? across : undefined,
     ));
-    const drawn = squares.map((square) => square[flow]);
+    const level = squares.map((square) => square[flow]);
+    const drawn = tilted ? tiltedRows(netlist, level) : level;
+    const isLevel = (rows: number[]): boolean => rows.every((row, cell) => row === level[cell]);
+    if (tilted && isLevel(drawn)) return undefined;
     const rowOf = packed ? packedRows(netlist, drawn) : drawn;
+    if (packed && isLevel(rowOf)) return undefined;
     const rows = grouped(
       squares.map((_, cell) => cell).sort((a, b) => squares[a][across] - squares[b][across]),
       rowOf,
@@ -73,16 +81,16 @@ export class FlatCircuit {
     const leaders: number[] = [];
     netlist.cells.forEach(({ follows }, cell) => leaders.push(follows ? leaders[cell - 1] : cell));
     const groups = bands.flatMap((band) => grouped(band, leaders));
-    const moved = rowOf.some((row, cell) => row !== drawn[cell]);
     return {
       reading,
       netlist,
       rows,
       bands,
       groups,
-      likenesses: this.likenesses,
+      rowOf,
+      likenesses: (this.likenesses[across] ??= likenessesOf(this.opened, across)),
+      symmetries: [this.symmetries[across], this.symmetries[flow]],
       sketches: new Map(),
-      moved,
       ...boundsOfRows(netlist, rowOf),
     };
   }

@@ -25,6 +25,11 @@ function dropCells({ cells: row, height }: Row, cells: Cell[], drops: Int32Array
   };
   for (let i = 1; i < row.length; i++) follow(i, i - 1);
   for (let i = row.length - 2; i >= 0; i--) follow(i, i + 1);
+  // One with no such neighbour stands level with its like.
+  const shapeOf = (cell: number): string => `${cells[cell].width} ${cells[cell].height} ${cells[cell].pins.length}`;
+  if (!settled.includes(false)) return;
+  const levels = new Map(row.filter((_, i) => settled[i]).map((cell) => [shapeOf(cell), drops[cell]]));
+  row.forEach((cell, i) => settled[i] || (drops[cell] = levels.get(shapeOf(cell)) ?? 0));
 }
 
 function gapOf(row: number, between: Pair<number>, cells: Cell[]): Gap {

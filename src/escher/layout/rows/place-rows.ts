@@ -90,13 +90,14 @@ interface Tip {
 /**
  * Moves items so that channels need fewer tracks, which the least wire does not ensure. At most T trunks overlap if the
  * k-th to end does so before the (k + T)-th begins. Those are separations, and each is worth its share of the area saved.
+ * With no `share` of the tracks to save, it only keeps channels from growing.
  */
 export function shave(
   netlist: Netlist,
   routed: RoutedRows,
   { centred }: Habits,
   pattern: Pattern,
-  share: number,
+  share?: number,
 ): Float64Array {
   const { wiring, columns, channels, width, height } = routed;
   const problem = separations(wiring, netlist);
@@ -115,7 +116,7 @@ export function shave(
       starts.slice(tracks).forEach((start, k) => problem.separate(ends[k].variable, start.variable, 1, weight));
     const { density } = channels[channel].route;
     limit(density, SHAVING.overlap);
-    if (density < 2) return;
+    if (density < 2 || share === undefined) return;
     const saved = Math.max(1, Math.ceil(share * density));
     const overlap = starts
       .slice(density - saved)

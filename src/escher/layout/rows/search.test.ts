@@ -5,11 +5,22 @@ import { readDesign } from '../../model/design-file.ts';
 import { basicCell, compositeCell, Sketch } from '../../testing/build.ts';
 import { extractNets } from '../../testing/extract.ts';
 import { referenceNets } from '../../testing/reference-netlist.ts';
+import { buildCircuit } from '../../unwind/circuit.ts';
 import { layoutFile } from '../layout-file.ts';
 import { unwind } from '../unwinder.ts';
+import { flatBlocks } from './flat-block.ts';
+import { FlatCircuit } from './flat-circuit.ts';
+import { bestRows } from './search.ts';
 
 const example = (name) => readDesign({ name, text: readFileSync(`public/examples/${name}.escher.json`, 'utf8') });
 const laidOut = (design, call, options?) => unwind(design, parseCall(call, design), options).layout;
+
+/** In rows, even where nested blocks are as small. */
+function inRows(design, call) {
+  const circuit = new FlatCircuit(buildCircuit(design, parseCall(call, design)).nodes);
+  const blocks = flatBlocks(circuit, bestRows(circuit, Infinity));
+  return { blocks, top: blocks.at(-1) };
+}
 
 function rowsOf(layout) {
   const rows = new Map();
@@ -72,9 +83,67 @@ const BUBBLE = staircase('BUBBLE', (sketch) => {
   sketch.port(sweep('south1'), 'south');
 });
 
+/** The same sweep, drawn in one row: a comparator, with the rest of the sweep beside it. */
+const CHAINED_SWEEP = staircase('SWEEP', (sketch) => {
+  const cmp = sketch.subcell('cmp', 'CMP', { at: [4, 8] });
+  const rest = sketch.subcell('rest', 'SWEEP', {
+    at: [12, 7, 10, 5],
+    args: ['n - 1'],
+    pins: { north: [2, 8], south: [2] },
+  });
+  for (const pin of ['a', 'b']) sketch.port(cmp(pin), 'north');
+  sketch.port(rest('north1'), 'north', undefined, 'n - 2');
+  sketch.wire(cmp('hi'), rest('north0'));
+  sketch.port(cmp('lo'), 'south');
+  sketch.port(rest('south0'), 'south', undefined, 'n - 1');
+});
+
 const bubble = { name: 'Bubble sort', cells: [BUBBLE, SWEEP, CMP] };
 
+/** Two halves above the cell that joins them. The right one is mirrored if asked. */
+function tournament(orientation) {
+  const [base, step] = [new Sketch(8, 8), new Sketch(34, 22, [CMP])];
+  base.wire(base.pin('north', 4), base.pin('south', 4));
+  const cmp = step.subcell('cmp', 'CMP', { at: [15, 14] });
+  for (const [i, pin] of ['a', 'b'].entries()) {
+    const half = step.subcell(`half${i}`, 'BEST', {
+      at: [3 + 17 * i, 3, 10, 5],
+      args: ['n / 2'],
+      orientation: i ? orientation : 'R0',
+      pins: { north: [5], south: [5] },
+    });
+    step.port(half('north0'), 'north', undefined, 'n / 2');
+    step.wire(half('south0'), cmp(pin), { y: 11 });
+  }
+  step.port(cmp('hi'), 'south');
+  const ports = [
+    ['x', 'north', 'in', 'n'],
+    ['y', 'south', 'out', '1'],
+  ];
+  const cases = [
+    ['n == 1', base],
+    ['', step],
+  ];
+  return { name: 'Tournament', cells: [compositeCell('BEST', ['n'], 'word', ports, cases), CMP] };
+}
+
 describe('rows', () => {
+  it.each(['R0', 'M0'])('set a cell that was drawn between two halves on their middle line (%s)', (orientation) => {
+    const rows = rowsOf(inRows(tournament(orientation), 'BEST(32)'));
+    expect(rows.map((row) => row.length)).toEqual([16, 8, 4, 2, 1]);
+    for (let r = 1; r < rows.length; r++)
+      rows[r].forEach((x, i) =>
+        expect(Math.abs(x - (rows[r - 1][2 * i] + rows[r - 1][2 * i + 1]) / 2)).toBeLessThan(2),
+      );
+  });
+
+  it('tilt a row whose cells feed each other, so that a sort drawn in rows is a brick pattern too', () => {
+    const design = { name: 'Bubble sort', cells: [BUBBLE, CHAINED_SWEEP, CMP] };
+    const layout = laidOut(design, 'BUBBLE(10)');
+    expect([layout.top.width, layout.top.height]).toEqual([2 * 10 + 1, 4 * (2 * 10 - 3)]);
+    expect(extractNets(layoutFile(layout))).toEqual(referenceNets(design, parseCall('BUBBLE(10)', design)));
+  });
+
   it('pack a bubble sort into the brick pattern', () => {
     const layout = laidOut(bubble, 'BUBBLE(10)');
     expect([layout.top.width, layout.top.height]).toEqual([2 * 10 + 1, 4 * (2 * 10 - 3)]);

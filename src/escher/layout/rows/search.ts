@@ -4,7 +4,7 @@ import type { RowBounds } from './assign-rows.ts';
 import type { FlatCircuit } from './flat-circuit.ts';
 import type { Habits } from './rows.ts';
 import {
-  finished,
+  finishes,
   likelyArea,
   refined,
   trialOf,
@@ -22,7 +22,16 @@ export interface Found {
 }
 
 /** What a layout pays, as a factor on its area, for each way in which it shows the drawing less well. */
-const HANDICAPS = { crosswise: 1.12, folded: 1.2, packed: 1.06, mingled: 1.08, unlike: 1.1, lopsided: 1.2 };
+const HANDICAPS = {
+  crosswise: 1.12,
+  folded: 1.2,
+  packed: 1.06,
+  tilted: 1.06,
+  mingled: 1.08,
+  unlike: 1.15,
+  askew: 1.25,
+  lopsided: 1.2,
+};
 
 /** The search stops once its trials have cost this much. */
 const WORK = 50_000;
@@ -32,6 +41,12 @@ const CHEAP_VARIABLES = 2000;
 const MOST_ITEMS = 1_000_000;
 /** So many readings are worked on, if their first trials come within this factor of the best. */
 const [FINALISTS, NEAR_BEST] = [2, 1.3];
+
+const PACKINGS = [
+  { packed: false, tilted: false },
+  { packed: true, tilted: false },
+  { packed: true, tilted: true },
+];
 
 const PLAIN: Habits = {
   lean: 0,
@@ -54,7 +69,7 @@ const CHANGES: Partial<Habits>[] = [
   { mingles: true },
 ];
 /** Each is repeated while it helps, up to three times. */
-const REFINEMENTS: Refinement[] = ['rewire', 'liken', 'balance', 'shaveQuarter', 'shaveTrack'];
+const REFINEMENTS: Refinement[] = ['rewire', 'liken', 'balance', 'centre', 'shaveQuarter', 'shaveTrack', 'match'];
 
 function couldMatter(
   { turnsEarly, weaves, splitsSides, mingles }: Partial<Habits>,
@@ -65,6 +80,15 @@ function couldMatter(
   if (splitsSides) return arrangement.netlist.cells.some(({ sidePins }) => sidePins.some((pins) => pins.length > 1));
   return !mingles || arrangement.groups.length > arrangement.bands.length;
 }
+
+/** Some refinements mend one flaw, and have nothing to do without it. Matching places many times over, so it must be cheap. */
+function couldHelp(refinement: Refinement, trial: Trial): boolean {
+  if (refinement === 'match' && trial.routed.wiring.variables > CHEAP_VARIABLES) return false;
+  if (refinement === 'liken' || refinement === 'match') return flawsOf(trial).unlike > 0;
+  return refinement !== 'centre' || (trial.arrangement.symmetries[0].lines.length > 0 && flawsOf(trial).askew > 0);
+}
+
+const areaOf = ({ size }: Artwork): number => size[0] * size[1];
 
 type Start = Arrangement & RowBounds;
 
@@ -77,31 +101,31 @@ class RowSearch {
     this.flows = circuit.flows;
   }
 
-  private handicap({ flow, folded, packed }: Recipe['reading']): number {
+  private handicap({ flow, folded, packed, tilted }: Recipe['reading']): number {
     return (
       (flow === this.flows[0] ? 1 : HANDICAPS.crosswise) *
       (folded ? HANDICAPS.folded : 1) *
-      (packed ? HANDICAPS.packed : 1)
+      (packed ? HANDICAPS.packed : 1) *
+      (tilted ? HANDICAPS.tilted : 1)
     );
   }
 
-  score(trial: Trial, area = likelyArea(trial)): number {
+  score(trial: Trial, artwork?: Artwork): number {
     const { reading, habits } = trial.recipe;
-    const { unlike, lopsided } = flawsOf(trial);
+    const { unlike, askew, lopsided } = flawsOf(trial, artwork);
     return (
-      area *
+      (artwork ? areaOf(artwork) : likelyArea(trial)) *
       this.handicap(reading) *
       (habits.mingles ? HANDICAPS.mingled : 1) *
       HANDICAPS.unlike ** unlike *
+      HANDICAPS.askew ** askew *
       HANDICAPS.lopsided ** lopsided
     );
   }
 
   private startsAlong(flow: Axis): Start[] {
     const starts = (this.circuit.folds ? [false, true] : [false]).flatMap((folded) =>
-      [false, true]
-        .map((packed) => this.circuit.arranged({ flow, folded, packed }))
-        .filter(({ reading, moved }) => moved || !reading.packed),
+      PACKINGS.flatMap((packing) => this.circuit.arranged({ flow, folded, ...packing }) ?? []),
     );
     return starts.filter(({ items }) => items <= MOST_ITEMS).sort((a, b) => this.floor(a) - this.floor(b));
   }
@@ -146,12 +170,18 @@ class RowSearch {
     for (const change of CHANGES.filter((change) => couldMatter(change, trial)))
       trial = this.better(trial, () => trialOf(trial.arrangement, { ...trial.recipe.habits, ...change }));
     for (const refinement of REFINEMENTS) {
-      for (let round = 0, before; round < 3 && trial !== before; round++) {
+      for (let round = 0, before; round < 3 && trial !== before && couldHelp(refinement, trial); round++) {
         before = trial;
         trial = this.better(trial, () => refined(trial, refinement));
       }
     }
     return trial;
+  }
+
+  finished(trial: Trial): Found & { score: number } {
+    return finishes(trial)
+      .map((artwork) => ({ artwork, area: areaOf(artwork), recipe: trial.recipe, score: this.score(trial, artwork) }))
+      .reduce((a, b) => (b.score < a.score ? b : a));
   }
 }
 
@@ -160,25 +190,21 @@ export function bestRows(circuit: FlatCircuit, limit: number): Found | undefined
   const search = new RowSearch(circuit);
   let best: Found | undefined;
   for (const first of search.opening(limit)) {
-    const trial = search.improved(first);
-    const artwork = finished(trial);
-    const area = artwork.size[0] * artwork.size[1];
-    const score = search.score(trial, area);
-    if (score < limit) [best, limit] = [{ artwork, area, recipe: trial.recipe }, score];
+    const found = search.finished(search.improved(first));
+    if (found.score < limit) [best, limit] = [found, found.score];
   }
   return best;
 }
 
 /** Follows a recipe that the search found for a circuit like this one, as far as the work allows and while it helps. */
 export function rowsByRecipe(circuit: FlatCircuit, recipe: Recipe, limit = Infinity): Found | undefined {
-  const start = circuit.arranged(recipe.reading);
-  if (start.items > MOST_ITEMS || start.leastArea >= limit) return undefined;
+  const start = circuit.arranged(recipe.reading) ?? circuit.arranged({ ...recipe.reading, ...PACKINGS[0] });
+  if (!start || start.items > MOST_ITEMS || start.leastArea >= limit) return undefined;
   const search = new RowSearch(circuit);
   const trial = recipe.refinements.reduce(
-    (best, refinement) => search.better(best, () => refined(best, refinement)),
+    (best, refinement) => (couldHelp(refinement, best) ? search.better(best, () => refined(best, refinement)) : best),
     search.first(start, recipe.habits),
   );
-  const artwork = finished(trial);
-  const area = artwork.size[0] * artwork.size[1];
-  return area < limit ? { artwork, area, recipe } : undefined;
+  const found = search.finished(trial);
+  return found.area < limit ? { ...found, recipe } : undefined;
 }

@@ -1,10 +1,12 @@
-import type { Axis } from '../axis.ts';
+import type { Axis, Pair } from '../axis.ts';
 import { artworkOf, type Artwork } from './artwork.ts';
 import type { Netlist } from './netlist.ts';
-import { balancedPattern, lopsidedness, patternOf, unlikeness, type Likeness, type Pattern } from './pattern.ts';
+import { firmPattern, meanPattern, unlikeness, type Likeness, type Standing } from './likeness.ts';
+import { patternAt, type Pattern } from './pattern.ts';
+import { balanced, centred, lopsidedness, type Symmetry } from './symmetry.ts';
 import { placeRows, shave } from './place-rows.ts';
 import { routeRows, type RoutedRows } from './route-rows.ts';
-import { FIRST_CELL, type Habits, type Sketch } from './rows.ts';
+import { FIRST_CELL, RIGHT, type Habits, type Sketch } from './rows.ts';
 import { sketchFrom, sketchOf } from './sketch.ts';
 import { squeezed } from './squeeze.ts';
 import { wireRows } from './wire-rows.ts';
@@ -17,6 +19,8 @@ export interface Reading {
   folded: boolean;
   /** Whether cells move up into free rows. */
   packed: boolean;
+  /** Whether, in packing, a row whose cells feed each other may become a staircase. */
+  tilted: boolean;
 }
 
 /** The flat circuit in one reading. */
@@ -25,10 +29,14 @@ export interface Arrangement {
   netlist: Netlist;
   /** The cells of each row. */
   rows: number[][];
+  /** By cell: a number that its row alone has, and that rises with the rows. */
+  rowOf: number[];
   /** Runs of cells that keep their order: the drawn rows, and the groups alone. */
   bands: number[][];
   groups: number[][];
   likenesses: Likeness[];
+  /** Along the rows, and from row to row. */
+  symmetries: Pair<Symmetry>;
   /** Those made so far with no pattern, by the habits that shape them. */
   sketches: Map<string, Sketch>;
 }
@@ -51,6 +59,7 @@ export interface Trial {
 const SQUEEZED_AREA = 2e6;
 /** Squeezing the width bends the columns, so it must gain this share. */
 const WORTH_BENDING = 0.02;
+const MATCHING_ROUNDS = 8;
 
 function fromSketch(trial: Omit<Trial, 'routed'>, sketch: Sketch): Trial {
   const { netlist, rows } = trial.arrangement;
@@ -80,8 +89,41 @@ function shaved(trial: Trial, share: number): Trial {
   return { ...trial, routed: routeRows(arrangement.netlist, routed.wiring, columns, false) };
 }
 
-function cellColumns({ routed }: Trial): Float64Array {
-  return routed.columns.subarray(FIRST_CELL);
+function standingOf({ arrangement, routed }: Trial): Standing {
+  const sizes = arrangement.netlist.cells.map(({ width }) => width);
+  return { starts: routed.columns.subarray(FIRST_CELL, FIRST_CELL + sizes.length), sizes };
+}
+
+/** The same from top to bottom. */
+function levelsOf({ arrangement: { netlist }, routed: { wiring, banks, channels } }: Trial): Standing {
+  const starts = Array.from(wiring.drops);
+  wiring.rows.forEach(({ cells }, row) => {
+    for (const cell of cells) starts[cell] += banks[row] + channels[row].route.tracks;
+  });
+  return { starts, sizes: netlist.cells.map(({ height }) => height) };
+}
+
+function matched(trial: Trial): Trial {
+  const { netlist, rows, likenesses, symmetries } = trial.arrangement;
+  const { recipe, routed } = trial;
+  const standing = standingOf(trial);
+  const starts = centred(symmetries[0], standing).moved;
+  const lines = symmetries[0].lines.length > 0 ? patternAt(starts, rows) : [];
+  const place = (firm: Pattern): Float64Array => shave(netlist, routed, recipe.habits, firm.concat(lines));
+  const pattern = firmPattern(likenesses, { ...standing, starts }, MATCHING_ROUNDS, (firm) =>
+    place(firm).subarray(FIRST_CELL),
+  );
+  const columns = place(pattern);
+  // Instances whose cells stand in different orders only push each other further apart.
+  if (columns[RIGHT] > 2 * routed.inner) return trial;
+  return { ...trial, pattern, routed: routeRows(netlist, routed.wiring, columns, false) };
+}
+
+/** Starts again, with the cells held near some columns, and equal instances to the mean of them. */
+function heldAt(trial: Trial, starts: number[]): Trial {
+  const { arrangement, recipe } = trial;
+  const alike = meanPattern(arrangement.likenesses, { ...standingOf(trial), starts });
+  return trialOf(arrangement, { ...recipe.habits, lean: 0 }, patternAt(starts, arrangement.rows).concat(alike));
 }
 
 const REFINEMENTS = {
@@ -89,16 +131,14 @@ const REFINEMENTS = {
   rewire: (trial: Trial) => fromSketch(trial, sketchFrom(trial.routed.columns, trial.arrangement.netlist.cells.length)),
   /** Starts again, with equal instances held to one pattern. */
   liken: (trial: Trial) =>
-    trialOf(trial.arrangement, trial.recipe.habits, patternOf(trial.arrangement.likenesses, cellColumns(trial))),
-  /** Starts again, with each parent of a tree midway between its children. */
-  balance: (trial: Trial) => {
-    const { arrangement, recipe } = trial;
-    return trialOf(
-      arrangement,
-      { ...recipe.habits, lean: 0 },
-      balancedPattern(arrangement.netlist, arrangement.rows, cellColumns(trial)),
-    );
-  },
+    trialOf(trial.arrangement, trial.recipe.habits, meanPattern(trial.arrangement.likenesses, standingOf(trial))),
+  /** Sets each parent of a tree midway between its children. */
+  balance: (trial: Trial) =>
+    heldAt(trial, balanced(trial.arrangement.netlist, trial.arrangement.rows, standingOf(trial).starts)),
+  /** Sets what was drawn on a middle line on it. */
+  centre: (trial: Trial) => heldAt(trial, centred(trial.arrangement.symmetries[0], standingOf(trial)).moved),
+  /** Makes equal instances exactly alike, with the wires' ways as they are. */
+  match: matched,
   shaveQuarter: (trial: Trial) => shaved(trial, 1 / 4),
   shaveTrack: (trial: Trial) => shaved(trial, 0),
 };
@@ -116,20 +156,23 @@ export function likelyArea({ routed: { width, height, channels } }: Trial): numb
 }
 
 /** Each from 0 to 1. */
-export function flawsOf(trial: Trial): { unlike: number; lopsided: number } {
-  const { netlist, rows, likenesses } = trial.arrangement;
-  const columns = cellColumns(trial);
-  return {
-    unlike: unlikeness(likenesses, columns),
-    lopsided: lopsidedness(netlist, rows, columns, trial.routed.inner),
-  };
+export type Flaws = Record<'unlike' | 'askew' | 'lopsided', number>;
+
+/** Those of a trial as it stands, or as it was finished. */
+export function flawsOf(trial: Trial, artwork?: Artwork): Flaws {
+  const { rows, rowOf, likenesses, symmetries } = trial.arrangement;
+  const standing = standingOf(trial);
+  const lopsided = lopsidedness(rows, standing, trial.routed.inner);
+  if (artwork) standing.starts = artwork.corners.map(([x]) => x);
+  const askew = Math.max(centred(symmetries[0], standing).askew, centred(symmetries[1], levelsOf(trial)).askew);
+  return { unlike: unlikeness(likenesses, standing, rowOf), askew, lopsided };
 }
 
-/** Routes a trial thoroughly, and squeezes it. */
-export function finished({ arrangement: { netlist, rows }, routed }: Trial): Artwork {
+/** Routes a trial thoroughly, and squeezes it: in height, and then, if that is worth a look, in width too. */
+export function finishes({ arrangement: { netlist, rows }, routed }: Trial): Artwork[] {
   const artwork = artworkOf(netlist, routeRows(netlist, routed.wiring, routed.columns, true));
-  if (routed.width * routed.height > SQUEEZED_AREA) return artwork;
+  if (routed.width * routed.height > SQUEEZED_AREA) return [artwork];
   const lower = squeezed(artwork, netlist, 1, rows);
   const narrower = squeezed(lower, netlist, 0, []);
-  return narrower.size[0] <= (1 - WORTH_BENDING) * lower.size[0] ? narrower : lower;
+  return narrower.size[0] <= (1 - WORTH_BENDING) * lower.size[0] ? [lower, narrower] : [lower];
 }
