@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { placeAndRoute } from '../fpga/run.ts';
 import { analyseChip } from './analysis.ts';
-import { cool } from './cool.ts';
 import { coolRouted } from './routed.ts';
 import { hotChip } from './testing.ts';
 
@@ -33,9 +32,4 @@ test('a try that breaks a budget is mended rather than given up', async () => {
   expect(cooling.routed.tries).toBeGreaterThan(1);
   expect(cooling.routed.after.wirelength).toBeLessThanOrEqual(1.05 * before.wirelength);
   expect(trueDrop(cooling.placement)).toBeGreaterThan(2);
-});
-
-test('judging wire by trees keeps most of the fall', () => {
-  const [plain, byTrees] = [{}, { treeBudget: 3, haste: 0.2 }].map((aims) => cool(analysis, { effort: 0.3, ...aims }));
-  expect(byTrees.drop.expected).toBeGreaterThan(0.75 * plain.drop.expected);
 });

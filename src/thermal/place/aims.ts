@@ -6,7 +6,7 @@ import type { Budgets, Costs } from './budgets.ts';
 
 /** What a placement must do to suit a router. */
 export interface RouterAims {
-  /** How much the nets' spanning trees may grow, in percent. */
+  /** How much the nets' trees may grow, in percent. */
   treeBudget: number;
   /** What a tile of a critical connection costs, in tiles of wire. */
   haste: number;

@@ -44,6 +44,8 @@ const ROUNDS: Round[] = [
   { share: 0.15, temperature: 0.4, strictFrom: 0 },
   { share: 0.85, temperature: 1, strictFrom: 0.85 },
 ];
+/** Earlier in a round, a placement may be the coolest only because the aims for the router have not yet taken hold. */
+const AIMS_HOLD_FROM = 0.5;
 const LAST_TEMPERATURE = 0.15;
 /** Swaps at an effort of 1, over the root of the number of blocks. */
 const SWAPS = 200_000;
@@ -76,7 +78,7 @@ class PeakAnnealer {
     this.random = new Random(seed);
     this.swaps = new Swaps(from, this.random);
     this.boxes = new Boxes(start.circuit, this.swaps.placement, () => 1);
-    this.wiring = aims && new Wiring(start, this.swaps, aims);
+    this.wiring = aims && new Wiring(start, this.swaps, aims, this.random);
     this.timetable = new Timetable(start.circuit, new TimingGraph(start.circuit), this.swaps.placement, limits.delay);
     this.limit = limits.wirelength;
     this.wirelength = this.boxes.cost();
@@ -87,7 +89,7 @@ class PeakAnnealer {
     this.excess = Math.max(0.1, atStart.excess());
     this.bestValue = atStart.value(this.excess * SOFTNESS.last);
     this.heat = heatOf(from);
-    this.keepIfBest();
+    if (!aims) this.keepIfBest();
   }
 
   /** Tries `batch` swaps, `progress` of the way through a round of so many `steps`. */
@@ -105,7 +107,7 @@ class PeakAnnealer {
     heat.solve();
     this.wiring?.follow();
     this.wirelength = this.boxes.cost();
-    this.keepIfBest();
+    if (!this.wiring || progress >= AIMS_HOLD_FROM) this.keepIfBest();
   }
 
   /** A proportional-integral control of what a degree is worth in tiles of wire, so that the budget is just spent. */
@@ -121,8 +123,7 @@ class PeakAnnealer {
     if (this.wirelength > this.limit || this.wiring?.isWithinBudget === false) return;
     const value = this.heat.value(this.excess * SOFTNESS.last);
     if (value >= this.bestValue) return;
-    // For a router, the last is best: an earlier one may be cooler only since the aims had not yet taken hold.
-    if (!this.wiring) this.bestValue = value;
+    this.bestValue = value;
     this.best = copyPlacement(this.swaps.placement);
   }
 
@@ -145,6 +146,7 @@ class PeakAnnealer {
     } else {
       boxes.undo();
       swaps.undo();
+      wiring?.undo();
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { Random } from '../../common/random.ts';
+import { PADS_PER_TILE } from '../../fpga/architecture.ts';
 import { NONE } from '../../fpga/circuit.ts';
 import { Board } from '../../fpga/place/board.ts';
 import type { Boxes } from '../../fpga/place/boxes.ts';
@@ -52,6 +53,11 @@ export class Swaps {
 
   undo(): void {
     this.apply();
+  }
+
+  /** The tile that `a` left, in the FPGA engine's numbering, which counts the pads' tiles too. */
+  get leftTile(): number {
+    return Math.floor(this.site / PADS_PER_TILE);
   }
 
   /** The tile that logic block `a` left. */
