@@ -1,3 +1,5 @@
+import { doubled } from '../maths/doubled.ts';
+
 /** Twice a node's number, plus one if it is complemented. Node 0 is the constant. */
 export type Edge = number;
 export const FALSE: Edge = 0;
@@ -22,12 +24,6 @@ interface Table {
 export function hashPair(a: number, b: number): number {
   const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b);
   return mixed ^ (mixed >>> 15);
-}
-
-function doubled(array: Int32Array): Int32Array {
-  const larger = new Int32Array(2 * array.length);
-  larger.set(array);
-  return larger;
 }
 
 /**

@@ -21,8 +21,12 @@ interface Start {
   routing?: Routing;
 }
 
-interface Measured {
+interface Annealed {
   placement: Placement;
+  milestones: Milestone[];
+}
+
+interface Measured extends Annealed {
   /** Its `meanLoad`. */
   load: number;
 }
@@ -33,8 +37,10 @@ const HOPES = [0.01, 0.0015];
 const BOLDNESS = 2.5;
 /** In a whole search, and more at a higher effort. They take most of its time, so this bounds it. */
 const LONG_ATTEMPTS = 2;
-/** In tracks, on top of the likely width: about its error. */
-const CAUTION = 0.25;
+/** The likely width is about so many tracks off. */
+const DOUBT = 0.25;
+/** Blocks times effort. Below this, a second worker takes longer to warm up than it saves. */
+const WORTH_SHARING = 250;
 const KEPT_ANNEALING_FRACTIONS = [0.01, 0.3, 0.6, 1];
 
 function isWithin(hope: number, { excess, routing }: RoutedChip): boolean {
@@ -42,8 +48,8 @@ function isWithin(hope: number, { excess, routing }: RoutedChip): boolean {
 }
 
 /**
- * The search for the least width. Its steps are planned for two workers on any machine, so that the result depends on
- * the seed alone.
+ * The search for the least width. Its steps are planned for one worker or two by the size of the job, and not by the
+ * machine, so that the result depends on the seed alone.
  */
 export class WidthSearch {
   /** The best legal layout so far. */
@@ -56,6 +62,7 @@ export class WidthSearch {
   private readonly listener: Listener;
   private readonly delays?: Delays;
   private readonly graph?: TimingGraph;
+  private readonly alone: boolean;
   /** The latest failure at each width. */
   private readonly misses = new Map<number, RoutedChip>();
   private polished?: RoutedChip;
@@ -70,6 +77,7 @@ export class WidthSearch {
     this.listener = listener;
     this.delays = options.timingDriven ? (options.delays ?? DEFAULT_DELAYS) : undefined;
     if (this.delays || options.placement) this.graph = new TimingGraph(circuit, options.delays);
+    this.alone = !options.placement && circuit.blocks.length * (options.effort ?? 1) < WORTH_SHARING;
   }
 
   private nextSeed(): number {
@@ -131,6 +139,7 @@ export class WidthSearch {
   private async attempt(start: Start, width: number, attempt: Attempt): Promise<RoutedChip> {
     const { champion, options } = this;
     const tries = [this.negotiate(start, width, attempt, true)];
+    if (this.alone) return this.settle([await tries[0]], 'routed');
     const unpolished = champion && champion !== this.polished && usedWidth(champion.routing) === width + 1;
     const polishing = unpolished && !options.width ? this.polish(champion, false) : undefined;
     if (!polishing && (options.width || (options.effort ?? 1) > 1))
@@ -144,35 +153,30 @@ export class WidthSearch {
     return chip;
   }
 
-  private anneal(sweeps: number, shown: boolean): Promise<Placement> {
+  private async anneal(sweeps: number, shown: boolean): Promise<Annealed> {
     const { circuit, architecture, delays } = this;
-    const kept = [...KEPT_ANNEALING_FRACTIONS];
-    return finished(
-      this.pool.start(
-        'anneal',
-        { circuit, architecture, sweeps, delays, seed: this.nextSeed() },
-        ({ placement, fraction }) => {
-          if (!shown) return;
-          if (fraction >= kept[0] && kept.shift()) this.milestones.push({ kind: 'annealing', placement, fraction });
-          this.listener.progress({ text: 'Annealing the placement', fraction, placement });
-        },
-      ),
-    );
-  }
-
-  private async measured(placement: Placement): Promise<Measured> {
-    return { placement, load: await finished(this.pool.start('meanLoad', { circuit: this.circuit, placement })) };
+    const milestones: Milestone[] = [];
+    const input = { circuit, architecture, sweeps, delays, seed: this.nextSeed() };
+    const running = this.pool.start('anneal', input, (stage) => {
+      if (stage.fraction >= KEPT_ANNEALING_FRACTIONS[milestones.length])
+        milestones.push({ kind: 'annealing', ...stage });
+      if (shown) this.listener.progress({ text: 'Annealing the placement', ...stage });
+    });
+    return { placement: await finished(running), milestones };
   }
 
   /** The given placement, or a thorough one. */
   private async place(shown: boolean): Promise<Measured> {
-    const { placement, effort = 1 } = this.options;
-    return this.measured(placement ?? (await this.anneal(sweepsFor(this.circuit.blocks.length, effort), shown)));
+    const { circuit, options } = this;
+    const { placement, milestones } = options.placement
+      ? { placement: options.placement, milestones: [] }
+      : await this.anneal(sweepsFor(circuit.blocks.length, options.effort ?? 1), shown);
+    return { placement, milestones, load: await finished(this.pool.start('meanLoad', { circuit, placement })) };
   }
 
   /** A legal layout as soon as can be, on channels as wide as that takes. */
   private async draft(): Promise<RoutedChip> {
-    const placement = this.options.placement ?? (await this.anneal(DRAFT_SWEEPS, false));
+    const placement = this.options.placement ?? (await this.anneal(DRAFT_SWEEPS, false)).placement;
     const layout = await finished(this.pool.start('draft', { circuit: this.circuit, placement }));
     this.offer(layout);
     return layout;
@@ -191,13 +195,11 @@ export class WidthSearch {
     return chip;
   }
 
-  /** Tries the likely width and the one below at once, and returns the result to go on from. */
+  /** Tries the likely width, or the two around it at once, and returns the result to go on from. */
   private async firstTry({ placement, load }: Measured): Promise<RoutedChip> {
-    const width = clamp(
-      Math.ceil(likelyWidth(load, !this.options.placement) + CAUTION),
-      2,
-      widestChannel(this.architecture),
-    );
+    const likely = likelyWidth(load, !this.options.placement);
+    const width = clamp(Math.ceil(likely + (this.alone ? -DOUBT : DOUBT)), 2, widestChannel(this.architecture));
+    if (this.alone) return this.attempt({ placement }, width, 'short');
     const [wide, narrow] = await Promise.all(
       [width, width - 1].map((each, lane) => this.negotiate({ placement }, each, 'short', lane === 0)),
     );
@@ -220,16 +222,24 @@ export class WidthSearch {
     }
   }
 
+  /** Makes the draft, and the placement to go on from. The worker that drafts then offers a second one. */
+  private async begin(): Promise<[draft: RoutedChip, start: Measured]> {
+    const drafting = this.draft();
+    if (this.alone) return [await drafting, await this.place(true)];
+    const [draft, first, second] = await Promise.all([
+      drafting,
+      this.place(true),
+      drafting.then(() => this.place(false)),
+    ]);
+    return [draft, second.load < first.load ? second : first];
+  }
+
   /** Returns the best layout, which is not legal if the width asked for was too small. */
   async run(): Promise<RoutedChip> {
     const { options } = this;
-    const drafting = this.draft();
-    const [first, draft, second] = await Promise.all([
-      this.place(true),
-      drafting,
-      drafting.then(() => this.place(false)),
-    ]);
-    const miss = await this.narrow(second.load < first.load ? second : first);
+    const [draft, start] = await this.begin();
+    this.milestones.push(...start.milestones);
+    const miss = await this.narrow(start);
     const { champion } = this;
     if (!champion || usedWidth(champion.routing) > (options.width ?? Infinity)) return miss ?? draft;
     if (miss) this.milestones.push({ kind: 'failed', layout: miss });

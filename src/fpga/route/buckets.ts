@@ -1,3 +1,4 @@
+import { doubled } from '../../common/maths/doubled.ts';
 import { NONE } from '../circuit.ts';
 
 /** Priorities within a quarter of a wire of each other count as equal. */
@@ -11,15 +12,10 @@ const LAST_BUCKET = (1 << 16) - 1;
 export class Buckets {
   private readonly top = new Int32Array(LAST_BUCKET + 1).fill(NONE);
   /** For each push: the item, the push below it in its bucket, and the bucket. */
-  private readonly pushes: Int32Array;
+  private pushes = new Int32Array(3 * 256);
   private end = 0;
   private size = 0;
   private lowest = LAST_BUCKET;
-
-  /** `capacity` is the most pushes between two clearings. */
-  constructor(capacity: number) {
-    this.pushes = new Int32Array(3 * capacity);
-  }
 
   clear(): void {
     const { top, pushes } = this;
@@ -29,6 +25,7 @@ export class Buckets {
   }
 
   push(item: number, priority: number): void {
+    if (this.end === this.pushes.length) this.pushes = doubled(this.pushes);
     const { top, pushes, end } = this;
     const bucket = priority < LAST_BUCKET / PER_UNIT ? (priority * PER_UNIT) | 0 : LAST_BUCKET;
     pushes[end] = item;

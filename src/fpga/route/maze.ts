@@ -33,7 +33,7 @@ export class Maze {
   private readonly tracks: number;
   private readonly wires: Market;
   private readonly pins: Market;
-  private readonly queue: Buckets;
+  private readonly queue = new Buckets();
   private readonly cost: Float32Array;
   /** The segment that led to a switch, or ~e if the switch is on the tree's entry e. */
   private readonly via: Int32Array;
@@ -65,8 +65,6 @@ export class Maze {
     this.via = new Int32Array(this.cost.length);
     this.mark = new Int32Array(this.cost.length);
     this.pinPrice = new Float32Array(fabric.size).fill(Infinity);
-    // A wire leads to a push at most once as a step, and at each end as a start.
-    this.queue = new Buckets(3 * tracks * (fabric.size + 1));
   }
 
   /** Aims at the block's middle or, if just one of its pins is cheap, at that pin. Returns the least price of a pin. */

@@ -1,12 +1,7 @@
+import { doubled } from '../../common/maths/doubled.ts';
 import { NONE } from '../circuit.ts';
 
 const FIRST_CAPACITY = 16;
-
-function doubled(column: Int32Array): Int32Array<ArrayBuffer> {
-  const longer = new Int32Array(2 * column.length);
-  longer.set(column);
-  return longer;
-}
 
 /**
  * One net's wires, as entries that point to their parents; an entry with no parent hangs on the driver's pin. Freed
