@@ -1,6 +1,7 @@
 import type { Bounds } from '../../common/geometry/bounds.ts';
+import { clamp } from '../../common/maths/clamp.ts';
 import type { Floorplan, Strap, Tile } from '../model/floorplan.ts';
-import { ROW, SITE, TAP_PITCH, TRACK } from '../model/process.ts';
+import { ROW, SITE, TAP_PITCH, TRACK, WIDEST_CELL } from '../model/process.ts';
 
 /** Round the core, in columns and in tracks. A tile needs room to fan its wires out to the pins. */
 const MARGIN = { columns: 3, tracks: 2 };
@@ -31,7 +32,8 @@ function strapsOf([x0, , x1, y1]: Bounds, bottom: number): Strap[] {
 
 /** The least core with `needed` free sites that is about `aspect` times as wide as it is high, in a die of its own. */
 export function planDie(needed: number, aspect: number): Floorplan {
-  const rows = Math.max(1, Math.round(Math.sqrt((needed * SITE) / (aspect * ROW))));
+  // A row is at least long enough to have a tap, so a small circuit needs fewer rows than its shape asks for.
+  const rows = clamp(Math.round(Math.sqrt((needed * SITE) / (aspect * ROW))), 1, Math.ceil(needed / WIDEST_CELL) || 1);
   let sites = Math.max(TAP_PITCH, Math.ceil(needed / rows));
   while (freeSites({ rows, sites }) < needed) sites++;
   const [x, y] = [MARGIN.columns * SITE, MARGIN.tracks * TRACK];
