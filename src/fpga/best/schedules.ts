@@ -31,9 +31,11 @@ export function scheduleFor(attempt: Attempt, blocks: number, effort: number): S
 
 /** Moves for each block, in a placement that is wanted at once. */
 export const DRAFT_SWEEPS = 150;
+/** With fewer, a placement sets before it has found its shape, and the router loses more time than was saved. */
+const LEAST_SWEEPS = 800;
 
 export function sweepsFor(blocks: number, effort: number): number {
-  return Math.max(DRAFT_SWEEPS, effort * 1200 * blocks ** 0.2);
+  return Math.max(LEAST_SWEEPS, effort * 1200 * blocks ** 0.2);
 }
 
 /** The width that channels of a given `meanLoad` will about need. It is less if blocks may still move. */
