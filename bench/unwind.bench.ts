@@ -152,6 +152,8 @@ async function againstElk(bench: Bench): Promise<void> {
       rows.push({ Call: call, Layout: name, ...figures, 'Time, ms': Math.round(ms) });
     }
     bench.target(`${call}, ELK's best area over ours`, rounded(elk.area / ours.area), '>=', lead);
+    if (call === 'SORT(256)')
+      bench.target(`${call}, times faster than ELK`, rounded(Math.min(elk.ms, loose.ms) / ours.ms), '>=', 20);
   }
   bench.table('Against ELK', rows);
 }

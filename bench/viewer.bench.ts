@@ -5,7 +5,11 @@ import { Editor } from '../e2e/support/drawing.ts';
 import { moveView, UNDER_THREE_FRAMES, withApp } from './browser.ts';
 import { percentile, type Bench } from './suite.ts';
 
-const EDITS = 24;
+/** The size of the sorter, how often each cell is edited, and the target. */
+const LIVE = [
+  { n: 64, count: 24, limit: 50 },
+  { n: 1024, count: 12, limit: 150 },
+];
 /** A round trip too long for the unwinder to remember, so that each edit is worked out anew. */
 const NUDGES = ['Right', 'Down', 'Left', 'Left', 'Up', 'Right'];
 const CANVAS = '.result .canvas-view > canvas';
@@ -84,20 +88,24 @@ async function panAndZoom(bench: Bench, page: Page): Promise<void> {
   await page.getByRole('button', { name: 'Drawing pane' }).click();
 }
 
-/** From a key going down to the end of the first painting after the worker's answer. */
-async function timeEdit(page: Page, key: string): Promise<number> {
+/** From a key going down to the end of the first painting of the new layout, which may be a draft, and of the tight one. */
+async function timeEdit(page: Page, key: string): Promise<number[]> {
+  await page.locator('.result[aria-busy=false]').waitFor();
+  // The last draft must have faded.
+  await page.waitForFunction(() => document.querySelector('.result span > canvas') === null);
   const watch = await page.locator('.result').evaluateHandle((pane) => {
     const { paints } = window as Watched;
     let pressed = 0;
     addEventListener('keydown', (event) => (pressed = event.timeStamp), { capture: true, once: true });
-    const answered = new Promise<number>((resolve) => {
-      const observer = new MutationObserver(() => {
-        if (pane.ariaBusy === 'true') return;
-        observer.disconnect();
-        resolve(performance.now());
+    const when = (holds: () => boolean): Promise<number> =>
+      new Promise((resolve) => {
+        const observer = new MutationObserver(() => {
+          if (!holds()) return;
+          observer.disconnect();
+          resolve(performance.now());
+        });
+        observer.observe(pane, { attributeFilter: ['aria-busy'], subtree: true, childList: true });
       });
-      observer.observe(pane, { attributeFilter: ['aria-busy'] });
-    });
     async function shownAfter(time: number): Promise<number> {
       for (;;) {
         const paint = paints.find(({ start, afresh }) => afresh && start >= time);
@@ -105,31 +113,41 @@ async function timeEdit(page: Page, key: string): Promise<number> {
         await new Promise(requestAnimationFrame);
       }
     }
-    return { ms: answered.then(shownAfter) };
+    let begun = false;
+    const done = (): boolean => (begun ||= pane.ariaBusy === 'true') && pane.ariaBusy !== 'true';
+    const answers = [when(() => done() || pane.textContent.includes('a draft')), when(done)];
+    return { ms: Promise.all(answers.map((answer) => answer.then(shownAfter))) };
   });
   await page.keyboard.press(key);
   return watch.evaluate(({ ms }) => ms);
 }
 
 async function edits(bench: Bench, page: Page): Promise<void> {
-  await showSort(page, 64);
   const editor = new Editor(page);
   const rows = [];
-  for (const cell of exampleDesign('sort').cells.filter((one) => one.kind === 'composite')) {
-    await editor.row(cell.name).click();
-    await page.getByRole('application', { name: `Drawing of ${cell.name}(n)` }).waitFor();
-    const [{ x, y }] = cell.cases[cell.cases.length - 1].drawing.subcells;
-    await editor.click([x + 1, y + 1]);
-    const times: number[] = [];
-    for (let edit = 0; edit < EDITS; edit++) times.push(await timeEdit(page, `Arrow${NUDGES[edit % NUDGES.length]}`));
-    rows.push({
-      'Cell edited': cell.name,
-      'Median, ms (target 50)': round(percentile(times, 0.5)),
-      '95th percentile, ms': round(percentile(times, 0.95)),
-    });
+  for (const { n, count, limit } of LIVE) {
+    await editor.row('SORT').click();
+    await showSort(page, n);
+    for (const cell of exampleDesign('sort').cells.filter((one) => one.kind === 'composite')) {
+      await editor.row(cell.name).click();
+      await page.getByRole('application', { name: `Drawing of ${cell.name}(n)` }).waitFor();
+      const [{ x, y }] = cell.cases[cell.cases.length - 1].drawing.subcells;
+      await editor.click([x + 1, y + 1]);
+      const times: number[][] = [];
+      for (let edit = 0; edit < count; edit++) times.push(await timeEdit(page, `Arrow${NUDGES[edit % NUDGES.length]}`));
+      const [first, tight] = [0, 1].map((which) => times.map((pair) => pair[which]));
+      bench.target(`SORT(${n}), an edit of ${cell.name}, median ms`, round(percentile(first, 0.5)), '<=', limit);
+      rows.push({
+        Call: `SORT(${n})`,
+        'Cell edited': cell.name,
+        'Median, ms': round(percentile(first, 0.5)),
+        'Target, ms': limit,
+        '95th percentile, ms': round(percentile(first, 0.95)),
+        'Tight layout, median ms': Math.round(percentile(tight, 0.5)),
+      });
+    }
   }
-  bench.table('From an edit to the new picture of SORT(64)', rows);
-  bench.target('worst median, ms', Math.max(...rows.map((row) => row['Median, ms (target 50)'])), '<=', 50);
+  bench.table('From an edit to the new picture', rows);
 }
 
 export default function viewer(bench: Bench): Promise<void> {
