@@ -1,3 +1,4 @@
+import { memoised } from '../../common/memoised.ts';
 import { SEGMENT, type Block, type Layout } from './layout.ts';
 import type { NestingNode } from '../unwind/nesting-node.ts';
 
@@ -36,15 +37,17 @@ function wireLengthOf({ segments }: Block): number {
 }
 
 /** A block's segments are as long as they can be, so a bend is where a horizontal and a vertical one both end. */
-function bendsOf({ segments, width }: Block): number {
+const bendsOf = memoised(({ segments, width }: Block): number => {
   const ends = new Float64Array((2 * segments.length) / SEGMENT);
   for (let i = 0, next = 0; i < segments.length; i += SEGMENT) {
     const vertical = Number(segments[i] === segments[i + 2]);
-    for (const at of [i, i + 2]) ends[next++] = 2 * (segments[at + 1] * (width + 1) + segments[at]) + vertical;
+    for (let at = i; at <= i + 2; at += 2) ends[next++] = 2 * (segments[at + 1] * (width + 1) + segments[at]) + vertical;
   }
   ends.sort();
-  return ends.reduce((bends, end, i) => bends + Number(end % 2 === 0 && ends[i + 1] === end + 1), 0);
-}
+  let bends = 0;
+  for (let i = 1; i < ends.length; i++) if (ends[i] === ends[i - 1] + 1 && ends[i] % 2 === 1) bends++;
+  return bends;
+});
 
 export function flatShapeCount(layout: Layout): number {
   return sumOverBlocks(layout, ({ segments }) => 1 + segments.length / SEGMENT);

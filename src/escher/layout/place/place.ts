@@ -37,7 +37,7 @@ const COHESION = 1;
 const IN_LINE = 4 * JOG;
 
 /** A row of n parts can take n rounds to slide into place, and a plan need only be near. */
-const PLAN_ROUNDS = 200;
+const PLAN_ROUNDS = 20;
 
 function keepApart(problem: SeparationProblem, before: Station, after: Station, extra = 0): void {
   problem.separate(before.variable, after.variable, before.size + extra);

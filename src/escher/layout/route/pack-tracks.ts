@@ -90,8 +90,15 @@ function packFromEdge(cluster: Trunk[]): number {
   const fromRight = (exits || sum(({ drift }) => Math.sign(drift))) > 0;
   const tracks = packTracks(cluster, fromRight);
   if (exits !== 0 || tracks === density(cluster)) return tracks;
-  const otherWay = packTracks(cluster, !fromRight);
-  return otherWay < tracks ? otherWay : packTracks(cluster, fromRight);
+  return betterOf(cluster, tracks, () => packTracks(cluster, !fromRight));
+}
+
+/** Packs a cluster again, and undoes that unless it takes fewer than the `tracks` that it had. */
+function betterOf(cluster: Trunk[], tracks: number, repack: () => number): number {
+  const kept = cluster.map(({ track }) => track);
+  const count = repack();
+  if (count >= tracks) cluster.forEach((trunk, i) => (trunk.track = kept[i]));
+  return Math.min(count, tracks);
 }
 
 /** How much more a track gains by covering a column, or shortening a chain, that is one nearer to setting the height. */
@@ -196,10 +203,7 @@ export function packAll(trunks: Trunk[], enough: number): number {
     let least = cluster.length === 1 ? (cluster[0].track = 0) + 1 : packFromEdge(cluster);
     for (const upward of [false, true]) {
       if (least <= Math.max(tracks, enough) || cluster.length > URGENT_TRUNKS) break;
-      const kept = cluster.map(({ track }) => track);
-      const count = packByUrgency(cluster, upward);
-      if (count < least) least = count;
-      else cluster.forEach((trunk, i) => (trunk.track = kept[i]));
+      least = betterOf(cluster, least, () => packByUrgency(cluster, upward));
     }
     tracks = Math.max(tracks, least);
   }
