@@ -17,8 +17,20 @@ test('a draft says that it is one, and gives way to the tight layout', async ({ 
     new MutationObserver(record).observe(element, { subtree: true, childList: true, characterData: true });
     return seen;
   });
+  const fades = await page.evaluateHandle(() => {
+    const started: string[] = [];
+    const { animate } = Element.prototype;
+    Element.prototype.animate = function (...args) {
+      started.push(this.tagName);
+      return animate.apply(this, args);
+    };
+    return started;
+  });
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
   await setParameter(page, 'n', 64);
   const { area } = figuresOf(unwind(design, { cell: 'PFX', args: [64] }).layout!);
   await expect(status).toHaveText(new RegExp(`^PFX\\(64\\).* area ${area.toLocaleString('en-US')} · wire [\\d,]+$`));
   expect((await captions.jsonValue()).join()).toMatch(/PFX\(64\).*a draft/);
+  expect(await fades.jsonValue()).toContain('CANVAS');
+  await expect(page.locator('.result span > canvas')).toHaveCount(0);
 });

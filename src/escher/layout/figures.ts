@@ -41,7 +41,8 @@ const bendsOf = memoised(({ segments, width }: Block): number => {
   const ends = new Float64Array((2 * segments.length) / SEGMENT);
   for (let i = 0, next = 0; i < segments.length; i += SEGMENT) {
     const vertical = Number(segments[i] === segments[i + 2]);
-    for (let at = i; at <= i + 2; at += 2) ends[next++] = 2 * (segments[at + 1] * (width + 1) + segments[at]) + vertical;
+    for (let at = i; at <= i + 2; at += 2)
+      ends[next++] = 2 * (segments[at + 1] * (width + 1) + segments[at]) + vertical;
   }
   ends.sort();
   let bends = 0;
