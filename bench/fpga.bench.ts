@@ -1,4 +1,4 @@
-import { execSync, spawnSync } from 'node:child_process';
+import { execFileSync, execSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -31,6 +31,8 @@ const PAPER_CIRCUITS = ['9symml', 'alu2', 'alu4_small', 'apex7', 'example2', 'te
 /** Its Table 3. */
 const PAPER_WIDTHS = [14, 19, 27, 11, 15, 9, 18, 26];
 const LARGER_CIRCUITS = ['tseng', 'ex5p', 'alu4', 's298'];
+/** From the examples. No schedule was tuned on these. */
+const DRAWN_CIRCUITS = ['BENES(16)', 'DECODER(7)', 'MULT(16, 16)', 'POPCOUNT(127)', 'SKLANSKY(32)'];
 const TIMED_CIRCUITS = ['alu2', 'apex7', 'too_large'];
 const GAMBITS: [label: string, options: FpgaOptions['gambit']][] = [
   ['gambit', {}],
@@ -149,13 +151,15 @@ function runCommand(folder: string, args: string[]): Times & { width: number; wi
   return { ...JSON.parse(stdout), seconds: (performance.now() - start) / 1000, cpuSeconds: (user + system) / 1e6 };
 }
 
-function besideReleased(bench: Bench, data: string, names: string[]): Row[] {
-  const circuits = names.filter((name) => bench.wants(`released ${name}`));
-  if (circuits.length === 0) return [];
+/** `argsOf` gives the file of a circuit, and any flags that it needs. */
+function besideReleased(bench: Bench, set: string, names: string[], argsOf: (name: string) => string[]): void {
+  const circuits = names.filter((name) => bench.wants(`released ${set} ${name}`));
+  if (circuits.length === 0) return;
   execSync('npm run -s build:cli', { stdio: 'inherit' });
+  const inputs = circuits.map(argsOf);
   const builds = { released: [releasedFolder()], now: ['.'], '--effort 3': ['.', '--effort', '3'] };
   const rows = Object.entries(builds).map(([build, [folder, ...flags]]) => {
-    const runs = circuits.map((name) => runCommand(folder, [join(data, `fpga/blif/${name}.blif`), ...flags]));
+    const runs = inputs.map((args) => runCommand(folder, [...args, ...flags]));
     const total = (key: keyof (typeof runs)[number]): number => rounded(runs.reduce((all, each) => all + each[key], 0));
     const widths = runs.map(({ width }) => width).join(' ');
     return {
@@ -168,16 +172,29 @@ function besideReleased(bench: Bench, data: string, names: string[]): Row[] {
     };
   });
   bench.table(`Beside the released commit, on ${circuits.join(', ')}`, rows);
-  return circuits.length === names.length ? rows : [];
+  if (circuits.length < names.length) return;
+  const [released, now, thorough] = rows;
+  for (const time of ['seconds', 'CPU s'] as const)
+    bench.target(`${set}: ${time}, over the released commit's`, now[time] / released[time], '<=', 0.4);
+  bench.target(`${set}: tracks, over the released commit's`, now.tracks / released.tracks, '<=', 1.03);
+  bench.target(`${set}: tracks at the higher effort`, thorough.tracks, '<=', released.tracks);
 }
 
 function speed(bench: Bench, data: string): void {
-  const [released, now, thorough] = besideReleased(bench, data, PAPER_CIRCUITS);
-  if (bench.long) besideReleased(bench, data, LARGER_CIRCUITS);
-  if (!released) return;
-  for (const time of ['seconds', 'CPU s'])
-    bench.target(`${time}, over the released commit's`, Number(now[time]) / Number(released[time]), '<=', 0.4);
-  bench.target('tracks at the higher effort', Number(thorough.tracks), '<=', Number(released.tracks));
+  const blifOf = (name: string): string[] => [join(data, `fpga/blif/${name}.blif`)];
+  besideReleased(bench, 'paper', PAPER_CIRCUITS, blifOf);
+  if (!bench.long) return;
+  besideReleased(bench, 'larger', LARGER_CIRCUITS, blifOf);
+  const scratch = mkdtempSync(join(tmpdir(), 'escher-fpga-'));
+  try {
+    besideReleased(bench, 'drawn', DRAWN_CIRCUITS, (call) => {
+      const file = join(scratch, `${DRAWN_CIRCUITS.indexOf(call)}.blif`);
+      execFileSync(process.execPath, ['dist/cli/escher.js', 'unwind', call, '--word-width', '4', '-o', file]);
+      return [file, '--remap'];
+    });
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
 }
 
 async function largerCircuits(bench: Bench, data: string, names: string[], mostSeconds: number): Promise<Row[]> {
