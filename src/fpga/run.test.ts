@@ -122,6 +122,13 @@ describe('best', () => {
     expect(driven.delay).toBeLessThan(0.95 * (await run(circuit, { width: 6 })).delay);
   });
 
+  it('spreads out on a roomy array to save tracks, but no further than a given width calls for', async () => {
+    const architecture = { nx: 30, ny: 30, layers: 1 };
+    const [narrowest, given] = [await run(tangle, { architecture }), await run(tangle, { architecture, width: 8 })];
+    expect(narrowest.width).toBeLessThan((await run(tangle)).width);
+    expect(given.wirelength).toBeLessThan(0.8 * narrowest.wirelength);
+  });
+
   it('routes between the layers of a stack', async () => {
     const result = await run(tangle, { architecture: defaultArchitecture(tangle, 3) });
     expectLegal(result);

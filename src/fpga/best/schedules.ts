@@ -38,7 +38,15 @@ export function sweepsFor(blocks: number, effort: number): number {
   return Math.max(LEAST_SWEEPS, effort * 1200 * blocks ** 0.2);
 }
 
-/** The width that channels of a given `meanLoad` will about need. It is less if blocks may still move. */
+/** A line through the least widths of placements, against their `meanLoad`. It lies lower if blocks may still move. */
+const WIDTH = { perLoad: 1.37, moving: -1.15, fixed: -0.4 };
+/** The share of the load that would just route which leaves the router an easy task. */
+const EASE = 0.85;
+
 export function likelyWidth(load: number, moves: boolean): number {
-  return moves ? 1.37 * load - 1.15 : 1.37 * load - 0.4;
+  return WIDTH.perLoad * load + (moves ? WIDTH.moving : WIDTH.fixed);
+}
+
+export function bearableLoad(width: number): number {
+  return (EASE * (width - WIDTH.moving)) / WIDTH.perLoad;
 }

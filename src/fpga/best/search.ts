@@ -9,7 +9,7 @@ import { routedTiming, usedWidth, type RoutedChip, type Routing } from '../routi
 import { finished } from '../stopping.ts';
 import type { FpgaPool } from '../tasks.ts';
 import { DEFAULT_DELAYS, TimingGraph, type Delays } from '../timing.ts';
-import { DRAFT_SWEEPS, likelyWidth, scheduleFor, sweepsFor, type Attempt } from './schedules.ts';
+import { bearableLoad, DRAFT_SWEEPS, likelyWidth, scheduleFor, sweepsFor, type Attempt } from './schedules.ts';
 
 export interface Listener {
   progress(progress: FpgaProgress): void;
@@ -39,6 +39,8 @@ const BOLDNESS = 2.5;
 const LONG_ATTEMPTS = 2;
 /** The likely width is about so many tracks off. */
 const DOUBT = 0.25;
+/** Nets on a single track cannot pass one another in a channel, and few circuits can do without that. */
+const LEAST_LIKELY_WIDTH = 2;
 /** Blocks times effort. Below this, a second worker takes longer to warm up than it saves. */
 const WORTH_SHARING = 250;
 const KEPT_ANNEALING_FRACTIONS = [0.01, 0.3, 0.6, 1];
@@ -154,9 +156,10 @@ export class WidthSearch {
   }
 
   private async anneal(sweeps: number, shown: boolean): Promise<Annealed> {
-    const { circuit, architecture, delays } = this;
+    const { circuit, architecture, options, delays } = this;
     const milestones: Milestone[] = [];
-    const input = { circuit, architecture, sweeps, delays, seed: this.nextSeed() };
+    const bearable = bearableLoad(options.width ?? LEAST_LIKELY_WIDTH);
+    const input = { circuit, architecture, sweeps, bearableLoad: bearable, delays, seed: this.nextSeed() };
     const running = this.pool.start('anneal', input, (stage) => {
       if (stage.fraction >= KEPT_ANNEALING_FRACTIONS[milestones.length])
         milestones.push({ kind: 'annealing', ...stage });
@@ -198,7 +201,11 @@ export class WidthSearch {
   /** Tries the likely width, or the two around it at once, and returns the result to go on from. */
   private async firstTry({ placement, load }: Measured): Promise<RoutedChip> {
     const likely = likelyWidth(load, !this.options.placement);
-    const width = clamp(Math.ceil(likely + (this.alone ? -DOUBT : DOUBT)), 2, widestChannel(this.architecture));
+    const width = clamp(
+      Math.ceil(likely + (this.alone ? -DOUBT : DOUBT)),
+      LEAST_LIKELY_WIDTH,
+      widestChannel(this.architecture),
+    );
     if (this.alone) return this.attempt({ placement }, width, 'short');
     const [wide, narrow] = await Promise.all(
       [width, width - 1].map((each, lane) => this.negotiate({ placement }, each, 'short', lane === 0)),

@@ -5,6 +5,7 @@ import { blockOf, type Links } from './links.ts';
 const STEEPNESS = 0.65;
 /** What a survey counts in the usual load. Prices that followed at once would drive the blocks to and fro. */
 const LATEST_SHARE = 0.1;
+const CHANNELS_PER_SWITCH = 2;
 
 /**
  * What wire costs in each part of the array. The fullest channels decide the width, so the price rises steeply with
@@ -12,6 +13,7 @@ const LATEST_SHARE = 0.1;
  */
 export class Crowding {
   private readonly placement: Placement;
+  private readonly bearable: number;
   /** Maps have a margin of one all round: switch block (x, y) is at (y + 1) * row + x + 1. */
   private readonly row: number;
   private readonly load: Float64Array;
@@ -26,9 +28,11 @@ export class Crowding {
   private low = 0;
   private high = 0;
 
-  constructor(placement: Placement) {
-    const { nx, ny } = placement.architecture;
+  /** While the channels carry less than `bearable` nets each, crowding counts for less. */
+  constructor(placement: Placement, bearable = 0) {
+    const { nx, ny, layers } = placement.architecture;
     this.placement = placement;
+    this.bearable = CHANNELS_PER_SWITCH * layers * bearable;
     this.row = nx + 3;
     [this.load, this.usual, this.sums] = [0, 1, 2].map(() => new Float64Array(this.row * (ny + 3)));
   }
@@ -76,8 +80,9 @@ export class Crowding {
       wire += here;
       paid += here * here * here;
     }
-    const scale = paid > 0 ? (STEEPNESS * wire) / paid : 0;
-    for (let at = 0; at < sums.length; at++) sums[at] = 1 - STEEPNESS + scale * usual[at] * usual[at];
+    const square = paid > 0 ? paid / wire : 1;
+    const scale = STEEPNESS / Math.max(square, this.bearable ** 2);
+    for (let at = 0; at < sums.length; at++) sums[at] = 1 + scale * (usual[at] * usual[at] - square);
     integrate(sums, this.row);
   }
 

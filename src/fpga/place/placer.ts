@@ -19,6 +19,8 @@ export interface PlaceOptions {
   seed: number;
   /** Moves for each block. */
   sweeps: number;
+  /** Nets in a channel that are sure to route. Without it, the circuit spreads as far as that lowers the load. */
+  bearableLoad?: number;
   /** Makes the placement timing-driven. */
   delays?: Delays;
   /** Called after each temperature with the placement itself, which goes on changing. */
@@ -77,7 +79,7 @@ export function placeForRouting(circuit: Circuit, architecture: Architecture, op
   const random = new Random(options.seed);
   const placement = randomPlacement(circuit, architecture, random);
   const board = new Board(placement);
-  const cost = new WireCost(circuit, placement);
+  const cost = new WireCost(circuit, placement, options.bearableLoad);
   const graph = options.delays && new TimingGraph(circuit, options.delays);
   const side = Math.max(architecture.nx, architecture.ny);
   const steps = Math.ceil(options.sweeps / SWEEPS_PER_TEMPERATURE);

@@ -27,14 +27,15 @@ export class WireCost {
   private readonly offset: Int32Array;
   private readonly pull: Float32Array;
 
-  constructor(circuit: Circuit, placement: Placement) {
+  /** `bearableLoad` is as for `Crowding`. */
+  constructor(circuit: Circuit, placement: Placement, bearableLoad = 0) {
     const { nx, ny, layers } = placement.architecture;
     const blocks = circuit.blocks.length;
     const ruler = (this.ruler = new Ruler(placement.architecture));
     this.placement = placement;
     this.spot = new Int32Array(2 * blocks);
     this.links = new Links(circuit, ruler, this.spot);
-    this.crowding = new Crowding(placement);
+    this.crowding = new Crowding(placement, bearableLoad);
     this.tileSpot = new Int32Array((nx + 2) * (ny + 2) * layers);
     for (let layer = 0, tile = 0; layer < layers; layer++)
       for (let y = 0; y < ny + 2; y++) for (let x = 0; x < nx + 2; x++) this.tileSpot[tile++] = ruler.tile(x, y, layer);
