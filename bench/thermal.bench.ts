@@ -11,10 +11,11 @@ import { statistics, type Field } from '../src/thermal/grid.ts';
 import { cool, coolRouted, loadChip, readDie, analyseChip } from '../src/thermal/index.ts';
 import type { Cooling, CoolOptions, Analysis } from '../src/thermal/index.ts';
 import { Conduction } from '../src/thermal/model/conduction.ts';
+import type { Costs } from '../src/thermal/place/budgets.ts';
 import { NORMALISED_SETTINGS } from '../src/thermal/place/teshop.ts';
 import type { ThermalTasks } from '../src/thermal/tasks.ts';
 import { trueMaps } from '../src/thermal/testing.ts';
-import { timed, type Bench, type Suite } from './suite.ts';
+import { median, timed, type Bench, type Suite } from './suite.ts';
 
 type Row = Record<string, string | number>;
 
@@ -26,6 +27,10 @@ interface Verdict {
 }
 
 const LEAST_DROPS = { alu2: 6, tseng: 8.5, alu4: 12.5 };
+/** In percent of the drop under estimated budgets. */
+const LEAST_KEPT = 75;
+/** Small enough to be placed, cooled and routed in seconds. */
+const OWN_CIRCUITS = ['9symml', 'term1', 'apex7', 'example2', 'too_large', 'alu2', 'alu4_small', 'vda'];
 const MOST_MODEL_ERROR = 1.2;
 const BUDGETS = { wirelength: 5, delay: 5 };
 const RUNS: [label: string, options: CoolOptions & { routed?: true }][] = [
@@ -37,6 +42,8 @@ const RUNS: [label: string, options: CoolOptions & { routed?: true }][] = [
 ];
 
 const rounded = (value: number): number => Number(value.toFixed(2)) + 0;
+
+const percentMore = (before: Costs, after: Costs, key: keyof Costs): number => rounded(100 * (after[key] / before[key] - 1));
 
 function analysisOf(net: string, folder: string): Analysis {
   const { start } = loadChip({ circuit: readTextFile(net), place: readTextFile(join(folder, 'start.place')) });
@@ -70,16 +77,15 @@ async function coolCase(
   const rows: Row[] = [];
   const pool = threadPool<ThermalTasks>('thermal');
   const { circuit, placement: start } = analysis.start;
-  const { width } = (await placeAndRoute(circuit, { placement: start }, pool))!;
+  const routed = await timed(async () => (await coolRouted(analysis, {}, pool))!);
+  const { width, tries } = routed.value.routed!;
   const route = async (placement: Placement): Promise<FpgaResult> =>
     (await placeAndRoute(circuit, { placement, width }, pool))!;
   const before = await route(start);
   for (const [method, options] of RUNS) {
-    const { value: cooling, ms } = await timed(async () =>
-      options.routed ? (await coolRouted(analysis, options, pool))! : cool(analysis, options),
-    );
+    const { value: cooling, ms } = options.routed ? routed : await timed(() => cool(analysis, options));
     const after = cooling.method === 'best' ? await route(cooling.placement) : undefined;
-    const growth = (key: 'wirelength' | 'delay'): number => rounded(100 * (after![key] / before[key] - 1));
+    const growth = (key: keyof Costs): number => percentMore(before, after!, key);
     const verdict = check(data, net, folder, writePlace(analysis.start.circuit, cooling.placement));
     const seconds = rounded((reading + ms) / 1000);
     rows.push({
@@ -95,11 +101,13 @@ async function coolCase(
         routed: after.failure ? `not at width ${width}` : `at width ${width}`,
         'routed wire, %': growth('wirelength'),
         'routed delay, %': growth('delay'),
+        tries: options.routed ? tries : '',
       }),
     });
     if (!after) continue;
     bench.target(`${name}, ${method}: faults that the checker finds`, verdict.errors.length, '<=', 0);
     if (options.routed) {
+      bench.target(`${name}: share of the drop kept as routed, %`, Math.round((100 * verdict.peakDrop) / Number(rows[0]['drop, °C'])), '>=', LEAST_KEPT);
       bench.target(`${name}: clashes at the start's width`, after.excess, '<=', 0);
       bench.target(`${name}: routed wire, %`, growth('wirelength'), '<=', BUDGETS.wirelength);
       bench.target(`${name}: routed delay, %`, growth('delay'), '<=', BUDGETS.delay);
@@ -116,6 +124,35 @@ async function coolCase(
   }
   pool.close();
   return { rows, analysis };
+}
+
+/** The hardest start for routed budgets is one that the FPGA engine has tuned for its own router. */
+async function ownPlacements(bench: Bench, data: string): Promise<void> {
+  const pool = threadPool<ThermalTasks>('thermal');
+  const rows: Row[] = [];
+  for (const name of OWN_CIRCUITS) {
+    const { circuit, placement: loose } = loadChip({ circuit: readTextFile(join(data, 'fpga/net', `${name}.net`)) }).start;
+    const { placement } = (await placeAndRoute(circuit, { architecture: loose.architecture }, pool))!;
+    const [start, { simulation }] = [{ circuit, placement }, PAPER_ARRAY];
+    const analysis = analyseChip({ start, source: { kind: 'simulated', simulation } });
+    const mapOf = trueMaps(start, simulation);
+    const dropOf = (cooling: Cooling): number => statistics(mapOf(placement)).peak - statistics(mapOf(cooling.placement)).peak;
+    const [plain, cooling] = [cool(analysis), (await coolRouted(analysis, {}, pool))!];
+    const { width, before, after, tries } = cooling.routed!;
+    rows.push({
+      circuit: name,
+      width,
+      'drop, °C': rounded(dropOf(plain)),
+      'routed: drop, °C': rounded(dropOf(cooling)),
+      'kept, %': Math.round((100 * dropOf(cooling)) / dropOf(plain)),
+      'routed wire, %': percentMore(before, after, 'wirelength'),
+      'routed delay, %': percentMore(before, after, 'delay'),
+      tries,
+    });
+  }
+  pool.close();
+  bench.table('Placed by the FPGA engine, with a simulated profile', rows);
+  bench.target('own placements: median share kept, %', median(rows.map((row) => Number(row['kept, %']))), '>=', LEAST_KEPT);
 }
 
 function readField(path: string): Field {
@@ -155,8 +192,7 @@ async function largeArray(bench: Bench): Promise<void> {
     const { value: cooling, ms } = await timed(() =>
       cool(analysis, options, () => (bytes = Math.max(bytes, process.memoryUsage.rss()))),
     );
-    const growth = (key: 'wirelength' | 'delay'): number =>
-      rounded(100 * (cooling.after[key] / cooling.before[key] - 1));
+    const growth = (key: keyof Costs): number => percentMore(cooling.before, cooling.after, key);
     const [seconds, megabytes] = [rounded((reading + ms) / 1000), Math.round(bytes / 2 ** 20)];
     rows.push({
       method,
@@ -184,6 +220,7 @@ const suite: Suite = async (bench) => {
   }
   bench.table('From 10 x 10 noisy sensors, judged by the true power', drops);
   bench.table('The conduction model against HotSpot, given the true power', errors);
+  if (data && bench.long && bench.wants('own')) await ownPlacements(bench, data);
   if (bench.wants('large')) await largeArray(bench);
 };
 

@@ -70,6 +70,8 @@ test('a dragged level is conjugated, and a clicked value changes the function', 
   await page.getByRole('switch', { name: 'Beside Rotations' }).click();
   await expect(page.getByRole('group', { name: 'Rotations' }).getByRole('img')).toHaveAccessibleName(/4 blocks/);
   await expect(page.getByRole('group', { name: 'By hand' }).getByRole('img')).toHaveAccessibleName(/5 blocks/);
+  await page.getByRole('button', { name: 'Undo', exact: true }).click();
+  await expect(page.getByRole('group', { name: 'Best' }).getByRole('img')).toHaveAccessibleName(/4 blocks/);
 
   await type(page, 'f = AB');
   await expect(figures(page, 'Blocks')).toHaveText(['2', '2', '2', '2']);

@@ -74,11 +74,13 @@ test('a profile dropped on a placed circuit lowers the peak, and one click route
   expect(cooledWires).toBeLessThanOrEqual(1.05 * wires);
 
   await page.getByRole('button', { name: /^Wirelength budget, % 0:/ }).click();
+  const routed = [await figure(page, 'Routed wire, tiles'), await figure(page, 'Routed delay, ns')];
   expect(lengthOf(await downloadPlacement(page))).toBeLessThanOrEqual(lengthOf(start.placement));
   await expectAccessible(page);
 
   await button(page, 'Route in the FPGA panel').click();
   await expect(page.getByText(/Width \d+ → \d+: the new placement/)).toBeVisible();
+  expect([await figure(page, 'Routed wire, tiles'), await figure(page, 'Routed delay, ns')]).toEqual(routed);
   await openPanel(page, 'Thermal');
   await button(page, "Use the FPGA panel's result").click();
   await expect(page.getByText('chip.net, cooled')).toBeVisible();

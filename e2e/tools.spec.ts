@@ -172,6 +172,17 @@ test('Thermal takes the design with room to spare, and takes it afresh when it c
   await expect(outOfDate(page)).toBeHidden();
 });
 
+test('a result whose last input was refused is still out of date after a reload', async ({ page }) => {
+  await openApp(page);
+  await openPanel(page, 'DCVS');
+  await finished(page, 'Best');
+  await page.getByRole('textbox', { name: 'Function' }).fill('f = A + (');
+  await expect(outOfDate(page)).toContainText('The last input was not taken');
+  await kept(page);
+  await reloadInto(page, 'DCVS');
+  await expect(outOfDate(page)).toContainText('The last input was not taken');
+});
+
 test('two tabs each keep their own work', async ({ page, context }) => {
   await openApp(page);
   await openHalfAdder(page, 'first.blif');

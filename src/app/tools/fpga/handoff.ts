@@ -36,10 +36,13 @@ export async function recallFpgaResult(): Promise<void> {
   if ((await new KeptWork('fpga').read()).work) await loadPanel();
 }
 
-/** Opens the panel, and finds the least width of a placement and of `baseline`, the one that it was made from. */
-export async function routePlacement(given: PlacedCircuit & { baseline: Placement }): Promise<void> {
+/**
+ * Opens the panel, and routes a placement and `baseline`, the one that it was made from. With a `width` it takes the
+ * default settings, and so finds the figures that Thermal did; otherwise it finds the least width of each.
+ */
+export async function routePlacement(given: PlacedCircuit & { baseline: Placement }, width?: number): Promise<void> {
   // Its kept work would otherwise replace what it is given.
   await loadPanel();
-  (await import('./inputs.ts')).setInput({ ...given, notes: [] });
+  (await import('./inputs.ts')).openPlacement({ ...given, notes: [] }, width);
   openPanel('fpga');
 }

@@ -11,7 +11,7 @@ import { useFpgaResult } from './handoff.ts';
 import { run, runner, useFpga, type FpgaState, type Input, type Source } from './store.ts';
 
 /** A new circuit starts on an array of its own size, and is run at once. */
-export function setInput(input: Input, settings?: Partial<FpgaState>): void {
+function setInput(input: Input, settings?: Partial<FpgaState>): void {
   const keepPlacement = input.placement !== undefined;
   runner.clear();
   useFpgaResult.setState({ result: undefined });
@@ -25,6 +25,11 @@ export function setInput(input: Input, settings?: Partial<FpgaState>): void {
     ...settings,
   });
   void run();
+}
+
+export function openPlacement(input: Input, width?: number): void {
+  const { seed, effort, timingDriven, delays } = useFpga.getInitialState();
+  setInput(input, width === undefined ? undefined : { width, seed, effort, timingDriven, delays });
 }
 
 /** What a link says besides its files. */

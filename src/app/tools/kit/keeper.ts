@@ -11,6 +11,8 @@ const PAUSE_MS = { idle: 150, running: 3000 };
 export interface Work<State> {
   state: State;
   results: ReadonlyMap<string, Outcome<unknown>>;
+  /** Why the last input was not taken, if it was not. */
+  refusal?: string;
 }
 
 /** Saves a tool's work as it changes, and brings it back. */
@@ -25,13 +27,14 @@ export class Keeper<State extends object> {
   }
 
   get work(): Work<State> {
-    return { state: this.tool.store.getState(), results: this.tool.runner.useState.getState().results };
+    const { results, refused, error } = this.tool.runner.useState.getState();
+    return { state: this.tool.store.getState(), results, refusal: refused ? error : undefined };
   }
 
-  put({ state, results }: Work<State>): void {
+  put({ state, results, refusal }: Work<State>): void {
     const { store, runner } = this.tool;
     store.setState({ ...store.getInitialState(), ...state }, true);
-    runner.restore(results);
+    runner.restore(results, refusal);
     this.tool.resume?.();
   }
 
@@ -42,11 +45,12 @@ export class Keeper<State extends object> {
     if (fault) toast(`Your last work in ${tool.name} cannot be opened: ${fault}.`, { tone: 'danger' });
     if (work) this.put(work);
     tool.store.subscribe(() => this.saveSoon());
-    tool.runner.useState.subscribe(({ results, running }, before) => {
-      if (results !== before.results || (before.running && !running)) this.saveSoon();
+    tool.runner.useState.subscribe(({ results, running, refused }, before) => {
+      if (results !== before.results || refused !== before.refused || (before.running && !running)) this.saveSoon();
     });
     addEventListener('pagehide', () => this.timer && this.save());
-    if (!work) tool.begin();
+    // A reload may have come before the first example was read.
+    if (!work || (work.results.size === 0 && !work.refusal && tool.saveState() === undefined)) tool.begin();
   }
 
   private saveSoon(): void {

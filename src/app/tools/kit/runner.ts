@@ -51,7 +51,7 @@ export interface RunState<Result, Preview = never> {
 /** What the kit needs of any tool's runner. */
 export interface Results {
   useState: UseBoundStore<Pick<StoreApi<RunState<unknown, unknown>>, 'getState' | 'getInitialState' | 'subscribe'>>;
-  restore(results: ReadonlyMap<string, Outcome<unknown>>): void;
+  restore(results: ReadonlyMap<string, Outcome<unknown>>, refusal?: string): void;
   watch(subscribe: (listener: () => void) => void, basisOf: (key: string) => string | undefined): void;
 }
 
@@ -120,11 +120,11 @@ export class Runner<T extends Tasks, Result, Preview = never> {
     subscribe(() => this.outdated() !== this.state.outdated && this.publish({}));
   }
 
-  /** Ends any run, and takes up results that were kept. */
-  restore(results: ReadonlyMap<string, Outcome<unknown>>): void {
+  /** Ends any run, and takes up results that were kept, with the reason why the last input was refused. */
+  restore(results: ReadonlyMap<string, Outcome<unknown>>, refusal?: string): void {
     this.clear();
     const stopped = [...results.values()].some(({ complete }) => !complete);
-    this.publish({ results: results as RunState<Result>['results'], stopped });
+    this.publish({ results: results as RunState<Result>['results'], stopped, error: refusal, refused: refusal !== undefined });
   }
 
   /** Runs in place of whatever is running, and keeps the result under `key`. Resolves to it, unless stopped or failed. */

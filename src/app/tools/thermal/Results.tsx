@@ -44,7 +44,7 @@ const MEASURES: Measure<Column>[] = [
     before: column.before,
   })),
 ];
-const ROUTED_MEASURES = costMeasures('Routed', "as the FPGA tool's router finds it", ({ routed }) => routed);
+const ROUTED_MEASURES = costMeasures('Routed', "as the FPGA tool finds it when it routes this placement afresh", ({ routed }) => routed);
 
 function costMeasures(how: string, method: string, of: (column: Column) => Column['routed']): Measure<Column>[] {
   return (
@@ -120,7 +120,7 @@ export function Results({ inputs, analysis }: { inputs: Inputs; analysis: Analys
       circuit,
       placement: cooling.placement,
       baseline,
-    }).catch(showError);
+    }, cooling.routed?.width).catch(showError);
   const files = [
     {
       label: '.place',
@@ -141,7 +141,7 @@ export function Results({ inputs, analysis }: { inputs: Inputs; analysis: Analys
         <Temperatures {...{ analysis, cooling }} />
       </Section>
       {tradeOff && tradeOff.length > 1 && <TradeOff {...{ tradeOff, cooling }} />}
-      <Section title="Cost in channel width">
+      <Section title="On the chip">
         <Button icon={Cpu} disabled={running} onClick={route}>
           Route in the FPGA panel
         </Button>

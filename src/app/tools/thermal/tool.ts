@@ -15,7 +15,7 @@ import { stepsOf } from '../../../thermal/pictures/steps.ts';
 import { TOP_ROWS } from '../../../thermal/profile/raw.ts';
 import { UNITS } from '../../../thermal/profile/units.ts';
 import { between, readShared, sharedFile, sharedSeed, wholeBetween, type Tool } from '../kit/index.ts';
-import { openExample, openFiles, reanalyse } from './inputs.ts';
+import { changeInputs, openExample, openFiles, reanalyse } from './inputs.ts';
 import { undoStroke } from './paint.ts';
 import { coolDesign, run } from './run.ts';
 import { chosenOf, runner, useThermal, type ThermalState } from './store.ts';
@@ -105,6 +105,10 @@ export const thermalTool: Tool<ThermalState> = {
   store: useThermal,
   ...{ runner, openFiles, saveState, restoreState },
   begin: () => void openExample(EXAMPLES[0]).then((analysed) => analysed && run({ tradeOff: false })),
+  resume() {
+    const { inputs, analysed } = useThermal.getState();
+    if (inputs.chip && inputs !== analysed?.inputs) changeInputs({});
+  },
   run: () => run(),
   shownKey: ({ method }) => method,
   settingsOf: ({ effort, seed, budgets, routed, teshop, teshopKeepsBudgets }, key) => [
