@@ -43,7 +43,8 @@ const RUNS: [label: string, options: CoolOptions & { routed?: true }][] = [
 
 const rounded = (value: number): number => Number(value.toFixed(2)) + 0;
 
-const percentMore = (before: Costs, after: Costs, key: keyof Costs): number => rounded(100 * (after[key] / before[key] - 1));
+const percentMore = (before: Costs, after: Costs, key: keyof Costs): number =>
+  rounded(100 * (after[key] / before[key] - 1));
 
 function analysisOf(net: string, folder: string): Analysis {
   const { start } = loadChip({ circuit: readTextFile(net), place: readTextFile(join(folder, 'start.place')) });
@@ -107,7 +108,12 @@ async function coolCase(
     if (!after) continue;
     bench.target(`${name}, ${method}: faults that the checker finds`, verdict.errors.length, '<=', 0);
     if (options.routed) {
-      bench.target(`${name}: share of the drop kept as routed, %`, Math.round((100 * verdict.peakDrop) / Number(rows[0]['drop, °C'])), '>=', LEAST_KEPT);
+      bench.target(
+        `${name}: share of the drop kept as routed, %`,
+        Math.round((100 * verdict.peakDrop) / Number(rows[0]['drop, °C'])),
+        '>=',
+        LEAST_KEPT,
+      );
       bench.target(`${name}: clashes at the start's width`, after.excess, '<=', 0);
       bench.target(`${name}: routed wire, %`, growth('wirelength'), '<=', BUDGETS.wirelength);
       bench.target(`${name}: routed delay, %`, growth('delay'), '<=', BUDGETS.delay);
@@ -131,12 +137,15 @@ async function ownPlacements(bench: Bench, data: string): Promise<void> {
   const pool = threadPool<ThermalTasks>('thermal');
   const rows: Row[] = [];
   for (const name of OWN_CIRCUITS) {
-    const { circuit, placement: loose } = loadChip({ circuit: readTextFile(join(data, 'fpga/net', `${name}.net`)) }).start;
+    const { circuit, placement: loose } = loadChip({
+      circuit: readTextFile(join(data, 'fpga/net', `${name}.net`)),
+    }).start;
     const { placement } = (await placeAndRoute(circuit, { architecture: loose.architecture }, pool))!;
     const [start, { simulation }] = [{ circuit, placement }, PAPER_ARRAY];
     const analysis = analyseChip({ start, source: { kind: 'simulated', simulation } });
     const mapOf = trueMaps(start, simulation);
-    const dropOf = (cooling: Cooling): number => statistics(mapOf(placement)).peak - statistics(mapOf(cooling.placement)).peak;
+    const dropOf = (cooling: Cooling): number =>
+      statistics(mapOf(placement)).peak - statistics(mapOf(cooling.placement)).peak;
     const [plain, cooling] = [cool(analysis), (await coolRouted(analysis, {}, pool))!];
     const { width, before, after, tries } = cooling.routed!;
     rows.push({
@@ -152,7 +161,12 @@ async function ownPlacements(bench: Bench, data: string): Promise<void> {
   }
   pool.close();
   bench.table('Placed by the FPGA engine, with a simulated profile', rows);
-  bench.target('own placements: median share kept, %', median(rows.map((row) => Number(row['kept, %']))), '>=', LEAST_KEPT);
+  bench.target(
+    'own placements: median share kept, %',
+    median(rows.map((row) => Number(row['kept, %']))),
+    '>=',
+    LEAST_KEPT,
+  );
 }
 
 function readField(path: string): Field {

@@ -120,7 +120,7 @@ test('scores a dropped .paint, and follows shapes, drags and weights', async ({ 
   await enter(page.getByLabel('Wires ×'), '1');
   await expect(total(page)).toHaveText('84');
 
-  await page.getByRole('button', { name: 'Width 48: Height 17' }).press('Enter');
+  await page.getByRole('button', { name: 'Width, tiles 48: Height, tiles 17' }).press('Enter');
   await expect(page.getByRole('group', { name: 'Score and kernel' })).toContainText('48 × 17');
   await expect(total(page)).not.toHaveText('84');
 });

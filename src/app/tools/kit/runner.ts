@@ -124,7 +124,12 @@ export class Runner<T extends Tasks, Result, Preview = never> {
   restore(results: ReadonlyMap<string, Outcome<unknown>>, refusal?: string): void {
     this.clear();
     const stopped = [...results.values()].some(({ complete }) => !complete);
-    this.publish({ results: results as RunState<Result>['results'], stopped, error: refusal, refused: refusal !== undefined });
+    this.publish({
+      results: results as RunState<Result>['results'],
+      stopped,
+      error: refusal,
+      refused: refusal !== undefined,
+    });
   }
 
   /** Runs in place of whatever is running, and keeps the result under `key`. Resolves to it, unless stopped or failed. */

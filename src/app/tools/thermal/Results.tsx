@@ -44,7 +44,11 @@ const MEASURES: Measure<Column>[] = [
     before: column.before,
   })),
 ];
-const ROUTED_MEASURES = costMeasures('Routed', "as the FPGA tool finds it when it routes this placement afresh", ({ routed }) => routed);
+const ROUTED_MEASURES = costMeasures(
+  'Routed',
+  'as the FPGA tool finds it when it routes this placement afresh',
+  ({ routed }) => routed,
+);
 
 function costMeasures(how: string, method: string, of: (column: Column) => Column['routed']): Measure<Column>[] {
   return (
@@ -114,13 +118,16 @@ export function Results({ inputs, analysis }: { inputs: Inputs; analysis: Analys
   const { circuit, placement: baseline } = analysis.start;
   const name = inputs.name ?? circuit.name;
   const route = (): void =>
-    void routePlacement({
-      drawn: inputs.fromFpga?.drawn,
-      name: `${name}, cooled`,
-      circuit,
-      placement: cooling.placement,
-      baseline,
-    }, cooling.routed?.width).catch(showError);
+    void routePlacement(
+      {
+        drawn: inputs.fromFpga?.drawn,
+        name: `${name}, cooled`,
+        circuit,
+        placement: cooling.placement,
+        baseline,
+      },
+      cooling.routed?.width,
+    ).catch(showError);
   const files = [
     {
       label: '.place',
