@@ -8,6 +8,7 @@ import { extractNets } from '../testing/extract.ts';
 import { randomDesign } from '../testing/random-design.ts';
 import { referenceNets } from '../testing/reference-netlist.ts';
 import { buildCircuit } from '../unwind/circuit.ts';
+import { NestedLayouts } from './nested-layout.ts';
 import { sideLanes } from './plan/side-lanes.ts';
 import { flatBlocks } from './rows/flat-block.ts';
 import { FlatCircuit } from './rows/flat-circuit.ts';
@@ -19,6 +20,13 @@ import { layoutFile } from './layout-file.ts';
 const count = Number(process.env.ESCHER_SEEDS ?? 120);
 const allSeeds = Array.from({ length: count }, (_, i) => i + 1);
 
+const layoutOf = (nodes, blocks) => ({
+  nodes: nodes.map(({ info }) => info),
+  blocks,
+  top: blocks.at(-1),
+  compact: true,
+});
+
 /** The search seldom picks rows for a random drawing, and never the worse recipes. So this follows a random one. */
 function inRows(design, seed) {
   const { nodes, diagnostics } = buildCircuit(design, design.top);
@@ -26,18 +34,23 @@ function inRows(design, seed) {
   const random = new Random(seed);
   const toss = (...names) => Object.fromEntries(names.map((name) => [name, random.next() < 0.5]));
   const recipe = {
-    reading: { flow: seed % 2, ...toss('folded', 'packed') },
+    reading: { flow: seed % 2, ...toss('folded', 'packed', 'tilted') },
     habits: { lean: (seed % 3) - 1, ...toss('mingles', 'loose', 'centred', 'turnsEarly', 'weaves', 'splitsSides') },
-    refinements: ['rewire', 'liken', 'balance', 'shaveQuarter'].filter(() => random.next() < 0.3),
+    refinements: ['rewire', 'liken', 'balance', 'centre', 'shaveQuarter', 'match'].filter(() => random.next() < 0.3),
   };
   const circuit = new FlatCircuit(nodes);
-  const blocks = flatBlocks(circuit, rowsByRecipe(circuit, recipe));
-  return { layout: { nodes: nodes.map(({ info }) => info), blocks, top: blocks.at(-1), compact: true }, diagnostics };
+  return { layout: layoutOf(nodes, flatBlocks(circuit, rowsByRecipe(circuit, recipe))), diagnostics };
+}
+
+function inBlocks(design, seed) {
+  const { nodes, diagnostics } = buildCircuit(design, design.top);
+  const blocks = new NestedLayouts(seed % 4 === 0 ? 'draft' : 'tight').blocks(nodes);
+  return { layout: layoutOf(nodes, blocks), diagnostics };
 }
 
 const METHODS = {
   uncompacted: (design) => unwind(design, design.top, { compact: false }),
-  nested: (design) => unwind(design, design.top, { draft: true }),
+  nested: inBlocks,
   rows: inRows,
   tightest: (design) => unwind(design, design.top),
 };
