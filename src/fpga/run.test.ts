@@ -9,10 +9,8 @@ import { readNet } from './formats/net.ts';
 import { writeRoute } from './formats/route.ts';
 import { VIEWS, writeSvg } from './picture/drawings.ts';
 import { stepsOf } from './picture/steps.ts';
-import { annealPlacement } from './place/anneal.ts';
-import { Board, randomPlacement } from './place/board.ts';
-import { Boxes } from './place/boxes.ts';
-import { halfPerimeterLength } from './placement.ts';
+import { randomPlacement } from './place/board.ts';
+import { placeForRouting } from './place/placer.ts';
 import { METHODS, type FpgaOptions, type FpgaResult } from './result.ts';
 import { Mover } from './route/mover.ts';
 import { problemOf, Router } from './route/router.ts';
@@ -30,38 +28,6 @@ function expectLegal({ circuit, placement, routing, failure }: FpgaResult) {
   expect(failure).toBeUndefined();
   expect(findFault(circuit, placement, routing)).toBeUndefined();
 }
-
-describe('annealing', () => {
-  const architecture = defaultArchitecture(tangle, 2);
-
-  it('keeps bounding boxes current through moves that are kept and undone', () => {
-    const random = new Random(1);
-    const board = new Board(randomPlacement(tangle, architecture, random));
-    const boxes = new Boxes(tangle, board.placement, () => 1);
-    const axes = [board.placement.x, board.placement.y, board.placement.layer];
-    for (let move = 0; move < 500; move++) {
-      const block = random.int(tangle.blocks.length);
-      const site = board.siteNear(block, 3, random);
-      const movers = [block, board.occupant[site]].filter((each) => each >= 0);
-      const before = axes.map((along) => along.slice());
-      const old = board.swap(block, site);
-      for (const each of movers) before.forEach((along, axis) => boxes.moved(each, axis, along[each]));
-      if (move % 2 === 0) boxes.keep();
-      else {
-        board.swap(block, old);
-        boxes.undo();
-      }
-      expect(boxes.cost()).toBe(halfPerimeterLength(tangle, board.placement));
-    }
-  });
-
-  it('leaves well under the wire of a random placement', () => {
-    const length = halfPerimeterLength(tangle, annealPlacement(tangle, architecture, { seed: 1, effort: 1 }));
-    expect(length).toBeLessThan(
-      0.6 * halfPerimeterLength(tangle, randomPlacement(tangle, architecture, new Random(1))),
-    );
-  });
-});
 
 describe('the router', () => {
   it('is left exactly as it was by a move that it rejects', () => {
@@ -107,7 +73,7 @@ describe('best', () => {
   });
 
   it('moves nothing in a given placement, and does better when blocks may move', async () => {
-    const placement = annealPlacement(tangle, defaultArchitecture(tangle), { seed: 1, effort: 5 });
+    const placement = placeForRouting(tangle, defaultArchitecture(tangle), { seed: 1, sweeps: 800 });
     const [fixed, free] = [await run(tangle, { placement, effort: 0.1 }), await run(tangle, { effort: 0.1 })];
     expectLegal(fixed);
     expect(fixed.placement).toEqual(placement);

@@ -3,7 +3,7 @@ import { defaultArchitecture } from '../fpga/architecture.ts';
 import { countLogicBlocks, type Circuit } from '../fpga/circuit.ts';
 import { writeNet } from '../fpga/formats/net.ts';
 import { headerOf, readPlace, writePlace, type PlaceDialect } from '../fpga/formats/place.ts';
-import { annealPlacement } from '../fpga/place/anneal.ts';
+import { annealPlacement } from './place/anneal.ts';
 import type { Placement } from '../fpga/placement.ts';
 import { readCircuit } from '../fpga/read.ts';
 import { DEFAULT_DELAYS } from '../fpga/timing.ts';

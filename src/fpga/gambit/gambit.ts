@@ -3,7 +3,7 @@ import { Random } from '../../common/random.ts';
 import type { Architecture } from '../architecture.ts';
 import { isRouted, type Circuit } from '../circuit.ts';
 import { MAX_PARTITIONS, MAX_PARTS_PER_SIDE } from '../limits.ts';
-import { incidence } from '../place/boxes.ts';
+import { incidence } from '../place/lists.ts';
 import { emptyPlacement } from '../placement.ts';
 import { problemOf, type Problem } from '../route/router.ts';
 import type { RoutedChip } from '../routing.ts';

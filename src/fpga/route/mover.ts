@@ -2,7 +2,7 @@ import { tolerance } from '../../common/maths/metropolis.ts';
 import type { Random } from '../../common/random.ts';
 import { NONE } from '../circuit.ts';
 import { Board } from '../place/board.ts';
-import { packLists, type Lists } from '../place/boxes.ts';
+import { packLists, type Lists } from '../place/lists.ts';
 import { distance } from '../placement.ts';
 import type { TimingGraph } from '../timing.ts';
 import type { Router } from './router.ts';

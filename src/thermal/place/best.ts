@@ -2,7 +2,7 @@ import { clamp } from '../../common/maths/clamp.ts';
 import { accepts } from '../../common/maths/metropolis.ts';
 import { Random } from '../../common/random.ts';
 import { NONE } from '../../fpga/circuit.ts';
-import { Boxes } from '../../fpga/place/boxes.ts';
+import { Boxes } from './boxes.ts';
 import { copyPlacement, type Placement } from '../../fpga/placement.ts';
 import { TimingGraph } from '../../fpga/timing.ts';
 import type { PlacedCircuit } from '../grid.ts';

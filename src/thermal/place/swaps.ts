@@ -2,7 +2,7 @@ import type { Random } from '../../common/random.ts';
 import { PADS_PER_TILE } from '../../fpga/architecture.ts';
 import { NONE } from '../../fpga/circuit.ts';
 import { Board } from '../../fpga/place/board.ts';
-import type { Boxes } from '../../fpga/place/boxes.ts';
+import type { Boxes } from './boxes.ts';
 import { copyPlacement, type Placement } from '../../fpga/placement.ts';
 import { tileAt } from '../grid.ts';
 

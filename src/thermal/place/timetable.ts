@@ -1,7 +1,7 @@
 import { NONE, type Circuit } from '../../fpga/circuit.ts';
 import type { Placement } from '../../fpga/placement.ts';
 import type { TimingGraph } from '../../fpga/timing.ts';
-import { packLists, type Lists } from '../../fpga/place/boxes.ts';
+import { packLists, type Lists } from '../../fpga/place/lists.ts';
 
 const ROUNDING = 1e-10;
 /** Stands in for the deadline of logic that leads nowhere. */

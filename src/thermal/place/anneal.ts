@@ -2,12 +2,13 @@ import { InputError } from '../../common/errors.ts';
 import { clamp } from '../../common/maths/clamp.ts';
 import { accepts } from '../../common/maths/metropolis.ts';
 import { Random } from '../../common/random.ts';
-import { misfit, type Architecture } from '../architecture.ts';
-import { isRouted, NONE, type Circuit } from '../circuit.ts';
-import { distance, type Placement } from '../placement.ts';
-import { delayWeights, TimingGraph, type Delays } from '../timing.ts';
-import { Board, randomPlacement } from './board.ts';
-import { Boxes, packLists, type Lists } from './boxes.ts';
+import { misfit, type Architecture } from '../../fpga/architecture.ts';
+import { isRouted, NONE, type Circuit } from '../../fpga/circuit.ts';
+import { distance, type Placement } from '../../fpga/placement.ts';
+import { delayWeights, TimingGraph, type Delays } from '../../fpga/timing.ts';
+import { Board, randomPlacement } from '../../fpga/place/board.ts';
+import { Boxes } from './boxes.ts';
+import { packLists, type Lists } from '../../fpga/place/lists.ts';
 
 export interface AnnealOptions {
   seed: number;
