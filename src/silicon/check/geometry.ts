@@ -3,16 +3,18 @@
 import Flatbush from 'flatbush';
 import { DisjointSets } from '../../common/disjoint-sets.ts';
 import { centreOf, type Bounds } from '../../common/geometry/bounds.ts';
-import { areaOf, gapBetween, grown, isCovered, overlaps, sortedOnce } from '../model/boxes.ts';
+import { grouped } from '../../common/grouped.ts';
+import { areaOf, gapBetween, grown, isCovered, overlaps } from '../model/boxes.ts';
 import { eachWireShape, type Chip } from '../model/chip.ts';
 import { onDie, outlineOf } from '../model/floorplan.ts';
 import { namesOf } from '../model/netlist.ts';
+import { holesOf, unionArea } from '../model/pieces.ts';
 import { powerShapes } from '../model/power.ts';
-import { CONDUCTORS, MANUFACTURING_GRID, METALS, SUPPLIES, type LayerName } from '../model/process.ts';
+import { CONDUCTORS, LEAST_HOLE, MANUFACTURING_GRID, METALS, SUPPLIES, type LayerName } from '../model/process.ts';
 import { microns } from '../model/units.ts';
 
 export interface Fault {
-  kind: 'short' | 'open' | 'spacing' | 'width' | 'area' | 'enclosure' | 'overlap' | 'outline';
+  kind: 'short' | 'open' | 'spacing' | 'width' | 'area' | 'hole' | 'enclosure' | 'overlap' | 'outline';
   message: string;
 }
 
@@ -79,12 +81,6 @@ function between(a: Bounds, b: Bounds): Bounds {
   return [xs[0], ys[0], xs[1], ys[1]];
 }
 
-function unionArea(boxes: Bounds[]): number {
-  const [xs, ys] = [0, 1].map((axis) => sortedOnce(boxes.flatMap((box) => [box[axis], box[axis + 2]])));
-  const tiles = xs.slice(1).flatMap((x, i) => ys.slice(1).map((y, j): Bounds => [xs[i], ys[j], x, y]));
-  return tiles.reduce((sum, tile) => sum + (boxes.some((box) => overlaps(box, tile)) ? areaOf(tile) : 0), 0);
-}
-
 class Inspector {
   readonly faults: Fault[] = [];
   private readonly sheets: Sheet[];
@@ -136,6 +132,16 @@ class Inspector {
       if (unionArea(piece) < leastArea) this.fault('area', `${name} is too small`, piece[0]);
   }
 
+  /** Must come before the layers are joined, too. It takes four boxes to shut a hole in, and rails are plain strips. */
+  private checkHoles({ name, boxes, cells, first }: Sheet, rails: number): void {
+    const isRouted = (i: number): boolean => cells[i] === NONE;
+    for (const piece of grouped(boxes.keys(), (i) => this.joined.find(first + i)).values()) {
+      if (piece.length < 4 || !piece.some(isRouted) || piece[0] < rails) continue;
+      for (const { box, area } of holesOf(piece.map((i) => boxes[i])))
+        if (area < LEAST_HOLE) this.fault('hole', `${name} has too small a hole`, box);
+    }
+  }
+
   private joinCuts(cuts: Sheet, metal: Sheet, enclosure: number): void {
     cuts.boxes.forEach((box, i) => {
       const needed = grown(box, enclosure);
@@ -151,7 +157,7 @@ class Inspector {
     });
   }
 
-  checkLayers(die: Bounds): void {
+  checkLayers({ die, rows }: Chip['plan']): void {
     const { sheets } = this;
     this.checkSpace(sheets[0], 1, false);
     METALS.forEach(({ width, leastArea, cut }, i) => {
@@ -159,6 +165,8 @@ class Inspector {
       this.checkSpace(sheets[2 * i + 2], width, false);
       this.checkSize(sheets[2 * i + 2], width, leastArea);
     });
+    // Only on met1 does a net join two tracks. The rails are its first shapes.
+    this.checkHoles(sheets[2], rows + 1);
     METALS.forEach(({ cut }, i) => {
       this.joinCuts(sheets[2 * i + 1], sheets[2 * i + 2], cut.enclosure[0]);
       this.joinCuts(sheets[2 * i + 1], sheets[2 * i], cut.enclosure[1]);
@@ -189,11 +197,11 @@ class Inspector {
   }
 }
 
-/** Shorts, opens, and breaches of the metals' rules of width, space, area and enclosure. Empty if there are none. */
+/** Shorts, opens, and breaches of the metals' rules of width, space, area, holes and enclosure. Empty if there are none. */
 export function checkGeometry(chip: Checked): Fault[] {
   const inspector = new Inspector(chip);
   const { plan, placed, netlist } = chip;
-  inspector.checkLayers(plan.die);
+  inspector.checkLayers(plan);
   inspector.checkNets([...namesOf(netlist).nets, ...SUPPLIES]);
   const uses = new Uint8Array(plan.rows * plan.sites);
   for (const cell of placed) {

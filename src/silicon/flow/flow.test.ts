@@ -13,6 +13,7 @@ import { planDie } from '../place/plan.ts';
 import { findAntenna } from '../route/antenna.ts';
 import { routingJobs } from '../route/jobs.ts';
 import { route } from '../route/router.ts';
+import { plugsOf } from '../route/wires.ts';
 import { Maze } from '../route/maze.ts';
 import { Market } from '../../common/maths/market.ts';
 import { MAX_FAN_OUT, MAX_SLEW, mendHold } from '../timing/buffers.ts';
@@ -64,6 +65,21 @@ describe('an adder', () => {
     spoil(broken);
     expect(checkGeometry(broken).map((fault) => fault.kind)).toContain(kind);
   });
+});
+
+test('a small hole in met1 is a fault, and the router plugs it', () => {
+  const chip = chipOf('ripple', 'RIPPLE(1)');
+  const x = chip.plan.die[2] + 1000;
+  chip.plan.die = [0, 0, x + 2000, chip.plan.die[3]];
+  const ring = {
+    runs: [1190, 1530].map((y) => ({ metal: 0, from: [x, y], to: [x + 920, y] })),
+    patches: [x, x + 920].map((at) => ({ metal: 0, box: [at - 160, 1060, at + 160, 1660] })),
+  };
+  chip.wires[0].runs.push(...ring.runs);
+  chip.wires[0].patches.push(...ring.patches);
+  expect(checkGeometry(chip).map(({ kind }) => kind)).toEqual(['hole']);
+  chip.wires[0].patches.push(...plugsOf(ring));
+  expect(checkGeometry(chip)).toEqual([]);
 });
 
 test('the drawn architecture survives: a prefix adder is larger and quicker than a chain', () => {

@@ -88,6 +88,9 @@ export const METALS: readonly Metal[] = [
     cut: { name: 'via3', side: 200, space: 200, ohms: 3.41, enclosure: [65, 60] }, pad: [330, 330] },
 ];
 
+/** The least area of a hole in met1, in nm². */
+export const LEAST_HOLE = 140_000;
+
 /** The layers that carry signals between cells. Each touches the one before it and the one after. */
 export const CONDUCTORS: readonly LayerName[] = ['li1', ...METALS.flatMap(({ cut, name }) => [cut.name, name])];
 

@@ -1,8 +1,9 @@
 import { boundsOf, type Bounds } from '../../common/geometry/bounds.ts';
-import { around, square } from '../model/boxes.ts';
+import { around, grown, square, wireBox } from '../model/boxes.ts';
 import type { Branch, Wire } from '../model/chip.ts';
 import type { Floorplan } from '../model/floorplan.ts';
-import { METALS, WIRE_CAPACITANCE } from '../model/process.ts';
+import { holesOf } from '../model/pieces.ts';
+import { LEAST_HOLE, METALS, WIRE_CAPACITANCE } from '../model/process.ts';
 import type { Grid } from './grid.ts';
 import type { Job } from './jobs.ts';
 import { eachEdge, edgeLength, lengthOf, padsOf, type Tree } from './tree.ts';
@@ -33,6 +34,17 @@ function patchesOf(tree: Tree, grid: Grid): Wire['patches'] {
     ...[...pads].map((node) => patch(node, mateOf(node))),
     ...tree.doors.flatMap(({ node, spill }) => (spill === undefined ? [] : patch(node, spill))),
   ];
+}
+
+/** Two patches that join the same two tracks of met1 may shut in a hole, which must be filled if it is small. */
+export function plugsOf({ runs, patches }: Pick<Wire, 'runs' | 'patches'>): Wire['patches'] {
+  const [{ width, pad }] = METALS;
+  const pads = patches.flatMap(({ metal, box }) => (metal === 0 ? [box] : []));
+  if (pads.filter((box) => box[3] - box[1] > pad[1]).length < 2) return [];
+  const wires = runs.flatMap(({ metal, from, to }) => (metal === 0 ? [wireBox(from, to, width)] : []));
+  const holes = holesOf([...pads, ...wires]).filter(({ area }) => area < LEAST_HOLE);
+  // Grown by half a wire, a plug is wide enough by itself, and still lies within the metal round it.
+  return holes.map(({ box }) => ({ metal: 0, box: grown(box, width / 2) }));
 }
 
 /** From the port's node out to the edge of the die. */
@@ -82,10 +94,11 @@ export function wireOf(job: Job, tree: Tree, grid: Grid, plan: Floorplan, fixedP
     const isVia = from >= 0 && to >= 0 && grid.layerOf(from) !== grid.layerOf(to);
     if (isVia) cuts.push({ metal: grid.layerOf(Math.max(from, to)), at: grid.pointOf(from) });
   });
+  const [runs, patches] = [runsOf(tree, grid), patchesOf(tree, grid)];
   return {
-    runs: runsOf(tree, grid),
+    runs,
     cuts,
-    patches: patchesOf(tree, grid),
+    patches: [...patches, ...plugsOf({ runs, patches })],
     pin: fixedPin
       ? { metal: METALS.length - 1, box: fixedPin }
       : tree.port === undefined
