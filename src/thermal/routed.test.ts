@@ -21,7 +21,9 @@ test.each([5, 0])('budgets of %i percent hold when anyone routes both placements
 });
 
 test('a width that the start does not route with is refused', async () => {
-  await expect(coolRouted(analysis, { width: 1 })).rejects.toThrow(/before any block has moved.* with 1 track/);
+  await expect(coolRouted(analysis, { width: 1, effort: 0.1 })).rejects.toThrow(
+    /before any block has moved.* with 1 track/,
+  );
 });
 
 test('a try that breaks a budget is mended rather than given up', async () => {

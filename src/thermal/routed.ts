@@ -31,6 +31,8 @@ export interface RoutedProgress {
 
 /** Of the first try's effort, for each that goes on from the last. */
 const RETRY_EFFORT = 0.3;
+/** After so many tries it goes back to the start, whose shape is known to route, in case cooling has lost that. */
+const RESTART_PERIOD = 4;
 
 type Report = (progress: RoutedProgress) => void;
 
@@ -102,8 +104,9 @@ async function search(
     // Where not even the whole budget moves a block, there is no heat to spread.
     if (!routed && aims.treeBudget >= wirelength) return judged(start, before, 0);
     if (tries >= mostTries) return judged(start, before, tries);
-    aims = routed ? tightened(aims, routed, limits) : loosened(aims);
-    const again = { ...aims, from: cooling.placement, effort: effort * RETRY_EFFORT, seed: seed + tries };
+    aims = routed ? tightened(aims, routed, before, limits) : loosened(aims);
+    const from = tries % RESTART_PERIOD === 0 ? start.placement : cooling.placement;
+    const again = { ...aims, from, effort: effort * RETRY_EFFORT, seed: seed + tries };
     cooling = await anneal(`Try ${tries} ${fault}; cooling again`, again);
   }
 }

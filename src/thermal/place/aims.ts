@@ -34,12 +34,20 @@ export function faultOf({ failure, wirelength, delay }: FpgaResult, limits: Cost
 }
 
 /** After a try that was routed and had a fault. Less wire also leaves the router more room for the critical paths. */
-export function tightened({ treeBudget, haste }: RouterAims, routed: FpgaResult, limits: Costs): RouterAims {
+export function tightened(
+  { treeBudget, haste }: RouterAims,
+  routed: FpgaResult,
+  before: Costs,
+  limits: Costs,
+): RouterAims {
+  const percentOver = ({ wirelength }: Costs): number => Math.max(0, 100 * (routed.wirelength / wirelength - 1));
+  // To cut a large budget that was never spent would change nothing.
+  const spent = Math.min(treeBudget, percentOver(before) + MARGIN.unrouted);
+  const excess = routed.failure ? Math.max(MARGIN.unrouted, spent / 2) : percentOver(limits);
   const blocks = routed.circuit.blocks.length;
-  const excess = routed.failure ? MARGIN.unrouted : Math.max(0, 100 * (routed.wirelength / limits.wirelength - 1));
   const slow = !routed.failure && routed.delay > limits.delay;
   return {
-    treeBudget: treeBudget - ((excess + MARGIN.least) * blocks) / (blocks + LUCKY_BLOCKS),
+    treeBudget: spent - ((excess + MARGIN.least) * blocks) / (blocks + LUCKY_BLOCKS),
     haste: slow ? Math.min(HASTE.most, haste * HASTE.growth) : haste,
   };
 }
