@@ -123,13 +123,23 @@ test('an instance lights its blocks in each picture, and a block selects its ins
   await button(page, 'Use SORT(4) from the editor').click();
   await probe.waitFor();
   await finished(page, 'Best');
-  await page.locator('.stage canvas').click();
-  await expect(probe.getByRole('status')).toContainText(/\d+ lit, in \w+$|Click a part/);
+  await probe.getByRole('button', { name: /^right/ }).click();
+  await expect(probe.getByRole('status')).toHaveText(/\d+ lit, in right/);
+  const lit = await probe.getByRole('status').innerText();
+  await kept(page);
+  await reloadInto(page, 'FPGA');
+  await expect(probe.getByRole('status')).toHaveText(lit);
+  await button(page, 'Present').click();
+  await page.getByRole('button', { name: /^Next slide/ }).press('End');
+  await expect(page.getByRole('dialog').getByRole('group', { name: 'Legend' })).toContainText('Instanceleftmergeright');
+  await button(page, 'End the presentation').click();
 
   await openPanel(page, 'Thermal');
   await button(page, "Use the FPGA panel's result").click();
   await expect(page.getByText(/Heat needs room, so it was placed afresh/)).toBeVisible();
   await expect(probe.locator('.probe-key')).toHaveCount(3);
+  await button(page, 'Run').click();
+  await expect(page.getByText(/The result that you sent from FPGA had \d+ tiles/)).toBeVisible();
 });
 
 test('a DCVS block selects the instance that reads its input, whose blocks then light up', async ({ page }) => {
@@ -155,6 +165,7 @@ test('a DCVS block selects the instance that reads its input, whose blocks then 
   await button(page, 'Show the design').click();
   await expect(unwoundStatus(page)).toContainText('RIPPLE(2) 2 cells');
   await expect(page.getByRole('textbox', { name: 'Name', exact: true })).toHaveValue('fa');
+  await expect(button(page, 'Duplicate')).toBeVisible();
 });
 
 test('Thermal takes the design with room to spare, and takes it afresh when it changes', async ({ page }) => {

@@ -50,7 +50,10 @@ export class TargetSearch {
       else this.feasible = met;
     }
     const time = formatNumber(this.feasible);
-    search.phase('Binary search', `Halving the range finds ${time} as the least target time that still fits.`);
+    search.phase(
+      'Binary search',
+      `A faster kernel needs more tiles. Halving the range finds ${time} as the least time for which all still fit.`,
+    );
     return true;
   }
 
@@ -65,6 +68,9 @@ export class TargetSearch {
     const first = Math.max(this.feasible, centre / COARSE_STEP);
     for (let time = first; time < centre * COARSE_STEP && !search.done; time *= FINE_STEP) this.attempt(time);
     const time = formatNumber(search.best!.score.maxTime);
-    search.phase('Neighbour-range search', `Of the targets above that one, a time of ${time} gives the best score.`);
+    search.phase(
+      'Neighbour-range search',
+      `Slower kernels may need less wire. Of the times above that one, ${time} gives the best score.`,
+    );
   }
 }

@@ -36,12 +36,12 @@ export function menuOf(group: string): MenuItem[] {
     .map(menuItemOf);
 }
 
-/** A button for a command: its icon alone, or with `text` beside it. Nothing if there is no such command. */
-export function CommandButton({ id, text }: { id: string; text?: string }): ReactNode {
+/** A button for a command: its icon alone, or with `text` beside it. Nothing if there is no such command, or if it is `optional` and cannot be run. */
+export function CommandButton({ id, text, optional }: { id: string; text?: string; optional?: boolean }): ReactNode {
   const command = commandById(id);
   const enabled = useSyncExternalStore(subscribe, () => command && isEnabled(command));
   const checked = useSyncExternalStore(subscribe, () => command?.checked?.());
-  if (!command) return null;
+  if (!command || (optional && !enabled)) return null;
   const { icon, label, keys } = command;
   const shared = { disabled: !enabled, 'aria-pressed': checked, onClick: () => void runCommand(id) };
   if (icon && !text) return <IconButton icon={icon} label={label} hint={keys && keyLabel(keys[0])} {...shared} />;

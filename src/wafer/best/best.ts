@@ -58,13 +58,13 @@ class Explorer {
     const { search } = this;
     const { budget, random } = search;
     if (!this.findFirst()) return;
-    search.phase('First placement', 'A loose target time and a narrow beam give a legal placement at once.');
+    search.phase('First placement', 'Each kernel is allowed plenty of time, which makes it small, so all fit at once.');
     const shorter = shorterOrder(search, budget.portion(SHARE.order));
     if (shorter) this.orders.push(shorter);
     while (!budget.past(SHARE.sweep) && !search.done) this.exploreAfresh();
     search.phase(
       'Sweep',
-      'For target times across the whole range, the path is broken into runs peeled off the fabric.',
+      'For many limits on time, kernels that follow one another are laid in strips along an edge of the free space.',
     );
     const polishShare = this.matcher ? SHARE.polishWithAdapters : SHARE.polish;
     for (let polishing = 0, start = budget.spent; !search.done;) {
@@ -77,7 +77,7 @@ class Explorer {
     }
     search.phase(
       'Polish',
-      'The best plans are rebuilt nearby, annealed on the true score and slid to shorten the wires.',
+      'The best placements are varied a little, kept if they score better, and slid to shorten the wires.',
     );
   }
 

@@ -19,7 +19,7 @@ function showFloors(search: Search, { floors, placement }: Rows): void {
     for (const kernel of kernels) shown[kernel] = placement[kernel];
     if (i >= FLOORS_SHOWN - 1 && i < floors.length - 1) return;
     const next = counted(kernels.length, 'kernel');
-    const caption = `A floor ${height} tiles high takes the next ${next} of the data path, each in its narrowest optimal shape.`;
+    const caption = `A floor is a row of kernels. This one is ${height} tiles high, and takes the next ${next} of the data path, each in its narrowest optimal shape.`;
     search.phase(`Floor ${i + 1}`, caption, shown.slice());
   });
 }
@@ -30,9 +30,17 @@ function refine(search: Search, { floors, placement }: Rows, target: Target): vo
   const adapters = (of: Placement): string => counted(search.offer(of).score.adapters, 'adapter');
   const unified = unifyPairs(network, { floors, placement }, target, budget);
   const change = `from ${adapters(placement)} to ${adapters(unified)}`;
-  search.phase('Unify (h, w)', `Kernels grow into their floor's dead space to share one (h, w): ${change}.`, unified);
+  search.phase(
+    'Unify (h, w)',
+    `Neighbours that split the image differently need an adapter, so kernels grow into spare room to split it alike: ${change}.`,
+    unified,
+  );
   const matched = matchChannels(network, { floors, placement: unified }, target, budget);
-  search.phase('Match c', `A dynamic programme picks each conv's c, which leaves ${adapters(matched)}.`, matched);
+  search.phase(
+    'Match c',
+    `Neighbours are made to split their channels alike too, which leaves ${adapters(matched)}.`,
+    matched,
+  );
   for (const stage of [placement, matched]) search.offer(slide(network, stage, new Budget(SLIDING_SECONDS)));
   const wirelength = formatNumber(search.best!.score.wirelength);
   search.phase('Refine wires', `Sliding the kernels within the space around them leaves ${wirelength} tiles of wire.`);

@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from 'react';
 import type { Scope } from '../../../escher/expr/evaluate.ts';
 import { CommandButton } from '../../commands/controls.tsx';
-import { commandById, isEnabled } from '../../commands/table.ts';
+import { commandById } from '../../commands/table.ts';
 import { showError } from '../../ui/index.ts';
 import { editDrawing, type Open } from '../open.ts';
 
@@ -54,11 +54,11 @@ export const IconRow = memo(function IconRow({ ids }: { ids: readonly string[] }
 
 /** Those of some commands that suit the selection. */
 export function Actions({ ids }: { ids: readonly string[] }): ReactNode {
-  const commands = ids.flatMap((id) => commandById(id) ?? []).filter(isEnabled);
+  const commands = ids.flatMap((id) => commandById(id) ?? []);
   return (
     <div className="action-list">
       {commands.map(({ id, label }) => (
-        <CommandButton key={id} id={id} text={label} />
+        <CommandButton key={id} id={id} text={label} optional />
       ))}
     </div>
   );

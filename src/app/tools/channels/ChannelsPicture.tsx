@@ -11,21 +11,12 @@ import {
 } from '../../../channels/picture/scene.ts';
 import { stepAt, stepCount } from '../../../channels/picture/steps.ts';
 import type { Decomposition, Analysis } from '../../../channels/analysis.ts';
-import { boundsOf, type Bounds } from '../../../common/geometry/bounds.ts';
-import { rectShape, type Scene } from '../../../common/scene.ts';
+import { type Bounds } from '../../../common/geometry/bounds.ts';
+import { type Scene } from '../../../common/scene.ts';
 import { Camera } from '../../canvas/camera.ts';
 import { IconButton, Segmented, Select, Switch, type Option } from '../../ui/index.ts';
-import {
-  Picture,
-  ProbeBar,
-  probeLayers,
-  SideBySide,
-  Stage,
-  Stepper,
-  useProbe,
-  type Probe,
-  type Step,
-} from '../kit/index.ts';
+import { Picture, ProbeBar, SideBySide, Stage, Stepper, type Probe, type Step } from '../kit/index.ts';
+import { moduleProbeLayers, useModuleProbe } from './probe.ts';
 import { highlightFor, tipFor } from './hover.ts';
 import { change, chosenOf, methodLabel, runner, analysisIn, useChannels, type Tool } from './store.ts';
 import { clickAt, cursorAt, dragFrom, undoEdit } from './tools.ts';
@@ -106,10 +97,7 @@ function Result({
     [analysis, result, shading, showGraph, window],
   );
   const highlightOf = useCallback((id: string) => highlightFor(id, result.graph), [result]);
-  const overlay = useMemo(() => {
-    const { modules } = analysis.floorplan;
-    return probeLayers(probe, (module) => (modules[module] ? [rectShape(boundsOf(modules[module].points))] : []));
-  }, [analysis, probe]);
+  const overlay = useMemo(() => moduleProbeLayers(probe, analysis), [analysis, probe]);
   return (
     <Picture
       {...{ scene, camera, highlightOf, onView, overlay }}
@@ -144,7 +132,7 @@ export function sweepStep(
 }
 
 function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
-  const { input, floorplan, method, sideBySide, tool, step: wanted } = useChannels();
+  const { input, method, sideBySide, tool, step: wanted } = useChannels();
   const [inView, onView] = useState<Bounds>();
   const [swept] = analysis.decompositions;
   const window = channelCount(swept.graph) > MAX_DRAWN_CHANNELS ? inView : undefined;
@@ -154,8 +142,7 @@ function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
     () => (index === undefined ? undefined : sweepStep(analysis, index, window)),
     [analysis, index, window],
   );
-  const paths = useMemo(() => floorplan.modules.map(({ path = '' }) => path), [floorplan]);
-  const probe = useProbe(input.source?.origin, paths);
+  const probe = useModuleProbe();
   const shown = new Set([...(sideBySide ? [swept] : []), chosenOf(analysis, method)]);
   const panes = [...shown].map((result) => ({
     title: methodLabel(result.method),

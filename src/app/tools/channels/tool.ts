@@ -5,6 +5,7 @@ import { stepCount } from '../../../channels/picture/steps.ts';
 import { readShared, sharedFile, type SceneStep, type Tool } from '../kit/index.ts';
 import { ChannelsPicture, sweepStep } from './ChannelsPicture.tsx';
 import { ChannelsSide } from './ChannelsSide.tsx';
+import { moduleProbeLayers, useModuleProbe } from './probe.ts';
 import { openFiles, openUnwound } from './inputs.ts';
 import {
   ANALYSIS,
@@ -44,7 +45,12 @@ function steps(): SceneStep[] {
   const caption = `The free space is cut into ${result.figures.channels} channels.`;
   return [
     ...sweep,
-    { title: 'The result', caption, scene: () => analysisScene(analysis, result, { shading, graph: showGraph }) },
+    {
+      title: 'The result',
+      caption,
+      scene: () => analysisScene(analysis, result, { shading, graph: showGraph }),
+      probed: (probe) => moduleProbeLayers(probe, analysis),
+    },
   ];
 }
 
@@ -60,6 +66,7 @@ export const channelsTool: Tool<ChannelsState> = {
   begin: reanalyse,
   resume: () => runner.useState.getState().results.get(ANALYSIS)?.complete || reanalyse(),
   run: reanalyse,
+  useProbe: useModuleProbe,
   shownKey: () => ANALYSIS,
   settingsOf: ({ k, first, shrink }) => [String(k), first, shrink],
   originOf: ({ input }) => input.source?.origin,

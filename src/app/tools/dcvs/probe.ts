@@ -61,10 +61,11 @@ export function useInputProbe(): { probe: Probe; status?: string } {
 }
 
 /** What to paint over a tree whose blocks have these outlines. */
-export function useBlockOverlay({ blocks }: Diagram, outlines: readonly Shape[]): { probe: Probe; overlay: Layer[] } {
+export function blockProbeLayers(probe: Probe, { blocks }: Diagram, outlines: readonly Shape[]): Layer[] {
+  return probeLayers(probe, (input) => outlines.filter((_, block) => blocks[block].input === input), { sheer: true });
+}
+
+export function useBlockOverlay(tree: Diagram, outlines: readonly Shape[]): { probe: Probe; overlay: Layer[] } {
   const { probe } = useInputProbe();
-  return useMemo(() => {
-    const shapesOf = (input: number): Shape[] => outlines.filter((_, block) => blocks[block].input === input);
-    return { probe, overlay: probeLayers(probe, shapesOf, { sheer: true }) };
-  }, [probe, blocks, outlines]);
+  return useMemo(() => ({ probe, overlay: blockProbeLayers(probe, tree, outlines) }), [probe, tree, outlines]);
 }

@@ -8,6 +8,7 @@ import { between, readShared, sharedFile, sharedSeed, type SceneStep, type Tool 
 import { closingSteps, DcvsPicture, stepsOf } from './DcvsPicture.tsx';
 import { DcvsSide } from './DcvsSide.tsx';
 import { EXAMPLES, openFiles, openUnwound } from './inputs.ts';
+import { blockProbeLayers, useInputProbe } from './probe.ts';
 import { METHODS, run, runner, shownKey, useDcvs, type DcvsState } from './store.ts';
 
 const shared = z.object({
@@ -25,15 +26,13 @@ function steps(): SceneStep[] {
   const gate = result?.gates[output];
   if (!result || !gate || gate.tree.blocks.length > MAX_DRAWN_BLOCKS) return [];
   const lesson = stepsOf(result, output);
-  return (lesson.length > 0 ? lesson : closingSteps(gate)).map((step) => ({
-    ...step,
-    scene() {
-      if (!('view' in step)) return framed(step.scene());
-      return step.view === 'tree'
-        ? treePicture(gate.tree, result.inputs, { captions: [gate.output] }).scene
-        : schematicScene(gate, result.inputs, high);
-    },
-  }));
+  const tree = treePicture(gate.tree, result.inputs, { captions: [gate.output] });
+  const schematic = schematicScene(gate, result.inputs, high);
+  return (lesson.length > 0 ? lesson : closingSteps(gate)).map((step): SceneStep => {
+    if (!('view' in step)) return { ...step, scene: () => framed(step.scene()) };
+    const { scene, outlines } = step.view === 'tree' ? tree : { ...schematic, scene: schematic };
+    return { ...step, scene: () => scene, probed: (probe) => blockProbeLayers(probe, gate.tree, outlines) };
+  });
 }
 
 const backToMethod = (): void => useDcvs.setState({ byHand: false });
@@ -49,6 +48,7 @@ export const dcvsTool: Tool<DcvsState> = {
   ...{ runner, openFiles, run, shownKey, steps },
   begin: EXAMPLES[0].open,
   resume: () => useDcvs.setState({ dragged: undefined }),
+  useProbe: () => useInputProbe().probe,
   originOf: ({ source }) => source?.origin,
   takeDesign: (shown) => void openUnwound(shown),
   undoOf: ({ byHand }) => (byHand ? backToMethod : undefined),

@@ -74,7 +74,7 @@ function Bar(): ReactNode {
   );
 }
 
-function useBlockProbe(): Probe {
+export function useBlockProbe(): Probe {
   const drawn = useFpga((state) => state.input?.drawn);
   return useProbe(drawn?.origin, drawn?.paths);
 }

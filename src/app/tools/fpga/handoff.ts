@@ -18,6 +18,8 @@ export interface PlacedCircuit {
   name: string;
   circuit: Circuit;
   placement: Placement;
+  /** As the FPGA panel routed it. */
+  routed?: { wirelength: number; delay: number };
 }
 
 /** The latest legal result for the panel's input, on a single layer. */

@@ -1,6 +1,7 @@
 import { categoryColour } from '../../../common/colour.ts';
 import { counted } from '../../../common/format.ts';
-import { rectShape, type Layer } from '../../../common/scene.ts';
+import type { Bounds } from '../../../common/geometry/bounds.ts';
+import { rectShape, type Layer, type Shape } from '../../../common/scene.ts';
 import { NONE, type Circuit } from '../../../fpga/circuit.ts';
 import { chipOf, criticalPathShapes, highlightLayers, type Drawing } from '../../../fpga/picture/drawings.ts';
 import { SEGMENT_KINDS } from '../../../fpga/fabric.ts';
@@ -11,6 +12,8 @@ import { probeLayers, type Probe } from '../kit/index.ts';
 import type { FpgaState } from './store.ts';
 
 const NAMED_NETS = 8;
+
+const veilOver = (bounds: Bounds): Layer => ({ shapes: [rectShape(bounds)], fill: 'paper', opacity: 0.55 });
 
 /** The selected nets and, on a result, its critical path. */
 export function overlayOf(
@@ -27,7 +30,12 @@ export function overlayOf(
 export function blockProbeLayers(probe: Probe, result?: FpgaResult): Layer[] {
   if (!result) return [];
   const { geometry } = chipOf(result.placement.architecture);
-  return probeLayers(probe, (block) => [rectShape(geometry.block(result.placement, block))]);
+  const boxOf = (block: number): Shape[] => [
+    rectShape(geometry.block(result.placement, block), { label: result.circuit.blocks[block].name }),
+  ];
+  // Tracks and pads have colours too, which would be taken for those of instances.
+  const veil = probe.groups.size > 0 ? [veilOver(geometry.bounds)] : [];
+  return [...veil, ...probeLayers(probe, boxOf)];
 }
 
 /** The nets that a shape stands for: its own, the one that a block drives or a pad reads, or all in a channel. */

@@ -115,7 +115,8 @@ export function architectureOf(state: FpgaState, { circuit }: Input): Architectu
 /** Makes a legal result the one that other panels may take. */
 export function offer({ name, circuit, drawn }: Input, result?: FpgaResult): void {
   if (!result || result.failure || result.placement.architecture.layers > 1) return;
-  useFpgaResult.setState({ result: { name, circuit, drawn, placement: result.placement, width: result.width } });
+  const { placement, width, wirelength, delay } = result;
+  useFpgaResult.setState({ result: { name, circuit, drawn, placement, width, routed: { wirelength, delay } } });
 }
 
 function start(

@@ -13,7 +13,8 @@ import {
 import { routedDrawing } from '../../../fpga/picture/drawings.ts';
 import { stepsOf } from '../../../fpga/picture/steps.ts';
 import { between, readShared, sharedFile, sharedSeed, wholeBetween, type SceneStep, type Tool } from '../kit/index.ts';
-import { FpgaPicture } from './FpgaPicture.tsx';
+import { blockProbeLayers } from './highlights.ts';
+import { FpgaPicture, useBlockProbe } from './FpgaPicture.tsx';
 import { FpgaSide } from './FpgaSide.tsx';
 import { EXAMPLES, openDesign, openFiles } from './inputs.ts';
 import { keyOf, LONGEST_DELAY, offer, run, runner, useFpga, type FpgaState } from './store.ts';
@@ -57,7 +58,12 @@ function steps(): SceneStep[] {
   const caption = failure ?? `The chip routes with ${width} tracks a channel, on ${wirelength} wires.`;
   return [
     ...stepsOf(result).map(({ draw, ...words }) => ({ ...words, scene: () => draw().scene })),
-    { title: 'The result', caption, scene: () => routedDrawing(circuit, result, width, 'routing').scene },
+    {
+      title: 'The result',
+      caption,
+      scene: () => routedDrawing(circuit, result, width, 'routing').scene,
+      probed: (probe) => blockProbeLayers(probe, result),
+    },
   ];
 }
 
@@ -75,6 +81,7 @@ export const fpgaTool: Tool<FpgaState> = {
     const state = useFpga.getState();
     if (state.input) offer(state.input, runner.useState.getState().results.get(keyOf(state))?.value);
   },
+  useProbe: useBlockProbe,
   shownKey: keyOf,
   originOf: ({ input }) => input?.drawn?.origin,
   takeDesign: (shown) => void openDesign(shown),

@@ -26,7 +26,7 @@ function faultOf({ version, check, work }: WorkRecord<unknown>): string | undefi
 }
 
 /** A tab remembers its record across a reload. Where it may not, it takes the newest. */
-function tabMemory(): Storage | undefined {
+export function tabMemory(): Storage | undefined {
   try {
     return sessionStorage;
   } catch {

@@ -2,9 +2,9 @@
 import { Workflow } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { create } from 'zustand';
-import { categoryColour } from '../../../common/colour.ts';
+import { categoryColour, type Hex } from '../../../common/colour.ts';
 import { memoised } from '../../../common/memoised.ts';
-import type { Layer, Shape } from '../../../common/scene.ts';
+import type { Layer, Scene, Shape } from '../../../common/scene.ts';
 import { instanceKey } from '../../../escher/inspect/copies.ts';
 import type { Site } from '../../../escher/unwind/diagnostic.ts';
 import type { Instance, NestingNode } from '../../../escher/unwind/nesting-node.ts';
@@ -14,10 +14,12 @@ import { readPreference, writePreference } from '../../store/preferences.ts';
 import { select, useView, type Place } from '../../store/view.ts';
 import { Button, Select } from '../../ui/index.ts';
 import { useViewer } from '../../viewer/state.ts';
+import { tabMemory } from './kept-work.ts';
 import { useOrigin, type Origin } from './origin.ts';
 
 const MOST_LEVELS = 6;
-const MOST_KEYS = 6;
+/** There are no more colours than this. */
+const MOST_KEYS = 8;
 const LEVEL_PREFERENCE = 'instance-level';
 
 /** One instance on the way down from the top, and the subcell that made it. */
@@ -61,13 +63,28 @@ const nameOf = (chain: readonly Link[]): string => chain.map(({ instance }) => i
 const useLevel = create(() => Number(readPreference(LEVEL_PREFERENCE)) || 0);
 useLevel.subscribe((level) => writePreference(LEVEL_PREFERENCE, String(level)));
 
+// The selection outlasts a reload. So must the choice of one copy of it, or all the others would light up too.
+const PICK = 'escher.picked';
+
+function keepPick(): void {
+  const selected = (): string => useView.getState().selection.join();
+  const [selection, picked] = JSON.parse(tabMemory()?.getItem(PICK) ?? '[]') as [string?, string[]?];
+  tabMemory()?.removeItem(PICK);
+  if (picked && selection === selected() && !useViewer.getState().picked) useViewer.setState({ picked });
+  addEventListener('pagehide', () =>
+    tabMemory()?.setItem(PICK, JSON.stringify([selected(), useViewer.getState().picked])),
+  );
+}
+keepPick();
+
 export interface Probe {
   /** By part. Empty unless the input is of the circuit that the editor has now. */
   chains: readonly Link[][];
   lit: readonly number[];
   /** The parts of each instance at the chosen level. */
   groups: ReadonlyMap<string, number[]>;
-  /** Selects a part's instance at that level, or its basic cell. */
+  level: number;
+  /** Selects a part's basic cell. */
   pick(part?: number): void;
 }
 
@@ -87,7 +104,8 @@ export function useProbe(origin?: Origin, paths?: readonly string[]): Probe {
       chains,
       lit: [...chains.keys()].filter((part) => isSelected(chains[part], place, picked)),
       groups: new Map([...groups].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }))),
-      pick: (part) => chains.length > 0 && pickChain(chains[part ?? -1]?.slice(0, level || undefined) ?? []),
+      level,
+      pick: (part) => chains.length > 0 && pickChain(chains[part ?? -1] ?? []),
     };
   }, [chains, place, picked, level]);
 }
@@ -108,8 +126,20 @@ export function probeLayers(
       opacity,
     })),
     ...(groups.size > 0 ? [] : [{ shapes, fill: 'accent', opacity: 0.85 * opacity } as const]),
-    { shapes, stroke: 'ink', width: sheer ? 3.5 : 2 },
+    { shapes: shapes.map((shape) => ({ ...shape, label: undefined })), stroke: 'ink', width: sheer ? 3.5 : 2 },
   ];
+}
+
+function keysOf({ chains, groups, level }: Probe): { chain: Link[]; colour: Hex }[] {
+  const shown = [...groups.values()].slice(0, MOST_KEYS);
+  return shown.map(([part], i) => ({ chain: chains[part].slice(0, level), colour: categoryColour(i) }));
+}
+
+/** A slide has no bar, so its scene takes the colours and their legend. */
+export function withInstances(scene: Scene, probe: Probe, layers: Layer[]): Scene {
+  const keys = keysOf(probe).map(({ chain, colour }) => ({ label: nameOf(chain), colour }));
+  const legends = [...(scene.legends ?? []), ...(keys.length > 0 ? [{ title: 'Instance', keys }] : [])];
+  return { ...scene, layers: [...scene.layers, ...layers], legends };
 }
 
 function describeLit({ chains, lit }: Probe): string {
@@ -120,12 +150,11 @@ function describeLit({ chains, lit }: Probe): string {
       const parting = a.findIndex(({ instance }, i) => instance !== b[i]?.instance);
       return parting < 0 ? a : a.slice(0, parting);
     });
-  return `${lit.length} lit${shared.length > 0 ? `, in ${nameOf(shared)}` : ''}`;
+  return `${lit.length} lit${shared.length > 0 ? `, in ${nameOf(shared)}` : ', in every copy of the selection'}`;
 }
 
 export function ProbeBar({ probe, status = describeLit(probe) }: { probe: Probe; status?: string }): ReactNode {
-  const { chains, groups } = probe;
-  const level = useLevel();
+  const { chains, groups, level } = probe;
   if (chains.length === 0) return null;
   const deepest = Math.min(
     MOST_LEVELS,
@@ -143,14 +172,16 @@ export function ProbeBar({ probe, status = describeLit(probe) }: { probe: Probe;
         value={Math.min(level, deepest)}
         onChange={(to) => useLevel.setState(to, true)}
       />
-      {groups.size <= MOST_KEYS &&
-        [...groups].map(([name, [part]], i) => (
-          <span key={name} className="probe-key">
-            <span style={{ background: categoryColour(i) }} />
-            {name} <small className="muted">{chains[part].slice(0, level).at(-1)?.instance.node.label}</small>
-          </span>
-        ))}
-      <span className="hint truncate" role="status" title={status}>
+      {keysOf(probe).map(({ chain, colour }) => (
+        <button key={nameOf(chain)} className="probe-key" title="Select this instance" onClick={() => pickChain(chain)}>
+          <span style={{ background: colour }} />
+          {nameOf(chain)} <small className="muted">{chain.at(-1)?.instance.node.label}</small>
+        </button>
+      ))}
+      {groups.size > MOST_KEYS && (
+        <span className="muted">and {groups.size - MOST_KEYS} more, in the same colours</span>
+      )}
+      <span className="hint" role="status">
         {status}
       </span>
       <Button variant="quiet" icon={Workflow} onClick={leaveTool}>

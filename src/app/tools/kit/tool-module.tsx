@@ -1,6 +1,5 @@
 import { RefreshCw } from 'lucide-react';
 import { useEffect, useMemo, type ReactNode } from 'react';
-import type { Scene } from '../../../common/scene.ts';
 import { useToolActions } from '../../panels/on-screen.ts';
 import type { PanelModule, Slide } from '../../panels/registry.ts';
 import { Picture } from '../../scene/Picture.tsx';
@@ -9,7 +8,8 @@ import { PROJECTED } from '../../teach/paint-scene.ts';
 import { Button, Notice, toast } from '../../ui/index.ts';
 import { Keeper } from './keeper.ts';
 import { useOrigin } from './origin.ts';
-import type { Tool } from './tool.ts';
+import { useProbe, withInstances, type Probe } from './probe.tsx';
+import type { SceneStep, Tool } from './tool.ts';
 
 const STORAGE_FAULTS = {
   full: "The browser's storage is full, so this work lasts only as long as the tab. Download what you need.",
@@ -65,8 +65,12 @@ function OutOfDate<State extends object>({ tool }: { tool: Tool<State> }): React
   );
 }
 
-function StepPicture({ scene: make }: { scene(): Scene }): ReactNode {
-  const scene = useMemo(() => make(), [make]);
+function StepPicture({ step, useToolProbe = useProbe }: { step: SceneStep; useToolProbe?(): Probe }): ReactNode {
+  const probe = useToolProbe();
+  const scene = useMemo(
+    () => (step.probed ? withInstances(step.scene(), probe, step.probed(probe)) : step.scene()),
+    [step, probe],
+  );
   return (
     <div className="pane tool-slide">
       <Picture scene={scene} fitKey={scene} emphasis={PROJECTED} />
@@ -74,10 +78,10 @@ function StepPicture({ scene: make }: { scene(): Scene }): ReactNode {
   );
 }
 
-function slidesOf<State extends object>({ name, steps }: Tool<State>): Slide[] {
-  return steps().map(({ title, caption, scene }, i) => ({
-    ...{ id: `${i}`, part: name, title, caption },
-    picture: <StepPicture scene={scene} />,
+function slidesOf<State extends object>({ name, steps, useProbe: useToolProbe }: Tool<State>): Slide[] {
+  return steps().map((step, i) => ({
+    ...{ id: `${i}`, part: name, title: step.title, caption: step.caption },
+    picture: <StepPicture {...{ step, useToolProbe }} />,
   }));
 }
 

@@ -1,5 +1,7 @@
 import { Cpu } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
+import { counted, formatNumber } from '../../../common/format.ts';
+import { describeArray } from '../../../fpga/architecture.ts';
 import { writePlace } from '../../../fpga/formats/place.ts';
 import type { Cooling, Figures } from '../../../thermal/cool.ts';
 import type { TradeOffPoint } from '../../../thermal/trade-off.ts';
@@ -8,7 +10,7 @@ import type { Costs } from '../../../thermal/place/budgets.ts';
 import { reportScene } from '../../../thermal/pictures/result.ts';
 import type { Analysis } from '../../../thermal/analysis.ts';
 import { Button, Notice, Section, showError } from '../../ui/index.ts';
-import { routePlacement } from '../fpga/handoff.ts';
+import { routePlacement, type PlacedCircuit } from '../fpga/handoff.ts';
 import { Comparison, Downloads, Histogram, LineChart, methodColumns, svgDownload, type Measure } from '../kit/index.ts';
 import { chosenOf, METHODS, runner, useCooling, useThermal, type Inputs } from './store.ts';
 
@@ -82,6 +84,22 @@ function FigureTable({ before }: { before: Figures }): ReactNode {
   );
 }
 
+/** The table compares with the start, which may have been placed afresh, and is always routed afresh. */
+function AgainstSent({ sent, cooling }: { sent?: PlacedCircuit; cooling: Cooling }): ReactNode {
+  if (!sent?.routed) return null;
+  const { wirelength, delay } = sent.routed;
+  const after = cooling.routed?.after;
+  return (
+    <Notice>
+      The result that you sent from FPGA had {counted(wirelength, 'tile')} of routed wire and {formatNumber(delay)} ns,
+      on {describeArray(sent.placement.architecture)}.{' '}
+      {after
+        ? `Against that, this has ${growth(wirelength, after.wirelength)} wire and ${growth(delay, after.delay)} delay.`
+        : 'Route this one to compare the two.'}
+    </Notice>
+  );
+}
+
 function TradeOff({ tradeOff, cooling }: { tradeOff: TradeOffPoint[]; cooling: Cooling }): ReactNode {
   const points = tradeOff.map(({ budget, cooling }) => [budget, tenths(cooling.after.peak)] as const);
   return (
@@ -143,6 +161,7 @@ export function Results({ inputs, analysis }: { inputs: Inputs; analysis: Analys
         <Notice tone={cooling.drop.expected > cooling.drop.uncertainty ? 'good' : 'info'}>
           {complete || cooling.moved > 0 ? describeDrop(cooling) : 'No cooler placement has been found so far.'}
         </Notice>
+        <AgainstSent sent={inputs.fromFpga} cooling={cooling} />
         <FigureTable before={cooling.before} />
         <p className="hint">{describeBudgets(cooling)}</p>
         <Temperatures {...{ analysis, cooling }} />

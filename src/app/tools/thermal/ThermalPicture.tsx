@@ -7,9 +7,9 @@ import type { Hotspot } from '../../../thermal/simulate.ts';
 import type { Analysis } from '../../../thermal/analysis.ts';
 import { Camera } from '../../canvas/camera.ts';
 import { Empty, Segmented, Switch, type Option } from '../../ui/index.ts';
-import { Picture, ProbeBar, Stage, Stepper, useProbe, type Drag, type Picked } from '../kit/index.ts';
+import { Picture, ProbeBar, Stage, Stepper, type Drag, type Picked } from '../kit/index.ts';
 import { addHotspots, extendStroke, strokeLayer } from './paint.ts';
-import { usePlateProbe } from './probe.ts';
+import { useBlockProbe, usePlateProbe } from './probe.ts';
 import { runner, useCooling, useThermal, type View } from './store.ts';
 
 const camera = new Camera();
@@ -87,8 +87,7 @@ function Analysed({ analysis }: { analysis: Analysis }): ReactNode {
     );
   }, [step, view, analysis, chosen, sideBySide, teshop, best]);
 
-  const drawn = useThermal((state) => state.analysed?.inputs.fromFpga?.drawn);
-  const probe = useProbe(drawn?.origin, drawn?.paths);
+  const probe = useBlockProbe();
   const placements = useMemo(() => {
     const outcomes = (sideBySide && teshop && best ? [teshop, best] : chosen ? [chosen] : []).map(
       ({ placement }) => placement,

@@ -34,7 +34,7 @@ function Room({ chip, fromFpga }: Inputs): ReactNode {
   return (
     <Notice>
       The circuit filled its {describeArray(fromFpga.placement.architecture)} array. Heat needs room, so it was placed
-      afresh on a larger one.
+      afresh on a larger one. The budgets count from that placement.
     </Notice>
   );
 }

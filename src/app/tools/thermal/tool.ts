@@ -14,9 +14,10 @@ import { readDie } from '../../../thermal/model/die.ts';
 import { stepsOf } from '../../../thermal/pictures/steps.ts';
 import { TOP_ROWS } from '../../../thermal/profile/raw.ts';
 import { UNITS } from '../../../thermal/profile/units.ts';
-import { between, readShared, sharedFile, sharedSeed, wholeBetween, type Tool } from '../kit/index.ts';
+import { between, readShared, sharedFile, sharedSeed, wholeBetween, type SceneStep, type Tool } from '../kit/index.ts';
 import { changeInputs, openExample, openFiles, reanalyse } from './inputs.ts';
 import { undoStroke } from './paint.ts';
+import { plateProbeLayers, useBlockProbe } from './probe.ts';
 import { coolDesign, run } from './run.ts';
 import { chosenOf, runner, useThermal, type ThermalState } from './store.ts';
 import { ThermalPicture } from './ThermalPicture.tsx';
@@ -110,6 +111,7 @@ export const thermalTool: Tool<ThermalState> = {
     if (inputs.chip && inputs !== analysed?.inputs) changeInputs({});
   },
   run: () => run(),
+  useProbe: useBlockProbe,
   shownKey: ({ method }) => method,
   settingsOf: ({ effort, seed, budgets, routed, teshop, teshopKeepsBudgets }, key) => [
     ...[effort, seed],
@@ -121,6 +123,10 @@ export const thermalTool: Tool<ThermalState> = {
   steps() {
     const { analysed, method, picked } = useThermal.getState();
     const result = runner.useState.getState().results.get(method)?.value;
-    return analysed && result ? stepsOf(analysed.analysis, chosenOf(result, picked)) : [];
+    if (!analysed || !result) return [];
+    const cooling = chosenOf(result, picked);
+    const steps: SceneStep[] = stepsOf(analysed.analysis, cooling);
+    const plates = [analysed.analysis.start.placement, cooling.placement];
+    return steps.with(-1, { ...steps.at(-1)!, probed: (probe) => plateProbeLayers(probe, plates) });
   },
 };

@@ -159,7 +159,7 @@ export function WaferSide(): ReactNode {
         </Button>
         <Assumed />
       </InputSection>
-      <FoldedSettings summary={`${labelOf(method)}, up to ${seconds} s`}>
+      <FoldedSettings summary={`Run uses ${labelOf(method)}, up to ${seconds} s`}>
         <Rules />
         <MethodSection
           methods={METHODS}

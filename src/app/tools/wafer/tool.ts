@@ -4,7 +4,7 @@ import { writePaint } from '../../../wafer/formats/paint.ts';
 import { MAX_SECONDS } from '../../../wafer/limits.ts';
 import { waferScene } from '../../../wafer/picture.ts';
 import { METHODS } from '../../../wafer/run.ts';
-import { formatExact } from '../../../wafer/score.ts';
+import { formatExact, scoreOf } from '../../../wafer/score.ts';
 import { between, readShared, sharedFile, sharedSeed, type Tool } from '../kit/index.ts';
 import { undoEdit } from './edits.ts';
 import { EXAMPLE_INPUTS, openFiles } from './inputs.ts';
@@ -60,14 +60,12 @@ export const waferTool: Tool<WaferState> = {
     const { network, colouring } = useWafer.getState();
     const result = shownResult();
     if (!result) return [];
-    const last = {
-      ...result,
-      title: 'The result',
-      caption: `The score is ${formatExact(result.score.total)}; lower is better.`,
-    };
+    const last = { ...result, title: 'The result', caption: 'The score weighs time, wire and adapters.' };
     return [...result.phases, last].map(({ title, caption, placement }) => ({
       title,
-      caption,
+      caption: placement.every((site) => site !== undefined)
+        ? `${caption} Score: ${formatExact(scoreOf(network, placement).total)}; lower is better.`
+        : caption,
       scene: () => waferScene(network, placement, { colouring }),
     }));
   },
