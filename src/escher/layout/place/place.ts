@@ -113,7 +113,7 @@ export function makePlan(floorplan: Floorplan, pieces: Terminal[][], rules: Plac
 /** Pulls the taps of a net toward each other, and toward the ends that it leaves by. Ports follow their wires for free. */
 function pullAlong(problem: SeparationProblem, channel: Channel, { taps, exits }: ChannelNet): void {
   if (taps.length === 1 && !exits[0] && !exits[1]) return;
-  const fixed = taps.filter(({ run }) => !run.isPort);
+  const fixed = taps.some(({ run }) => run.isPort) ? taps.filter(({ run }) => !run.isPort) : taps;
   for (let i = 1; i < fixed.length; i++) {
     const a = fixed[fixed.length > 3 ? i - 1 : 0];
     const b = fixed[i];

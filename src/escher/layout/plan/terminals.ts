@@ -39,14 +39,17 @@ export function terminalsOf(
   floorplan: Floorplan,
   framed: boolean,
 ): Terminals {
-  const byPiece: Terminal[][] = new Array<Terminal[]>(nets.pieceNets.length);
+  const places = new Int32Array(nets.pieceNets.length).fill(-1);
   const pieces: Terminal[][] = [];
   const ports: Terminal[] = [];
 
   function add(run: Run, channel: Channel, bank: End): Terminal {
     const terminal: Terminal = { run, channel, bank, plan: [0, 0] };
-    if (byPiece[run.piece]) byPiece[run.piece].push(terminal);
-    else pieces.push((byPiece[run.piece] = [terminal]));
+    const place = places[run.piece];
+    if (place < 0) places[run.piece] = pieces.push([terminal]) - 1;
+    // Most pieces have two, and a push would reserve room for seventeen.
+    else if (pieces[place].length === 1) pieces[place] = [pieces[place][0], terminal];
+    else pieces[place].push(terminal);
     return terminal;
   }
 

@@ -50,12 +50,12 @@ class Tracer {
   private columnsOf({ taps }: ChannelNet): { stroke: Stroke; top: boolean; bottom: boolean }[] {
     const columns = taps.map(({ run, banks }) => ({ stroke: this.strokeOf(run), top: banks[0], bottom: banks[1] }));
     if (columns.length > 2) columns.sort((a, b) => a.stroke.at - b.stroke.at);
-    const merged = columns.slice(0, 1);
+    let kept = Math.min(1, columns.length);
     for (let i = 1; i < columns.length; i++) {
-      const last = merged[merged.length - 1];
+      const last = columns[kept - 1];
       const { stroke, top, bottom } = columns[i];
       if (last.stroke.at !== stroke.at) {
-        merged.push(columns[i]);
+        columns[kept++] = columns[i];
         continue;
       }
       last.top ||= top;
@@ -66,7 +66,7 @@ class Tracer {
       last.stroke.to = Math.max(last.stroke.to, stroke.to);
       if (stroke.cuts) last.stroke.cuts = [...(last.stroke.cuts ?? []), ...stroke.cuts];
     }
-    return merged;
+    return kept < columns.length ? columns.slice(0, kept) : columns;
   }
 
   trace({ axis, variable }: Channel, net: ChannelNet, { tracks, dogleg }: NetRoute): void {
