@@ -7,7 +7,7 @@ import { percentile, type Bench } from './suite.ts';
 
 /** The size of the sorter, how often each cell is edited, and the target. */
 const LIVE = [
-  { n: 64, count: 24, limit: 50 },
+  { n: 64, count: 18, limit: 50 },
   { n: 1024, count: 12, limit: 150 },
 ];
 /** A round trip too long for the unwinder to remember, so that each edit is worked out anew. */
@@ -133,18 +133,23 @@ async function edits(bench: Bench, page: Page): Promise<void> {
       await page.getByRole('application', { name: `Drawing of ${cell.name}(n)` }).waitFor();
       const [{ x, y }] = cell.cases[cell.cases.length - 1].drawing.subcells;
       await editor.click([x + 1, y + 1]);
-      const times: number[][] = [];
-      for (let edit = 0; edit < count; edit++) times.push(await timeEdit(page, `Arrow${NUDGES[edit % NUDGES.length]}`));
-      const [first, tight] = [0, 1].map((which) => times.map((pair) => pair[which]));
-      bench.target(`SORT(${n}), an edit of ${cell.name}, median ms`, round(percentile(first, 0.5)), '<=', limit);
-      rows.push({
-        Call: `SORT(${n})`,
-        'Cell edited': cell.name,
-        'Median, ms': round(percentile(first, 0.5)),
-        'Target, ms': limit,
-        '95th percentile, ms': round(percentile(first, 0.95)),
-        'Tight layout, median ms': Math.round(percentile(tight, 0.5)),
-      });
+      const times = { move: [] as number[][], flip: [] as number[][] };
+      for (let edit = 0; edit < count; edit++) {
+        times.move.push(await timeEdit(page, `Arrow${NUDGES[edit % NUDGES.length]}`));
+        times.flip.push(await timeEdit(page, 'Shift+H'));
+      }
+      for (const [kind, pairs] of Object.entries(times)) {
+        const [first, tight] = [0, 1].map((which) => pairs.map((pair) => pair[which]));
+        bench.target(`SORT(${n}), a ${kind} in ${cell.name}, median ms`, round(percentile(first, 0.5)), '<=', limit);
+        rows.push({
+          Call: `SORT(${n})`,
+          Edit: `a ${kind} in ${cell.name}`,
+          'Median, ms': round(percentile(first, 0.5)),
+          'Target, ms': limit,
+          '95th percentile, ms': round(percentile(first, 0.95)),
+          'Tight layout, median ms': Math.round(percentile(tight, 0.5)),
+        });
+      }
     }
   }
   bench.table('From an edit to the new picture', rows);

@@ -1,4 +1,5 @@
 import type { ResultOf } from '../../common/job.ts';
+import { samePlan } from '../../escher/layout/plan/same-plan.ts';
 import type { tasks, UnwindRequest } from '../../escher/layout/tasks.ts';
 import { useDocument } from '../store/document.ts';
 import { useUnwound } from '../store/unwound.ts';
@@ -85,6 +86,17 @@ async function run(request: Request): Promise<void> {
   else useUnwound.setState({ busy: false });
 }
 
+/** After a mere move, the layout on show is a better draft than a new one, and the picture holds still. */
+function keptAsDraft(request: Request): boolean {
+  const { shown, broken } = useUnwound.getState();
+  const { design, call, compact } = request;
+  const current = shown && !broken && shown.call === call && shown.layout.compact && compact;
+  if (!current || !samePlan(shown.design, design)) return false;
+  const layout = shown.layout.draft ? shown.layout : { ...shown.layout, draft: true };
+  useUnwound.setState({ shown: { ...shown, design, layout } });
+  return true;
+}
+
 /** Unwinds what is wanted now. One request runs at a time, and of those that come meanwhile only the last is kept. */
 export function unwindAgain(): void {
   const before = latest;
@@ -96,7 +108,7 @@ export function unwindAgain(): void {
     useUnwound.setState({ shown: undefined, diagnostics: [], broken: false, failure: undefined });
   }
   useUnwound.setState({ busy: latest !== undefined });
-  if (!running) return void (latest && run(latest));
+  if (!running) return void (latest && (keptAsDraft(latest) ? tighten(latest) : run(latest)));
   const sameCall = latest?.call === running.request.call && latest.compact === running.request.compact;
   clearTimeout(impatience);
   impatience = window.setTimeout(

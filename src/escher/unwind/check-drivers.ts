@@ -29,7 +29,6 @@ export function checkDrivers(
   const findings = new Map<string, Finding>();
   const contacts = faces.flatMap((face) => face.ports.map((port): Contact => ({ face, port })));
   const driver = new Int32Array(netCount).fill(-1);
-  const driverLane = new Int32Array(netCount);
 
   function warn(code: DiagnosticCode, { face, port }: Contact, lane: number, message: () => string): void {
     const key = JSON.stringify([code, face.subcell, port.name]);
@@ -43,14 +42,14 @@ export function checkDrivers(
     for (let lane = first; lane < end; lane++) {
       const net = laneNets[lane];
       if (driver[net] >= 0) warnOfRival(contacts[index], lane);
-      else {
-        driver[net] = index;
-        driverLane[net] = lane;
-      }
+      else driver[net] = index;
     }
   }
 
-  const driverName = (lane: number): string => nameOf(contacts[driver[laneNets[lane]]], driverLane[laneNets[lane]]);
+  function driverName(lane: number): string {
+    const source = contacts[driver[laneNets[lane]]];
+    return nameOf(source, laneNets.indexOf(laneNets[lane], source.face.firstLane + source.port.firstLane));
+  }
 
   function warnOfRival(contact: Contact, lane: number): void {
     warn(

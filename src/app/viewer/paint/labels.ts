@@ -112,11 +112,14 @@ export function labelAreas(pen: Pen, areas: Copy[], cells: Copy[], shades: (copy
   for (const copy of areas) {
     const [left, top, width, height] = boxOf(pen, copy);
     if (copy.depth === 0 || top < -tall || height < 3.5 * tall || width < 6 * tall || underTag(copy)) continue;
-    const wide = Math.ceil(pen.context.measureText(copy.node.label).width) + pixels(pen, 8);
-    if (wide > width * 0.6) continue;
+    const wideFor = (text: string): number => Math.ceil(pen.context.measureText(text).width) + pixels(pen, 8);
+    // Two halves are often the same call, and then only their names tell them apart.
+    const texts = [`${copy.instance?.name}: ${copy.node.label}`, copy.node.label];
+    const text = texts.find((one) => wideFor(one) <= width * 0.6);
+    if (!text) continue;
     tagged.add(copy);
-    const tag = clearOf(cellBoxes, [Math.max(0, left) + 2, top + 2, wide, tall]);
-    if (tag) paintPill(pen, tag, copy.node.label, { fill: shades(copy).solid, text: pen.tokens.ink });
+    const tag = clearOf(cellBoxes, [Math.max(0, left) + 2, top + 2, wideFor(text), tall]);
+    if (tag) paintPill(pen, tag, text, { fill: shades(copy).solid, text: pen.tokens.ink });
     if (tagged.size === MOST_TAGS) return;
   }
 }

@@ -115,6 +115,8 @@ function layoutScene(layout: Layout, unit: number): Scene {
     bounds: [-west.room, -north.room, width + east.room, height + south.room],
     layers: [
       { shapes: tints, fill: PRINT_PALETTE.compositeLine, opacity: 0.06 },
+      // Neighbours would otherwise run together as one tint.
+      { shapes: tints, stroke: PRINT_PALETTE.compositeLine, width: (STROKE * unit) / 2, opacity: 0.3 },
       { shapes: wires, stroke: PRINT_PALETTE.wire, width: STROKE * unit },
       { shapes: dots, fill: PRINT_PALETTE.wire },
       { shapes: cells, fill, stroke, width: STROKE * unit },

@@ -84,12 +84,13 @@ function packTracks(cluster: Trunk[], fromRight: boolean): number {
 }
 
 /** Starts from the end where tracks leave, or else from the one that the wires head for: that way a bus does not cross itself. */
-function packFromEdge(cluster: Trunk[]): number {
+function packFromEdge(cluster: Trunk[], enough: number): number {
   const sum = (value: (trunk: Trunk) => number): number => cluster.reduce((total, trunk) => total + value(trunk), 0);
   const exits = sum(({ left, right }) => Number(right === FAR) - Number(left === -FAR));
   const fromRight = (exits || sum(({ drift }) => Math.sign(drift))) > 0;
   const tracks = packTracks(cluster, fromRight);
-  if (exits !== 0 || tracks === density(cluster)) return tracks;
+  const willDo = cluster.length > URGENT_TRUNKS && tracks <= enough;
+  if (exits !== 0 || willDo || tracks === density(cluster)) return tracks;
   return betterOf(cluster, tracks, () => packTracks(cluster, !fromRight));
 }
 
@@ -200,7 +201,7 @@ function packByUrgency(cluster: Trunk[], upward: boolean): number {
 export function packAll(trunks: Trunk[], enough: number): number {
   let tracks = 0;
   for (const cluster of clusters(trunks.sort((a, b) => a.left - b.left))) {
-    let least = cluster.length === 1 ? (cluster[0].track = 0) + 1 : packFromEdge(cluster);
+    let least = cluster.length === 1 ? (cluster[0].track = 0) + 1 : packFromEdge(cluster, enough);
     for (const upward of [false, true]) {
       if (least <= Math.max(tracks, enough) || cluster.length > URGENT_TRUNKS) break;
       least = betterOf(cluster, least, () => packByUrgency(cluster, upward));
