@@ -8,15 +8,16 @@ export type Attempt = 'short' | 'long' | 'polish';
 /** Of a short attempt, for a circuit of one block. It grows more slowly than the circuit, so large ones take minutes, not hours. */
 const WORK = 3.6e4;
 const WORK_EXPONENT = 0.75;
+/** Of a short attempt. A round takes in the whole circuit, so a large one can afford fewer. */
+const ROUNDS = { scale: 1600, large: 45, small: 100 };
 const LEAST_ROUNDS = 30;
-/** Overflow above this line never fell to a near miss. */
+/** Overflow above this line hardly ever falls to a near miss. */
 const PATIENCE: Schedule['patience'] = { from: 0.1, overflow: [0.33, 0.014] };
 /** So high that no change can pay for a shared wire. */
 const FORBIDDING = 1e4;
 
 export function scheduleFor(attempt: Attempt, blocks: number, effort: number): Schedule {
-  // A round takes in the whole circuit, so a large one can afford fewer.
-  const rounds = clamp(1600 / Math.sqrt(blocks), 45, 100);
+  const rounds = clamp(ROUNDS.scale / Math.sqrt(blocks), ROUNDS.large, ROUNDS.small);
   const times = (factor: number): Pick<Schedule, 'rounds' | 'work'> => ({
     rounds: Math.max(LEAST_ROUNDS, Math.round(factor * effort * rounds)),
     work: factor * effort * WORK * blocks ** WORK_EXPONENT,
