@@ -29,6 +29,7 @@ const HANDICAPS = {
   tilted: 1.06,
   mingled: 1.08,
   unlike: 1.15,
+  jumbled: 1.6,
   askew: 1.25,
   lopsided: 1.2,
 };
@@ -118,6 +119,8 @@ class RowSearch {
       this.handicap(reading) *
       (habits.mingles ? HANDICAPS.mingled : 1) *
       HANDICAPS.unlike ** unlike *
+      // Past a few strays the recursion is lost. An unfinished trial may yet be mended.
+      (artwork ? HANDICAPS.jumbled ** (unlike ** 4) : 1) *
       HANDICAPS.askew ** askew *
       HANDICAPS.lopsided ** lopsided
     );
