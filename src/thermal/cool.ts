@@ -25,6 +25,8 @@ export interface CoolOptions {
   treeBudget?: number;
   /** With `treeBudget`: what a tile of a critical connection costs, in tiles of wire. */
   haste?: number;
+  /** For `best`: anneal only cold, so that the placement keeps its shape. */
+  gentle?: boolean;
 }
 
 /** The temperatures are the model's. */
@@ -85,7 +87,7 @@ export function cool(
   options: CoolOptions = {},
   report?: (progress: CoolProgress) => void,
 ): Cooling {
-  const { method = 'best', effort = 1, seed = 1, from, treeBudget, haste = 0 } = options;
+  const { method = 'best', effort = 1, seed = 1, from, treeBudget, haste = 0, gentle } = options;
   const { start, power, profile, network } = analysis;
   const { wirelength = DEFAULT_BUDGETS.wirelength, delay = DEFAULT_BUDGETS.delay } = options.budgets ?? {};
   const budgets = method === 'best' ? { wirelength, delay } : (options.budgets ?? {});
@@ -121,7 +123,7 @@ export function cool(
     const aims = treeBudget === undefined ? undefined : { treeBudget, haste };
     const { model } = forecaster;
     return assess(
-      annealForPeak({ start, from, model, power, budgets: { wirelength, delay }, aims, effort, seed }, watch),
+      annealForPeak({ start, from, model, power, budgets: { wirelength, delay }, aims, gentle, effort, seed }, watch),
     );
   }
   const settings = { ...PAPER_SETTINGS, ...options.teshop };

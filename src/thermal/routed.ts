@@ -31,7 +31,7 @@ export interface RoutedProgress {
 
 /** Of the first try's effort, for each that goes on from the last. */
 const RETRY_EFFORT = 0.3;
-/** After so many tries it goes back to the start, whose shape is known to route, in case cooling has lost that. */
+/** After so many tries it goes back to the start, whose shape is known to route, in case cooling has lost that. Every other such series is gentle. */
 const RESTART_PERIOD = 4;
 
 type Report = (progress: RoutedProgress) => void;
@@ -105,8 +105,17 @@ async function search(
     if (!routed && aims.treeBudget >= wirelength) return judged(start, before, 0);
     if (tries >= mostTries) return judged(start, before, tries);
     aims = routed ? tightened(aims, routed, before, limits) : loosened(aims);
-    const from = tries % RESTART_PERIOD === 0 ? start.placement : cooling.placement;
-    const again = { ...aims, from, effort: effort * RETRY_EFFORT, seed: seed + tries };
+    const restarts = tries / RESTART_PERIOD;
+    const from = Number.isInteger(restarts) ? start.placement : cooling.placement;
+    // A start that was tuned for the router has no wire to give up.
+    if (from === start.placement) aims = { ...aims, treeBudget: Math.max(0, aims.treeBudget) };
+    const again = {
+      ...aims,
+      from,
+      gentle: Math.floor(restarts) % 2 === 1,
+      effort: effort * RETRY_EFFORT,
+      seed: seed + tries,
+    };
     cooling = await anneal(`Try ${tries} ${fault}; cooling again`, again);
   }
 }

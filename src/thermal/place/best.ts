@@ -25,6 +25,8 @@ export interface PeakProblem {
   budgets: Budgets;
   /** Set if the result is to be routed. The budgets hold for the estimates too. */
   aims?: RouterAims;
+  /** Leaves out the warm round, so that the placement keeps its shape. */
+  gentle?: boolean;
   /** Scales the number of swaps. */
   effort: number;
   seed: number;
@@ -46,6 +48,7 @@ const ROUNDS: Round[] = [
 ];
 /** Earlier in a round, a placement may be the coolest only because the aims for the router have not yet taken hold. */
 const AIMS_HOLD_FROM = 0.5;
+const GENTLE_ROUNDS: Round[] = [{ ...ROUNDS[0], share: 1 }];
 const LAST_TEMPERATURE = 0.15;
 /** Swaps at an effort of 1, over the root of the number of blocks. */
 const SWAPS = 200_000;
@@ -159,7 +162,7 @@ export function annealForPeak(problem: PeakProblem, watch?: Watcher): Placement 
   const batch = Math.ceil(clamp(solving, blocks, 20 * blocks));
   const allSteps = problem.effort * Math.max(LEAST_STEPS, (SWAPS * Math.sqrt(blocks)) / Math.max(batch, solving));
   let done = 0;
-  for (const round of ROUNDS) {
+  for (const round of problem.gentle ? GENTLE_ROUNDS : ROUNDS) {
     const steps = Math.ceil(round.share * allSteps);
     for (let step = 0; step < steps; step++) {
       annealer.step(round, step / steps, steps, batch);
