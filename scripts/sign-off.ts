@@ -1,6 +1,6 @@
 // Lays circuits out with the built command, and has outside tools check the files.
 //
-//   npx tsx scripts/sign-off.ts SHARED [--cells own|skywater] [--word-width BITS] [--tiny-tapeout] [CALL | DESIGN.json]...
+//   npx tsx scripts/sign-off.ts SHARED [--cells own|skywater] [--word-width BITS] [--tiny-tapeout] [--simulate] [CALL | DESIGN.json]...
 //
 // SHARED holds checks/sky130 and benchmarks/sky130 (see docs/benchmarks/silicon.md). With no circuit, it takes every
 // example of bits or words, at the size that the example opens with. `.ci/sign-off` installs the tools first.
@@ -39,6 +39,8 @@ const { values: options, positionals } = parseArgs({
     cells: { type: 'string', multiple: true, default: ['own', 'skywater'] },
     'word-width': { type: 'string', default: '4' },
     'tiny-tapeout': { type: 'boolean' },
+    // For a circuit too hard for ABC, such as a sum of many words.
+    simulate: { type: 'boolean' },
   },
 });
 const [shared, ...asked] = positionals;
@@ -171,7 +173,8 @@ function signOff(circuit: Circuit, cells: string, folder: string): string {
   check('antenna', 'chip.gds', top);
   if (tiles) checkTile(folder, top, tiles);
   if (tiles) simulateProject(folder, top);
-  else if (drawnLogicOf(circuit.design, circuit.call, wordWidth).clocking) simulateGates(folder, circuit, top);
+  else if (options.simulate || drawnLogicOf(circuit.design, circuit.call, wordWidth).clocking)
+    simulateGates(folder, circuit, top);
   else {
     escher('unwind', ['--no-compact', '-o', 'drawn.v']);
     check('equiv', 'chip.v', top, 'drawn.v', /^module (\w+)/m.exec(readFileSync(join(folder, 'drawn.v'), 'utf8'))![1]);
