@@ -49,6 +49,9 @@ test('a drawing becomes a chip, which leads back to the drawing and on to Tiny T
   await expect(page.getByRole('group', { name: 'Steps' })).toContainText('Each drawn cell becomes gates by itself');
   await page.getByRole('radio', { name: 'Tiny Tapeout' }).click();
   await expect(page.getByText(/needs 32 pins.*the largest that fits is SORT\(2\)/)).toBeVisible(SLOW);
+  await enter(page.getByRole('tabpanel').getByLabel('Parameter n'), 2);
+  await expect(page.getByText(/^1x1 tile, /)).toBeVisible(SLOW);
+  await enter(page.getByRole('tabpanel').getByLabel('Parameter n'), 4);
   await enter(page.getByLabel('Bits in a word'), 2);
   await button(page, 'Run').click();
   await expect(button(page, 'Download Project (.zip)')).toBeVisible(SLOW);

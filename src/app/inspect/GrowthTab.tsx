@@ -86,7 +86,7 @@ function Plot({ measure, points: all, name, value, onPick }: PlotProps): ReactNo
   const fit = fitOrder(points);
   const label = titleOf(measure);
   // Values that double would crowd into one corner of a linear plot.
-  const wide = points[points.length - 1][0] >= 50 * points[0][0] || (fit?.order.base ?? 1) > 1;
+  const wide = points[points.length - 1][0] >= 20 * points[0][0] || (fit?.order.base ?? 1) > 1;
   return (
     <div className="growth-plot">
       <p className="growth-order" role="status" aria-label={`Growth of ${label}`}>
@@ -118,15 +118,12 @@ function Plots({ shown, parameter, name }: { shown: Shown; parameter: number; na
   const onPick = (value: number): void => setCall({ ...call, args: call.args.with(parameter, value) });
   return (
     <div className="stack" aria-busy={!growth.done}>
+      {!growth.done && <p className="hint">Measuring each value; more plots and points are on their way…</p>}
       {growth.failure && <Notice tone="danger">{growth.failure}</Notice>}
       {PLOTTED.map((measure) => (
         <Plot key={measure.key} {...growth} {...{ measure, name, onPick }} value={call.args[parameter]} />
       ))}
-      <p className="hint">
-        {growth.done
-          ? 'Orders of growth are fitted to the larger values, not proved. A fit needs four points.'
-          : 'Unwinding each value…'}
-      </p>
+      <p className="hint">Orders of growth are fitted to the larger values, not proved. A fit needs four points.</p>
     </div>
   );
 }

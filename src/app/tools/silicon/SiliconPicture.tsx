@@ -131,13 +131,13 @@ function Unrouted({ placement }: { placement: Placement }): ReactNode {
 
 export function SiliconPicture(): ReactNode {
   const result = useResult();
-  const running = runner.useState((state) => state.running);
+  const { running, error } = runner.useState();
   if (running?.preview) return <Unrouted placement={running.preview} />;
   if (result) return <Finished key={result.summary.top + result.summary.cells} result={result} />;
   return (
     <Stage>
       <Empty title={running ? 'Laying out the chip…' : 'No chip yet'}>
-        {running ? running.text : 'Run turns the circuit in the editor into transistors and wires.'}
+        {running?.text ?? (error ? 'The panel says what stands in the way.' : 'Run turns the circuit in the editor into transistors and wires.')}
       </Empty>
     </Stage>
   );

@@ -11,6 +11,8 @@ import { useExportOptions } from '../../export/options.ts';
 import { pngOf } from '../../export/save.ts';
 import { WordWidthField } from '../../export/WordWidthField.tsx';
 import { useUnwound } from '../../store/unwound.ts';
+import { useView } from '../../store/view.ts';
+import { Parameters } from '../../unwinding/Parameters.tsx';
 import { Button, Notice, pickFiles, Section, showError } from '../../ui/index.ts';
 import { Comparison, Downloads, FoldedSettings, methodColumns, MethodSection } from '../kit/index.ts';
 import { PathSteps, RunBar, SeedField, svgDownload, ToolHeading } from '../kit/index.ts';
@@ -35,8 +37,13 @@ import {
 const MEASURES: Measure<Result>[] = [
   { label: 'Cells', about: 'The gates and flip-flops on the chip.', value: ({ summary }) => summary.cells },
   {
+    label: 'Die, µm',
+    about: 'The width and height of the whole block or tile.',
+    value: ({ summary }) => [summary.dieWidth, summary.dieHeight].map(Math.round).join(' × '),
+  },
+  {
     label: 'Core, µm²',
-    about: 'The area of the rows that the cells stand in.',
+    about: 'The area of the rows that the cells stand in. A tile gets only as many rows as it needs.',
     value: ({ summary }) => summary.coreArea,
   },
   {
@@ -54,8 +61,8 @@ const MEASURES: Measure<Result>[] = [
 ];
 const CLOCK_MEASURES: Measure<Result>[] = [
   {
-    label: 'Clock, MHz',
-    about: 'The highest rate at which the clock may tick.',
+    label: 'Top clock, MHz',
+    about: "The highest rate at which the clock may tick, given the flip-flops' setup times and the clock's skew.",
     value: ({ summary }) => summary.highestClock,
     digits: 3,
   },
@@ -71,6 +78,8 @@ function Input(): ReactNode {
   const { shown, broken } = useUnwound();
   const waiting = useSilicon((state) => state.waiting);
   const { library, wordWidth } = useSettings();
+  const call = useView((view) => view.call);
+  const cell = shown?.design.cells.find(({ id }) => id === call?.cell);
   const hasWords = shown?.layout.nodes.some(({ ports }) => ports.some(({ type }) => type === 'word'));
   return (
     <Section title="Input">
@@ -78,6 +87,7 @@ function Input(): ReactNode {
         <p className="truncate">{broken ? 'The design has errors' : (shown?.layout.top.node.label ?? 'Nothing yet')}</p>
         <p className="hint">From the editor, in {library ?? "Escher's own cells"} for SkyWater's 130 nm process.</p>
       </div>
+      {call && cell && (<div className="row wrap"><Parameters key={cell.id} cell={cell} call={call} /></div>)}
       {hasWords && (
         <WordWidthField value={wordWidth} onCommit={(width) => useSettings.setState({ wordWidth: width })} />
       )}
@@ -123,6 +133,9 @@ function Figures({ result }: { result?: Result }): ReactNode {
         measures={result?.summary.flipFlops ? [...MEASURES, ...CLOCK_MEASURES] : MEASURES}
       />
       {result && <p className="hint">No shorts, opens or spacing faults. Times are for a typical chip at 1.8 V.</p>}
+      {result?.request.cells.length === 0 && (
+        <p className="hint">Escher's own cells are timed without their inner wiring, so they seem quicker than SkyWater's.</p>
+      )}
     </Section>
   );
 }
@@ -143,7 +156,7 @@ function CriticalPath({ result: { chip } }: { result: Result }): ReactNode {
       ];
     });
   }, [chip]);
-  return <PathSteps heads={['Through', 'In', 'ns']} rows={rows} />;
+  return <PathSteps heads={['Through', 'Part of', 'At, ns']} rows={rows} />;
 }
 
 function Layers(): ReactNode {
@@ -202,6 +215,11 @@ function Files({ result: { chip, zip } }: { result: Result }): ReactNode {
   return <Downloads name={chip.netlist.top} files={files} />;
 }
 
+function headline({ chip, summary: { coreArea, delay, highestClock } }: Result): string {
+  const size = chip.plan.tile ? `${chip.plan.tile.name} tile` : `${formatNumber(coreArea)} µm²`;
+  return `${size}, ${highestClock ? `${formatNumber(highestClock, 3)} MHz` : `${formatNumber(delay, 3)} ns`}`;
+}
+
 export function SiliconSide(): ReactNode {
   const critical = useSilicon((state) => state.critical);
   const { target, seed } = useSettings();
@@ -225,13 +243,14 @@ export function SiliconSide(): ReactNode {
       <RunBar
         state={state}
         disabled={!label}
-        summary={result && `${formatNumber(result.summary.coreArea)} µm², ${formatNumber(result.summary.delay, 3)} ns`}
+        summary={result && headline(result)}
         onRun={run}
         onStop={() => runner.stop()}
       />
+      {result?.zip && <Files result={result} />}
       <Figures result={result} />
       {result && critical && <CriticalPath result={result} />}
-      {result && <Files result={result} />}
+      {result && !result.zip && <Files result={result} />}
       {result && <Layers />}
     </>
   );
