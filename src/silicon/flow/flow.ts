@@ -49,12 +49,12 @@ const ATTEMPTS = 14;
 /** The share of that room which goes with the cells. The rest stays free, or wide cells could not be seated near their places. */
 const PADDING = 0.5;
 /** Annealing moves for each cell, and the least and most in all. */
-const MOVES = { each: 1700, least: 600_000, most: 10_000_000 };
+const MOVES = { each: 900, least: 400_000, most: 10_000_000 };
 /** The first temperature, in nm of wire. */
 const HEAT = 3500;
 /** Global placement from the drawing, and again once buffers are in. */
-const SKETCH: Effort = { rounds: 30, firstHold: 0.05 };
-const REFINE: Effort = { rounds: 15, firstHold: 0.3 };
+const SKETCH: Effort = { rounds: 20, firstHold: 0.05 };
+const REFINE: Effort = { rounds: 10, firstHold: 0.3 };
 /** In ns. It covers what routing may change. */
 const HOLD_MARGIN = 0.1;
 
