@@ -137,7 +137,10 @@ export function SiliconPicture(): ReactNode {
   return (
     <Stage>
       <Empty title={running ? 'Laying out the chip…' : 'No chip yet'}>
-        {running?.text ?? (error ? 'The panel says what stands in the way.' : 'Run turns the circuit in the editor into transistors and wires.')}
+        {running?.text ??
+          (error
+            ? 'The panel says what stands in the way.'
+            : 'Run turns the circuit in the editor into transistors and wires.')}
       </Empty>
     </Stage>
   );

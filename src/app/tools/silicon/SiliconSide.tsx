@@ -87,7 +87,11 @@ function Input(): ReactNode {
         <p className="truncate">{broken ? 'The design has errors' : (shown?.layout.top.node.label ?? 'Nothing yet')}</p>
         <p className="hint">From the editor, in {library ?? "Escher's own cells"} for SkyWater's 130 nm process.</p>
       </div>
-      {call && cell && (<div className="row wrap"><Parameters key={cell.id} cell={cell} call={call} /></div>)}
+      {call && cell && (
+        <div className="row wrap">
+          <Parameters key={cell.id} cell={cell} call={call} />
+        </div>
+      )}
       {hasWords && (
         <WordWidthField value={wordWidth} onCommit={(width) => useSettings.setState({ wordWidth: width })} />
       )}
@@ -134,7 +138,9 @@ function Figures({ result }: { result?: Result }): ReactNode {
       />
       {result && <p className="hint">No shorts, opens or spacing faults. Times are for a typical chip at 1.8 V.</p>}
       {result?.request.cells.length === 0 && (
-        <p className="hint">Escher's own cells are timed without their inner wiring, so they seem quicker than SkyWater's.</p>
+        <p className="hint">
+          Escher's own cells are timed without their inner wiring, so they seem quicker than SkyWater's.
+        </p>
       )}
     </Section>
   );

@@ -166,7 +166,13 @@ class RowSearch {
       }
     }
     trials.sort((a, b) => this.score(a) - this.score(b));
-    return trials.filter((trial, i) => i < FINALISTS && this.score(trial) <= NEAR_BEST * this.score(trials[0]));
+    const [best] = trials;
+    // Along one flow, readings gain much the same from here on.
+    const isOutdone = (trial: Trial): boolean =>
+      trial !== best && trial.recipe.reading.flow === best.recipe.reading.flow && likelyArea(trial) >= likelyArea(best);
+    return trials.filter(
+      (trial, i) => i < FINALISTS && !isOutdone(trial) && this.score(trial) <= NEAR_BEST * this.score(best),
+    );
   }
 
   improved(trial: Trial): Trial {
