@@ -48,11 +48,8 @@ export function soleRecursion({ children, cell }: CircuitNode): number {
   return first === children.findLastIndex(recurs) ? first : -1;
 }
 
-/**
- * Sets patches one after another. Across the axis, each keeps to the edge that it was drawn nearer to. Only along the
- * `flow` can it take the middle: a tree that was read sideways would otherwise sink into one row with its leaves.
- */
-function stacked(patches: Patch[], axis: Axis, flow: Axis, corners: Pair<number>[]): Patch {
+/** Sets patches one after another. Across the axis, each keeps to the edge that it was drawn nearer to. */
+function stacked(patches: Patch[], axis: Axis, corners: Pair<number>[]): Patch {
   const across = other(axis);
   const whole: Patch = {
     size: [0, 0],
@@ -71,11 +68,10 @@ function stacked(patches: Patch[], axis: Axis, flow: Axis, corners: Pair<number>
     ]) as Patch['drawn'];
   }
   for (const { size, drawn, children } of solid) {
-    const [before, after] = [drawn[across][0] - whole.drawn[across][0], whole.drawn[across][1] - drawn[across][1]];
-    const share = before > 2 * after ? 1 : across === flow && after > 0 && after <= 2 * before ? 1 / 2 : 0;
+    const late = drawn[across][0] - whole.drawn[across][0] > 2 * (whole.drawn[across][1] - drawn[across][1]);
     for (const child of children) {
       corners[child][axis] += whole.size[axis];
-      corners[child][across] += Math.floor(share * (whole.size[across] - size[across]));
+      if (late) corners[child][across] += whole.size[across] - size[across];
       whole.children.push(child);
     }
     whole.size[axis] += size[axis];
@@ -83,7 +79,7 @@ function stacked(patches: Patch[], axis: Axis, flow: Axis, corners: Pair<number>
   return whole;
 }
 
-function gridOf(node: CircuitNode, grids: Map<CircuitNode, Grid>, flow: Axis, beside: Axis | undefined): Grid {
+function gridOf(node: CircuitNode, grids: Map<CircuitNode, Grid>, beside: Axis | undefined): Grid {
   const { drawing, cells, children, info } = node;
   if (!drawing) return { size: [1, 1], corners: [] };
   const corners = children.map((): Pair<number> => [0, 0]);
@@ -91,7 +87,7 @@ function gridOf(node: CircuitNode, grids: Map<CircuitNode, Grid>, flow: Axis, be
   let aside: Patch | undefined;
 
   function visit(tree: Slices<Subcell>): Patch {
-    if ('axis' in tree) return stacked(tree.parts.map(visit), tree.axis, flow, corners);
+    if ('axis' in tree) return stacked(tree.parts.map(visit), tree.axis, corners);
     const { id, orientation, group } = tree.item;
     const rect = subcellRect(tree.item, cells);
     const members: Patch[] = [];
@@ -107,7 +103,7 @@ function gridOf(node: CircuitNode, grids: Map<CircuitNode, Grid>, flow: Axis, be
       if (child === recursion) aside = patch;
       else members.push(patch);
     });
-    return stacked(members, group?.axis === 'row' ? 0 : 1, flow, corners);
+    return stacked(members, group?.axis === 'row' ? 0 : 1, corners);
   }
 
   const rest = visit(sliceDrawing(drawing.subcells, cells).slices);
@@ -115,19 +111,16 @@ function gridOf(node: CircuitNode, grids: Map<CircuitNode, Grid>, flow: Axis, be
   const middle = ({ drawn }: Patch): number => drawn[beside][0] + drawn[beside][1];
   // With one span across, neither counts as drawn nearer the far edge.
   aside.drawn[other(beside)] = rest.drawn[other(beside)];
-  return {
-    size: stacked(middle(aside) < middle(rest) ? [aside, rest] : [rest, aside], beside, flow, corners).size,
-    corners,
-  };
+  return { size: stacked(middle(aside) < middle(rest) ? [aside, rest] : [rest, aside], beside, corners).size, corners };
 }
 
 /**
  * The column and row of each basic cell, when every drawing is read as a table. `nodes` has children before parents.
- * `flow` is the axis along which most pins point. With `beside`, a cell that calls itself once stands next to that call on this axis, wherever the call was drawn.
+ * With `beside`, a cell that calls itself once stands next to that call on this axis, wherever the call was drawn.
  */
-export function drawnSquares(nodes: CircuitNode[], opened: Opened, flow: Axis, beside?: Axis): Pair<number>[] {
+export function drawnSquares(nodes: CircuitNode[], opened: Opened, beside?: Axis): Pair<number>[] {
   const grids = new Map<CircuitNode, Grid>();
-  for (const node of nodes) if (!node.wiresOnly) grids.set(node, gridOf(node, grids, flow, beside));
+  for (const node of nodes) if (!node.wiresOnly) grids.set(node, gridOf(node, grids, beside));
   const areas: Pick<Rect, 'x' | 'y'>[] = [];
 
   function cornerOf({ region, index, node, orientation }: Part): Pick<Rect, 'x' | 'y'> {

@@ -64,7 +64,6 @@ export class FlatCircuit {
     const squares = (this.squares[folded ? across : 2] ??= drawnSquares(
       this.nodes,
       this.opened,
-      this.flows[0],
       folded ? across : undefined,
     ));
     const level = squares.map((square) => square[flow]);
